@@ -1,0 +1,752 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Analog Devices ADD8502 LCD grayscale generator
+ *
+ * The chip cannot be read, so the driver keeps the whole setting and can send
+ * all of it again after a power cut or an error.
+ */
+
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/gpio/consumer.h>
+#include <linux/iio/iio.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/mutex.h>
+#include <linux/pm.h>
+#include <linux/property.h>
+#include <linux/regulator/consumer.h>
+#include <linux/spi/spi.h>
+#include <linux/sysfs.h>
+
+#include "add8502.h"
+#include "vcom-common.h"
+
+#define ADD8502_MAX_HZ		10000000
+#define ADD8502_RECOVERY_US	30
+/* The datasheet gives no power-on time; this is over three recovery times. */
+#define ADD8502_STARTUP_US	100
+
+enum add8502_channel {
+	ADD8502_CHAN_VP0 = ADD8502_DACS,
+	ADD8502_CHAN_VN0 = ADD8502_CHAN_VP0 + ADD8502_LEVELS,
+	ADD8502_CHAN_V0 = ADD8502_CHAN_VN0 + ADD8502_LEVELS,
+	ADD8502_CHAN_COM = ADD8502_CHAN_V0 + ADD8502_LEVELS,
+	ADD8502_CHANNELS,
+};
+
+enum { ADD8502_VDD, ADD8502_VL, ADD8502_SUPPLY_COM_M, ADD8502_SUPPLIES };
+
+/* Two switches, four choices with their lists, and a terminator */
+#define ADD8502_EXT_INFOS	11
+
+/**
+ * struct add8502 - the driver's state
+ * @spi: the device
+ * @supplies: VDD, VL and, if described, COM_M
+ * @num_supplies: how many of them there are
+ * @psk: /PSK; like all the lines, NULL if not wired
+ * @gs: GS1 and GS2
+ * @cm: CM
+ * @rev1: REV1
+ * @rev2: REV2
+ * @cv4: CV4
+ * @taps: the mask's tap points
+ * @channels: the IIO channels
+ * @ext_info: the attributes that this board's wiring supports
+ * @lock: serialises every access
+ * @setting: the last accepted setting
+ * @powered: we hold the supplies enabled
+ * @synced: the chip is known to be in @setting
+ * @halted: suspended, shut down or unbound: keep requests, but stay off
+ * @message: one frame
+ * @transfer: its only transfer
+ * @frame: its two bytes
+ */
+struct add8502 {
+	struct spi_device *spi;
+	struct regulator_bulk_data supplies[ADD8502_SUPPLIES];
+	int num_supplies;
+	struct gpio_desc *psk;
+	struct gpio_descs *gs;
+	struct gpio_desc *cm;
+	struct gpio_desc *rev1;
+	struct gpio_desc *rev2;
+	struct gpio_desc *cv4;
+	u32 taps[ADD8502_POLARITIES][ADD8502_LEVELS];
+	struct iio_chan_spec channels[ADD8502_CHANNELS];
+	struct iio_chan_spec_ext_info ext_info[ADD8502_EXT_INFOS];
+
+	struct mutex lock; /* guards the chip and the members below */
+	struct add8502_setting setting;
+	bool powered;
+	bool synced;
+	bool halted;
+	struct spi_message message;
+	struct spi_transfer transfer;
+	__be16 frame __aligned(IIO_DMA_MINALIGN);
+};
+
+static int add8502_send(struct add8502 *st, enum add8502_control control, unsigned int code)
+{
+	st->frame = cpu_to_be16(add8502_frame(control, code));
+
+	return spi_sync(st->spi, &st->message);
+}
+
+/* Wake the chip with both DACs changing in one frame, then reload what is held. */
+static int add8502_send_codes(struct add8502 *st, const struct add8502_setting *s)
+{
+	int dac, ret;
+
+	ret = add8502_send(st, ADD8502_LOAD_A, s->dac[ADD8502_A]) ?:
+	      add8502_send(st, ADD8502_LOAD_B_UPDATE, s->dac[ADD8502_B]);
+
+	for (dac = 0; dac < ADD8502_DACS && !ret; dac++)
+		if (s->input[dac] != s->dac[dac])
+			ret = add8502_send(st, add8502_load(dac, false), s->input[dac]);
+
+	return ret;
+}
+
+static int add8502_shut_down(struct add8502 *st)
+{
+	return vcom_drive(st->psk, true) ?: add8502_send(st, ADD8502_SLEEP, 0);
+}
+
+static int add8502_apply_power(struct add8502 *st, const struct add8502_setting *s)
+{
+	u8 power = s->option[ADD8502_POWER];
+	unsigned int i;
+	int ret;
+
+	if (power == ADD8502_FULL_SHUTDOWN)
+		return add8502_shut_down(st);
+
+	/* GS and the codes come first, so that the outputs wake up right. */
+	for (i = 0; st->gs && i < st->gs->ndescs; i++) {
+		ret = vcom_drive(st->gs->desc[i], power == ADD8502_MID_SHUTDOWN);
+		if (ret)
+			return ret;
+	}
+
+	ret = add8502_send_codes(st, s) ?: vcom_drive(st->psk, false);
+	fsleep(ADD8502_RECOVERY_US);
+
+	return ret;
+}
+
+/* REV1 moves only while it has no effect or is the change, so COM sees no third level. */
+static int add8502_apply_com(struct add8502 *st, u8 com)
+{
+	if (com == ADD8502_COM_M || com == ADD8502_UNKNOWN)
+		return vcom_drive(st->cm, false) ?: vcom_drive(st->rev1, false);
+
+	return vcom_drive(st->rev1, com == ADD8502_COM_VDD) ?: vcom_drive(st->cm, true);
+}
+
+static int add8502_apply_option(struct add8502 *st, const struct add8502_setting *s,
+				enum add8502_option option)
+{
+	u8 value = s->option[option];
+
+	switch (option) {
+	case ADD8502_POWER:
+		return add8502_apply_power(st, s);
+	case ADD8502_HOLD:
+		/* An update would wake the chip. Waking sends the codes anyway. */
+		if (value || s->option[ADD8502_POWER] == ADD8502_FULL_SHUTDOWN)
+			return 0;
+		return add8502_send(st, ADD8502_UPDATE, 0);
+	case ADD8502_COM:
+		return add8502_apply_com(st, value);
+	case ADD8502_V4:
+		return vcom_drive(st->cv4, value == ADD8502_V4_BUFFER);
+	case ADD8502_POLARITY:
+		return vcom_drive(st->rev2, value == ADD8502_POSITIVE);
+	default:
+		return 0;
+	}
+}
+
+/* Bring a chip in any state, even unpowered, to the last accepted setting. */
+static int add8502_sync(struct add8502 *st)
+{
+	const struct add8502_setting *s = &st->setting;
+	int ret;
+
+	if (!st->powered) {
+		ret = regulator_bulk_enable(st->num_supplies, st->supplies);
+		if (ret)
+			return ret;
+
+		st->powered = true;
+		fsleep(ADD8502_STARTUP_US);
+	}
+
+	ret = add8502_apply_option(st, s, ADD8502_COM) ?:
+	      add8502_apply_option(st, s, ADD8502_V4) ?:
+	      add8502_apply_option(st, s, ADD8502_POLARITY) ?:
+	      add8502_apply_option(st, s, ADD8502_POWER);
+	st->synced = !ret;
+
+	return ret;
+}
+
+/* Return: 1 if a change must reach the chip now, 0 if it is only kept, or an errno. */
+static int add8502_begin(struct add8502 *st)
+{
+	if (st->halted)
+		return 0;
+
+	return (st->synced ? 0 : add8502_sync(st)) ?: 1;
+}
+
+/* A call that failed may have taken effect, so an error sends the old setting again. */
+static int add8502_end(struct add8502 *st, const struct add8502_setting *next, int ret)
+{
+	if (ret)
+		add8502_sync(st);
+	else
+		st->setting = *next;
+
+	return ret;
+}
+
+static int add8502_set_code(struct add8502 *st, enum add8502_dac dac, u16 code)
+{
+	struct add8502_setting next = st->setting;
+	bool update = !next.option[ADD8502_HOLD];
+	int ret;
+
+	next.input[dac] = code;
+	if (update)
+		next.dac[dac] = code;
+
+	ret = add8502_begin(st);
+	if (ret < 0)
+		return ret;
+
+	if (ret && next.option[ADD8502_POWER] != ADD8502_FULL_SHUTDOWN)
+		return add8502_end(st, &next, add8502_send(st, add8502_load(dac, update), code));
+
+	return add8502_end(st, &next, 0);
+}
+
+static int add8502_set_option(struct add8502 *st, enum add8502_option option, u8 value)
+{
+	struct add8502_setting next = st->setting;
+	int ret;
+
+	next.option[option] = value;
+	if (!next.option[ADD8502_HOLD])
+		memcpy(next.dac, next.input, sizeof(next.dac));
+
+	ret = add8502_begin(st);
+	if (ret < 0)
+		return ret;
+
+	return add8502_end(st, &next, ret ? add8502_apply_option(st, &next, option) : 0);
+}
+
+static int add8502_read_uV(struct add8502 *st, unsigned int channel)
+{
+	int vdd_uV = vcom_supply_uV(st->supplies[ADD8502_VDD].consumer);
+	const struct add8502_setting *s = &st->setting;
+	int com_m_uV = -ENODATA;
+
+	if (channel < ADD8502_CHAN_VN0)
+		return add8502_tap_uV(s, st->taps[ADD8502_POSITIVE][channel - ADD8502_CHAN_VP0],
+				      vdd_uV);
+	if (channel < ADD8502_CHAN_V0)
+		return add8502_tap_uV(s, st->taps[ADD8502_NEGATIVE][channel - ADD8502_CHAN_VN0],
+				      vdd_uV);
+
+	if (!st->synced)
+		return -ENODATA;
+
+	if (st->num_supplies > ADD8502_SUPPLY_COM_M)
+		com_m_uV = vcom_supply_uV(st->supplies[ADD8502_SUPPLY_COM_M].consumer);
+
+	if (channel < ADD8502_CHAN_COM)
+		return add8502_pin_uV(s, st->taps, channel - ADD8502_CHAN_V0, vdd_uV, com_m_uV);
+
+	return add8502_com_uV(s, vdd_uV, com_m_uV);
+}
+
+static int add8502_read_raw(struct iio_dev *indio_dev, const struct iio_chan_spec *chan,
+			    int *val, int *val2, long mask)
+{
+	struct add8502 *st = iio_priv(indio_dev);
+	int ret = IIO_VAL_INT;
+
+	/* In-kernel consumers can ask a channel for what it does not have. */
+	if (!(chan->info_mask_separate & BIT(mask)))
+		return -EINVAL;
+
+	mutex_lock(&st->lock);
+	switch (mask) {
+	case IIO_CHAN_INFO_RAW:
+		*val = st->setting.input[chan->channel];
+		break;
+	case IIO_CHAN_INFO_OFFSET:
+		*val = add8502_offset(chan->channel);
+		break;
+	case IIO_CHAN_INFO_SCALE:
+		*val = vcom_supply_uV(st->supplies[ADD8502_VDD].consumer);
+		*val2 = 2 * ADD8502_CODES * 1000;
+		ret = *val < 0 ? *val : IIO_VAL_FRACTIONAL;
+		break;
+	default:
+		ret = vcom_to_millivolts(add8502_read_uV(st, chan->channel), val, val2);
+	}
+	mutex_unlock(&st->lock);
+
+	return ret;
+}
+
+static int add8502_read_avail(struct iio_dev *indio_dev, const struct iio_chan_spec *chan,
+			      const int **vals, int *type, int *length, long mask)
+{
+	static const int range[] = { 0, 1, ADD8502_CODES - 1 };
+
+	if (!(chan->info_mask_separate_available & BIT(mask)))
+		return -EINVAL;
+
+	*vals = range;
+	*type = IIO_VAL_INT;
+	*length = ARRAY_SIZE(range);
+
+	return IIO_AVAIL_RANGE;
+}
+
+static int add8502_write_raw(struct iio_dev *indio_dev, const struct iio_chan_spec *chan,
+			     int val, int val2, long mask)
+{
+	struct add8502 *st = iio_priv(indio_dev);
+	int ret;
+
+	if (mask != IIO_CHAN_INFO_RAW || chan->channel >= ADD8502_DACS ||
+	    val < 0 || val >= ADD8502_CODES || val2)
+		return -EINVAL;
+
+	mutex_lock(&st->lock);
+	ret = add8502_set_code(st, chan->channel, val);
+	mutex_unlock(&st->lock);
+
+	return ret;
+}
+
+static int add8502_read_label(struct iio_dev *indio_dev, const struct iio_chan_spec *chan,
+			      char *label)
+{
+	static const char names[ADD8502_CHANNELS][6] = {
+		"dac_a", "dac_b",
+		"vp0", "vp1", "vp2", "vp3", "vp4",
+		"vn0", "vn1", "vn2", "vn3", "vn4",
+		"v0", "v1", "v2", "v3", "v4", "com",
+	};
+
+	return sysfs_emit(label, "%s\n", names[chan->channel]);
+}
+
+static const struct iio_info add8502_info = {
+	.read_raw = add8502_read_raw,
+	.read_avail = add8502_read_avail,
+	.write_raw = add8502_write_raw,
+	.read_label = add8502_read_label,
+};
+
+static int add8502_get(struct iio_dev *indio_dev, enum add8502_option option)
+{
+	struct add8502 *st = iio_priv(indio_dev);
+	int value;
+
+	mutex_lock(&st->lock);
+	value = st->setting.option[option];
+	mutex_unlock(&st->lock);
+
+	return value;
+}
+
+static int add8502_set(struct iio_dev *indio_dev, enum add8502_option option, u8 value)
+{
+	struct add8502 *st = iio_priv(indio_dev);
+	int ret;
+
+	mutex_lock(&st->lock);
+	/* A new mode waits for the next power-down: it could wake V0 and V4. */
+	if (option == ADD8502_POWER)
+		value = value ? st->setting.option[ADD8502_POWERDOWN_MODE] : ADD8502_NORMAL;
+	ret = add8502_set_option(st, option, value);
+	mutex_unlock(&st->lock);
+
+	return ret;
+}
+
+static ssize_t add8502_read_switch(struct iio_dev *indio_dev, uintptr_t option,
+				   const struct iio_chan_spec *chan, char *buf)
+{
+	int value = add8502_get(indio_dev, option);
+
+	return sysfs_emit(buf, "%d\n", option == ADD8502_POWER ? value != ADD8502_NORMAL : value);
+}
+
+static ssize_t add8502_write_switch(struct iio_dev *indio_dev, uintptr_t option,
+				    const struct iio_chan_spec *chan, const char *buf, size_t len)
+{
+	int value, ret;
+
+	ret = vcom_parse_int(buf, 0, 1, &value);
+	if (!ret)
+		ret = add8502_set(indio_dev, option, value);
+
+	return ret ?: (ssize_t)len;
+}
+
+#define ADD8502_ACCESSORS(_name, _option)						\
+static int add8502_get_##_name(struct iio_dev *indio_dev,				\
+			       const struct iio_chan_spec *chan)			\
+{											\
+	return add8502_get(indio_dev, _option);						\
+}											\
+											\
+static int add8502_set_##_name(struct iio_dev *indio_dev,				\
+			       const struct iio_chan_spec *chan, unsigned int item)	\
+{											\
+	return add8502_set(indio_dev, _option, item);					\
+}
+
+ADD8502_ACCESSORS(mode, ADD8502_POWERDOWN_MODE)
+ADD8502_ACCESSORS(com, ADD8502_COM)
+ADD8502_ACCESSORS(v4, ADD8502_V4)
+ADD8502_ACCESSORS(polarity, ADD8502_POLARITY)
+
+static int add8502_get_cm(struct iio_dev *indio_dev, const struct iio_chan_spec *chan)
+{
+	return add8502_get(indio_dev, ADD8502_COM) == ADD8502_COM_REV1;
+}
+
+static int add8502_set_cm(struct iio_dev *indio_dev, const struct iio_chan_spec *chan,
+			  unsigned int item)
+{
+	return add8502_set(indio_dev, ADD8502_COM, item ? ADD8502_COM_REV1 : ADD8502_COM_M);
+}
+
+#define ADD8502_ENUM(_name, _accessors, ...)						\
+static const char * const add8502_##_name##_items[] = { __VA_ARGS__ };			\
+static const struct iio_enum add8502_##_name##_enum = {					\
+	.items = add8502_##_name##_items,						\
+	.num_items = ARRAY_SIZE(add8502_##_name##_items),				\
+	.get = add8502_get_##_accessors,						\
+	.set = add8502_set_##_accessors,						\
+}
+
+ADD8502_ENUM(mode, mode, "three_state");
+ADD8502_ENUM(gs_mode, mode, "three_state", "mid_three_state");
+ADD8502_ENUM(com, com, "com_m", "gnd", "vdd");
+ADD8502_ENUM(cm, cm, "com_m", "rev1");
+ADD8502_ENUM(v4, v4, "buffer", "com");
+ADD8502_ENUM(polarity, polarity, "positive", "negative");
+
+#define ADD8502_SWITCH(_name, _shared, _option) (struct iio_chan_spec_ext_info) {	\
+	.name = (_name),								\
+	.shared = (_shared),								\
+	.read = add8502_read_switch,							\
+	.write = add8502_write_switch,							\
+	.private = (_option),								\
+}
+
+static struct iio_chan_spec_ext_info *add8502_add_enum(struct iio_chan_spec_ext_info *info,
+						       const char *name, const char *list_name,
+						       enum iio_shared_by shared,
+						       const struct iio_enum *choices)
+{
+	info[0] = (struct iio_chan_spec_ext_info)IIO_ENUM(name, shared, choices);
+	info[1] = (struct iio_chan_spec_ext_info)IIO_ENUM_AVAILABLE("", shared, choices);
+	info[1].name = list_name;
+
+	return info + 2;
+}
+
+static void add8502_init_channels(struct add8502 *st)
+{
+	struct iio_chan_spec_ext_info *info = st->ext_info;
+	int i;
+
+	*info++ = ADD8502_SWITCH("hold_updates", IIO_SHARED_BY_ALL, ADD8502_HOLD);
+	*info++ = ADD8502_SWITCH("powerdown", IIO_SHARED_BY_TYPE, ADD8502_POWER);
+	info = add8502_add_enum(info, "powerdown_mode", "powerdown_mode_available",
+				IIO_SHARED_BY_TYPE,
+				st->gs ? &add8502_gs_mode_enum : &add8502_mode_enum);
+	if (st->cm)
+		info = add8502_add_enum(info, "com_source", "com_source_available",
+					IIO_SHARED_BY_ALL,
+					st->rev1 ? &add8502_com_enum : &add8502_cm_enum);
+	if (st->cv4)
+		info = add8502_add_enum(info, "v4_source", "v4_source_available",
+					IIO_SHARED_BY_ALL, &add8502_v4_enum);
+	if (st->rev2)
+		add8502_add_enum(info, "polarity", "polarity_available",
+				 IIO_SHARED_BY_ALL, &add8502_polarity_enum);
+
+	for (i = 0; i < ADD8502_CHANNELS; i++) {
+		struct iio_chan_spec *chan = &st->channels[i];
+
+		chan->type = IIO_VOLTAGE;
+		chan->indexed = 1;
+		chan->output = 1;
+		chan->channel = i;
+		if (i < ADD8502_DACS) {
+			chan->info_mask_separate = BIT(IIO_CHAN_INFO_RAW) |
+						   BIT(IIO_CHAN_INFO_SCALE) |
+						   BIT(IIO_CHAN_INFO_OFFSET);
+			chan->info_mask_separate_available = BIT(IIO_CHAN_INFO_RAW);
+			chan->ext_info = st->ext_info;
+		} else {
+			chan->info_mask_separate = BIT(IIO_CHAN_INFO_PROCESSED);
+		}
+	}
+}
+
+/* The rails may be shared and stay up, so the outputs are turned off first. */
+static int add8502_power_off(struct add8502 *st, bool force)
+{
+	int ret;
+
+	st->synced = false;
+	if (!st->powered)
+		return 0;
+
+	ret = add8502_shut_down(st);
+	if (!ret || force)
+		ret = regulator_bulk_disable(st->num_supplies, st->supplies);
+	st->powered = ret;
+
+	return ret;
+}
+
+static int add8502_suspend(struct device *dev)
+{
+	struct add8502 *st = dev_get_drvdata(dev);
+	int ret;
+
+	mutex_lock(&st->lock);
+	ret = add8502_power_off(st, false);
+	if (ret)
+		add8502_sync(st);
+	st->halted = !ret;
+	mutex_unlock(&st->lock);
+
+	return ret;
+}
+
+static int add8502_resume(struct device *dev)
+{
+	struct add8502 *st = dev_get_drvdata(dev);
+	int ret;
+
+	mutex_lock(&st->lock);
+	st->halted = false;
+	ret = add8502_sync(st);
+	mutex_unlock(&st->lock);
+
+	return ret;
+}
+
+static void add8502_release(void *data)
+{
+	struct add8502 *st = data;
+
+	mutex_lock(&st->lock);
+	st->halted = true;
+	/* Nobody will try again later, so try again now. */
+	if (add8502_power_off(st, false))
+		add8502_power_off(st, true);
+	mutex_unlock(&st->lock);
+}
+
+static void add8502_shutdown(struct spi_device *spi)
+{
+	add8502_release(spi_get_drvdata(spi));
+}
+
+/* @values holds the defaults. */
+static int add8502_read_array(struct device *dev, const char *property, u32 *values,
+			      int count, u32 max)
+{
+	bool valid;
+	int i;
+
+	if (!device_property_present(dev, property))
+		return 0;
+
+	valid = device_property_count_u32(dev, property) == count &&
+		!device_property_read_u32_array(dev, property, values, count);
+	for (i = 0; i < count; i++)
+		if (!valid || values[i] > max)
+			return dev_err_probe(dev, -EINVAL, "%s must be %d values of 0 to %u\n",
+					     property, count, max);
+
+	return 0;
+}
+
+static int add8502_read_defaults(struct add8502 *st)
+{
+	/* Table V: the -000 mask and the power-on codes */
+	static const u32 taps[ADD8502_POLARITIES][ADD8502_LEVELS] = {
+		{ 450, 271, 203, 137, 3 },
+		{ 31, 215, 290, 367, 509 },
+	};
+	u32 codes[ADD8502_DACS] = { 943, 40 };
+	struct device *dev = &st->spi->dev;
+	int ret;
+
+	memcpy(st->taps, taps, sizeof(taps));
+	ret = add8502_read_array(dev, "adi,tap-points-positive", st->taps[ADD8502_POSITIVE],
+				 ADD8502_LEVELS, ADD8502_SEGMENTS) ?:
+	      add8502_read_array(dev, "adi,tap-points-negative", st->taps[ADD8502_NEGATIVE],
+				 ADD8502_LEVELS, ADD8502_SEGMENTS) ?:
+	      add8502_read_array(dev, "adi,initial-codes", codes, ADD8502_DACS, ADD8502_CODES - 1);
+	if (ret)
+		return ret;
+
+	st->setting = (struct add8502_setting) {
+		.input = { codes[ADD8502_A], codes[ADD8502_B] },
+		.dac = { codes[ADD8502_A], codes[ADD8502_B] },
+		.option = {
+			[ADD8502_POWER] = ADD8502_NORMAL,
+			[ADD8502_POWERDOWN_MODE] = ADD8502_FULL_SHUTDOWN,
+			[ADD8502_COM] = st->cm ? ADD8502_COM_M : ADD8502_UNKNOWN,
+			[ADD8502_V4] = ADD8502_V4_BUFFER,
+			[ADD8502_POLARITY] = st->rev2 ? ADD8502_POSITIVE : ADD8502_UNKNOWN,
+		},
+	};
+
+	return 0;
+}
+
+static int add8502_get_gpios(struct add8502 *st)
+{
+	struct device *dev = &st->spi->dev;
+
+	st->gs = devm_gpiod_get_array_optional(dev, "gs", GPIOD_ASIS);
+	if (IS_ERR(st->gs))
+		return dev_err_probe(dev, PTR_ERR(st->gs), "cannot get gs-gpios\n");
+	if (st->gs && st->gs->ndescs > 2)
+		return dev_err_probe(dev, -EINVAL, "gs-gpios must be one or two lines\n");
+
+	return vcom_get_gpio(dev, "powerdown", false, &st->psk) ?:
+	       vcom_get_gpio(dev, "cm", false, &st->cm) ?:
+	       vcom_get_gpio(dev, "rev1", false, &st->rev1) ?:
+	       vcom_get_gpio(dev, "rev2", false, &st->rev2) ?:
+	       vcom_get_gpio(dev, "cv4", false, &st->cv4);
+}
+
+static int add8502_get_supplies(struct add8502 *st)
+{
+	static const struct {
+		const char *name;
+		int min_uV;
+		int max_uV;
+	} rails[ADD8502_SUPPLIES] = {
+		[ADD8502_VDD] = { "vdd", 4500000, 5500000 },
+		[ADD8502_VL] = { "vl", 2300000, 5500000 },
+		[ADD8502_SUPPLY_COM_M] = { "com-m", 2500000, 3500000 },
+	};
+	struct device *dev = &st->spi->dev;
+	int i, ret;
+
+	st->num_supplies = ADD8502_SUPPLIES;
+	if (!device_property_present(dev, "com-m-supply"))
+		st->num_supplies--;
+
+	for (i = 0; i < st->num_supplies; i++) {
+		st->supplies[i].supply = rails[i].name;
+		ret = vcom_get_supply(dev, rails[i].name, i == ADD8502_VDD, rails[i].min_uV,
+				      rails[i].max_uV, &st->supplies[i].consumer);
+		if (ret < 0)
+			return ret;
+	}
+
+	return 0;
+}
+
+static int add8502_probe(struct spi_device *spi)
+{
+	struct device *dev = &spi->dev;
+	struct iio_dev *indio_dev;
+	struct add8502 *st;
+	int ret;
+
+	indio_dev = devm_iio_device_alloc(dev, sizeof(*st));
+	if (!indio_dev)
+		return -ENOMEM;
+
+	st = iio_priv(indio_dev);
+	st->spi = spi;
+	mutex_init(&st->lock);
+	spi_set_drvdata(spi, st);
+
+	if (spi->mode & (SPI_MODE_X_MASK | SPI_LSB_FIRST))
+		return dev_err_probe(dev, -EINVAL,
+				     "spi-cpol, spi-cpha and spi-lsb-first do not suit the chip\n");
+
+	/* Two bytes under one chip select: many controllers have no 16-bit words. */
+	st->transfer.tx_buf = &st->frame;
+	st->transfer.len = sizeof(st->frame);
+	st->transfer.bits_per_word = 8;
+	st->transfer.speed_hz = min_not_zero(spi->max_speed_hz, (u32)ADD8502_MAX_HZ);
+	spi_message_init_with_transfers(&st->message, &st->transfer, 1);
+
+	ret = add8502_get_gpios(st) ?: add8502_get_supplies(st) ?: add8502_read_defaults(st);
+	if (ret)
+		return ret;
+
+	ret = devm_add_action(dev, add8502_release, st);
+	if (ret)
+		return ret;
+
+	ret = add8502_sync(st);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot power up the chip\n");
+
+	add8502_init_channels(st);
+	indio_dev->name = "add8502";
+	indio_dev->info = &add8502_info;
+	indio_dev->modes = INDIO_DIRECT_MODE;
+	indio_dev->channels = st->channels;
+	indio_dev->num_channels = ADD8502_CHANNELS;
+
+	return devm_iio_device_register(dev, indio_dev);
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(add8502_pm_ops, add8502_suspend, add8502_resume);
+
+static const struct of_device_id add8502_of_match[] = {
+	{ .compatible = "adi,add8502" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, add8502_of_match);
+
+static const struct spi_device_id add8502_id[] = {
+	{ "add8502" },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, add8502_id);
+
+static struct spi_driver add8502_driver = {
+	.driver = {
+		.name = "add8502",
+		.of_match_table = add8502_of_match,
+		.pm = pm_sleep_ptr(&add8502_pm_ops),
+		.probe_type = PROBE_PREFER_ASYNCHRONOUS,
+	},
+	.probe = add8502_probe,
+	.shutdown = add8502_shutdown,
+	.id_table = add8502_id,
+};
+module_spi_driver(add8502_driver);
+
+MODULE_DESCRIPTION("Analog Devices ADD8502 LCD grayscale generator");
+MODULE_LICENSE("GPL");

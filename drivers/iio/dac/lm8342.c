@@ -1,0 +1,291 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Texas Instruments LM8342 VCOM calibrator
+ *
+ * The chip has no register address, and takes any even byte for an order to
+ * burn its EEPROM. That rules out regmap and SMBus "byte data" transfers.
+ */
+
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/i2c.h>
+#include <linux/ktime.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/pm.h>
+
+#include "lm8342.h"
+#include "vcom-calibrator.h"
+#include "vcom-common.h"
+
+/* Twice the typical start-up time; the datasheet has no maximum. */
+#define LM8342_STARTUP_US	60
+
+/* A burn takes 200 ms, 300 at most, and is assumed never to take under 100. */
+#define LM8342_BURN_BEGUN_US	1000
+#define LM8342_BURN_MIN_MS	100
+#define LM8342_BURN_TIMEOUT_MS	350
+/* The datasheet promises only 10,000 read cycles. */
+#define LM8342_POLL_US		8000
+
+/* Above this AVDD, the chip needs as much VDD as it does for programming. */
+#define LM8342_HIGH_AVDD_UV	13000000
+#define LM8342_BURN_VDD_UV	2600000
+
+struct lm8342 {
+	struct vcom vcom;
+	struct i2c_client *client;
+	struct gpio_desc *wp;
+};
+
+static struct lm8342 *to_lm8342(struct vcom *vcom)
+{
+	return container_of(vcom, struct lm8342, vcom);
+}
+
+static int lm8342_transfer(struct lm8342 *st, u16 flags, u8 *byte)
+{
+	struct i2c_msg msg = { .addr = st->client->addr, .flags = flags, .len = 1, .buf = byte };
+	int ret = i2c_transfer(st->client->adapter, &msg, 1);
+
+	if (ret < 0)
+		return ret;
+
+	return ret == 1 ? 0 : -EIO;
+}
+
+static int lm8342_write(struct lm8342 *st, u8 byte)
+{
+	return lm8342_transfer(st, 0, &byte);
+}
+
+/* Return: the code, -EBUSY during a burn, or the bus's error. */
+static int lm8342_read(struct lm8342 *st)
+{
+	u8 byte;
+	int ret;
+
+	ret = lm8342_transfer(st, I2C_M_RD, &byte);
+	if (ret)
+		return ret;
+
+	return byte & LM8342_P ? (int)FIELD_GET(LM8342_CODE, byte) : -EBUSY;
+}
+
+/*
+ * The twin refuses its address during a burn, and adapters do not agree on an
+ * errno for that, so every failure counts as busy until the time is up.
+ */
+static int lm8342_wait_ready(struct lm8342 *st, ktime_t start)
+{
+	bool last;
+	int ret;
+
+	for (;;) {
+		last = ktime_ms_delta(ktime_get(), start) >= LM8342_BURN_TIMEOUT_MS;
+		ret = lm8342_read(st);
+		if (ret >= 0 || last)
+			return ret;
+
+		usleep_range(LM8342_POLL_US, LM8342_POLL_US + 500);
+	}
+}
+
+static int lm8342_protect(struct lm8342 *st)
+{
+	int ret = vcom_drive(st->wp, true);
+
+	/* An open EEPROM is worth a second try. */
+	if (ret && vcom_drive(st->wp, true))
+		dev_err(st->vcom.dev, "cannot assert wp-gpios: the EEPROM is unprotected\n");
+
+	return ret;
+}
+
+static int lm8342_attach(struct vcom *vcom)
+{
+	struct lm8342 *st = to_lm8342(vcom);
+	int code, ret;
+
+	fsleep(LM8342_STARTUP_US);
+
+	/* A burn from before a warm reboot may still need WP_N as it is. */
+	code = lm8342_wait_ready(st, ktime_get());
+	ret = lm8342_protect(st);
+	if (code < 0)
+		return code == -EBUSY ? -ETIMEDOUT : code;
+
+	/* That is the register. The EEPROM may differ, and cannot be read. */
+	vcom->code = code;
+
+	return ret;
+}
+
+static int lm8342_set_code(struct vcom *vcom, int code)
+{
+	struct lm8342 *st = to_lm8342(vcom);
+	int ret;
+
+	ret = lm8342_write(st, lm8342_register_byte(code));
+	/* The chip may have taken the byte, and only its acknowledge got lost. */
+	if (ret)
+		lm8342_write(st, lm8342_register_byte(vcom->code));
+
+	return ret;
+}
+
+static int lm8342_wake(struct vcom *vcom)
+{
+	fsleep(LM8342_STARTUP_US);
+
+	return lm8342_write(to_lm8342(vcom), lm8342_register_byte(vcom->code));
+}
+
+static int lm8342_burn(struct lm8342 *st)
+{
+	struct vcom *vcom = &st->vcom;
+	ktime_t start = ktime_get();
+	int sent, ret;
+
+	/* Even a write that failed may have started a burn, so go on and look. */
+	sent = lm8342_write(st, lm8342_burn_byte(vcom->code));
+	fsleep(LM8342_BURN_BEGUN_US);
+
+	/* Ask twice, or one glitch would pass a protected chip off as busy. */
+	ret = lm8342_read(st);
+	if (ret < 0 && ret != -EBUSY)
+		ret = lm8342_read(st);
+
+	if (ret >= 0 && ktime_ms_delta(ktime_get(), start) < LM8342_BURN_MIN_MS) {
+		if (sent)
+			return sent;
+
+		dev_err(vcom->dev, "not stored: the EEPROM is write-protected (WP_N is low)\n");
+		return -EROFS;
+	}
+
+	vcom->stored = VCOM_UNKNOWN;
+
+	if (ret >= 0) {
+		dev_err(vcom->dev, "store not confirmed: the first poll came too late\n");
+		return sent ?: -ENODATA;
+	}
+
+	usleep_range(LM8342_BURN_MIN_MS * USEC_PER_MSEC,
+		     LM8342_BURN_MIN_MS * USEC_PER_MSEC + LM8342_POLL_US);
+	ret = lm8342_wait_ready(st, start);
+	if (sent)
+		return sent;
+	if (ret < 0) {
+		dev_err(vcom->dev, "store not confirmed: the chip is not ready after %d ms\n",
+			LM8342_BURN_TIMEOUT_MS);
+		return -ETIMEDOUT;
+	}
+	if (ret != vcom->code) {
+		dev_err(vcom->dev, "store not confirmed: sent code %d, read back %d\n",
+			vcom->code, ret);
+		lm8342_write(st, lm8342_register_byte(vcom->code));
+		return -EIO;
+	}
+
+	vcom->stored = vcom->code;
+
+	return 0;
+}
+
+static int lm8342_store(struct vcom *vcom)
+{
+	struct lm8342 *st = to_lm8342(vcom);
+	int ret, protected;
+
+	ret = vcom_drive(st->wp, false);
+	if (!ret)
+		ret = lm8342_burn(st);
+	protected = lm8342_protect(st);
+
+	return ret ?: protected;
+}
+
+static const struct vcom_chip lm8342_chip = {
+	.name = "lm8342",
+	.rset_property = "ti,rset-ohms",
+	.r1_property = "ti,r1-ohms",
+	.r2_property = "ti,r2-ohms",
+	.codes = LM8342_CODES,
+	.headroom_uV = 500000,
+	.avdd_max_uV = 18000000,
+	.burn_vdd_uV = LM8342_BURN_VDD_UV,
+	.attach = lm8342_attach,
+	.wake = lm8342_wake,
+	.set_code = lm8342_set_code,
+	.store = lm8342_store,
+};
+
+static int lm8342_probe(struct i2c_client *client)
+{
+	struct device *dev = &client->dev;
+	struct lm8342 *st;
+	int vdd_uV, ret;
+
+	if (!i2c_check_functionality(client->adapter, I2C_FUNC_I2C))
+		return dev_err_probe(dev, -EOPNOTSUPP, "the adapter cannot do plain I2C\n");
+
+	st = devm_kzalloc(dev, sizeof(*st), GFP_KERNEL);
+	if (!st)
+		return -ENOMEM;
+
+	st->client = client;
+	/* Without wp-gpios, a strap or a factory jig sets WP_N. */
+	st->vcom.can_store = true;
+
+	ret = vcom_get_gpio(dev, "wp", false, &st->wp);
+	if (ret)
+		return ret;
+
+	ret = devm_vcom_register(dev, &st->vcom, &lm8342_chip);
+	if (ret)
+		return ret;
+
+	vdd_uV = vcom_supply_uV(st->vcom.supplies[VCOM_VDD]);
+	if (vdd_uV > 0 && vdd_uV < LM8342_BURN_VDD_UV &&
+	    vcom_supply_uV(st->vcom.supplies[VCOM_AVDD]) > LM8342_HIGH_AVDD_UV)
+		dev_warn(dev, "vdd-supply is %d uV, but AVDD above 13 V needs 2.6 V\n", vdd_uV);
+
+	return 0;
+}
+
+static void lm8342_shutdown(struct i2c_client *client)
+{
+	vcom_shutdown(&client->dev);
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(lm8342_pm_ops, vcom_suspend, vcom_resume);
+
+static const struct of_device_id lm8342_of_match[] = {
+	{ .compatible = "ti,lm8342" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, lm8342_of_match);
+
+static const struct i2c_device_id lm8342_id[] = {
+	{ "lm8342" },
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, lm8342_id);
+
+static struct i2c_driver lm8342_driver = {
+	.driver = {
+		.name = "lm8342",
+		.of_match_table = lm8342_of_match,
+		.pm = pm_sleep_ptr(&lm8342_pm_ops),
+		.probe_type = PROBE_PREFER_ASYNCHRONOUS,
+	},
+	.VCOM_I2C_PROBE = lm8342_probe,
+	.shutdown = lm8342_shutdown,
+	.id_table = lm8342_id,
+};
+module_i2c_driver(lm8342_driver);
+
+MODULE_DESCRIPTION("Texas Instruments LM8342 VCOM calibrator");
+MODULE_LICENSE("GPL");
+MODULE_IMPORT_NS(VCOM_NS);
