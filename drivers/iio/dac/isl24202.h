@@ -53,9 +53,13 @@ static inline struct isl24202_trim isl24202_add_step(struct isl24202_trim trim, 
 	};
 }
 
+/* Either order of visiting the two extremes will do; this takes the shorter. */
 static inline struct isl24202_plan isl24202_plan_trim(struct isl24202_trim trim)
 {
 	int above = ISL24202_MAX_CODE - trim.high;
+
+	if (trim.sum < 0)
+		return (struct isl24202_plan) { { trim.sum + above, -above - trim.low, trim.low } };
 
 	return (struct isl24202_plan) { { trim.sum - trim.low, trim.low + above, -above } };
 }

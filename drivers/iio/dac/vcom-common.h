@@ -8,6 +8,8 @@
 #include <linux/errno.h>
 #include <linux/gpio/consumer.h>
 #include <linux/iio/iio.h>
+#include <linux/kernel.h>
+#include <linux/property.h>
 #include <linux/regulator/consumer.h>
 #include <linux/string.h>
 
@@ -82,22 +84,26 @@ static inline int vcom_supply_uV(struct regulator *supply)
 static inline int vcom_get_supply(struct device *dev, const char *name, bool reference,
 				  int min_uV, int max_uV, struct regulator **supply)
 {
+	char property[16];
 	int uV;
 
-	/* A dummy is of no use as a reference. */
-	*supply = reference ? devm_regulator_get_optional(dev, name) :
-			      devm_regulator_get(dev, name);
+	/* The core would make do with a dummy, or with any regulator of that name. */
+	snprintf(property, sizeof(property), "%s-supply", name);
+	if (reference && !device_property_present(dev, property))
+		return dev_err_probe(dev, -EINVAL, "%s is missing\n", property);
+
+	*supply = devm_regulator_get(dev, name);
 	if (IS_ERR(*supply))
-		return dev_err_probe(dev, PTR_ERR(*supply), "cannot get %s-supply\n", name);
+		return dev_err_probe(dev, PTR_ERR(*supply), "cannot get %s\n", property);
 
 	uV = vcom_supply_uV(*supply);
 	if (uV == -ENODATA && !reference)
 		return 0;
 	if (uV < 0)
-		return dev_err_probe(dev, uV, "cannot read the voltage of %s-supply\n", name);
+		return dev_err_probe(dev, uV, "cannot read the voltage of %s\n", property);
 	if (uV < min_uV || uV > max_uV)
-		return dev_err_probe(dev, -EINVAL, "%s-supply is %d uV, outside %d to %d uV\n",
-				     name, uV, min_uV, max_uV);
+		return dev_err_probe(dev, -EINVAL, "%s is %d uV, outside %d to %d uV\n",
+				     property, uV, min_uV, max_uV);
 
 	return uV;
 }

@@ -1,0 +1,127 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/iio/dac/adi,add8502.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Analog Devices ADD8502 LCD grayscale generator
+
+maintainers:
+  - lcd-vcom project <lcd-vcom@example.invalid>
+
+description:
+  Two 10-bit DACs set the ends of a resistor string, whose mask-programmed taps
+  feed five outputs. A switch drives the panel's common electrode. Leave out
+  the lines that are strapped, or that the timing controller drives.
+
+properties:
+  compatible:
+    const: adi,add8502
+
+  reg:
+    maxItems: 1
+
+  label: true
+
+  spi-max-frequency:
+    maximum: 10000000
+
+  vdd-supply:
+    description: Analog supply and the DACs' reference, 4.5 V to 5.5 V.
+
+  vl-supply:
+    description: Logic supply, 2.3 V to 5.5 V.
+
+  com-m-supply:
+    description: The level on COM_M, 2.5 V to 3.5 V.
+
+  powerdown-gpios:
+    description: /PSK. Asserted shuts the chip down, so normally active low.
+    maxItems: 1
+
+  gs-gpios:
+    description:
+      GS1 and GS2. With both asserted, V1 to V3 float. Give one line if it
+      drives both pins, or if the other pin is tied high.
+    minItems: 1
+    maxItems: 2
+
+  cm-gpios:
+    description: CM. Asserted, COM follows REV1 instead of COM_M.
+    maxItems: 1
+
+  rev1-gpios:
+    description: REV1. With CM asserted, asserted selects VDD and not ground.
+    maxItems: 1
+
+  rev2-gpios:
+    description: REV2. Asserted selects the positive taps.
+    maxItems: 1
+
+  cv4-gpios:
+    description: CV4. Asserted, V4 comes from its buffer and not from COM.
+    maxItems: 1
+
+  adi,tap-points-positive:
+    description: The mask's taps VP0 to VP4. The default is the -000 mask.
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    minItems: 5
+    maxItems: 5
+    items:
+      maximum: 512
+    default: [450, 271, 203, 137, 3]
+
+  adi,tap-points-negative:
+    description: The mask's taps VN0 to VN4. The default is the -000 mask.
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    minItems: 5
+    maxItems: 5
+    items:
+      maximum: 512
+    default: [31, 215, 290, 367, 509]
+
+  adi,initial-codes:
+    description: The codes of DAC A and DAC B that suit the panel.
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    minItems: 2
+    maxItems: 2
+    items:
+      maximum: 1023
+    default: [943, 40]
+
+  '#io-channel-cells':
+    const: 1
+
+required:
+  - compatible
+  - reg
+  - vdd-supply
+  - vl-supply
+
+allOf:
+  - $ref: /schemas/spi/spi-peripheral-props.yaml#
+
+unevaluatedProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        dac@0 {
+            compatible = "adi,add8502";
+            reg = <0>;
+            spi-max-frequency = <10000000>;
+            vdd-supply = <&reg_5v>;
+            vl-supply = <&reg_3v3>;
+            com-m-supply = <&reg_3v3>;
+            powerdown-gpios = <&gpio 22 GPIO_ACTIVE_LOW>;
+            gs-gpios = <&gpio 23 GPIO_ACTIVE_HIGH>, <&gpio 24 GPIO_ACTIVE_HIGH>;
+            cm-gpios = <&gpio 25 GPIO_ACTIVE_HIGH>;
+            adi,tap-points-positive = <450 271 203 137 3>;
+            adi,initial-codes = <943 40>;
+        };
+    };

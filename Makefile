@@ -1,0 +1,52 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# Kbuild has the modules' rules; `make help` lists these.
+
+KDIR ?= $(or $(KERNEL_SRC),/lib/modules/$(shell uname -r)/build)
+SIM := tools/sim/scripts
+HOST := tools/testing/host
+# Yocto's KERNEL_SRC holds the source alone, and names the build in O or KBUILD_OUTPUT.
+KBUILD = $(MAKE) -C $(KDIR) M=$(CURDIR)
+
+modules: headers ## the drivers, for KDIR or KERNEL_SRC (default: the running kernel)
+	+$(KBUILD) modules
+
+modules_install: headers ## install them, below INSTALL_MOD_PATH if that is set
+	+$(KBUILD) modules_install
+
+headers:
+	@test -f $(KDIR)/Makefile || { echo "No kernel headers in $(KDIR):" \
+		"install your kernel's headers package, or set KDIR." >&2; exit 1; }
+
+demo: ## a tour of the three chips on the virtual board
+	@$(SIM)/image.sh
+	@$(SIM)/boot.sh --libiio demo demo
+
+shell: ## a prompt on the virtual board
+	@$(SIM)/image.sh
+	@$(SIM)/boot.sh --libiio demo shell
+
+test: ## every test; ONLY="suite ..." picks some
+	@$(HOST)/run.sh $(ONLY)
+
+lint: ## checkpatch, sparse, W=1, shellcheck and dt-schema
+	@$(HOST)/run.sh lint
+
+soak: ## 1,000,000 random steps; SEED and STEPS change them
+	@$(HOST)/soak.sh $(or $(SEED),$$RANDOM) $(or $(STEPS),1000000)
+
+coverage: ## the lines of drivers/ that the tests run
+	@$(HOST)/coverage.sh
+
+mutants: ## break the drivers on purpose, and see the tests fail
+	@$(HOST)/mutants.sh
+
+clean: ## remove what was built here; cached kernels stay
+	rm -rf build dts/*.dtbo tools/vcomctl/vcomctl Module.symvers modules.order
+	find drivers . -maxdepth 3 -type f \( -name '*.ko' -o -name '*.o' -o -name '*.mod' \
+		-o -name '*.mod.c' -o -name '.*.cmd' -o -name modules.order \) -delete
+
+help: ## this list
+	@sed -n 's/^\([a-z_]*\):.*## /\1\t/p' Makefile | expand -t 18
+
+SHELL := /bin/bash
+.PHONY: $(shell sed -n 's/^\([a-z_]*\):.*/\1/p' Makefile)

@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Helpers for the KUnit suites */
+
+#ifndef __VCOM_KUNIT_EXPECT_H
+#define __VCOM_KUNIT_EXPECT_H
+
+#include <kunit/test.h>
+#include <linux/module.h>
+
+static inline void expect_near(struct kunit *test, s64 got, s64 want, s64 tolerance, int row)
+{
+	s64 miss = abs(got - want);
+
+	KUNIT_EXPECT_LE_MSG(test, miss, tolerance, "row %d: %lld, not %lld", row, got, want);
+}
+
+/* A parameter generator for a table whose rows have a name */
+#define NAMED_ROWS(table)							\
+static void table##_name(typeof(&(table)[0]) row, char *desc)			\
+{										\
+	strscpy(desc, row->name, KUNIT_PARAM_DESC_SIZE);			\
+}										\
+KUNIT_ARRAY_PARAM(table, table, table##_name)
+
+#endif

@@ -1,0 +1,155 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Bus controllers for what spi-gpio and i2c-gpio cannot show:
+ *
+ * vcom-sim,spi-relay  passes messages to the bus it sits on, has only 8-bit
+ *                     words, and fails when its socket says so
+ * vcom-sim,null-spi   take no time and go nowhere, so that a benchmark sees
+ * vcom-sim,null-i2c   the driver's share of a write
+ */
+
+#include <linux/i2c.h>
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/platform_device.h>
+#include <linux/property.h>
+#include <linux/spi/spi.h>
+
+#include "socket.h"
+
+struct sim_relay {
+	struct spi_device *spi;
+	struct sim_socket *socket;
+};
+
+static int sim_relay_send(struct sim_relay *relay, struct spi_transfer *transfer)
+{
+	enum sim_fault fault;
+	int ret = 0;
+
+	sim_lock(relay->socket);
+	fault = sim_call(&relay->socket->chip);
+	sim_unlock(relay->socket);
+
+	if (fault != SIM_FAILS)
+		ret = spi_write(relay->spi, transfer->tx_buf, transfer->len);
+
+	return fault ? -EIO : ret;
+}
+
+static int sim_spi_message(struct spi_controller *host, struct spi_message *message)
+{
+	struct sim_relay *relay = spi_controller_get_devdata(host);
+	struct spi_transfer *transfer;
+
+	message->status = 0;
+	if (relay->spi)
+		list_for_each_entry(transfer, &message->transfers, transfer_list)
+			message->status = message->status ?: sim_relay_send(relay, transfer);
+	spi_finalize_current_message(host);
+
+	return 0;
+}
+
+static int sim_spi_register(struct device *dev, struct sim_relay relay)
+{
+	struct spi_controller *host = __devm_spi_alloc_controller(dev, sizeof(relay), false);
+
+	if (!host)
+		return -ENOMEM;
+
+	/* A relay's locks are held while it takes those of the bus below. */
+	lockdep_set_subclass(&host->io_mutex, 1);
+	lockdep_set_subclass(&host->add_lock, 1);
+	lockdep_set_subclass(&host->bus_lock_mutex, 1);
+
+	*(struct sim_relay *)spi_controller_get_devdata(host) = relay;
+	host->dev.of_node = dev->of_node;
+	host->bus_num = -1;
+	host->num_chipselect = 2;
+	host->bits_per_word_mask = SPI_BPW_MASK(8);
+	host->transfer_one_message = sim_spi_message;
+
+	return devm_spi_register_controller(dev, host);
+}
+
+static int sim_relay_probe(struct spi_device *spi)
+{
+	struct sim_socket *socket = sim_socket_get(&spi->dev, "vcom-sim,socket");
+
+	if (IS_ERR_OR_NULL(socket))
+		return PTR_ERR(socket) ?: -EINVAL;
+
+	return sim_spi_register(&spi->dev, (struct sim_relay) { spi, socket });
+}
+
+static int sim_null_i2c_transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int num)
+{
+	if (msgs->flags & I2C_M_RD)
+		memset(msgs->buf, 0x81, msgs->len);
+
+	return num;
+}
+
+static u32 sim_null_i2c_functionality(struct i2c_adapter *adapter)
+{
+	return I2C_FUNC_I2C;
+}
+
+static const struct i2c_algorithm sim_null_i2c = {
+	.master_xfer = sim_null_i2c_transfer,
+	.functionality = sim_null_i2c_functionality,
+};
+
+static int sim_null_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct i2c_adapter *adapter;
+
+	if (!device_get_match_data(dev))
+		return sim_spi_register(dev, (struct sim_relay) { });
+
+	adapter = devm_kzalloc(dev, sizeof(*adapter), GFP_KERNEL);
+	if (!adapter)
+		return -ENOMEM;
+
+	adapter->algo = &sim_null_i2c;
+	adapter->dev.parent = dev;
+	adapter->dev.of_node = dev->of_node;
+	strscpy(adapter->name, "null", sizeof(adapter->name));
+
+	return devm_i2c_add_adapter(dev, adapter);
+}
+
+static const struct of_device_id sim_bus_of_match[] = {
+	{ .compatible = "vcom-sim,null-i2c", .data = &sim_null_i2c },
+	{ .compatible = "vcom-sim,null-spi" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, sim_bus_of_match);
+
+static struct platform_driver sim_null_driver = {
+	.driver = { .name = "vcom-sim-null-bus", .of_match_table = sim_bus_of_match },
+	.probe = sim_null_probe,
+};
+
+static const struct spi_device_id sim_relay_id[] = {
+	{ "spi-relay" },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, sim_relay_id);
+
+static struct spi_driver sim_relay_driver = {
+	.driver = { .name = "vcom-sim-spi-relay" },
+	.probe = sim_relay_probe,
+	.id_table = sim_relay_id,
+};
+
+static int __init sim_buses_init(void)
+{
+	return platform_driver_register(&sim_null_driver) ?: spi_register_driver(&sim_relay_driver);
+}
+module_init(sim_buses_init);
+
+MODULE_DESCRIPTION("Faulty and cost-free bus controllers for the virtual board");
+MODULE_LICENSE("GPL");

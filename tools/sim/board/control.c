@@ -1,0 +1,140 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A socket's debugfs files; Documentation/iio/development.md lists the commands. */
+
+#include <linux/debugfs.h>
+#include <linux/regulator/consumer.h>
+#include <linux/seq_file.h>
+#include <linux/uaccess.h>
+
+#include "socket.h"
+
+static void sim_print(struct seq_file *s, const char *name, int value)
+{
+	seq_puts(s, name);
+	seq_put_decimal_ll(s, "=", value);
+	seq_putc(s, '\n');
+}
+
+/* One name=value a line, so that a shell can source it */
+static int sim_state_show(struct seq_file *s, void *unused)
+{
+	struct sim_socket *socket = s->private;
+	struct sim_chip *chip = &socket->chip;
+	int i, enabled = 0;
+
+	sim_lock(socket);
+	chip->model->measure(chip);
+	for (i = 0; sim_var_name(chip, i); i++)
+		sim_print(s, sim_var_name(chip, i), chip->vars[i]);
+	for (i = 0; i < socket->gpio.ngpio; i++)
+		sim_print(s, chip->model->pins[i], chip->pins[i]);
+	for (i = 0; i < SIM_MAX_RAILS && chip->model->rails[i].name; i++) {
+		sim_print(s, chip->model->rails[i].name, chip->rails[i]);
+		enabled += socket->rails[i].enabled;
+	}
+	sim_print(s, "rails_enabled", enabled);
+	sim_unlock(socket);
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(sim_state);
+
+static int sim_command_locked(struct sim_socket *socket, const char *name, int value)
+{
+	struct sim_chip *chip = &socket->chip;
+	int *var = sim_var(chip, name);
+	int pin = sim_find_pin(chip, name), rail = sim_find_rail(chip, name);
+
+	if (var)
+		*var = value;
+	else if (pin >= 0 && value >= SIM_LOW && value <= SIM_RELEASED)
+		sim_pins_drive(socket, pin, value);
+	else if (rail >= 0)
+		socket->rails[rail].uV = value;
+	else if (!strcmp(name, "held"))
+		socket->held = value;
+	else if (!strcmp(name, "blackout"))
+		chip->blackout = value;
+	else if (!strcmp(name, "stall_ms"))
+		socket->stall_ms = value;
+	else if (!strcmp(name, "reset"))
+		sim_socket_reset(socket);
+	else
+		return -EINVAL;
+
+	sim_rails_update(socket);
+
+	return 0;
+}
+
+static void sim_announce(struct sim_socket *socket)
+{
+	struct sim_rail *rail;
+
+	for (rail = socket->rails; rail < socket->rails + SIM_MAX_RAILS && rail->rdev; rail++)
+		regulator_notifier_call_chain(rail->rdev, REGULATOR_EVENT_VOLTAGE_CHANGE,
+					      (void *)(unsigned long)rail->uV);
+}
+
+static int sim_command(struct sim_socket *socket, const char *name, int value)
+{
+	int ret = 0;
+
+	if (!strcmp(name, "trace")) {
+		ret = sim_vcd_start(socket);
+	} else if (!strcmp(name, "announce")) {
+		sim_announce(socket);
+	} else if (!strcmp(name, "arrive")) {
+		socket->late_pins = false;
+		ret = sim_rails_register(socket);
+	} else {
+		sim_lock(socket);
+		ret = sim_command_locked(socket, name, value);
+		sim_unlock(socket);
+	}
+
+	return ret;
+}
+
+static ssize_t sim_control_write(struct file *file, const char __user *user, size_t len,
+				 loff_t *pos)
+{
+	char line[128], *rest = line, *word, *name;
+	int value, ret;
+
+	if (len >= sizeof(line))
+		return -EINVAL;
+	if (copy_from_user(line, user, len))
+		return -EFAULT;
+	line[len] = '\0';
+
+	while ((word = strsep(&rest, " \n"))) {
+		if (!*word)
+			continue;
+
+		name = strsep(&word, "=");
+		value = 1;
+		ret = word ? kstrtoint(word, 10, &value) : 0;
+		if (!ret)
+			ret = sim_command(file->private_data, name, value);
+		if (ret)
+			return ret;
+	}
+
+	return len;
+}
+
+static const struct file_operations sim_control_fops = {
+	.owner = THIS_MODULE,
+	.open = simple_open,
+	.write = sim_control_write,
+};
+
+void sim_control_register(struct sim_socket *socket, struct dentry *root)
+{
+	struct dentry *dir = debugfs_create_dir(socket->chip.name, root);
+
+	debugfs_create_file("state", 0444, dir, socket, &sim_state_fops);
+	debugfs_create_file("control", 0200, dir, socket, &sim_control_fops);
+	sim_vcd_register(socket, dir);
+}

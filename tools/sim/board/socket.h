@@ -1,0 +1,69 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A socket holds one chip model, and shows it to Linux as GPIOs and regulators. */
+
+#ifndef __VCOM_SIM_SOCKET_H
+#define __VCOM_SIM_SOCKET_H
+
+#include <linux/gpio/driver.h>
+#include <linux/list.h>
+#include <linux/regulator/driver.h>
+
+#include "../models/chip.h"
+
+struct sim_socket;
+
+struct sim_rail {
+	struct sim_socket *socket;
+	char name[32];
+	struct regulator_desc desc;
+	struct regulator_dev *rdev;
+	int uV;
+	bool enabled;
+};
+
+struct sim_edge {
+	u64 when;
+	u8 pin;
+	u8 level;
+};
+
+struct sim_socket {
+	struct list_head node;
+	struct device *dev;
+	struct sim_chip chip;
+	struct sim_socket *follower;	/* also on this socket's SCK and DIN */
+
+	struct gpio_chip gpio;
+	u8 lines[SIM_MAX_PINS];		/* what the SoC drives */
+	u32 inverted;			/* mask: an inverter sits in the line */
+	u32 strapped;			/* mask: tied high on the board */
+	int stall_ms;			/* hold up the SoC once, at the next burn */
+	bool late_pins;			/* requests for control lines defer */
+
+	struct sim_rail rails[SIM_MAX_RAILS];
+	bool held;			/* somebody else keeps the rails up */
+
+	struct sim_edge *trace;
+	unsigned int edges;
+	u8 wire[SIM_MAX_PINS];
+};
+
+/* One lock guards every socket. Taking it brings the chip up to the present. */
+void sim_lock(struct sim_socket *socket);
+void sim_unlock(struct sim_socket *socket);
+struct sim_socket *sim_socket_get(struct device *dev, const char *property);
+void sim_socket_reset(struct sim_socket *socket);
+
+int sim_pins_register(struct sim_socket *socket);
+void sim_pins_drive(struct sim_socket *socket, int pin, enum sim_level level);
+
+int sim_rails_register(struct sim_socket *socket);
+void sim_rails_update(struct sim_socket *socket);
+
+void sim_control_register(struct sim_socket *socket, struct dentry *root);
+
+int sim_vcd_start(struct sim_socket *socket);
+void sim_vcd_sample(struct sim_socket *socket);
+void sim_vcd_register(struct sim_socket *socket, struct dentry *dir);
+
+#endif

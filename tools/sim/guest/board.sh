@@ -1,0 +1,51 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash
+# Sourced on the board: reaching a chip and its model by the chip's label.
+
+# use LABEL: sets $DEV (bus device), $DRIVER, $SIM (model) and, if bound, $IIO.
+use() {
+	local file label bus
+
+	CHIP=$1 SIM=/sys/kernel/debug/vcom-sim/$1
+	case $1 in
+	add*)	bus=spi DRIVER=add8502 ;;
+	lm*)	bus=i2c DRIVER=lm8342 ;;
+	*)	bus=platform DRIVER=isl24202 ;;
+	esac
+	DRIVER=/sys/bus/$bus/drivers/$DRIVER
+
+	for file in /sys/bus/"$bus"/devices/*/of_node/label; do
+		read -r label <"$file" || :
+		[ "$label" = "$1" ] || continue
+		DEV=${file%/of_node/label}
+		find_iio
+		return 0
+	done
+	echo "no chip is labelled $1" >&2
+	return 1
+}
+
+find_iio() { for IIO in "$DEV"/iio:device*; do :; done; }
+bound() { [ -e "$DEV/driver" ]; }
+unbind() { ! bound || echo "${DEV##*/}" >"$DRIVER/unbind"; }
+bind() { echo "${DEV##*/}" >"$DRIVER/bind" && find_iio; }
+
+# model NAME=VALUE...: give the model orders.
+model() { echo "$*" >"$SIM/control"; }
+
+# probe NAME: sets $value to one of the model's variables, pins or rails.
+probe() {
+	local name
+
+	while IFS='=' read -r name value; do
+		[ "$name" != "$1" ] || return 0
+	done <"$SIM/state"
+	echo "the model has no $1" >&2
+	return 1
+}
+
+# The board loses power without warning, and comes up again.
+power_cut() { model blackout=1 && unbind && model blackout=0 && bind; }
+
+# export_file NAME: hand standard input to the host, as build/*/files/NAME.
+export_file() { gzip | base64 | sed "s|^|board: file $1 |"; }

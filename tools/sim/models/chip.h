@@ -1,0 +1,156 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * A chip model: a state machine that sees only its pins, its rails and the
+ * time. Models follow the datasheets and use nothing from drivers/.
+ */
+
+#ifndef __VCOM_SIM_CHIP_H
+#define __VCOM_SIM_CHIP_H
+
+#include <linux/time64.h>
+#include <linux/types.h>
+
+#define SIM_MAX_PINS	11
+#define SIM_MAX_RAILS	3
+#define SIM_MAX_VARS	48
+
+/* The voltage of an output that floats */
+#define SIM_FLOATING	(-1)
+
+enum sim_level { SIM_LOW, SIM_HIGH, SIM_RELEASED };
+enum sim_fault { SIM_WORKS, SIM_FAILS, SIM_FAILS_LATE };
+
+/* Every model has these variables; its own are numbered from SIM_VARS. */
+enum {
+	SIM_BREACHES,		/* how often the datasheet was breached */
+	SIM_EXPECT_BREACH,	/* 1: count breaches without logging them */
+	SIM_EDGES,		/* changes on any pin */
+	SIM_POWER_UPS,
+	SIM_CALLS,		/* bus, GPIO and supply calls that could have failed */
+	SIM_FAIL_IN,		/* n: the nth such call from now fails */
+	SIM_FAIL_COUNT,		/* ... and this many fail in a row */
+	SIM_FAIL_LATE,		/* 1: they take effect, and report failure anyway */
+	SIM_FAULTS,		/* calls that were failed */
+	SIM_VARS,
+};
+
+struct sim_var {
+	const char *name;
+	int initial;
+};
+
+struct sim_rail_spec {
+	const char *name;
+	int typical_uV;
+};
+
+struct sim_chip;
+
+struct sim_model {
+	const char *pins[SIM_MAX_PINS];
+	u32 bus_pins;		/* mask: bit-banged, so never slow or faulty */
+	u32 rest_high;		/* mask: high when nothing drives them */
+	u32 tristate;		/* mask: the model tells released from driven */
+	struct sim_rail_spec rails[SIM_MAX_RAILS];
+	struct sim_var vars[SIM_MAX_VARS];
+	const char * const *breaches;
+	int num_breaches;
+
+	/* Optional: what happens by itself, up to chip->now */
+	void (*advance)(struct sim_chip *chip);
+	void (*pin_changed)(struct sim_chip *chip, int pin);
+	void (*rail_changed)(struct sim_chip *chip, int rail);
+	/* Bring the variables that describe outputs up to date */
+	void (*measure)(struct sim_chip *chip);
+};
+
+struct sim_i2c {
+	enum { I2C_IDLE, I2C_ADDRESS, I2C_WRITE, I2C_READ } phase;
+	int clocks;
+	u8 byte;
+	bool acked;
+};
+
+struct sim_chip {
+	const struct sim_model *model;
+	const char *name;
+	u64 now;
+	u8 pins[SIM_MAX_PINS];
+	u64 changed[SIM_MAX_PINS];	/* a pin's last change before the present one */
+	int rails[SIM_MAX_RAILS];
+	int vars[SIM_MAX_VARS];
+	u32 breached;			/* mask of the kinds seen */
+	u32 pulls_low;			/* mask of the open-drain pins that the chip pulls */
+	bool blackout;			/* the whole board is without power */
+	bool powered;
+	u64 powered_at;
+
+	union {
+		struct {
+			u32 shift;
+			int clocks;
+		} add8502;
+		struct {
+			struct sim_i2c i2c;
+			enum sim_fault fault;
+			bool selected;
+			int refusals;
+			int bytes;
+			u64 burn_at;
+		} lm8342;
+		struct {
+			enum sim_level driven;	/* what the board does to CTL */
+			enum sim_level seen;	/* what the chip's comparators see */
+			u64 pulse_at;
+			u64 mid_at;
+			u64 recall_until;
+			u64 burn_until;
+		} isl24202;
+	};
+};
+
+extern const struct sim_model sim_add8502, sim_lm8342, sim_isl24202;
+
+void sim_chip_init(struct sim_chip *chip, const struct sim_model *model, const char *name);
+void sim_advance(struct sim_chip *chip, u64 now);
+void sim_set_pin(struct sim_chip *chip, int pin, enum sim_level level);
+void sim_set_rail(struct sim_chip *chip, int rail, int uV);
+const char *sim_var_name(const struct sim_chip *chip, int index);
+int *sim_var(struct sim_chip *chip, const char *name);
+int sim_find_pin(const struct sim_chip *chip, const char *name);
+int sim_find_rail(const struct sim_chip *chip, const char *name);
+enum sim_fault sim_call(struct sim_chip *chip);
+
+/* For the models */
+void sim_breach(struct sim_chip *chip, int kind);
+bool sim_power(struct sim_chip *chip, bool on);
+
+static inline u64 sim_held_ns(const struct sim_chip *chip, int pin)
+{
+	return chip->now - chip->changed[pin];
+}
+
+/* The target's side of I2C, bit by bit. A false return withholds the acknowledge. */
+struct sim_i2c_ops {
+	int scl, sda;
+	bool (*address)(struct sim_chip *chip, u8 address, bool read);
+	bool (*write)(struct sim_chip *chip, u8 byte);
+	u8 (*read)(struct sim_chip *chip);
+};
+
+void sim_i2c_edge(struct sim_chip *chip, struct sim_i2c *i2c, const struct sim_i2c_ops *ops,
+		  int pin);
+
+/* A calibrator's analog side; its variables start at SIM_VARS. */
+enum { SINK_RSET = SIM_VARS, SINK_R1, SINK_R2, SINK_IOUT_NA, SINK_OUT_UV, SINK_VARS };
+
+#define SINK_VAR_TABLE(rset, r1, r2)			\
+	[SINK_RSET] = { "rset", (rset) },		\
+	[SINK_R1] = { "r1", (r1) },			\
+	[SINK_R2] = { "r2", (r2) },			\
+	[SINK_IOUT_NA] = { "iout_na" },			\
+	[SINK_OUT_UV] = { "out_uv" }
+
+void sim_sink_measure(struct sim_chip *chip, int avdd_uV, int tap, int taps);
+
+#endif

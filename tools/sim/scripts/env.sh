@@ -1,0 +1,55 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash disable=SC2034
+# Sourced by the host's scripts: which board to build, and where things go.
+
+set -euo pipefail
+
+: "${SIM_LINUX:=6.12}"		# a Debian linux-source version, or a source tree
+: "${SIM_ARCH:=arm64}"		# arm64 or arm
+: "${SIM_FLAVOUR:=plain}"	# plain or debug
+: "${SIM_CACHE:=${XDG_CACHE_HOME:-$HOME/.cache}/lcd-vcom}"
+export SIM_LINUX SIM_ARCH SIM_FLAVOUR SIM_CACHE
+
+# What the user set for a build of the modules is not meant for the board.
+unset MAKEFLAGS MAKELEVEL MFLAGS ARCH CROSS_COMPILE KDIR KERNEL_SRC INSTALL_MOD_PATH
+
+PATH=$PATH:/usr/sbin:/sbin
+top=$(cd "$(dirname "${BASH_SOURCE[0]}")/../../.." && pwd)
+scripts=$top/tools/sim/scripts
+out=$top/build/$(basename "$SIM_LINUX")-$SIM_ARCH-$SIM_FLAVOUR${SIM_GCOV:+-gcov}
+
+say() { echo "== $*" >&2; }
+die() { echo "error: $*" >&2; exit 1; }
+
+case $SIM_ARCH in
+arm64)	triplet=aarch64-linux-gnu debian_arch=arm64 image=Image
+	qemu=(qemu-system-aarch64 -M virt -cpu cortex-a53) ;;
+arm)	triplet=arm-linux-gnueabihf debian_arch=armhf image=zImage
+	qemu=(qemu-system-arm -M "virt,highmem=off" -cpu cortex-a15) ;;
+*)	die "SIM_ARCH is '$SIM_ARCH'; use arm64 or arm" ;;
+esac
+
+case $SIM_FLAVOUR in
+plain | debug) ;;
+*)	die "SIM_FLAVOUR is '$SIM_FLAVOUR'; use plain or debug" ;;
+esac
+
+kernel_packages=(make gcc libc6-dev flex bison bc perl kmod "gcc-$triplet")
+# What apt says when it cannot reach an archive
+offline='Failed to fetch|Temporary failure|Could not (resolve|connect)'
+
+pack() { (cd "$1" && find . | cpio --quiet -o -H newc -R 0:0); }
+
+kmake() { make -j"$(nproc)" ARCH="$SIM_ARCH" CROSS_COMPILE="$triplet-" "$@"; }
+
+# A short name for whatever comes on standard input.
+digest() { sha256sum | cut -c1-12; }
+
+# Keep other runs out of a directory until this script ends.
+lock() {
+	local fd
+
+	mkdir -p "$(dirname "$1")"
+	exec {fd}>"$1.lock"
+	flock -n "$fd" || { say "Waiting for another run that uses $1"; flock "$fd"; }
+}

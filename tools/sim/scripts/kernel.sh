@@ -1,0 +1,70 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# Print the build directory of the board's kernel, building it first.
+# shellcheck source=tools/sim/scripts/env.sh
+. "$(dirname "$0")/env.sh"
+
+"$scripts/packages.sh" "${kernel_packages[@]}"
+src=$("$scripts/source.sh")
+
+# One line an option; a later fragment overrides an earlier one.
+options() {
+	local name
+
+	for name in base "$SIM_ARCH" "$SIM_FLAVOUR"; do
+		[ ! -f "$top/tools/sim/kernel/$name.config" ] ||
+			cat "$top/tools/sim/kernel/$name.config"
+	done | awk 'match($0, /CONFIG_[A-Za-z0-9_]+/) { line[substr($0, RSTART, RLENGTH)] = $0 }
+		    END { for (option in line) print line[option] }' | LC_ALL=C sort
+}
+
+key=$({ options; head -n 5 "$src/Makefile"; "$triplet-gcc" -dumpfullversion; } | digest)
+case $src in
+# Directly below its source, a build holds only relative paths and can be copied.
+"$SIM_CACHE"/*)	build=$src/build-$SIM_ARCH-$key ;;
+*)		build=$SIM_CACHE/build-$(digest <<<"$src")-$SIM_ARCH-$key ;;
+esac
+
+configure() {
+	local lost
+
+	options >"$build/wanted.config"
+	kmake -C "$src" O="$build" tinyconfig &&
+		"$src/scripts/kconfig/merge_config.sh" -m -O "$build" \
+			"$build/.config" "$build/wanted.config" &&
+		kmake -C "$src" O="$build" olddefconfig || return
+	lost=$(grep ^CONFIG "$build/wanted.config" | grep -vxFf "$build/.config") || return 0
+	echo "This kernel does not take: $lost"
+	return 1
+}
+
+progress() {
+	local line files=0 due=0
+
+	while read -r line; do
+		[[ $line == CC* ]] || continue
+		files=$((files + 1))
+		[ "$SECONDS" -ge "$due" ] || continue
+		due=$((SECONDS + 20))
+		printf '   %d:%02d  %4d of about 750 files  %s\n' \
+			$((SECONDS / 60)) $((SECONDS % 60)) "$files" "${line##* }" >&2
+	done
+}
+
+failed() {
+	tail -n 20 "$build/log" >&2
+	die "the kernel did not build; see $build/log"
+}
+
+lock "$build"
+if [ ! -e "$build/built" ]; then
+	say "Building the $SIM_FLAVOUR $SIM_ARCH kernel from $src (once; Ctrl-C loses nothing)"
+	mkdir -p "$build"
+	if [ ! -e "$build/configured" ]; then
+		(cd "$build" && configure) >"$build/log" 2>&1 || failed
+		touch "$build/configured"
+	fi
+	kmake -C "$src" O="$build" "$image" modules 2>&1 | tee -a "$build/log" | progress || failed
+	touch "$build/built"
+fi
+echo "$build"

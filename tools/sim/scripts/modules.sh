@@ -1,0 +1,28 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# modules.sh KERNEL_BUILD [MAKE_ARGUMENT...]
+# Build the drivers, the simulator and the KUnit suites in $out/src.
+# shellcheck source=tools/sim/scripts/env.sh
+. "$(dirname "$0")/env.sh"
+
+kernel=$1
+shift
+
+# Links keep each kernel's objects apart, and out of the checkout.
+mkdir -p "$out/src"
+find "$out/src" -xtype l -delete
+(cd "$top" && find drivers kunit tools/sim/models tools/sim/board \
+	\( -name '*.[ch]' -o -name Kbuild -o -name Makefile \) ! -name '*.mod.c' -print0) |
+	while read -rd '' file; do
+		[ ! -L "$out/src/$file" ] || continue
+		mkdir -p "$out/src/${file%/*}"
+		ln -s "$top/$file" "$out/src/$file"
+	done
+
+cat >"$out/src/Kbuild" <<KBUILD
+include $top/Kbuild
+obj-m += tools/sim/models/ tools/sim/board/
+obj-\$(if \$(CONFIG_KUNIT),m) += kunit/
+KBUILD
+
+kmake -s -C "$kernel" M="$out/src" ${SIM_GCOV:+GCOV_PROFILE=y} "$@" modules

@@ -1,0 +1,38 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# Install those of the named Debian packages that the host lacks.
+# shellcheck source=tools/sim/scripts/env.sh
+. "$(dirname "$0")/env.sh"
+
+command -v dpkg-query >/dev/null ||
+	die "the virtual board needs Debian 12, for these packages: $*"
+
+installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' "$@" 2>/dev/null || true)
+missing=()
+for package; do
+	grep -qxF "installed $package" <<<"$installed" || missing+=("$package")
+done
+[ ${#missing[@]} -gt 0 ] || exit 0
+
+root=(env DEBIAN_FRONTEND=noninteractive)
+if [ "$(id -u)" != 0 ]; then
+	command -v sudo >/dev/null ||
+		die "there is no sudo; as root, run: apt-get install ${missing[*]}"
+	root=(sudo "${root[@]}")
+fi
+
+lock "$SIM_CACHE/apt"
+log=$SIM_CACHE/apt.log
+say "Installing ${missing[*]}"
+# Ctrl-C in an earlier run may have left dpkg half-way.
+"${root[@]}" dpkg --configure -a >"$log" 2>&1 || true
+# One unreachable archive need not matter, so only the installation decides.
+"${root[@]}" apt-get update >>"$log" 2>&1 || true
+"${root[@]}" apt-get install -y --no-install-recommends "${missing[@]}" >>"$log" 2>&1 &&
+	exit 0
+
+tail -n 5 "$log" >&2
+if grep -qE "$offline" "$log"; then
+	die "no network: cannot download ${missing[*]}"
+fi
+die "cannot install ${missing[*]}; see $log"

@@ -1,0 +1,48 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# sysroot.sh [--no-deps] PACKAGE...
+# Print a directory that holds these Debian packages for the board's
+# architecture, unpacked. The host's own package database stays as it is.
+# shellcheck source=tools/sim/scripts/env.sh
+. "$(dirname "$0")/env.sh"
+
+root=$SIM_CACHE/sysroot-$debian_arch-$(digest <<<"$*")
+state=$SIM_CACHE/apt-$debian_arch
+
+guest_apt() {
+	apt-get -q -o APT::Architecture="$debian_arch" -o APT::Architectures="$debian_arch" \
+		-o Dir::State="$state" -o Dir::State::status="$state/status" \
+		-o Dir::Cache="$state" -o Dir::Cache::archives="$root.debs" \
+		-o Debug::NoLocking=1 -o APT::Sandbox::User="$(id -un)" "$@" >>"$state/log" 2>&1
+}
+
+download() {
+	# One unreachable archive need not matter, so only the download decides.
+	guest_apt update || true
+	if [ "$1" = --no-deps ]; then
+		(cd "$root.debs" && guest_apt download "${@:2}")
+	else
+		guest_apt install -y --download-only --no-install-recommends "$@"
+	fi
+}
+
+lock "$state"
+if [ ! -d "$root" ]; then
+	say "Fetching for the $debian_arch board: ${*#--no-deps}"
+	rm -rf "$root.part"
+	mkdir -p "$state/lists/partial" "$root.debs/partial" "$root.part"
+	: >"$state/status"
+	: >"$state/log"
+	if ! download "$@"; then
+		tail -n 5 "$state/log" >&2
+		! grep -qE "$offline" "$state/log" ||
+			die "no network: cannot download ${*#--no-deps} for $debian_arch"
+		die "Debian has no ${*#--no-deps} for $debian_arch; see $state/log"
+	fi
+	for deb in "$root.debs"/*.deb; do
+		dpkg-deb -x "$deb" "$root.part"
+	done
+	mv "$root.part" "$root"
+	rm -rf "$root.debs"
+fi
+echo "$root"

@@ -1,0 +1,239 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# The ADD8502's attributes, on the wiring board.
+# shellcheck source=tools/testing/guest/lib.sh
+. /tests/lib.sh
+
+full="add add_inverted"
+all="$full add_twin add_least"
+
+outputs_agree() {
+	for level in 0 1 2 3 4; do
+		agrees "out_voltage$((12 + level))_input" "v${level}_uv"
+	done
+	agrees out_voltage17_input com_uv
+}
+
+table_v() {
+	pins dac_a=943 dac_b=40 asleep=0
+	carries_uv a_uv 4802200
+	carries_uv b_uv 97700
+	channel=2
+	for uv in 4232500 2587800 1963000 1356500 125200 382500 2073200 2762400 3469900 4774700; do
+		reads_uv "out_voltage${channel}_input" $uv
+		channel=$((channel + 1))
+	done
+	carries_uv v0_uv 4232500
+	carries_uv v4_uv 125200
+}
+each "$full add_least" "probe gives Table V" table_v
+
+worked_example() {
+	pins dac_a=1000 dac_b=100
+	probe v0_uv
+	close_to V0 "$value" 4831000 500
+	agrees out_voltage12_input v0_uv
+	agrees out_voltage16_input b_uv
+	put negative polarity
+	agrees out_voltage16_input a_uv
+}
+each add_twin "initial codes and a custom mask give the worked example" worked_example
+
+descriptions() {
+	is name add8502
+	channel=0
+	for label in dac_a dac_b vp0 vp1 vp2 vp3 vp4 vn0 vn1 vn2 vn3 vn4 v0 v1 v2 v3 v4 com; do
+		is "out_voltage${channel}_label" $label
+		channel=$((channel + 1))
+	done
+	for dac in 0 1; do
+		is out_voltage${dac}_raw_available "[0 1 1023]"
+		is out_voltage${dac}_scale 2.441406250
+		refused EINVAL 1 out_voltage${dac}_scale
+		refused EINVAL 1 out_voltage${dac}_offset
+	done
+	is out_voltage0_offset 1024
+	is out_voltage1_offset 0
+	refused EINVAL 1000 out_voltage2_input
+	is out_voltage_powerdown_mode_available "three_state mid_three_state"
+	is com_source_available "com_m gnd vdd"
+	is v4_source_available "buffer com"
+	is polarity_available "positive negative"
+	is com_source com_m
+	is v4_source buffer
+	is polarity positive
+	absent store_eeprom
+}
+each add "names, ranges, scale and offset" silently descriptions
+
+codes() {
+	for code in 0 1 341 682 1023; do
+		probe frames
+		frames=$value
+		put $code out_voltage0_raw
+		pins dac_a=$code frames=$((frames + 1)) last_frame=$((0x9000 + code * 4))
+		put $((1023 - code)) out_voltage1_raw
+		pins dac_a=$code dac_b=$((1023 - code)) last_frame=$((0xa000 + 4092 - code * 4))
+		is out_voltage0_raw $code
+	done
+	put 010 out_voltage0_raw
+	put 8.0 out_voltage1_raw
+	pins dac_a=10 dac_b=8
+}
+each "$all" "a code is one frame, and decimal" codes
+
+bad_input() {
+	put 500 out_voltage0_raw
+	for bad in -1 1024 8.5 -0.5 text 0x10 "1 2"; do
+		silently refused EINVAL "$bad" out_voltage0_raw
+	done
+	: >"$IIO/out_voltage0_raw"
+	for name in hold_updates out_voltage_powerdown out_voltage_powerdown_mode com_source \
+		    v4_source polarity; do
+		for bad in 2 10 -1 text "" 4294967297; do
+			silently refused EINVAL "$bad" $name
+		done
+	done
+	put 1 out_voltage_powerdown
+	put 0 out_voltage_powerdown
+	is out_voltage0_raw 500
+	pins dac_a=500
+}
+each add "bad input changes nothing" bad_input
+
+hold() {
+	put 1 hold_updates
+	is hold_updates 1
+	put 700 out_voltage0_raw
+	put 300 out_voltage1_raw
+	pins input_a=700 input_b=300 dac_a=943 dac_b=40 dac_changes=0
+	is out_voltage0_raw 700
+	reads_uv out_voltage2_input 4232500
+	outputs_agree
+
+	put 1 out_voltage_powerdown
+	put 0 out_voltage_powerdown
+	pins input_a=700 input_b=300 dac_a=943 dac_b=40 dac_changes=0
+
+	probe frames
+	put 0 hold_updates
+	pins dac_a=700 dac_b=300 dac_changes=1 frames=$((value + 1))
+	outputs_agree
+}
+each "$full" "held codes go out together, and not on wake" hold
+
+shutdown() {
+	put 1 out_voltage_powerdown
+	is out_voltage_powerdown 1
+	pins v0_uv=-1 v2_uv=-1 v4_uv=-1 asleep=1
+	unreadable ENODATA out_voltage12_input out_voltage14_input out_voltage16_input
+
+	put 600 out_voltage0_raw
+	put 1 hold_updates
+	put 200 out_voltage1_raw
+	put 0 hold_updates
+	is out_voltage0_raw 600
+	pins v0_uv=-1 asleep=1
+
+	put 0 out_voltage_powerdown
+	pins dac_a=600 dac_b=200 asleep=0 PSK=1
+	# Equations 1 and 2
+	carries_uv a_uv 3964844
+	carries_uv b_uv 488281
+}
+each "$all" "writes in shutdown are kept, and wake nothing" shutdown
+
+mid_shutdown() {
+	put mid_three_state out_voltage_powerdown_mode
+	pins GS1=0
+	put 1 out_voltage_powerdown
+	pins GS1=1 GS2=1 v1_uv=-1 v2_uv=-1 v3_uv=-1 asleep=0
+	put 800 out_voltage0_raw
+	pins dac_a=800 v2_uv=-1
+	agrees out_voltage12_input v0_uv
+	unreadable ENODATA out_voltage13_input out_voltage14_input out_voltage15_input
+
+	put three_state out_voltage_powerdown_mode
+	put 1 out_voltage_powerdown
+	silently put mid_three_state out_voltage_powerdown_mode
+	pins v0_uv=-1
+	put 0 out_voltage_powerdown
+	pins GS1=0
+	agrees out_voltage14_input v2_uv
+}
+each "$full add_twin" "mid_three_state floats V1 to V3 alone" mid_shutdown
+
+com_switch() {
+	changes=0
+	# Every change there is, with Table IV's level
+	for step in gnd=0 vdd=5000000 com_m=3300000 vdd=5000000 gnd=0 com_m=3300000; do
+		put "${step%=*}" com_source
+		is com_source "${step%=*}"
+		pins com_uv="${step#*=}" com_changes=$((changes += 1))
+		outputs_agree
+	done
+}
+each "$full" "COM never passes through a third level" com_switch
+
+v4_and_polarity() {
+	put negative polarity
+	is polarity negative
+	carries_uv v0_uv 382500
+	outputs_agree
+	put com v4_source
+	is v4_source com
+	pins CV4=0 v4_uv=3300000
+	put 1 out_voltage_powerdown
+	put vdd com_source
+	pins PSK=0 v0_uv=-1 v4_uv=5000000 com_uv=5000000
+	outputs_agree
+	put buffer v4_source
+	pins v4_uv=-1
+	outputs_agree
+}
+each "$full" "polarity, and V4 on COM even in shutdown" v4_and_polarity
+
+supplies() {
+	model vdd=4500000 com_m=2500000
+	is out_voltage0_scale 2.197265625
+	reads_uv out_voltage12_input 3809295
+	outputs_agree
+	model vdd=0
+	unreadable ENODATA out_voltage0_scale out_voltage2_input
+	model vdd=5000000
+}
+each add "voltages follow the supplies" supplies
+
+least() {
+	absent com_source v4_source polarity com_source_available
+	is out_voltage_powerdown_mode_available three_state
+	refused EINVAL mid_three_state out_voltage_powerdown_mode
+	unreadable ENODATA out_voltage12_input out_voltage16_input out_voltage17_input
+}
+each add_least "what is not wired is absent or unknown" least
+
+cm_alone() {
+	is com_source_available "com_m rev1"
+	unreadable ENODATA out_voltage17_input
+	refused EINVAL gnd com_source
+	put rev1 com_source
+	is com_source rev1
+	pins CM=1
+	unreadable ENODATA out_voltage17_input
+	put com_m com_source
+	pins CM=0
+}
+each add_twin "CM without REV1" cm_alone
+
+shared_bus() {
+	put 111 out_voltage0_raw
+	use add_twin
+	renew
+	put 222 out_voltage0_raw
+	pins dac_a=222
+	use add
+	pins dac_a=111
+}
+each add "two chips on one bus keep apart" shared_bus
+
+finish

@@ -1,0 +1,17 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# Unload the drivers and ask kmemleak, after other tests on the debug kernel.
+# shellcheck source=tools/testing/guest/lib.sh
+. /tests/lib.sh
+
+no_leaks() {
+	rmmod add8502 lm8342 isl24202 vcom_calibrator
+	# kmemleak reports what is over 5 s old and the same in two scans.
+	sleep 6
+	put scan /sys/kernel/debug/kmemleak
+	put scan /sys/kernel/debug/kmemleak
+	! grep . /sys/kernel/debug/kmemleak || fail "memory was leaked"
+}
+check "kmemleak finds nothing" no_leaks
+
+finish

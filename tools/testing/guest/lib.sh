@@ -1,0 +1,170 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash
+# Sourced by every test on the board. A test is a function that `check` runs in
+# a subshell, where the first command that fails ends it.
+# shellcheck source=tools/sim/guest/board.sh
+. /lib/board.sh
+
+checks=0
+echo devices >/sys/power/pm_test
+dmesg -r -c >/tmp/boot.log
+
+fail() { echo "$*"; exit 1; }
+
+# check TITLE FUNCTION [ARGUMENT...]
+check() {
+	local title="$1" status
+	shift
+
+	checks=$((checks + 1))
+	(set -e; "$@"; log_is_clean) >/tmp/output 2>&1
+	status=$?
+	if [ $status = 0 ]; then
+		echo "ok - $title"
+	else
+		echo "not ok - $title"
+		dmesg -c | tail -n 20 | cat /tmp/output - | sed 's/^/#   /'
+	fi
+}
+
+# each "LABEL..." TITLE FUNCTION [ARGUMENT...]: check it on a new chip of each label.
+each() {
+	local label labels="$1" title="$2"
+	shift 2
+
+	for label in $labels; do
+		check "$label: $title" on_new_chip "$label" "$@"
+	done
+}
+
+on_new_chip() { use "$1"; renew; shift; "$@"; }
+finish() { echo "1..$checks"; }
+
+# renew [NAME=VALUE...]: bind to a new chip, whose model first gets these orders.
+renew() {
+	model fail_in=0
+	unbind
+	model reset "$@" announce
+	bind
+}
+
+# The core frees a regulator's debugfs directory late, and a quick rebind finds it still there.
+complaints() { dmesg -r -c | grep '^<[0-4]>' | grep -v "debugfs: .*'regulator'"; }
+
+# A warning or an error in the log fails a test, unless `logged` or `forget_log` took it.
+log_is_clean() { ! complaints || fail "unexpected in the kernel log"; }
+forget_log() { ! dmesg -r -c | grep -E '^<[0-2]>|WARNING|BUG|Call trace' || fail "kernel splat"; }
+
+# logged TEXT: the log has one new complaint, and it contains TEXT.
+logged() {
+	complaints >/tmp/log || :
+	[ "$(wc -l </tmp/log)" = 1 ] && grep -qF -- "$1" /tmp/log ||
+		fail "wanted one line with '$1' in the log, got: $(cat /tmp/log)"
+}
+
+# Attributes are named relative to $IIO, or by their whole path.
+path() { case $1 in /*) file=$1 ;; *) file=$IIO/$1 ;; esac; }
+get() { path "$1"; read -r value <"$file" || fail "cannot read $1: $(cat "$file" 2>&1)"; }
+try() { path "$2"; echo "$1" 2>/tmp/error >"$file"; }
+put() { try "$1" "$2" || fail "$1 > $2: $(cat /tmp/error)"; }
+is() { get "$1"; [ "$value" = "$2" ] || fail "$1 is '$value', not '$2'"; }
+absent() { for name; do [ ! -e "$IIO/$name" ] || fail "$name exists"; done; }
+
+errno_was() {
+	local text message
+
+	case $1 in
+	EINVAL)		text="Invalid argument" ;;
+	ERANGE)		text="out of range" ;;
+	ENODATA)	text="No data available" ;;
+	EBUSY)		text="resource busy" ;;
+	EROFS)		text="Read-only file system" ;;
+	EPERM)		text="Operation not permitted" ;;
+	ETIMEDOUT)	text="timed out" ;;
+	EIO)		text="Input/output error" ;;
+	ENXIO)		text="No such device or address" ;;
+	EACCES)		text="Permission denied" ;;
+	*)		fail "unknown errno $1" ;;
+	esac
+	read -r message </tmp/error
+	case $message in *"$text"*) ;; *) fail "$2 gave '$message', not $1" ;; esac
+}
+
+# refused ERRNO VALUE ATTRIBUTE
+refused() {
+	! { try "$2" "$3"; } 2>>/tmp/error || fail "'$2' > $3 was accepted"
+	errno_was "$1" "'$2' > $3"
+}
+
+# unreadable ERRNO ATTRIBUTE...
+unreadable() {
+	local errno="$1" name
+	shift
+
+	for name; do
+		path "$name"
+		! cat "$file" 2>/tmp/error || fail "$name was readable"
+		errno_was "$errno" "reading $name"
+	done
+}
+
+# pins NAME=VALUE...: what the model must show.
+pins() {
+	local want
+
+	for want; do
+		probe "${want%=*}"
+		[ "$value" = "${want#*=}" ] || fail "the model has ${want%=*}=$value, not $want"
+	done
+}
+
+# close_to WHAT VALUE WANTED TOLERANCE
+close_to() {
+	[ $(($2 - $3)) -le "$4" ] && [ $(($3 - $2)) -le "$4" ] || fail "$1 is $2, not $3 +/- $4"
+}
+
+# get_uv ATTRIBUTE: read millivolts, as microvolts.
+get_uv() {
+	get "$1"
+	value=$((${value%.*} * 1000 + (1${value#*.} - 1000000) / 1000))
+}
+
+# The datasheets print tenths of a millivolt.
+reads_uv() { get_uv "$1"; close_to "$1" "$value" "$2" 50; }
+carries_uv() { probe "$1"; close_to "$1" "$value" "$2" 50; }
+
+# agrees ATTRIBUTE NAME: sysfs gives the voltage on this pin of the model.
+agrees() {
+	local pin
+
+	probe "$2"
+	pin=$value
+	if [ "$pin" = -1 ]; then
+		unreadable ENODATA "$1"
+	else
+		get_uv "$1"
+		close_to "$1 against the pin" "$value" "$pin" 1
+	fi
+}
+
+# silently COMMAND...: it moves no pin.
+silently() {
+	local edges
+
+	probe edges
+	edges=$value
+	"$@"
+	pins edges="$edges"
+}
+
+# await NAME=VALUE: wait up to 10 s for the model to show this.
+await() {
+	local tries=0
+
+	until probe "${1%=*}" && [ "$value" = "${1#*=}" ]; do
+		[ $((tries += 1)) -lt 2000 ] || fail "the model never showed $1"
+		usleep 5000
+	done
+}
+
+suspend() { put freeze /sys/power/state; }

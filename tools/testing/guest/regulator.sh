@@ -1,0 +1,235 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# VCOM as a regulator, and in-kernel IIO consumers, on the regulators board.
+# shellcheck source=tools/testing/guest/lib.sh
+. /tests/lib.sh
+
+limited="lm_limited isl_limited"
+
+# consumer SUFFIX [DRIVER]: sets $USER to that consumer of the chip, bound.
+consumer() {
+	USER=/sys/bus/platform/devices/${CHIP}_$1
+	echo "${USER##*/}" 2>/dev/null >"/sys/bus/platform/drivers/${2:-vcom-sim-consumer}/bind" || :
+	[ -e "$USER/driver" ] || fail "${USER##*/} is not bound"
+}
+
+regulator() { for REG in "$DEV"/regulator/regulator.*; do :; done; }
+
+# The codes between 7 V and 8 V, by equations 4 and 8
+window() { case $CHIP in lm*) first=31 last=94 count=128 ;; *) first=64 last=191 count=256 ;; esac; }
+
+# This comes first: it looks at the board as it booted.
+left_alone() {
+	sleep $((40 - $(cut -d. -f1 /proc/uptime)))
+	for label in lm_unused lm_limited lm_free lm_always isl_unused isl_limited isl_always; do
+		use $label
+		pins rails_enabled=2 power_ups=1 burns=0
+		case $label in lm*) pins reg=64 writes=0 ;; *) pins reg=128 pulses=0 ;; esac
+	done
+}
+check "VCOM is the same 40 s after boot" left_alone
+
+factory() {
+	renew eeprom="$1"
+	pins reg="$2" eeprom="$1" burns=0
+}
+each lm_limited "a stored code inside the limits stays" factory 31 31
+each lm_limited "a stored code above the limits comes down to them" factory 0 31
+each lm_limited "a stored code below the limits comes up to them" factory 127 94
+each isl_limited "an unknown code stays, even outside the limits" factory 0 0
+each lm_pinned "equal limits select the nearest code" factory 5 82
+each isl_pinned "equal limits select the nearest code" factory 5 166
+each lm_free "a vcom node without limits changes nothing" factory 0 0
+
+pinned() {
+	consumer panel
+	is out_current0_raw_available "[$1 1 $1]"
+	put 7200 out_voltage0_input
+	refused ERANGE 7220 out_voltage0_input
+	refused ERANGE $(($1 + 1)) out_current0_raw
+	put "7100000 7300000" "$USER/microvolts"
+	get_uv out_voltage0_input
+	is "$USER/microvolts" "$value"
+	pins reg="$1"
+}
+each lm_pinned "equal limits allow one code" pinned 82
+each isl_pinned "equal limits allow one code" pinned 166
+
+limits() {
+	window
+	is out_current0_raw_available "[$first 1 $last]"
+	put 8000 out_voltage0_input
+	pins reg=$first
+	put 7000 out_voltage0_input
+	pins reg=$last
+	for bad in $((first - 1)) $((last + 1)); do
+		silently refused ERANGE $bad out_current0_raw
+	done
+	for bad in 6999.9 8000.1; do
+		silently refused ERANGE $bad out_voltage0_input
+	done
+	consumer panel
+	silently refused EINVAL "8100000 8200000" "$USER/microvolts"
+	logged "unsupportable voltage range"
+}
+each "$limited" "the limits bind sysfs and consumers" limits
+
+isl_limits() {
+	consumer panel
+	unreadable ENODATA "$USER/microvolts" "$USER/code" "$USER/level"
+	silently refused ENODATA 1 out_current0_step
+	put 64 out_current0_raw
+	silently refused ERANGE -1 out_current0_step
+
+	renew eeprom=10
+	put 10 out_current0_assume_raw
+	put 64 out_current0_raw
+	silently refused ERANGE 1 recall_eeprom
+	use isl_pinned
+	silently refused ENODATA 1 recall_eeprom
+}
+each isl_limited "steps and recalls keep within the limits" isl_limits
+
+selectors() {
+	window
+	consumer panel
+	[ "$(wc -l <"$USER/list")" = $count ]
+	grep -vx 0 "$USER/list" >/tmp/list
+	[ "$(wc -l </tmp/list)" = $((last - first + 1)) ]
+	sort -nu /tmp/list | cmp - /tmp/list
+	for uv in $(head -n 1 /tmp/list) $(tail -n 1 /tmp/list); do
+		put "$uv $uv" "$USER/microvolts"
+		probe out_uv
+		close_to VCOM "$value" "$uv" 1
+	done
+	pins reg=$first
+}
+each "$limited" "selectors rise with the voltage" selectors
+
+one_voltage() {
+	get_uv out_voltage0_input
+	uv=$value
+	is "$USER/microvolts" "$uv"
+	is "$REG/microvolts" "$uv"
+	is "$USER/level" $((uv / 1000))
+	agrees out_voltage0_input out_uv
+}
+
+agree() {
+	consumer panel
+	regulator
+	put "7300000 7400000" "$USER/microvolts"
+	probe out_uv
+	close_to "the lowest voltage in the range" "$value" 7308000 8000
+	one_voltage
+	put 70 out_current0_raw
+	one_voltage
+	put 80 "$USER/code"
+	pins reg=80
+	is "$USER/code" 80
+	one_voltage
+	is "$USER/misuse" "-22 -22 -22"
+
+	# The regulator hears of this before anybody reads IIO.
+	model avdd=14000000 announce
+	probe out_uv
+	pin=$value
+	get "$USER/microvolts"
+	close_to VCOM "$value" "$pin" 1
+	one_voltage
+}
+each "$limited" "IIO, its consumers and the regulator agree" agree
+
+moving_limits() {
+	model avdd=13000000
+	refused ERANGE 70 out_current0_raw
+	put 10 out_current0_raw
+	model avdd=11000000
+	unreadable ERANGE out_current0_raw_available
+	refused ERANGE 6000 out_voltage0_input
+	pins reg=10
+}
+each "$limited" "the limits are voltages, and AVDD moves their codes" moving_limits
+
+enabling() {
+	renew held="$1"
+	consumer second
+	second=$USER
+	consumer panel
+	regulator
+	put 70 out_current0_raw
+	is "$REG/status" on
+	silently put 1 "$USER/enable"
+	is "$REG/state" enabled
+	silently refused EBUSY 1 out_current0_powerdown
+	suspend
+	pins reg=70 rails_enabled=2
+
+	put 1 "$second/enable"
+	put 0 "$USER/enable"
+	pins rails_enabled=2
+	put 0 "$second/enable"
+	pins rails_enabled=0
+	is out_current0_powerdown 1
+	is "$REG/status" off
+	suspend
+	pins rails_enabled=0
+
+	silently put "7000000 7010000" "$USER/microvolts"
+	put 1 "$USER/enable"
+	window
+	pins reg=$last rails_enabled=2 burns=0
+	is out_current0_powerdown 0
+	unbind
+	pins rails_enabled=0
+}
+each "$limited" "the first enable and the last disable switch the power" enabling 0
+each "$limited" "the same with rails that stay up" enabling 1
+
+always_on() { refused EBUSY 1 out_current0_powerdown; pins rails_enabled=2; }
+each "lm_always isl_always" "regulator-always-on forbids power-down" always_on
+
+virtual() {
+	consumer virtual reg-virt-consumer
+	put 7700000 "$USER/min_microvolts"
+	put 7720000 "$USER/max_microvolts"
+	probe out_uv
+	close_to VCOM "$value" 7710000 10000
+	refused EBUSY 1 out_current0_powerdown
+	put 0 "$USER/max_microvolts"
+	pins rails_enabled=0
+}
+each "lm_mainline isl_mainline" "mainline's virtual consumer" virtual
+
+userspace() {
+	consumer switch reg-userspace-consumer
+	put 70 out_current0_raw
+	put enabled "$USER/state"
+	put disabled "$USER/state"
+	pins rails_enabled=0
+	put enabled "$USER/state"
+	pins reg=70
+	put disabled "$USER/state"
+}
+# Mainline gave this consumer a binding in 6.2.
+case $(uname -r) in
+6.1.*) ;;
+*) each "lm_output isl_output" "mainline's regulator-output consumer" userspace ;;
+esac
+
+grayscale() {
+	consumer panel
+	is "$USER/level" 4232
+	put 1000 "$USER/code"
+	pins dac_a=1000
+	is "$USER/misuse" "-22 -22 -22"
+
+	# Half of the voltage is DAC B's, so a code is twice VDD / 2048.
+	consumer divider iio-rescale
+	put 512 out_voltage1_raw
+	is "$(echo "$USER"/iio:device*)/out_voltage0_raw" 512
+	is "$(echo "$USER"/iio:device*)/out_voltage0_scale" 4.882812500
+}
+each add "IIO consumers, mainline's rescaler among them" grayscale
+
+finish

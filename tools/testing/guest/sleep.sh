@@ -1,0 +1,128 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# Suspend, resume and unbind in every power state, on the wiring board.
+# shellcheck source=tools/testing/guest/lib.sh
+. /tests/lib.sh
+
+calibrator() {
+	renew held="$1"
+	put 33 out_current0_raw
+	suspend
+	pins reg=33 rails_enabled=2 power_ups=$((2 - $1))
+	is out_current0_raw 33
+
+	put 1 out_current0_powerdown
+	put 44 out_current0_raw
+	silently suspend
+	pins rails_enabled=0
+	is out_current0_powerdown 1
+	put 0 out_current0_powerdown
+	pins reg=44 burns=0
+
+	unbind
+	pins rails_enabled=0
+	bind
+	put 1 out_current0_powerdown
+	unbind
+	pins rails_enabled=0 burns=0
+}
+
+untrimmed() {
+	renew held="$1"
+	suspend
+	pins pulses=0 reg=128
+	put -4 out_current0_step
+	suspend
+	pins reg=124
+	unreadable ENODATA out_current0_raw
+}
+
+grayscale() {
+	renew held="$1"
+	put 700 out_voltage0_raw
+	put 1 hold_updates
+	put 300 out_voltage1_raw
+	put vdd com_source
+	put com v4_source
+	put negative polarity
+	suspend
+	pins power_ups=$((2 - $1)) dac_a=700 dac_b=40 input_b=300 asleep=0 PSK=1 GS1=0 REV2=0
+	pins com_uv=5000000 v4_uv=5000000
+
+	put mid_three_state out_voltage_powerdown_mode
+	put 1 out_voltage_powerdown
+	suspend
+	pins v2_uv=-1 dac_a=700
+	agrees out_voltage12_input v0_uv
+
+	put three_state out_voltage_powerdown_mode
+	put 1 out_voltage_powerdown
+	suspend
+	pins v0_uv=-1 v4_uv=5000000
+	put 0 out_voltage_powerdown
+	put 0 hold_updates
+	pins dac_a=700 dac_b=300
+
+	unbind
+	pins rails_enabled=0 v0_uv=-1
+	bind
+	pins dac_a=943 dac_b=40 com_uv=3300000 CV4=1 REV2=1 GS1=0 asleep=0
+}
+
+serial_sleep() {
+	renew held="$1"
+	put 700 out_voltage0_raw
+	put 1 out_voltage_powerdown
+	suspend
+	pins asleep=1
+	put 0 out_voltage_powerdown
+	pins dac_a=700 asleep=0
+}
+
+for held in 0 1; do
+	[ $held = 0 ] && rails="rails that drop" || rails="rails that stay up"
+	each "lm lm_least isl isl_inverted" "every state, $rails" calibrator $held
+	each isl "an unknown code, $rails" untrimmed $held
+	each "add add_inverted" "every state, $rails" grayscale $held
+	each add_least "shutdown without /PSK, $rails" serial_sleep $held
+done
+
+in_burn() {
+	put 55 out_current0_raw
+	put 1 store_eeprom &
+	await busy=1
+	"$1"
+	wait $!
+	pins eeprom=55 burns=1 busy=0
+}
+
+in_move() {
+	put 100 out_current0_raw &
+	await CE=1
+	"$1"
+	wait $!
+	pins pulses="$2" reg="$3" burns=0
+}
+
+power_down() { put 1 out_current0_powerdown; }
+
+for event in suspend unbind power_down; do
+	each "lm lm_inverted isl" "$event in the middle of a burn" in_burn $event
+done
+each isl "suspend in the middle of a move" in_move suspend $((2 * 356)) 100
+each isl "unbind in the middle of a move" in_move unbind 356 128
+
+breach_is_seen() {
+	put 55 out_current0_raw
+	model expect_breach=1
+	try 1 store_eeprom &
+	await busy=1
+	model blackout=1
+	pins breaches=1
+	wait $! || :
+	forget_log
+	renew
+}
+each "lm isl" "the model counts a power cut in a burn" breach_is_seen
+
+finish

@@ -1,0 +1,72 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# guest.sh [SUITE...]: the suites that run on the board, two boots at a time.
+# SIM_LINUX, SIM_ARCH and SIM_FLAVOUR choose the kernel, and the flavour the suites.
+# shellcheck source=tools/testing/host/lib.sh
+. "$(dirname "$0")/lib.sh"
+
+# name, board, boot.sh's options, command; the slowest first
+plain_suites() {
+	local i="--icount 3" chip
+
+	cat <<TABLE
+faults|stress|$i|/tests/faults.sh
+libiio|wiring|$i --libiio|/tests/libiio.sh
+calibrator|wiring|$i|/tests/calibrator.sh
+regulator|regulators|$i|/tests/regulator.sh
+devicetree|bad|$i|/tests/devicetree.sh
+sleep|wiring|$i|/tests/sleep.sh
+memory|stress|$i|/tests/memory.sh
+add8502|wiring|$i|/tests/add8502.sh
+isl24202|wiring|$i|/tests/isl24202.sh
+lm8342|wiring|$i|/tests/lm8342.sh
+kunit|demo|$i|/tests/kunit.sh
+traces|demo|$i|/tests/traces.sh
+shutdown|stress|$i|/tests/shutdown.sh
+shutdown|stress|$i|/tests/shutdown.sh lm burning
+shutdown|stress|$i|/tests/shutdown.sh isl burning
+shutdown|stress|$i|/tests/shutdown.sh isl moving
+TABLE
+	for chip in add lm isl isl_free; do
+		echo "random|stress|$i|vcom-random $chip 1 4000"
+	done
+}
+
+debug_suites() {
+	cat <<TABLE
+leaks|stress|--icount 1|/tests/faults.sh && /tests/leaks.sh
+race|stress||/tests/race.sh && /tests/leaks.sh
+lockdep|regulators|--icount 1|/tests/regulator.sh
+TABLE
+}
+
+# A boot that stops early, or that announces more tests than it ran, fails.
+boot() {
+	local name=$1 board=$2 options command=$4 log status=0 planned
+
+	read -ra options <<<"$3"
+	log=$(mktemp -p "$tmp")
+	[ -z "${SIM_GCOV-}" ] || command="$command; /tests/gcov.sh ${log##*.}"
+	"$scripts/boot.sh" --timeout 1500 "${options[@]}" "$board" "$command" </dev/null \
+		>"$log" 2>&1 || status=$?
+
+	planned=$(awk -F. '/^1\.\.[0-9]+$/ { n += $3 } END { print n + 0 }' "$log")
+	if [ $status != 0 ] || [ "$planned" = 0 ] ||
+	   [ "$planned" != "$(grep -cE '^(not )?ok - ' "$log")" ]; then
+		echo "not ok - '$4' ran to its end and powered off cleanly" >>"$log"
+	fi
+	sed -E "/^1\.\./d; s|^((not )?ok - )|\1${out##*/} $name: |" "$log" >"$log.done"
+	flock "$tmp" cat "$log.done"
+}
+
+"$scripts/image.sh"
+rm -rf "$out/files"
+
+while IFS='|' read -r name board options command; do
+	[ $# = 0 ] || [[ " $* " == *" $name "* ]] || continue
+	[ "$(jobs -rp | wc -l)" -lt "$(nproc)" ] || wait -n
+	boot "$name" "$board" "$options" "$command" &
+done < <("${SIM_FLAVOUR}_suites")
+wait
+
+echo "1..$(cat "$tmp"/*.done | grep -cE '^(not )?ok - ')"

@@ -1,0 +1,24 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# Sourced after lib.sh: validating device trees against our bindings.
+
+"$scripts/packages.sh" dt-schema device-tree-compiler cpp
+# Debian 12's dt-schema is as old as 6.1, and cannot read later bindings.
+old_linux=$(SIM_LINUX=6.1 "$scripts/source.sh")
+bindings=("$top"/Documentation/devicetree/bindings/iio/dac/*.yaml)
+
+mkdir "$tmp/schemas"
+cp -r "$top/Documentation/devicetree/bindings/iio" "$tmp/schemas"
+(cd "$old_linux/Documentation/devicetree/bindings" &&
+	cp --parents -t "$tmp/schemas" regulator/{regulator,fixed-regulator}.yaml \
+		spi/*peripheral-props.yaml)
+dt-mk-schema -j -o "$tmp/schema.json" "$tmp/schemas"
+
+# compile SOURCE DTB [LINUX]
+compile() {
+	cpp -nostdinc -undef -P -x assembler-with-cpp -I "${3:-$old_linux}/include" "$1" |
+		dtc -q -@ -o "$2"
+}
+
+# validate DTB: print what is wrong with the nodes of our chips.
+validate() { dt-validate -s "$tmp/schema.json" -l iio/dac/ "$1"; }

@@ -1,0 +1,300 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What the stress board's calibrators must do */
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "random.h"
+
+#define RAW		"out_current0_raw"
+#define INPUT		"out_voltage0_input"
+#define POWERDOWN	"out_current0_powerdown"
+
+static const struct circuit {
+	const char *label;
+	int codes;
+	double rset, r1, r2;
+	bool limited;		/* to 6.6 V to 8.4 V, and with a consumer */
+} circuits[] = {
+	{ "lm", 128, 10000, 47100, 61500, true },
+	{ "isl", 256, 7500, 35400, 46400, true },
+	{ "isl_free", 256, 7500, 35400, 46400, false },
+}, *circuit;
+
+static struct {
+	int code, eeprom, burns;
+	bool known;		/* the driver must report the code */
+	bool may_learn;		/* ... or may have just worked it out */
+	bool knows_eeprom;	/* the driver must not burn this value again */
+	bool down, enabled;
+	int last_min_uV;
+} want;
+
+static char enable[96], microvolts[96];
+
+static bool counts_pulses(void)
+{
+	return circuit->codes == 256;
+}
+
+/* The LM8342's equation 4 and the ISL24202's equation 8, at 15 V */
+static double code_uV(double code)
+{
+	return 15e6 * circuit->r2 / (circuit->r1 + circuit->r2) *
+	       (1 - (code + 1) / circuit->codes * circuit->r1 / (20 * circuit->rset));
+}
+
+static bool within_limits(double uV)
+{
+	return !circuit->limited || (uV >= 6.6e6 && uV <= 8.4e6);
+}
+
+static bool allowed(int code)
+{
+	return code >= 0 && code < circuit->codes && within_limits(code_uV(code));
+}
+
+static int clamp_code(int code)
+{
+	return code < 0 ? 0 : code >= circuit->codes ? circuit->codes - 1 : code;
+}
+
+/* Long moves take long, so most are short. */
+static int pick_code(void)
+{
+	return pick(0, 19) ? clamp_code(want.code + pick(-4, 4)) : pick(0, circuit->codes - 1);
+}
+
+static void accept(int code)
+{
+	want.code = code;
+	want.known = true;
+}
+
+static void bind_consumer(void)
+{
+	char name[32];
+
+	snprintf(name, sizeof(name), "%s_panel", chip.label);
+	snprintf(enable, sizeof(enable), "/sys/bus/platform/devices/%s/enable", name);
+	snprintf(microvolts, sizeof(microvolts), "/sys/bus/platform/devices/%s/microvolts", name);
+	/* The driver core may have been quicker. */
+	write_path("/sys/bus/platform/drivers/vcom-sim-consumer/bind", name);
+}
+
+static void bound(void)
+{
+	bool first = !circuit;
+
+	for (circuit = circuits; strcmp(circuit->label, chip.label); circuit++)
+		if (circuit == &circuits[COUNT(circuits) - 1])
+			die("%s is not on the stress board", chip.label);
+
+	if (first) {
+		want.eeprom = model_value(&chip, "eeprom");
+		want.burns = model_value(&chip, "burns");
+	}
+
+	/* The last sample is from before probe. An LM8342 that kept its power keeps its code. */
+	want.code = !counts_pulses() && rails_held ? model_value(&chip, "reg") : want.eeprom;
+	while (!counts_pulses() && !allowed(want.code))
+		want.code += want.code < circuit->codes / 2 ? 1 : -1;
+
+	want.known = !counts_pulses();
+	want.knows_eeprom = false;
+	want.down = false;
+	want.enabled = false;
+	if (circuit->limited)
+		bind_consumer();
+}
+
+static void recover(void)
+{
+	insist(POWERDOWN, want.down ? "1" : "0");
+}
+
+static void write_code(void)
+{
+	int code = pick_code();
+
+	if (request(RAW, allowed(code) ? 0 : ERANGE, "%d", code))
+		accept(code);
+}
+
+static void write_voltage(void)
+{
+	int code = pick(0, 9) ? pick_code() : pick(0, 1) * (circuit->codes + 1) - 1;
+	double uV = code_uV(code + pick(-45, 45) / 100.0);
+	bool fits = code == clamp_code(code) && within_limits(uV);
+
+	while (fits && !allowed(code))
+		code += code < circuit->codes / 2 ? 1 : -1;
+	if (request(INPUT, fits ? 0 : ERANGE, "%.3f", uV / 1000))
+		accept(code);
+}
+
+static void write_malformed(void)
+{
+	static const char * const names[] = { RAW, POWERDOWN, "store_eeprom" };
+
+	request(names[pick(0, COUNT(names) - 1)], EINVAL, "%s", pick_malformed());
+}
+
+static void write_powerdown(void)
+{
+	bool down = !pick(0, 3);
+
+	if (request(POWERDOWN, down && want.enabled ? EBUSY : 0, "%d", down))
+		want.down = down;
+}
+
+static void store(void)
+{
+	bool needless = want.knows_eeprom && want.code == want.eeprom;
+	bool stored = request("store_eeprom", want.down ? EBUSY : 0, "1");
+	int burns;
+
+	model_sample(&chip);
+	burns = model_value(&chip, "burns") - want.burns;
+	if (burns > (want.down || needless ? 0 : 1))
+		die("%d burns for that store", burns);
+
+	want.burns += burns;
+	if (stored || burns)
+		want.eeprom = want.code;
+	if (!want.down)
+		want.knows_eeprom = stored && want.known;
+
+	/* With the code unknown, only a store that works ends the doubt about the EEPROM. */
+	if (!stored && !want.down && !want.known) {
+		insist("store_eeprom", "1");
+		model_sample(&chip);
+		if (model_value(&chip, "burns") > want.burns + 1)
+			die("more than one burn for that store");
+		want.burns = model_value(&chip, "burns");
+		want.eeprom = want.code;
+	}
+
+	/* A soak outlasts any one LM8342. */
+	if (!counts_pulses())
+		model_order(&chip, "wear=0");
+}
+
+static void consumer_enable(void)
+{
+	bool on = pick(0, 1);
+
+	if (!circuit->limited) {
+		write_powerdown();
+	} else if (request(enable, 0, "%d", on) && on != want.enabled) {
+		want.enabled = on;
+		want.down = !on;
+	}
+}
+
+static void consumer_voltage(void)
+{
+	int code = pick_code(), min_uV = code_uV(code) - pick(2, 3000);
+
+	/* The core skips a request that repeats the consumer's last one. */
+	if (!circuit->limited || min_uV == want.last_min_uV) {
+		write_code();
+	} else if (request(microvolts, allowed(code) ? 0 : EINVAL, "%d %d", min_uV, min_uV + 4000)) {
+		accept(code);
+		want.last_min_uV = min_uV;
+	}
+}
+
+static void step_by(void)
+{
+	int count = pick(0, 49) ? pick(-5, 5) : pick(-300, 300), wanted = 0;
+
+	if (want.known && !allowed(want.code + count))
+		wanted = ERANGE;
+	if (!want.known && circuit->limited)
+		wanted = ENODATA;
+
+	if (request("out_current0_step", wanted, "%d", count)) {
+		want.code = clamp_code(want.code + count);
+		want.may_learn = true;
+	}
+}
+
+static void assume(void)
+{
+	if (request("out_current0_assume_raw", 0, "%d", want.code))
+		want.known = true;
+}
+
+static void recall(void)
+{
+	/* Whether the driver refuses this depends on whether it knows the EEPROM. */
+	if (!allowed(want.eeprom)) {
+		assume();
+	} else if (request("recall_eeprom", 0, "1")) {
+		want.code = want.eeprom;
+		want.known = want.knows_eeprom;
+		want.may_learn = true;
+	}
+}
+
+static void counter_command(void)
+{
+	int which = pick(0, 9);
+
+	if (!counts_pulses())
+		write_code();
+	else if (which < 7)
+		step_by();
+	else if (which < 9)
+		assume();
+	else
+		recall();
+}
+
+static void check(void)
+{
+	double value = 0;
+	int error;
+
+	expect_pin("eeprom", want.eeprom);
+	expect_pin("burns", want.burns);
+	expect_pin("busy", 0);
+	expect_pin("rails_enabled", want.down ? 0 : 2);
+	expect_pin(counts_pulses() ? "ctl_driven" : "WP_N", 0);
+	if (!want.down)
+		expect_pin("reg", want.code);
+
+	if (want.may_learn && !attr_number(&chip, RAW, &value))
+		want.known = true;
+	want.may_learn = false;
+
+	expect_attr(POWERDOWN, want.down);
+	expect_mV(INPUT, want.known ? code_uV(want.code) : -1);
+	if (want.known)
+		expect_attr(RAW, want.code);
+	else
+		expect_mV(RAW, -1);
+
+	if (!circuit->limited)
+		return;
+
+	error = attr_number(&chip, microvolts, &value);
+	value -= code_uV(want.code);
+	if (want.known ? error || value > 1 || value < -1 : error != ENODATA)
+		die("the regulator is %.0f uV off (errno %d)", value, error);
+}
+
+static const struct step steps[] = {
+	{ 25, write_code },
+	{ 15, write_voltage },
+	{ 15, write_malformed },
+	{ 6, write_powerdown },
+	{ 3, store },
+	{ 3, consumer_enable },
+	{ 13, consumer_voltage },
+	{ 20, counter_command },
+};
+
+const struct oracle calibrator_oracle = { steps, COUNT(steps), bound, recover, check };

@@ -1,0 +1,49 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the random test's driver loop and its two oracles share */
+
+#ifndef RANDOM_H
+#define RANDOM_H
+
+#include "../board.h"
+
+#define COUNT(array)	(sizeof(array) / sizeof((array)[0]))
+
+/* One step in @weight out of the table's total is this one. */
+struct step {
+	int weight;
+	void (*run)(void);
+};
+
+struct oracle {
+	const struct step *steps;
+	size_t num_steps;
+	/* The driver has just been bound: take up the state that it must be in. */
+	void (*bound)(void);
+	/* A resume may have failed: do what a user would do next. */
+	void (*recover)(void);
+	/* Compare sysfs, the model and the last accepted requests. */
+	void (*check)(void);
+};
+
+extern const struct oracle calibrator_oracle, grayscale_oracle;
+extern struct chip chip;
+extern bool rails_held;
+
+int pick(int low, int high);
+const char *pick_malformed(void);
+
+/*
+ * Write to an attribute, now and then with a fault waiting. Without a fault the
+ * result must be @wanted. Return: whether the write was accepted.
+ */
+bool request(const char *name, int wanted, const char *format, ...)
+	__attribute__((format(printf, 3, 4)));
+/* The same, with no fault and no way to fail */
+void insist(const char *name, const char *text);
+
+void expect_pin(const char *name, int wanted);
+void expect_attr(const char *name, int wanted);
+/* A @wanted_uV below zero stands for ENODATA. */
+void expect_mV(const char *name, double wanted_uV);
+
+#endif
