@@ -9,7 +9,7 @@
 #define HI_Z	(-ENODATA)
 
 static const u32 taps[2][5] = { { 450, 271, 203, 137, 3 }, { 31, 215, 290, 367, 509 } };
-static const int table_v_uV[2][5] = {
+static const int table_v_uv[2][5] = {
 	{ 4232500, 2587800, 1963000, 1356500, 125200 },
 	{ 382500, 2073200, 2762400, 3469900, 4774700 },
 };
@@ -23,7 +23,7 @@ static void add8502_table_v(struct kunit *test)
 	expect_near(test, add8502_tap_uV(&s, 0, VDD), 97700, 50, -1);
 	for (i = 0; i < 10; i++)
 		expect_near(test, add8502_tap_uV(&s, taps[i / 5][i % 5], VDD),
-			    table_v_uV[i / 5][i % 5], 50, i);
+			    table_v_uv[i / 5][i % 5], 50, i);
 }
 
 static void add8502_worked_example(struct kunit *test)
@@ -54,10 +54,12 @@ static void add8502_table_ii_frames(struct kunit *test)
 	int code;
 
 	for (code = 0; code < 1024; code++) {
-		KUNIT_EXPECT_EQ(test, add8502_frame(add8502_load(0, false), code), 0x1000 + code * 4);
-		KUNIT_EXPECT_EQ(test, add8502_frame(add8502_load(1, false), code), 0x2000 + code * 4);
-		KUNIT_EXPECT_EQ(test, add8502_frame(add8502_load(0, true), code), 0x9000 + code * 4);
-		KUNIT_EXPECT_EQ(test, add8502_frame(add8502_load(1, true), code), 0xa000 + code * 4);
+		int data = code * 4;
+
+		KUNIT_EXPECT_EQ(test, add8502_frame(add8502_load(0, false), code), 0x1000 + data);
+		KUNIT_EXPECT_EQ(test, add8502_frame(add8502_load(1, false), code), 0x2000 + data);
+		KUNIT_EXPECT_EQ(test, add8502_frame(add8502_load(0, true), code), 0x9000 + data);
+		KUNIT_EXPECT_EQ(test, add8502_frame(add8502_load(1, true), code), 0xa000 + data);
 	}
 	KUNIT_EXPECT_EQ(test, add8502_frame(ADD8502_UPDATE, 0), 0x8000);
 	KUNIT_EXPECT_EQ(test, add8502_frame(ADD8502_SLEEP, 0), 0xe000);
@@ -86,7 +88,8 @@ static const struct outputs {
 	  ADD8502_POSITIVE, { 4232500, HI_Z, HI_Z, HI_Z, HI_Z, HI_Z } },
 };
 
-NAMED_ROWS(outputs);
+ROW_NAME(outputs);
+KUNIT_ARRAY_PARAM(outputs, outputs, outputs_name);
 
 static void add8502_tables_iii_and_iv(struct kunit *test)
 {

@@ -14,12 +14,11 @@ static inline void expect_near(struct kunit *test, s64 got, s64 want, s64 tolera
 	KUNIT_EXPECT_LE_MSG(test, miss, tolerance, "row %d: %lld, not %lld", row, got, want);
 }
 
-/* A parameter generator for a table whose rows have a name */
-#define NAMED_ROWS(table)							\
-static void table##_name(typeof(&(table)[0]) row, char *desc)			\
+/* Describes a row of a KUNIT_ARRAY_PARAM() table by its name */
+#define ROW_NAME(type)								\
+static void type##_name(const struct type *row, char *desc)			\
 {										\
 	strscpy(desc, row->name, KUNIT_PARAM_DESC_SIZE);			\
-}										\
-KUNIT_ARRAY_PARAM(table, table, table##_name)
+}
 
 #endif

@@ -28,7 +28,8 @@ static const struct control {
 	{ "1111", 15, 500, 500, 500, 500, WAKES },
 };
 
-NAMED_ROWS(table_ii);
+ROW_NAME(control);
+KUNIT_ARRAY_PARAM(table_ii, table_ii, control_name);
 
 static void model_table_ii(struct kunit *test)
 {
@@ -88,7 +89,8 @@ static const struct levels {
 	{ "on REV2=0", 382500, 2762400, 4774700, 3300000 },
 };
 
-NAMED_ROWS(tables_iii_iv);
+ROW_NAME(levels);
+KUNIT_ARRAY_PARAM(tables_iii_iv, tables_iii_iv, levels_name);
 
 static void model_tables_iii_and_iv(struct kunit *test)
 {

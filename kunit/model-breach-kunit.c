@@ -14,7 +14,8 @@ static const struct breach {
 	{ &sim_add8502, "addressed before it was awake", "vdd=5000 vl=3300 us=27 spi=0x9000" },
 	{ &sim_add8502, "frame of other than 16 bits", "on CS_LD=0 us=1 SCK=1 CS_LD=1" },
 	{ &sim_add8502, "unused control code", "on spi=0x3000" },
-	{ &sim_add8502, "SCK high or low for less than 45 ns", "on CS_LD=0 us=1 SCK=1 ns=44 SCK=0" },
+	{ &sim_add8502, "SCK high or low for less than 45 ns",
+	  "on CS_LD=0 us=1 SCK=1 ns=44 SCK=0" },
 	{ &sim_add8502, "SCK within 20 ns of CS-LD", "on CS_LD=0 ns=19 SCK=1" },
 	{ &sim_add8502, "DIN changed within 5 ns of SCK", "on CS_LD=0 us=1 DIN=1 ns=4 SCK=1" },
 
@@ -46,7 +47,8 @@ static const struct breach {
 	{ &sim_isl24202, "AVDD before VDD", "avdd=15000" },
 };
 
-NAMED_ROWS(breaches);
+ROW_NAME(breach);
+KUNIT_ARRAY_PARAM(breaches, breaches, breach_name);
 
 static int kind_of(const struct breach *row)
 {
@@ -103,7 +105,8 @@ static const struct behaviour {
 	  "on CE=1 us=50" UP(1500) UP(1300) UP(1500), 129, 128, 1 },
 };
 
-NAMED_ROWS(behaviours);
+ROW_NAME(behaviour);
+KUNIT_ARRAY_PARAM(behaviours, behaviours, behaviour_name);
 
 static void model_calibrators_behave(struct kunit *test)
 {

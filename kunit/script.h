@@ -51,7 +51,7 @@ static inline bool play_word(struct sim_chip *chip, const char *name, int value)
 		sim_advance(chip, chip->now + value * (*name == 'u' ? 1000ULL : 1));
 	} else if (!strcmp(name, "on")) {
 		for (i = 0; i < SIM_MAX_RAILS; i++)
-			sim_set_rail(chip, i, chip->model->rails[i].typical_uV);
+			sim_set_rail(chip, i, chip->model->rails[i].typical_uv);
 		sim_advance(chip, chip->now + 20 * NSEC_PER_MSEC);
 	} else if (!strcmp(name, "spi")) {
 		send_frame(chip, value);

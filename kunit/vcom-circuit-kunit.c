@@ -10,31 +10,32 @@
 static const struct example {
 	const char *name;
 	struct vcom_circuit circuit;
-	int high_uV, low_uV, step_pA;
+	int high_uv, low_uv, step_pa;
 } examples[] = {
 	{ "LM8342", LM8342(10000, 47100, 61500), 8478800, 6494000, 585938 },
 	{ "ISL24202", ISL24202(7500, 35400, 46400), 8500700, 6500500, 390625 },
 };
 
-NAMED_ROWS(examples);
+ROW_NAME(example);
+KUNIT_ARRAY_PARAM(examples, examples, example_name);
 
 /* Both equations are straight lines, so their ends fix every code. */
 static void vcom_every_code(struct kunit *test)
 {
 	const struct example *row = test->param_value;
 	const struct vcom_circuit *c = &row->circuit;
-	int last = c->codes - 1, span = row->high_uV - row->low_uV, half = span / last / 2, code;
+	int last = c->codes - 1, span = row->high_uv - row->low_uv, half = span / last / 2, code;
 
-	KUNIT_EXPECT_EQ(test, vcom_step_pA(c), row->step_pA);
+	KUNIT_EXPECT_EQ(test, vcom_step_pA(c), row->step_pa);
 	for (code = 0; code <= last; code++) {
-		int uV = row->high_uV - span * code / last;
+		int uV = row->high_uv - span * code / last;
 
 		expect_near(test, vcom_code_to_uV(c, code), uV, 50, code);
 		KUNIT_EXPECT_EQ(test, vcom_uV_to_code(c, uV + half - 60), code);
 		KUNIT_EXPECT_EQ(test, vcom_uV_to_code(c, uV - half + 60), code);
 	}
-	KUNIT_EXPECT_EQ(test, vcom_uV_to_code(c, row->high_uV + half + 60), -ERANGE);
-	KUNIT_EXPECT_EQ(test, vcom_uV_to_code(c, row->low_uV - half - 60), -ERANGE);
+	KUNIT_EXPECT_EQ(test, vcom_uV_to_code(c, row->high_uv + half + 60), -ERANGE);
+	KUNIT_EXPECT_EQ(test, vcom_uV_to_code(c, row->low_uv - half - 60), -ERANGE);
 }
 
 static void vcom_lm8342_table_4(struct kunit *test)
@@ -50,12 +51,12 @@ static void vcom_lm8342_table_4(struct kunit *test)
 	int i;
 
 	for (i = 0; i < ARRAY_SIZE(table); i++) {
-		int swing_uV = (i / 2 + 1) * 500000;
+		int swing_uv = (i / 2 + 1) * 500000;
 
 		/* Resistors to three digits cost up to 25 mV. The top is a step above code 0. */
 		expect_near(test, vcom_code_to_uV(&table[i], 0),
-			    7500000 + swing_uV - swing_uV / 64, 25000, i);
-		expect_near(test, vcom_code_to_uV(&table[i], 127), 7500000 - swing_uV, 25000, i);
+			    7500000 + swing_uv - swing_uv / 64, 25000, i);
+		expect_near(test, vcom_code_to_uV(&table[i], 127), 7500000 - swing_uv, 25000, i);
 	}
 }
 
@@ -82,7 +83,7 @@ static void vcom_extreme_resistors(struct kunit *test)
 	struct vcom_circuit flat = ISL24202(10000000, 1, 1);
 	struct vcom_window window = vcom_find_window(&sunk);
 
-	largest.avdd_uV = 19000000;
+	largest.avdd_uv = 19000000;
 	expect_near(test, vcom_code_to_uV(&largest, 255), 9025000, 1, 0);
 	KUNIT_EXPECT_EQ(test, vcom_uV_to_code(&largest, 9025000), 255);
 	KUNIT_EXPECT_EQ(test, vcom_code_to_uV(&sunk, 0), -ENODATA);

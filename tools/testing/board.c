@@ -12,19 +12,14 @@
 
 #include "board.h"
 
-#define FORMAT(text, format) ({					\
-	va_list args;						\
-								\
-	va_start(args, format);					\
-	vsnprintf(text, sizeof(text), format, args);		\
-	va_end(args);						\
-})
-
 void die(const char *format, ...)
 {
 	char text[256];
+	va_list args;
 
-	FORMAT(text, format);
+	va_start(args, format);
+	vsnprintf(text, sizeof(text), format, args);
+	va_end(args);
 	printf("# %s\n", text);
 	exit(1);
 }
@@ -99,8 +94,11 @@ int attr_fd(struct chip *chip, const char *name)
 int attr_write(struct chip *chip, const char *name, const char *format, ...)
 {
 	char text[64];
+	va_list args;
 
-	FORMAT(text, format);
+	va_start(args, format);
+	vsnprintf(text, sizeof(text), format, args);
+	va_end(args);
 
 	return write_fd(attr_fd(chip, name), text);
 }
@@ -197,8 +195,11 @@ void chip_open(struct chip *chip, const char *label)
 void model_order(struct chip *chip, const char *format, ...)
 {
 	char text[96];
+	va_list args;
 
-	FORMAT(text, format);
+	va_start(args, format);
+	vsnprintf(text, sizeof(text), format, args);
+	va_end(args);
 	if (write(chip->control, text, strlen(text)) < 0)
 		die("the model of %s refuses '%s'", chip->label, text);
 }

@@ -6,6 +6,7 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdnoreturn.h>
 
 #define BOARD_OPEN_FILES	32
 
@@ -22,13 +23,12 @@ struct chip {
 	} files[BOARD_OPEN_FILES];
 };
 
-_Noreturn void die(const char *format, ...) __attribute__((format(printf, 1, 2)));
+noreturn void die(const char *format, ...);
 
 /* These return 0 or an errno. */
 int write_path(const char *path, const char *text);
 int read_path(const char *path, char *text, size_t size);
-int attr_write(struct chip *chip, const char *name, const char *format, ...)
-	__attribute__((format(printf, 3, 4)));
+int attr_write(struct chip *chip, const char *name, const char *format, ...);
 int attr_read(struct chip *chip, const char *name, char *text, size_t size);
 int attr_number(struct chip *chip, const char *name, double *value);
 int chip_bind(struct chip *chip);
@@ -38,7 +38,7 @@ void chip_unbind(struct chip *chip);
 /* @name is kept, and may be a whole path. The file stays open until unbind. */
 int attr_fd(struct chip *chip, const char *name);
 
-void model_order(struct chip *chip, const char *format, ...) __attribute__((format(printf, 2, 3)));
+void model_order(struct chip *chip, const char *format, ...);
 void model_sample(struct chip *chip);
 /* From the last sample */
 int model_value(const struct chip *chip, const char *name);

@@ -84,6 +84,7 @@ struct add8502 {
 	bool halted;
 	struct spi_message message;
 	struct spi_transfer transfer;
+
 	__be16 frame __aligned(IIO_DMA_MINALIGN);
 };
 
@@ -404,23 +405,49 @@ static ssize_t add8502_write_switch(struct iio_dev *indio_dev, uintptr_t option,
 	return ret ?: (ssize_t)len;
 }
 
-#define ADD8502_ACCESSORS(_name, _option)						\
-static int add8502_get_##_name(struct iio_dev *indio_dev,				\
-			       const struct iio_chan_spec *chan)			\
-{											\
-	return add8502_get(indio_dev, _option);						\
-}											\
-											\
-static int add8502_set_##_name(struct iio_dev *indio_dev,				\
-			       const struct iio_chan_spec *chan, unsigned int item)	\
-{											\
-	return add8502_set(indio_dev, _option, item);					\
+static int add8502_get_mode(struct iio_dev *indio_dev, const struct iio_chan_spec *chan)
+{
+	return add8502_get(indio_dev, ADD8502_POWERDOWN_MODE);
 }
 
-ADD8502_ACCESSORS(mode, ADD8502_POWERDOWN_MODE)
-ADD8502_ACCESSORS(com, ADD8502_COM)
-ADD8502_ACCESSORS(v4, ADD8502_V4)
-ADD8502_ACCESSORS(polarity, ADD8502_POLARITY)
+static int add8502_set_mode(struct iio_dev *indio_dev, const struct iio_chan_spec *chan,
+			    unsigned int item)
+{
+	return add8502_set(indio_dev, ADD8502_POWERDOWN_MODE, item);
+}
+
+static int add8502_get_com(struct iio_dev *indio_dev, const struct iio_chan_spec *chan)
+{
+	return add8502_get(indio_dev, ADD8502_COM);
+}
+
+static int add8502_set_com(struct iio_dev *indio_dev, const struct iio_chan_spec *chan,
+			   unsigned int item)
+{
+	return add8502_set(indio_dev, ADD8502_COM, item);
+}
+
+static int add8502_get_v4(struct iio_dev *indio_dev, const struct iio_chan_spec *chan)
+{
+	return add8502_get(indio_dev, ADD8502_V4);
+}
+
+static int add8502_set_v4(struct iio_dev *indio_dev, const struct iio_chan_spec *chan,
+			  unsigned int item)
+{
+	return add8502_set(indio_dev, ADD8502_V4, item);
+}
+
+static int add8502_get_polarity(struct iio_dev *indio_dev, const struct iio_chan_spec *chan)
+{
+	return add8502_get(indio_dev, ADD8502_POLARITY);
+}
+
+static int add8502_set_polarity(struct iio_dev *indio_dev, const struct iio_chan_spec *chan,
+				unsigned int item)
+{
+	return add8502_set(indio_dev, ADD8502_POLARITY, item);
+}
 
 static int add8502_get_cm(struct iio_dev *indio_dev, const struct iio_chan_spec *chan)
 {
@@ -449,13 +476,21 @@ ADD8502_ENUM(cm, cm, "com_m", "rev1");
 ADD8502_ENUM(v4, v4, "buffer", "com");
 ADD8502_ENUM(polarity, polarity, "positive", "negative");
 
-#define ADD8502_SWITCH(_name, _shared, _option) (struct iio_chan_spec_ext_info) {	\
-	.name = (_name),								\
-	.shared = (_shared),								\
-	.read = add8502_read_switch,							\
-	.write = add8502_write_switch,							\
-	.private = (_option),								\
-}
+static const struct iio_chan_spec_ext_info add8502_switches[] = {
+	{
+		.name = "hold_updates",
+		.shared = IIO_SHARED_BY_ALL,
+		.read = add8502_read_switch,
+		.write = add8502_write_switch,
+		.private = ADD8502_HOLD,
+	}, {
+		.name = "powerdown",
+		.shared = IIO_SHARED_BY_TYPE,
+		.read = add8502_read_switch,
+		.write = add8502_write_switch,
+		.private = ADD8502_POWER,
+	},
+};
 
 static struct iio_chan_spec_ext_info *add8502_add_enum(struct iio_chan_spec_ext_info *info,
 						       const char *name, const char *list_name,
@@ -474,8 +509,8 @@ static void add8502_init_channels(struct add8502 *st)
 	struct iio_chan_spec_ext_info *info = st->ext_info;
 	int i;
 
-	*info++ = ADD8502_SWITCH("hold_updates", IIO_SHARED_BY_ALL, ADD8502_HOLD);
-	*info++ = ADD8502_SWITCH("powerdown", IIO_SHARED_BY_TYPE, ADD8502_POWER);
+	memcpy(info, add8502_switches, sizeof(add8502_switches));
+	info += ARRAY_SIZE(add8502_switches);
 	info = add8502_add_enum(info, "powerdown_mode", "powerdown_mode_available",
 				IIO_SHARED_BY_TYPE,
 				st->gs ? &add8502_gs_mode_enum : &add8502_mode_enum);
@@ -647,8 +682,8 @@ static int add8502_get_supplies(struct add8502 *st)
 {
 	static const struct {
 		const char *name;
-		int min_uV;
-		int max_uV;
+		int min_uv;
+		int max_uv;
 	} rails[ADD8502_SUPPLIES] = {
 		[ADD8502_VDD] = { "vdd", 4500000, 5500000 },
 		[ADD8502_VL] = { "vl", 2300000, 5500000 },
@@ -663,8 +698,8 @@ static int add8502_get_supplies(struct add8502 *st)
 
 	for (i = 0; i < st->num_supplies; i++) {
 		st->supplies[i].supply = rails[i].name;
-		ret = vcom_get_supply(dev, rails[i].name, i == ADD8502_VDD, rails[i].min_uV,
-				      rails[i].max_uV, &st->supplies[i].consumer);
+		ret = vcom_get_supply(dev, rails[i].name, i == ADD8502_VDD, rails[i].min_uv,
+				      rails[i].max_uv, &st->supplies[i].consumer);
 		if (ret < 0)
 			return ret;
 	}

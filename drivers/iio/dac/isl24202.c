@@ -318,7 +318,7 @@ static int isl24202_step(struct isl24202 *st, int step)
 	if (vcom->code != VCOM_UNKNOWN)
 		return vcom_set_code(vcom, vcom->code + step);
 
-	if (vcom->circuit.min_uV || vcom->window.last < ISL24202_MAX_CODE || isl24202_unsure(st))
+	if (vcom->circuit.min_uv || vcom->window.last < ISL24202_MAX_CODE || isl24202_unsure(st))
 		return -ENODATA;
 
 	step = clamp(step, -ISL24202_MAX_CODE, ISL24202_MAX_CODE);
@@ -423,9 +423,9 @@ static const struct vcom_chip isl24202_chip = {
 	.r1_property = "isil,r1-ohms",
 	.r2_property = "isil,r2-ohms",
 	.codes = ISL24202_CODES,
-	.headroom_uV = 1750000,
-	.avdd_max_uV = 19000000,
-	.burn_avdd_uV = 10800000,
+	.headroom_uv = 1750000,
+	.avdd_max_uv = 19000000,
+	.burn_avdd_uv = 10800000,
 	.attrs = {
 		ISL24202_COMMAND("step", IIO_SEPARATE, ISL24202_STEP),
 		ISL24202_COMMAND("assume_raw", IIO_SEPARATE, ISL24202_ASSUME),

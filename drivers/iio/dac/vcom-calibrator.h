@@ -27,10 +27,10 @@ struct vcom;
  * @r1_property: the one that holds R1
  * @r2_property: the one that holds R2
  * @codes: the number of DAC steps
- * @headroom_uV: how far OUT must stay above SET
- * @avdd_max_uV: the highest AVDD
- * @burn_vdd_uV: the lowest VDD for programming
- * @burn_avdd_uV: the lowest AVDD for programming
+ * @headroom_uv: how far OUT must stay above SET
+ * @avdd_max_uv: the highest AVDD
+ * @burn_vdd_uv: the lowest VDD for programming
+ * @burn_avdd_uv: the lowest AVDD for programming
  * @attrs: attributes that only this chip has
  * @attach: the supplies are on for the first time: fill in &vcom.code if the
  *	chip can tell, and change nothing
@@ -47,10 +47,10 @@ struct vcom_chip {
 	const char *r1_property;
 	const char *r2_property;
 	int codes;
-	int headroom_uV;
-	int avdd_max_uV;
-	int burn_vdd_uV;
-	int burn_avdd_uV;
+	int headroom_uv;
+	int avdd_max_uv;
+	int burn_vdd_uv;
+	int burn_avdd_uv;
 	struct iio_chan_spec_ext_info attrs[VCOM_CHIP_ATTRS];
 
 	int (*attach)(struct vcom *vcom);

@@ -22,23 +22,23 @@
 /**
  * struct vcom_circuit - a calibrator and the board around it
  * @codes: the number of DAC steps
- * @headroom_uV: how far OUT must stay above SET
- * @avdd_uV: the reference
+ * @headroom_uv: how far OUT must stay above SET
+ * @avdd_uv: the reference
  * @rset_ohms: SET to ground
  * @r1_ohms: AVDD to OUT, or 0 without a divider
  * @r2_ohms: OUT to ground
- * @min_uV: the board's lower limit on VCOM, or 0 without limits
- * @max_uV: its upper limit
+ * @min_uv: the board's lower limit on VCOM, or 0 without limits
+ * @max_uv: its upper limit
  */
 struct vcom_circuit {
 	int codes;
-	int headroom_uV;
-	int avdd_uV;
+	int headroom_uv;
+	int avdd_uv;
 	u32 rset_ohms;
 	u32 r1_ohms;
 	u32 r2_ohms;
-	int min_uV;
-	int max_uV;
+	int min_uv;
+	int max_uv;
 };
 
 /* The codes that the board allows; none if @first is above @last */
@@ -54,7 +54,7 @@ static inline bool vcom_window_has(struct vcom_window window, int code)
 
 static inline bool vcom_is_pinned(const struct vcom_circuit *c)
 {
-	return c->min_uV && c->min_uV == c->max_uV;
+	return c->min_uv && c->min_uv == c->max_uv;
 }
 
 /* AVDD across this resistance passes one step of the current. */
@@ -65,7 +65,7 @@ static inline u64 vcom_step_ohms(const struct vcom_circuit *c)
 
 static inline u64 vcom_step_pA(const struct vcom_circuit *c)
 {
-	return DIV64_U64_ROUND_CLOSEST(c->avdd_uV * 1000000ULL, vcom_step_ohms(c));
+	return DIV64_U64_ROUND_CLOSEST(c->avdd_uv * 1000000ULL, vcom_step_ohms(c));
 }
 
 /* The voltage at OUT that @ohms out of vcom_step_ohms() stand for */
@@ -77,7 +77,7 @@ static inline u64 vcom_scale(const struct vcom_circuit *c, u64 volts, u64 ohms)
 
 static inline u64 vcom_step_nV(const struct vcom_circuit *c)
 {
-	return vcom_scale(c, c->avdd_uV, c->r1_ohms * 1000ULL);
+	return vcom_scale(c, c->avdd_uv, c->r1_ohms * 1000ULL);
 }
 
 /* Return: VCOM, or -ENODATA where the sink saturates and the equation fails. */
@@ -89,16 +89,16 @@ static inline int vcom_code_to_uV(const struct vcom_circuit *c, int code)
 	if (drop_ohms >= vcom_step_ohms(c))
 		return -ENODATA;
 
-	uV = (vcom_scale(c, 2ULL * c->avdd_uV, vcom_step_ohms(c) - drop_ohms) + 1) / 2;
-	set_uV = div_u64((u64)c->avdd_uV * (code + 1), VCOM_SET_DIVISOR * c->codes);
+	uV = (vcom_scale(c, 2ULL * c->avdd_uv, vcom_step_ohms(c) - drop_ohms) + 1) / 2;
+	set_uV = div_u64((u64)c->avdd_uv * (code + 1), VCOM_SET_DIVISOR * c->codes);
 
-	return uV < set_uV + c->headroom_uV ? -ENODATA : uV;
+	return uV < set_uV + c->headroom_uv ? -ENODATA : uV;
 }
 
 /* Return: the nearest code, or -ERANGE if none is within half a step. */
 static inline int vcom_uV_to_code(const struct vcom_circuit *c, int uV)
 {
-	u64 open_nV = vcom_scale(c, c->avdd_uV, vcom_step_ohms(c) * 1000);
+	u64 open_nV = vcom_scale(c, c->avdd_uv, vcom_step_ohms(c) * 1000);
 	u64 step_nV = max_t(u64, vcom_step_nV(c), 1);
 	u64 steps;
 
@@ -119,11 +119,11 @@ static inline bool vcom_code_allowed(const struct vcom_circuit *c, int code)
 	if (!c->r1_ohms)
 		return true;
 	if (vcom_is_pinned(c))
-		return code == vcom_uV_to_code(c, c->min_uV);
+		return code == vcom_uV_to_code(c, c->min_uv);
 
 	uV = vcom_code_to_uV(c, code);
 
-	return uV > 0 && (!c->min_uV || (uV >= c->min_uV && uV <= c->max_uV));
+	return uV > 0 && (!c->min_uv || (uV >= c->min_uv && uV <= c->max_uv));
 }
 
 static inline struct vcom_window vcom_find_window(const struct vcom_circuit *c)
@@ -145,9 +145,9 @@ static inline int vcom_pick_code(const struct vcom_circuit *c, struct vcom_windo
 
 	if (code < 0 || window.first > window.last)
 		return -ERANGE;
-	if (!c->min_uV || vcom_is_pinned(c))
+	if (!c->min_uv || vcom_is_pinned(c))
 		return vcom_window_has(window, code) ? code : -ERANGE;
-	if (uV < c->min_uV || uV > c->max_uV)
+	if (uV < c->min_uv || uV > c->max_uv)
 		return -ERANGE;
 
 	/* Next to a limit, the nearest code may lie beyond it. */

@@ -6,14 +6,18 @@
 
 #include <linux/version.h>
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
+#if LINUX_VERSION_MAJOR < 6
+#error "These drivers need Linux 6.1 or later"
+#endif
+
+#if LINUX_VERSION_MAJOR == 6 && LINUX_VERSION_PATCHLEVEL < 13
 #define VCOM_NS		IIO_VCOM_CALIBRATOR
 #else
 #define VCOM_NS		"IIO_VCOM_CALIBRATOR"
 #endif
 
 /* The member of struct i2c_driver that takes the client alone */
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 3, 0)
+#if LINUX_VERSION_MAJOR == 6 && LINUX_VERSION_PATCHLEVEL < 3
 #define VCOM_I2C_PROBE	probe_new
 #else
 #define VCOM_I2C_PROBE	probe

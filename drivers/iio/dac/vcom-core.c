@@ -58,10 +58,10 @@ EXPORT_SYMBOL_NS_GPL(vcom_set_code, VCOM_NS);
 
 static void vcom_set_avdd(struct vcom *vcom, int uV)
 {
-	if (uV <= 0 || uV == vcom->circuit.avdd_uV)
+	if (uV <= 0 || uV == vcom->circuit.avdd_uv)
 		return;
 
-	vcom->circuit.avdd_uV = uV;
+	vcom->circuit.avdd_uv = uV;
 	vcom->window = vcom_find_window(&vcom->circuit);
 }
 
@@ -126,8 +126,8 @@ int vcom_store(struct vcom *vcom)
 	mutex_lock(&vcom->lock);
 	if (!vcom->awake)
 		ret = -EBUSY;
-	else if (vcom_too_low(vcom, "vdd", vdd_uV, chip->burn_vdd_uV) ||
-		 vcom_too_low(vcom, "avdd", vcom->circuit.avdd_uV, chip->burn_avdd_uV))
+	else if (vcom_too_low(vcom, "vdd", vdd_uV, chip->burn_vdd_uv) ||
+		 vcom_too_low(vcom, "avdd", vcom->circuit.avdd_uv, chip->burn_avdd_uv))
 		ret = -EPERM;
 	else if (vcom->stored == VCOM_UNKNOWN || vcom->stored != vcom->code)
 		ret = chip->store(vcom);
@@ -159,14 +159,14 @@ static int vcom_read_circuit(struct vcom *vcom, bool needs_divider)
 	if (ret < 0)
 		return ret;
 
-	ret = vcom_get_supply(dev, "avdd", true, VCOM_AVDD_MIN_UV, chip->avdd_max_uV,
+	ret = vcom_get_supply(dev, "avdd", true, VCOM_AVDD_MIN_UV, chip->avdd_max_uv,
 			      &vcom->supplies[VCOM_AVDD]);
 	if (ret < 0)
 		return ret;
 
-	c->avdd_uV = ret;
+	c->avdd_uv = ret;
 	c->codes = chip->codes;
-	c->headroom_uV = chip->headroom_uV;
+	c->headroom_uv = chip->headroom_uv;
 
 	ret = vcom_read_ohms(dev, chip->rset_property, &c->rset_ohms);
 	if (ret)
@@ -200,7 +200,7 @@ static int vcom_enter_limits(struct vcom *vcom)
 
 	mutex_lock(&vcom->lock);
 	window = vcom->window;
-	if (vcom->circuit.min_uV && !vcom_window_has(window, vcom->code) &&
+	if (vcom->circuit.min_uv && !vcom_window_has(window, vcom->code) &&
 	    (vcom->code != VCOM_UNKNOWN || vcom_is_pinned(&vcom->circuit))) {
 		ret = vcom_set_code(vcom, vcom->code < window.first ? window.first : window.last);
 		if (!ret)

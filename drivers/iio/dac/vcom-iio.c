@@ -97,7 +97,7 @@ static int vcom_write_code(struct vcom *vcom, int val, int val2)
 		return -EINVAL;
 
 	/* Limits are voltages, so the codes that meet them move with AVDD. */
-	if (vcom->circuit.min_uV) {
+	if (vcom->circuit.min_uv) {
 		ret = vcom_refresh_avdd(vcom);
 		if (ret)
 			return ret;

@@ -115,8 +115,8 @@ int vcom_read_limits(struct vcom *vcom, struct fwnode_handle *node)
 		return 0;
 
 	if (min_uV && min_uV <= max_uV && max_uV <= INT_MAX) {
-		vcom->circuit.min_uV = min_uV;
-		vcom->circuit.max_uV = max_uV;
+		vcom->circuit.min_uv = min_uV;
+		vcom->circuit.max_uv = max_uV;
 		vcom->window = vcom_find_window(&vcom->circuit);
 		if (vcom->window.first <= vcom->window.last)
 			return 0;

@@ -108,7 +108,7 @@ static ssize_t sim_control_write(struct file *file, const char __user *user, siz
 		return -EFAULT;
 	line[len] = '\0';
 
-	while ((word = strsep(&rest, " \n"))) {
+	while ((word = strsep(&rest, "\n "))) {
 		if (!*word)
 			continue;
 

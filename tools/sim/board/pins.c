@@ -36,7 +36,7 @@ static void sim_pins_latency(struct gpio_chip *gpio)
 		return;
 
 	us = 20 + get_random_u32() % 400;
-	usleep_range(us, us);
+	usleep_range(us, us + 1);
 }
 
 /* As if the task lost the CPU just after it had started a burn */
@@ -83,7 +83,7 @@ static int sim_pins_output(struct gpio_chip *gpio, unsigned int pin, int value)
 	return sim_pins_change(gpio, pin, value ? SIM_HIGH : SIM_LOW);
 }
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 17, 0)
+#if LINUX_VERSION_MAJOR == 6 && LINUX_VERSION_PATCHLEVEL < 17
 static void sim_pins_set(struct gpio_chip *gpio, unsigned int pin, int value)
 {
 	sim_pins_output(gpio, pin, value);

@@ -79,7 +79,7 @@ void sim_socket_reset(struct sim_socket *socket)
 	socket->held = sim_setting(socket, "held", 0);
 	for (i = 0; i < SIM_MAX_RAILS && chip->model->rails[i].name; i++)
 		socket->rails[i].uV = sim_setting(socket, chip->model->rails[i].name,
-						  chip->model->rails[i].typical_uV);
+						  chip->model->rails[i].typical_uv);
 
 	for (i = 0; i < SIM_MAX_PINS; i++)
 		sim_pins_drive(socket, i,

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=dash
+# shellcheck shell=dash disable=SC2034
 # Sourced on the board: reaching a chip and its model by the chip's label.
 
 # use LABEL: sets $DEV (bus device), $DRIVER, $SIM (model) and, if bound, $IIO.

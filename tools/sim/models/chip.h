@@ -41,7 +41,7 @@ struct sim_var {
 
 struct sim_rail_spec {
 	const char *name;
-	int typical_uV;
+	int typical_uv;
 };
 
 struct sim_chip;

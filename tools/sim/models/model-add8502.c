@@ -159,7 +159,8 @@ static void measure(struct sim_chip *chip)
 }
 
 const struct sim_model sim_add8502 = {
-	.pins = { "SCK", "DIN", "CS_LD", "PSK", "GS1", "GS2", "CM", "REV1", "REV2", "CV4", "SPARE" },
+	.pins = { "SCK", "DIN", "CS_LD", "PSK", "GS1", "GS2", "CM", "REV1", "REV2", "CV4",
+		  "SPARE" },
 	.bus_pins = BIT(SCK) | BIT(DIN) | BIT(CS_LD) | BIT(SPARE),
 	.rest_high = BIT(CS_LD) | BIT(PSK) | BIT(REV2) | BIT(CV4) | BIT(SPARE),
 	.rails = { { "vdd", 5000000 }, { "vl", 3300000 }, { "com_m", 3300000 } },

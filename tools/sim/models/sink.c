@@ -15,8 +15,8 @@ void sim_sink_measure(struct sim_chip *chip, int avdd_uV, int tap, int taps)
 	s64 sink_pA = div_u64(set_nV * 1000, v[SINK_RSET]);
 	/* The divider as a Thevenin source */
 	s64 open_nV = div64_u64(avdd_uV * 1000ULL * r2, r1 + r2);
-	s64 source_mOhm = div64_u64(r1 * r2 * 1000, r1 + r2);
-	s64 out_nV = open_nV - div_u64(sink_pA * source_mOhm, 1000000);
+	s64 source_milliohms = div64_u64(r1 * r2 * 1000, r1 + r2);
+	s64 out_nV = open_nV - div_u64(sink_pA * source_milliohms, 1000000);
 
 	v[SINK_IOUT_NA] = div_u64(sink_pA + 500, 1000);
 	v[SINK_OUT_UV] = div_u64(max(out_nV, set_nV) + 500, 1000);

@@ -51,7 +51,7 @@ pack "$work/root" | cat "${layers[@]}" - >"$work/initrd"
 # Files from export_file go to $out/files; every other line passes through.
 timeout --foreground "$limit" "${qemu[@]}" -kernel "$kernel" -dtb "$work/board.dtb" \
 	-initrd "$work/initrd" -serial chardev:console \
-	-chardev stdio,id=console,signal="$signal",logfile="$work/console" \
+	-chardev "stdio,id=console,signal=$signal,logfile=$work/console" \
 	-append "console=ttyAMA0 loglevel=3 panic=-1 panic_on_warn=1 oops=panic
 		 suspend.pm_test_delay=0 printk.time=0" |
 	if [ "$2" = shell ]; then

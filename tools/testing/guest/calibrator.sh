@@ -95,12 +95,12 @@ survives() {
 	example
 	burns=0
 	for code in 0 $((top / 2)) $top; do
-		put $code out_current0_raw
+		put "$code" out_current0_raw
 		put 1 store_eeprom
-		pins busy=0 eeprom=$code burns=$((burns += 1))
+		pins busy=0 eeprom="$code" burns=$((burns += 1))
 		put 20 out_current0_raw
 		power_cut
-		pins reg=$code
+		pins reg="$code"
 	done
 }
 each "$wired" "a store survives a power cut" survives

@@ -11,7 +11,7 @@ rejected() {
 	! bind 2>/dev/null || fail "it was bound at the second try"
 	# The driver core may add a line of its own, which names nothing.
 	dmesg -c | grep -v 'probe .* failed with error' >/tmp/log || :
-	[ "$(wc -l </tmp/log)" = 1 ] && grep -qF -- "$2" /tmp/log || fail "the log: $(cat /tmp/log)"
+	only_line "$2"
 }
 
 while read -r label property; do

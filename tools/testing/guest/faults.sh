@@ -20,7 +20,7 @@ walk() {
 			probe faults
 			[ "$value" = 1 ] || break
 			echo "call $n, late=$late"
-			if [ $failed = 1 ]; then
+			if [ "$failed" = 1 ]; then
 				$3
 				$2 || fail "the next try failed too"
 			else
@@ -31,7 +31,7 @@ walk() {
 			pins rails_enabled=0
 			forget_log
 		done
-		[ $failed = 0 ] || fail "it failed without a fault"
+		[ "$failed" = 0 ] || fail "it failed without a fault"
 		$4
 		[ $((n - 1)) -gt $absorbed ] || fail "no call gave an error"
 		[ $absorbed -le "$5" ] || fail "$absorbed faults gave no error"
@@ -128,7 +128,7 @@ lost() {
 		is_43
 
 		lose_count $n 60 out_current0_raw
-		suspend
+		sleep_and_wake
 		is_43
 	done
 }

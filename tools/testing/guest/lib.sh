@@ -41,6 +41,7 @@ on_new_chip() { use "$1"; renew; shift; "$@"; }
 finish() { echo "1..$checks"; }
 
 # renew [NAME=VALUE...]: bind to a new chip, whose model first gets these orders.
+# shellcheck disable=SC2120
 renew() {
 	model fail_in=0
 	unbind
@@ -58,8 +59,13 @@ forget_log() { ! dmesg -r -c | grep -E '^<[0-2]>|WARNING|BUG|Call trace' || fail
 # logged TEXT: the log has one new complaint, and it contains TEXT.
 logged() {
 	complaints >/tmp/log || :
-	[ "$(wc -l </tmp/log)" = 1 ] && grep -qF -- "$1" /tmp/log ||
+	only_line "$1"
+}
+
+only_line() {
+	if [ "$(wc -l </tmp/log)" != 1 ] || ! grep -qF -- "$1" /tmp/log; then
 		fail "wanted one line with '$1' in the log, got: $(cat /tmp/log)"
+	fi
 }
 
 # Attributes are named relative to $IIO, or by their whole path.
@@ -120,7 +126,7 @@ pins() {
 
 # close_to WHAT VALUE WANTED TOLERANCE
 close_to() {
-	[ $(($2 - $3)) -le "$4" ] && [ $(($3 - $2)) -le "$4" ] || fail "$1 is $2, not $3 +/- $4"
+	[ $(($2 > $3 ? $2 - $3 : $3 - $2)) -le "$4" ] || fail "$1 is $2, not $3 +/- $4"
 }
 
 # get_uv ATTRIBUTE: read millivolts, as microvolts.
@@ -167,4 +173,4 @@ await() {
 	done
 }
 
-suspend() { put freeze /sys/power/state; }
+sleep_and_wake() { put freeze /sys/power/state; }

@@ -1,6 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # Eight writers and readers against unbind, on the stress board with two CPUs.
+# shellcheck shell=dash
 # shellcheck source=tools/testing/guest/lib.sh
 . /tests/lib.sh
 

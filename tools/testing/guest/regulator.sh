@@ -162,7 +162,7 @@ enabling() {
 	silently put 1 "$USER/enable"
 	is "$REG/state" enabled
 	silently refused EBUSY 1 out_current0_powerdown
-	suspend
+	sleep_and_wake
 	pins reg=70 rails_enabled=2
 
 	put 1 "$second/enable"
@@ -172,7 +172,7 @@ enabling() {
 	pins rails_enabled=0
 	is out_current0_powerdown 1
 	is "$REG/status" off
-	suspend
+	sleep_and_wake
 	pins rails_enabled=0
 
 	silently put "7000000 7010000" "$USER/microvolts"

@@ -7,13 +7,13 @@
 calibrator() {
 	renew held="$1"
 	put 33 out_current0_raw
-	suspend
+	sleep_and_wake
 	pins reg=33 rails_enabled=2 power_ups=$((2 - $1))
 	is out_current0_raw 33
 
 	put 1 out_current0_powerdown
 	put 44 out_current0_raw
-	silently suspend
+	silently sleep_and_wake
 	pins rails_enabled=0
 	is out_current0_powerdown 1
 	put 0 out_current0_powerdown
@@ -29,10 +29,10 @@ calibrator() {
 
 untrimmed() {
 	renew held="$1"
-	suspend
+	sleep_and_wake
 	pins pulses=0 reg=128
 	put -4 out_current0_step
-	suspend
+	sleep_and_wake
 	pins reg=124
 	unreadable ENODATA out_current0_raw
 }
@@ -45,19 +45,19 @@ grayscale() {
 	put vdd com_source
 	put com v4_source
 	put negative polarity
-	suspend
+	sleep_and_wake
 	pins power_ups=$((2 - $1)) dac_a=700 dac_b=40 input_b=300 asleep=0 PSK=1 GS1=0 REV2=0
 	pins com_uv=5000000 v4_uv=5000000
 
 	put mid_three_state out_voltage_powerdown_mode
 	put 1 out_voltage_powerdown
-	suspend
+	sleep_and_wake
 	pins v2_uv=-1 dac_a=700
 	agrees out_voltage12_input v0_uv
 
 	put three_state out_voltage_powerdown_mode
 	put 1 out_voltage_powerdown
-	suspend
+	sleep_and_wake
 	pins v0_uv=-1 v4_uv=5000000
 	put 0 out_voltage_powerdown
 	put 0 hold_updates
@@ -73,7 +73,7 @@ serial_sleep() {
 	renew held="$1"
 	put 700 out_voltage0_raw
 	put 1 out_voltage_powerdown
-	suspend
+	sleep_and_wake
 	pins asleep=1
 	put 0 out_voltage_powerdown
 	pins dac_a=700 asleep=0
@@ -106,10 +106,10 @@ in_move() {
 
 power_down() { put 1 out_current0_powerdown; }
 
-for event in suspend unbind power_down; do
+for event in sleep_and_wake unbind power_down; do
 	each "lm lm_inverted isl" "$event in the middle of a burn" in_burn $event
 done
-each isl "suspend in the middle of a move" in_move suspend $((2 * 356)) 100
+each isl "suspend in the middle of a move" in_move sleep_and_wake $((2 * 356)) 100
 each isl "unbind in the middle of a move" in_move unbind 356 128
 
 breach_is_seen() {

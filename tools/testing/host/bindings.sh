@@ -1,11 +1,10 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # The bindings, their examples and the virtual board, under dt-schema.
-# shellcheck source=tools/testing/host/lib.sh
-. "$(dirname "$0")/lib.sh"
 # shellcheck source=tools/testing/host/schema.sh
-. "$host/schema.sh"
+. "$(dirname "$0")/schema.sh"
 
+bindings=("$tmp"/schemas/iio/dac/*.yaml)
 check "dt-schema: the bindings" silent dt-doc-validate -u "$tmp/schemas" "${bindings[@]}"
 
 example() {

@@ -9,20 +9,18 @@ src=$("$scripts/source.sh")
 kernel=$("$scripts/kernel.sh")
 cd "$top"
 
+# From a tree, checkpatch learns names such as min_uV, and caches them where it runs.
+# It misses apply_uV, a bit field, and looks for bindings in that tree alone.
 checkpatch() {
-	local pattern=$1
-	shift
-
-	sources | grep -E "$pattern" | xargs -n 12 -P "$(nproc)" "$src/scripts/checkpatch.pl" \
-		--strict --no-tree --quiet --terse --show-types --no-summary "$@" --file
+	mkdir -p "$out"
+	cd "$out"
+	sources | grep -E "$1" | sed "s|^|$top/|" |
+		xargs -d '\n' "$src/scripts/checkpatch.pl" --strict --root="$src" --quiet --terse \
+			--show-types --no-summary --ignore UNDOCUMENTED_DT_STRING --file 2>&1 |
+		grep -v 'CamelCase: <apply_uV>' || true
 }
-
-# Telling kernels apart is the compat header's job, and that of the simulator's GPIOs.
-versioned='^(drivers/iio/dac/vcom-compat\.h|tools/sim/board/pins\.c)$'
-# Units in names (_uV) are the regulator framework's own spelling.
-check "checkpatch: drivers" silent checkpatch '^drivers/.*(\.c|[^t]\.h|circuit\.h|Kconfig)$'
-check "checkpatch: compat" silent checkpatch "$versioned" --ignore LINUX_VERSION_CODE
-check "checkpatch: the rest" silent checkpatch '^(kunit|tools)/.*\.[ch]$' --ignore LINUX_VERSION_CODE
+check "checkpatch: drivers" silent checkpatch '^drivers/'
+check "checkpatch: tests and tools" silent checkpatch '^(kunit|tools)/.*\.[ch]$'
 
 typecheck() {
 	copy_sources "$tmp/$1"

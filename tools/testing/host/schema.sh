@@ -1,11 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# Sourced after lib.sh: validating device trees against our bindings.
+# Sourced in place of lib.sh by tests that validate device trees.
+# shellcheck source=tools/testing/host/lib.sh
+. "$(dirname "${BASH_SOURCE[0]}")/lib.sh"
 
 "$scripts/packages.sh" dt-schema device-tree-compiler cpp
 # Debian 12's dt-schema is as old as 6.1, and cannot read later bindings.
 old_linux=$(SIM_LINUX=6.1 "$scripts/source.sh")
-bindings=("$top"/Documentation/devicetree/bindings/iio/dac/*.yaml)
 
 mkdir "$tmp/schemas"
 cp -r "$top/Documentation/devicetree/bindings/iio" "$tmp/schemas"

@@ -28,7 +28,7 @@ static struct {
 	bool may_learn;		/* ... or may have just worked it out */
 	bool knows_eeprom;	/* the driver must not burn this value again */
 	bool down, enabled;
-	int last_min_uV;
+	int last_min_uv;
 } want;
 
 static char enable[96], microvolts[96];
@@ -149,7 +149,7 @@ static void write_powerdown(void)
 		want.down = down;
 }
 
-static void store(void)
+static void write_store(void)
 {
 	bool needless = want.knows_eeprom && want.code == want.eeprom;
 	bool stored = request("store_eeprom", want.down ? EBUSY : 0, "1");
@@ -198,11 +198,12 @@ static void consumer_voltage(void)
 	int code = pick_code(), min_uV = code_uV(code) - pick(2, 3000);
 
 	/* The core skips a request that repeats the consumer's last one. */
-	if (!circuit->limited || min_uV == want.last_min_uV) {
+	if (!circuit->limited || min_uV == want.last_min_uv) {
 		write_code();
-	} else if (request(microvolts, allowed(code) ? 0 : EINVAL, "%d %d", min_uV, min_uV + 4000)) {
+	} else if (request(microvolts, allowed(code) ? 0 : EINVAL, "%d %d", min_uV,
+			   min_uV + 4000)) {
 		accept(code);
-		want.last_min_uV = min_uV;
+		want.last_min_uv = min_uV;
 	}
 }
 
@@ -291,7 +292,7 @@ static const struct step steps[] = {
 	{ 15, write_voltage },
 	{ 15, write_malformed },
 	{ 6, write_powerdown },
-	{ 3, store },
+	{ 3, write_store },
 	{ 3, consumer_enable },
 	{ 13, consumer_voltage },
 	{ 20, counter_command },

@@ -82,11 +82,11 @@ static void write_choice(void)
 static double pin_uV(int pin)
 {
 	static const int taps[2][5] = { { 450, 271, 203, 137, 3 }, { 31, 215, 290, 367, 509 } };
-	static const int com_uV[] = { 3300000, 0, 5000000 };
+	static const int com_uv[] = { 3300000, 0, 5000000 };
 	double a = 2.5e6 * (1 + want.code[0] / 1024.0), b = 2.5e6 * want.code[1] / 1024.0;
 
 	if (pin == 5 || (pin == 4 && want.choice[V4]))
-		return com_uV[want.choice[COM]];
+		return com_uv[want.choice[COM]];
 	if (want.all_off || (want.down && pin >= 1 && pin <= 3))
 		return -1;
 
@@ -95,7 +95,9 @@ static double pin_uV(int pin)
 
 static void check(void)
 {
-	static const char * const pins[] = { "v0_uv", "v1_uv", "v2_uv", "v3_uv", "v4_uv", "com_uv" };
+	static const char * const pins[] = {
+		"v0_uv", "v1_uv", "v2_uv", "v3_uv", "v4_uv", "com_uv",
+	};
 	static const char * const inputs[] = {
 		"out_voltage12_input", "out_voltage13_input", "out_voltage14_input",
 		"out_voltage15_input", "out_voltage16_input", "out_voltage17_input",

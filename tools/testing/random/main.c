@@ -129,7 +129,7 @@ void expect_mV(const char *name, double wanted_uV)
 		die("%s is %.3f (errno %d), not %.3f", name, mV, error, wanted_uV / 1000);
 }
 
-static void suspend(void)
+static void sleep_and_wake(void)
 {
 	int error;
 
@@ -169,7 +169,7 @@ static void take_step(void)
 	const struct step *s;
 
 	if (chance < 6) {
-		suspend();
+		sleep_and_wake();
 	} else if (chance < 9) {
 		rebind(chance == 8);
 	} else if (chance < 19) {

@@ -36,8 +36,7 @@ const char *pick_malformed(void);
  * Write to an attribute, now and then with a fault waiting. Without a fault the
  * result must be @wanted. Return: whether the write was accepted.
  */
-bool request(const char *name, int wanted, const char *format, ...)
-	__attribute__((format(printf, 3, 4)));
+bool request(const char *name, int wanted, const char *format, ...);
 /* The same, with no fault and no way to fail */
 void insist(const char *name, const char *text);
 
