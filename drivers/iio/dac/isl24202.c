@@ -490,7 +490,6 @@ static struct platform_driver isl24202_driver = {
 		.name = "isl24202",
 		.of_match_table = isl24202_of_match,
 		.pm = pm_sleep_ptr(&isl24202_pm_ops),
-		/* Equal limits make probe home the counter, which can take over a second. */
 		.probe_type = PROBE_PREFER_ASYNCHRONOUS,
 	},
 	.probe = isl24202_probe,

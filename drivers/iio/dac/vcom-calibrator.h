@@ -82,7 +82,7 @@ enum { VCOM_VDD, VCOM_AVDD, VCOM_SUPPLIES };
  * @want_on: the last request was for power, not for power-down
  * @claimed: a regulator consumer has the output enabled
  * @halted: suspended, shut down or unbound: keep requests, but stay off
- * @power_error: the result of the power change that a consumer asked for
+ * @power_error: the result of a power change that was left to a worker
  * @power_work: makes that change
  * @power_done: it has been made
  * @avdd_notifier: hears of AVDD's changes
@@ -138,6 +138,7 @@ int vcom_store(struct vcom *vcom);
 
 int devm_vcom_power_on(struct vcom *vcom);
 int vcom_set_powerdown(struct vcom *vcom, bool down);
+void vcom_sync_power_later(struct vcom *vcom);
 int vcom_set_claimed(struct vcom *vcom, bool claimed);
 
 int vcom_read_limits(struct vcom *vcom, struct fwnode_handle *node);

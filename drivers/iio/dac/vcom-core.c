@@ -202,6 +202,11 @@ static int vcom_enter_limits(struct vcom *vcom)
 	window = vcom->window;
 	if (vcom->circuit.min_uv && !vcom_window_has(window, vcom->code) &&
 	    (vcom->code != VCOM_UNKNOWN || vcom_is_pinned(&vcom->circuit))) {
+		/*
+		 * Homing can take a second, and every module that loads meanwhile
+		 * waits for a probe, even an asynchronous one. So it is left to a wake.
+		 */
+		vcom->awake = vcom->code != VCOM_UNKNOWN;
 		ret = vcom_set_code(vcom, vcom->code < window.first ? window.first : window.last);
 		if (!ret)
 			dev_info(vcom->dev, "set code %d to meet the vcom node's limits\n",
@@ -247,6 +252,10 @@ static int vcom_probe(struct vcom *vcom, struct fwnode_handle *node)
 		if (ret)
 			return ret;
 	}
+
+	/* The wake that vcom_enter_limits() may have left */
+	if (vcom_is_pinned(&vcom->circuit))
+		vcom_sync_power_later(vcom);
 
 	return devm_vcom_iio_register(vcom);
 }

@@ -145,9 +145,14 @@ static void vcom_power_worker(struct work_struct *work)
 	mutex_unlock(&vcom->power_lock);
 
 	if (ret)
-		dev_err(vcom->dev, "cannot switch power for a consumer: %pe\n", ERR_PTR(ret));
+		dev_err(vcom->dev, "cannot switch the output on or off: %pe\n", ERR_PTR(ret));
 
 	complete(&vcom->power_done);
+}
+
+void vcom_sync_power_later(struct vcom *vcom)
+{
+	queue_work(system_unbound_wq, &vcom->power_work);
 }
 
 /* The first consumer's enable or the last one's disable, under our regulator's mutex */
@@ -174,7 +179,7 @@ int vcom_set_claimed(struct vcom *vcom, bool claimed)
 	 * merely busy with the chip holds vcom->lock, and is waited for below.
 	 */
 	reinit_completion(&vcom->power_done);
-	queue_work(system_unbound_wq, &vcom->power_work);
+	vcom_sync_power_later(vcom);
 	wait_for_completion_timeout(&vcom->power_done, msecs_to_jiffies(VCOM_WORKER_WAIT_MS));
 
 	mutex_lock(&vcom->lock);

@@ -38,10 +38,36 @@ each lm_limited "a stored code above the limits comes down to them" factory 0 31
 each lm_limited "a stored code below the limits comes up to them" factory 127 94
 each isl_limited "an unknown code stays, even outside the limits" factory 0 0
 each lm_pinned "equal limits select the nearest code" factory 5 82
-each isl_pinned "equal limits select the nearest code" factory 5 166
 each lm_free "a vcom node without limits changes nothing" factory 0 0
 
+homes_after_probe() {
+	renew eeprom=5
+	probe pulses
+	[ "$value" -lt 100 ] || fail "probe waited for $value pulses"
+	# The ignored pulse, 255 to the top, and 89 back
+	await pulses=345
+	is out_current0_raw 166
+	is out_current0_powerdown 0
+	pins reg=166 eeprom=5 burns=0
+
+	renew eeprom=5
+	consumer panel
+	put 1 "$USER/enable"
+	pins reg=166
+
+	renew eeprom=5
+	model fail_in=20
+	await rails_enabled=0
+	is out_current0_powerdown 1
+	usleep 10000
+	logged "cannot switch the output on or off"
+	put 0 out_current0_powerdown
+	pins reg=166 burns=0
+}
+each isl_pinned "equal limits home it after probe, and before a panel gets it" homes_after_probe
+
 pinned() {
+	put 0 out_current0_powerdown
 	consumer panel
 	is out_current0_raw_available "[$1 1 $1]"
 	put 7200 out_voltage0_input
