@@ -1,11 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The programs that run on the virtual board. image.sh sets O, CC and SYSROOT.
+# The programs that run on the virtual board. image.sh sets O and CC.
 
 override CFLAGS := -O2 -Wall -Wextra -Werror
 
-all: $(O)/vcom-random
+all: $(O)/vcom-random $(O)/vcom-bench
 
 $(O)/vcom-random: board.c board.h $(wildcard random/*)
+$(O)/vcom-bench: board.c board.h $(wildcard bench/*)
 
 $(O)/vcom-%:
 	mkdir -p $(O)

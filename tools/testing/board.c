@@ -119,7 +119,7 @@ int attr_number(struct chip *chip, const char *name, double *value)
 	return error;
 }
 
-static void find_iio(struct chip *chip)
+void find_iio(struct chip *chip)
 {
 	char pattern[192];
 	glob_t found;
@@ -132,7 +132,7 @@ static void find_iio(struct chip *chip)
 	globfree(&found);
 }
 
-static int tell_driver(struct chip *chip, const char *verb)
+int tell_driver(struct chip *chip, const char *verb)
 {
 	char path[96];
 

@@ -31,8 +31,10 @@ int read_path(const char *path, char *text, size_t size);
 int attr_write(struct chip *chip, const char *name, const char *format, ...);
 int attr_read(struct chip *chip, const char *name, char *text, size_t size);
 int attr_number(struct chip *chip, const char *name, double *value);
+int tell_driver(struct chip *chip, const char *verb);
 int chip_bind(struct chip *chip);
 
+void find_iio(struct chip *chip);
 void chip_open(struct chip *chip, const char *label);
 void chip_unbind(struct chip *chip);
 /* @name is kept, and may be a whole path. The file stays open until unbind. */

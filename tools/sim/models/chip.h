@@ -10,7 +10,7 @@
 #include <linux/time64.h>
 #include <linux/types.h>
 
-#define SIM_MAX_PINS	11
+#define SIM_MAX_PINS	10
 #define SIM_MAX_RAILS	3
 #define SIM_MAX_VARS	48
 

@@ -11,8 +11,7 @@
 /* The datasheet has no power-on time, so its recovery time stands in. */
 #define STARTUP_NS	(30 * NSEC_PER_USEC)
 
-/* SPARE goes nowhere: it is a chip select for a neighbour on the bus. */
-enum { SCK, DIN, CS_LD, PSK, GS1, GS2, CM, REV1, REV2, CV4, SPARE };
+enum { SCK, DIN, CS_LD, PSK, GS1, GS2, CM, REV1, REV2, CV4 };
 enum { VDD, VL, COM_M };
 
 enum {
@@ -159,10 +158,9 @@ static void measure(struct sim_chip *chip)
 }
 
 const struct sim_model sim_add8502 = {
-	.pins = { "SCK", "DIN", "CS_LD", "PSK", "GS1", "GS2", "CM", "REV1", "REV2", "CV4",
-		  "SPARE" },
-	.bus_pins = BIT(SCK) | BIT(DIN) | BIT(CS_LD) | BIT(SPARE),
-	.rest_high = BIT(CS_LD) | BIT(PSK) | BIT(REV2) | BIT(CV4) | BIT(SPARE),
+	.pins = { "SCK", "DIN", "CS_LD", "PSK", "GS1", "GS2", "CM", "REV1", "REV2", "CV4" },
+	.bus_pins = BIT(SCK) | BIT(DIN) | BIT(CS_LD),
+	.rest_high = BIT(CS_LD) | BIT(PSK) | BIT(REV2) | BIT(CV4),
 	.rails = { { "vdd", 5000000 }, { "vl", 3300000 }, { "com_m", 3300000 } },
 	.vars = {
 		[INPUT_A] = { "input_a" }, { "input_b" }, { "dac_a" }, { "dac_b" },
