@@ -4,7 +4,6 @@
 KDIR ?= $(or $(KERNEL_SRC),/lib/modules/$(shell uname -r)/build)
 SIM := tools/sim/scripts
 HOST := tools/testing/host
-# Yocto's KERNEL_SRC holds the source alone, and names the build in O or KBUILD_OUTPUT.
 KBUILD = $(MAKE) -C $(KDIR) M=$(CURDIR)
 
 modules: headers ## the drivers, for KDIR or KERNEL_SRC (default: the running kernel)
@@ -17,9 +16,20 @@ headers:
 	@test -f $(KDIR)/Makefile || { echo "No kernel headers in $(KDIR):" \
 		"install your kernel's headers package, or set KDIR." >&2; exit 1; }
 
+vcomctl: ## the calibration program, as tools/vcomctl/vcomctl
+	@$(MAKE) -sC tools/vcomctl have-libiio 2>/dev/null || $(SIM)/packages.sh gcc libc6-dev libiio-dev
+	@$(MAKE) --no-print-directory -C tools/vcomctl
+
+dtbs: ## the overlays in dts/
+	@command -v dtc >/dev/null || $(SIM)/packages.sh device-tree-compiler
+	@$(MAKE) --no-print-directory -C dts
+
+deb: ## the Debian packages, in build/deb/
+	@scripts/build-deb.sh
+
 demo: ## a tour of the three chips on the virtual board
 	@$(SIM)/image.sh
-	@$(SIM)/boot.sh --libiio demo demo
+	@$(SIM)/boot.sh --icount 1 --libiio demo demo
 
 shell: ## a prompt on the virtual board
 	@$(SIM)/image.sh
@@ -33,6 +43,9 @@ lint: ## checkpatch, sparse, W=1, shellcheck and dt-schema
 
 soak: ## 1,000,000 random steps; SEED and STEPS change them
 	@$(HOST)/soak.sh $(or $(SEED),$$RANDOM) $(or $(STEPS),1000000)
+
+bench: ## the drivers' speed and vcomctl's search; ONLY=drivers or search
+	@$(HOST)/bench.sh $(ONLY)
 
 coverage: ## the lines of drivers/ that the tests run
 	@$(HOST)/coverage.sh

@@ -8,15 +8,15 @@
 
 #include "socket.h"
 
-static void sim_print(struct seq_file *s, const char *name, int value)
+static void sim_print(struct seq_file *s, const char *prefix, const char *name, int value)
 {
+	seq_puts(s, prefix);
 	seq_puts(s, name);
 	seq_put_decimal_ll(s, "=", value);
 	seq_putc(s, '\n');
 }
 
-/* One name=value a line, so that a shell can source it */
-static int sim_state_show(struct seq_file *s, void *unused)
+static int sim_print_all(struct seq_file *s, const char *prefix)
 {
 	struct sim_socket *socket = s->private;
 	struct sim_chip *chip = &socket->chip;
@@ -25,19 +25,31 @@ static int sim_state_show(struct seq_file *s, void *unused)
 	sim_lock(socket);
 	chip->model->measure(chip);
 	for (i = 0; sim_var_name(chip, i); i++)
-		sim_print(s, sim_var_name(chip, i), chip->vars[i]);
+		sim_print(s, prefix, sim_var_name(chip, i), chip->vars[i]);
 	for (i = 0; i < socket->gpio.ngpio; i++)
-		sim_print(s, chip->model->pins[i], chip->pins[i]);
+		sim_print(s, prefix, chip->model->pins[i], chip->pins[i]);
 	for (i = 0; i < SIM_MAX_RAILS && chip->model->rails[i].name; i++) {
-		sim_print(s, chip->model->rails[i].name, chip->rails[i]);
+		sim_print(s, prefix, chip->model->rails[i].name, chip->rails[i]);
 		enabled += socket->rails[i].enabled;
 	}
-	sim_print(s, "rails_enabled", enabled);
+	sim_print(s, prefix, "rails_enabled", enabled);
 	sim_unlock(socket);
 
 	return 0;
 }
+
+static int sim_state_show(struct seq_file *s, void *unused)
+{
+	return sim_print_all(s, "");
+}
 DEFINE_SHOW_ATTRIBUTE(sim_state);
+
+/* For a shell to source: its `read` takes two system calls for every byte. */
+static int sim_script_show(struct seq_file *s, void *unused)
+{
+	return sim_print_all(s, "sim_");
+}
+DEFINE_SHOW_ATTRIBUTE(sim_script);
 
 static int sim_command_locked(struct sim_socket *socket, const char *name, int value)
 {
@@ -135,6 +147,8 @@ void sim_control_register(struct sim_socket *socket, struct dentry *root)
 	struct dentry *dir = debugfs_create_dir(socket->chip.name, root);
 
 	debugfs_create_file("state", 0444, dir, socket, &sim_state_fops);
+	debugfs_create_file("state.sh", 0444, dir, socket, &sim_script_fops);
 	debugfs_create_file("control", 0200, dir, socket, &sim_control_fops);
 	sim_vcd_register(socket, dir);
+	socket->debugfs = dir;
 }

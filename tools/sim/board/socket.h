@@ -30,6 +30,7 @@ struct sim_edge {
 struct sim_socket {
 	struct list_head node;
 	struct device *dev;
+	struct dentry *debugfs;
 	struct sim_chip chip;
 	struct sim_socket *follower;	/* also on this socket's SCK and DIN */
 

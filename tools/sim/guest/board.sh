@@ -35,13 +35,11 @@ model() { echo "$*" >"$SIM/control"; }
 
 # probe NAME: sets $value to one of the model's variables, pins or rails.
 probe() {
-	local name
-
-	while IFS='=' read -r name value; do
-		[ "$name" != "$1" ] || return 0
-	done <"$SIM/state"
-	echo "the model has no $1" >&2
-	return 1
+	value=
+	unset "sim_$1"
+	# shellcheck source=/dev/null
+	. "$SIM/state.sh"
+	eval "value=\${sim_$1?the model has no such thing}"
 }
 
 # The board loses power without warning, and comes up again.

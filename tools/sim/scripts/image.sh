@@ -32,7 +32,13 @@ install_programs() {
 lock "$out"
 say "Building the modules and the board's programs"
 "$scripts/modules.sh" "$kernel"
-make -s -j"$(nproc)" -C "$top/tools/testing" O="$out/bin" CC="$triplet-gcc" SYSROOT="$sysroot"
+make -s -j"$(nproc)" -C "$top/tools/testing" O="$out/bin" CC="$triplet-gcc"
+# libiio alone: the sysroot's libc.so is a script that names the host's paths.
+mkdir -p "$out/lib"
+ln -sf "$sysroot/usr/lib/$triplet/libiio.so" "$out/lib"
+make -s -C "$top/tools/vcomctl" O="$out/bin" CC="$triplet-gcc" CFLAGS="-O2 -Werror" \
+	CPPFLAGS="-idirafter $sysroot/usr/include" \
+	LDFLAGS="-s -L$out/lib -Wl,--allow-shlib-undefined"
 
 root=$out/root
 rm -rf "$root"

@@ -5,7 +5,7 @@
 . "$(dirname "$0")/env.sh"
 
 command -v dpkg-query >/dev/null ||
-	die "the virtual board needs Debian 12, for these packages: $*"
+	die "this is not Debian; install what matches its packages: $*"
 
 installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' "$@" 2>/dev/null || true)
 missing=()

@@ -11,6 +11,8 @@ plain_suites() {
 
 	cat <<TABLE
 faults|stress|$i|/tests/faults.sh
+calibrate|factory|--icount 0 --libiio|/tests/calibrate.sh
+vcomctl|factory|$i --libiio|/tests/vcomctl.sh
 libiio|wiring|$i --libiio|/tests/libiio.sh
 calibrator|wiring|$i|/tests/calibrator.sh
 regulator|regulators|$i|/tests/regulator.sh

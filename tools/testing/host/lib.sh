@@ -31,6 +31,12 @@ check() {
 	fi
 }
 
+# include COMMAND...: its tests count as this script's.
+include() {
+	"$@" | tee "$tmp/included" | sed '/^1\.\./d'
+	checks=$((checks + $(sed -n 's/^1\.\.//p' "$tmp/included")))
+}
+
 # silent COMMAND...: it succeeds, and has nothing to say.
 silent() {
 	local said
@@ -47,12 +53,8 @@ complains() {
 	grep -qF -- "$1" <<<"$said" || fail "wanted '$1', got: $said"
 }
 
-# The project's files, relative to $top, whether or not it is a git checkout
-sources() {
-	(cd "$top" && find . \( -name .git -o -path ./build \) -prune -o -type f ! -name '*.o' \
-		! -name '*.ko' ! -name '*.mod*' ! -name '.*.cmd' ! -name '.*.d' ! -name '*.dtbo' \
-		! -name Module.symvers ! -name modules.order ! -path ./tools/vcomctl/vcomctl \
-		-printf '%P\n' | sort)
+# passes COMMAND...: it runs tests, as many as it announces, and all of them pass.
+passes() {
+	"$@" </dev/null 2>&1 | tee "$tmp/inner"
+	! grep -q '^not ok' "$tmp/inner" && grep -qx "1\.\.$(grep -c '^ok - ' "$tmp/inner")" "$tmp/inner"
 }
-
-copy_sources() { mkdir -p "$1" && sources | tar -cC "$top" -T - | tar -xC "$1"; }

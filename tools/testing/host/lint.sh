@@ -4,7 +4,7 @@
 # shellcheck source=tools/testing/host/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-"$scripts/packages.sh" sparse shellcheck clang llvm lld
+"$scripts/packages.sh" sparse shellcheck
 src=$("$scripts/source.sh")
 kernel=$("$scripts/kernel.sh")
 cd "$top"
@@ -16,11 +16,15 @@ checkpatch() {
 	cd "$out"
 	sources | grep -E "$1" | sed "s|^|$top/|" |
 		xargs -d '\n' "$src/scripts/checkpatch.pl" --strict --root="$src" --quiet --terse \
-			--show-types --no-summary --ignore UNDOCUMENTED_DT_STRING --file 2>&1 |
+			--show-types --no-summary --ignore UNDOCUMENTED_DT_STRING "${@:2}" \
+			--file 2>&1 |
 		grep -v 'CamelCase: <apply_uV>' || true
 }
 check "checkpatch: drivers" silent checkpatch '^drivers/'
-check "checkpatch: tests and tools" silent checkpatch '^(kunit|tools)/.*\.[ch]$'
+check "checkpatch: the simulator and KUnit" silent checkpatch '^(kunit|tools/sim)/.*\.[ch]$'
+# Programs do not have the kernel's macros for attributes.
+check "checkpatch: programs" silent checkpatch '^tools/(testing|vcomctl)/.*\.[ch]$' \
+	--ignore PREFER_DEFINED_ATTRIBUTE_MACRO
 
 typecheck() {
 	copy_sources "$tmp/$1"
@@ -32,7 +36,6 @@ check "kernel-doc: drivers" silent "$src/scripts/kernel-doc" -none drivers/iio/d
 scripts_with_shebang() { sources | xargs grep -lE '^(#!/bin/.*sh|# shellcheck shell=)'; }
 check shellcheck silent xargs -a <(scripts_with_shebang) shellcheck -x
 
-"$host/bindings.sh" | tee "$tmp/bindings" | sed '/^1\.\./d'
-checks=$((checks + $(sed -n 's/^1\.\.//p' "$tmp/bindings")))
+include "$host/bindings.sh"
 
 finish

@@ -4,7 +4,7 @@
 # shellcheck source=tools/testing/host/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-all=(lint guest sigrok debug arm32)
+all=(lint vcomctl guest sigrok debug arm32 builds overlays packages)
 
 suite() {
 	case $1 in
@@ -22,7 +22,7 @@ done
 [ $# -gt 0 ] || set -- "${all[@]}"
 
 for name; do
-	say "Suite $name, at $((SECONDS / 60)) min"
+	say "Suite $name, at $((SECONDS / 60)):$(printf %02d $((SECONDS % 60)))"
 	if ! suite "$name" | tee "$tmp/suite" || ! grep -qE '^1\.\.[1-9]' "$tmp/suite"; then
 		echo "not ok - the suite $name ran to its end" | tee -a "$tmp/suite"
 	fi

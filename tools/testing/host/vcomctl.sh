@@ -1,0 +1,140 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# vcomctl on the host under ASan and UBSan: its units, and the commands that need no device.
+# shellcheck source=tools/testing/host/schema.sh
+. "$(dirname "$0")/schema.sh"
+
+"$scripts/packages.sh" make gcc libc6-dev libiio-dev jq netpbm groff-base
+bin=$top/build/host
+make -s -j"$(nproc)" -C "$top/tools/testing/vcomctl" O="$bin" "$bin/vcomctl-unit" "$bin/vcomctl"
+PATH=$bin:$PATH
+cd "$tmp"
+
+include vcomctl-unit
+
+# json FILTER ARGUMENT...: vcomctl prints one JSON value, of which FILTER holds.
+json() {
+	vcomctl "${@:2}" --json >said || true
+	jq -es "length == 1 and (.[0] | $1)" said >/dev/null || fail "$(cat said)"
+}
+
+# refuses STATUS TEXT ARGUMENT...: in words and in JSON
+refuses() {
+	local status=0
+
+	vcomctl "${@:3}" >printed 2>said || status=$?
+	[ $status = "$1" ] || fail "status $status for ${*:3}: $(cat said)"
+	grep -qF -- "$2" said || fail "wanted '$2', got: $(cat said)"
+	[ ! -s printed ] || fail "it printed $(cat printed)"
+	json '.error and .message' "${@:3}"
+}
+
+example=(--avdd 15 --min 6.5 --max 8.5)
+
+design() {
+	json '(.r1_ohms / 100 | round) == 354 and (.r2_ohms / 100 | round) == 464 and
+	      .r1_e96_ohms == 35700 and .r2_e96_ohms == 46400 and .warnings == []' \
+		design --chip isl24202 "${example[@]}" --rset 7.5k
+	json '(.r1_ohms / 100 | round) == 471 and (.r2_ohms / 100 | round) == 615 and
+	      (.min_mv | round) == 6471 and (.step_mv * 100 | round) == 1575' \
+		design --chip LM8342 --avdd '15 V' --min 6,5 --max 8500mv --rset 10K
+	json '.warnings | length == 1' design --chip isl24202 --avdd 9 --min 4 --max 5 --rset 4k7
+}
+check "vcomctl design: the datasheets' examples" design
+
+node() {
+	cat >node.dts <<DTS
+/dts-v1/;
+#include <dt-bindings/gpio/gpio.h>
+/ { reg_vdd: vdd { }; reg_avdd: avdd { }; gpio: gpio { gpio-controller; #gpio-cells = <2>; };
+bus { #address-cells = <1>; #size-cells = <0>;
+$(vcomctl design --chip "$1" "${example[@]}" --rset 7.5k | sed -n '/^dac/,$p')
+}; };
+DTS
+	compile node.dts node.dtb
+	fdtget node.dtb /bus/dac compatible | grep -q "$1"
+	silent validate node.dtb
+}
+check "vcomctl design: the LM8342's node meets its binding" node lm8342
+check "vcomctl design: the ISL24202's node meets its binding" node isl24202
+
+limits() {
+	refuses 1 "at least 7500 ohms" design --chip lm8342 "${example[@]}" --rset 7k49
+	refuses 1 "at most 150000 ohms" design --chip lm8342 "${example[@]}" --rset 151k
+	refuses 1 "at least 164 ohms" design --chip isl24202 "${example[@]}" --rset 160
+	refuses 1 "at least 188 ohms" design --chip isl24202 "${example[@]}" --rset 180
+	refuses 1 "below 2.500 V" design --chip isl24202 --avdd 15 --min 2.4 --max 8 --rset 5k
+	refuses 1 "lower --max" design --chip isl24202 --avdd 15 --min 6 --max 15 --rset 5k
+	refuses 1 "lower --max" design --chip lm8342 --avdd 15 --min 6 --max 15 --rset 10k
+	refuses 1 "10 M" design --chip isl24202 "${example[@]}" --rset 5M
+	refuses 2 "outside 4.5 to 18 V" design --chip lm8342 --avdd 19 --min 6 --max 8 --rset 10k
+	refuses 2 "below --max" design --chip lm8342 --avdd 15 --min 8 --max 8 --rset 10k
+	refuses 2 ambiguous design --chip lm8342 "${example[@]}" --rset 7,500
+	refuses 2 "needs --rset" design --chip lm8342 "${example[@]}"
+	refuses 2 neither design --chip add8502 "${example[@]}" --rset 10k
+}
+check "vcomctl design: the chips' limits" limits
+
+# netpbm reads both formats back. A and B are the two pixels: magenta and green, or grey and black.
+pattern() {
+	local wanted=${2//A/$3} got
+
+	wanted=${wanted//B/$4}
+	json '.file == "p.ppm" and .width == 3' pattern "$1" --size 3X2 -o p.ppm
+	vcomctl pattern "$1" --size '3 x 2'
+	bmptopnm "flicker-$1-3x2.bmp" | cmp - p.ppm
+	got=$(pnmtoplainpnm p.ppm | xargs)
+	[ "$got" = "P3 3 2 255 $wanted" ] || fail "$got"
+}
+check "vcomctl pattern dot" pattern dot "A B A B A B" "128 0 128" "0 128 0"
+check "vcomctl pattern column" pattern column "A B A A B A" "128 0 128" "0 128 0"
+check "vcomctl pattern row" pattern row "A A A B B B" "128 128 128" "0 0 0"
+
+bad_patterns() {
+	mkdir empty
+	for size in 0x5 1920 1920x1080x3 -1x5 99999x1 4294967297x1; do
+		refuses 2 "like 1920x1080" pattern dot --size "$size" -o empty/p.bmp
+	done
+	refuses 2 "dot, row or column" pattern frame --size 2x2
+	refuses 2 ".bmp or .ppm" pattern dot --size 2x2 -o empty/p.png
+	refuses 2 "outside 1 to 255" pattern dot --size 2x2 --level 256 -o empty/p.bmp
+	refuses 1 "Cannot write" pattern dot --size 2x2 -o empty/none/p.bmp
+	rmdir empty
+}
+check "vcomctl pattern: bad input writes nothing" bad_patterns
+
+usage() {
+	refuses 2 "Give a command"
+	refuses 2 "not a command" $'st\xffa"tus\e'
+	refuses 2 "not an option" status --verbose
+	refuses 2 "for another command" get --store
+	refuses 2 "given twice" calibrate --log a --log b
+	refuses 2 "is empty" calibrate --meter ""
+	refuses 2 "no use for 'b'" store a b
+	refuses 2 "add V or mV" set 7.5
+	refuses 2 "never are" set -1
+	refuses 2 "one word" set 7.5 V
+	refuses 2 "does not go with --manual" calibrate --manual --meter true
+	refuses 2 "needs --meter" calibrate --db
+	refuses 2 "needs --log" calibrate --serial 1
+	refuses 2 "outside 0 to 30 s" calibrate --settle 200
+	refuses 2 "try ip:board" status --uri board
+	complains "needs a value" vcomctl calibrate --log
+}
+check "vcomctl: mistakes on the command line" usage
+
+manual() {
+	local word
+
+	silent groff -man -ww -z "$top/tools/vcomctl/vcomctl.1"
+	for word in status get set store design pattern calibrate; do
+		vcomctl $word --help | grep -q "Example.*vcomctl.* $word"
+	done
+	for word in $(vcomctl --help | grep -o -- '--[a-z-]*'); do
+		sed 's/\\-/-/g' "$top/tools/vcomctl/vcomctl.1" | grep -- "$word" >/dev/null ||
+			fail "the man page lacks $word"
+	done
+}
+check "vcomctl: --help has examples, and the man page has every option" manual
+
+finish

@@ -1,0 +1,21 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# vcomctl's unit tests and benchmark, for the host. O names the directory for them.
+
+override CFLAGS := -O2 -g -std=gnu11 -Wall -Wextra -Werror -D_GNU_SOURCE
+SANITIZE := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+
+tool := ../../vcomctl
+search := panel.c $(addprefix $(tool)/,search.c belief.c curve.c)
+units := $(addprefix $(tool)/,divider.c flicker.c interrupt.c log.c meter.c number.c report.c)
+headers := $(wildcard *.h $(tool)/*.h)
+
+$(O)/vcomctl-unit: unit.c $(wildcard test-*.c) $(search) $(units) $(headers)
+	mkdir -p $(O)
+	$(CC) $(CFLAGS) $(SANITIZE) -o $@ $(filter %.c,$^) -lm
+
+$(O)/search-bench: search-bench.c $(search) $(headers)
+	mkdir -p $(O)
+	$(CC) $(CFLAGS) -o $@ $(filter %.c,$^) -lm
+
+$(O)/vcomctl: $(wildcard $(tool)/*.[ch])
+	$(MAKE) -C $(tool) O=$(O) CFLAGS="-O1 -g -Werror $(SANITIZE)"

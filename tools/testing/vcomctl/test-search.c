@@ -1,0 +1,160 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "panel.h"
+#include "unit.h"
+
+/* The benchmark has the seeds below this. */
+#define SEED	10000
+
+static void finds(struct panel panel)
+{
+	const struct search *s = panel_search(&panel);
+
+	expect(s->state == SEARCH_FOUND && abs(s->code - panel_best(&panel)) <= 1,
+	       "state %d at code %d, for a centre of %g", s->state, s->code, panel.centre);
+	expect(s->readings[s->count - 1].code == s->code, "the answer was not read last");
+	for (int i = 0; i < s->count; i++)
+		expect(s->readings[i].code >= 0 && s->readings[i].code < panel.codes,
+		       "read at code %d", s->readings[i].code);
+}
+
+static void shapes(void)
+{
+	for (int i = 0; i < 45; i++)
+		finds(panel_make(SEED + i, i % 3, i < 6 ? 0 : 0.02));
+}
+
+static void odd_meters(void)
+{
+	static const double powers[] = { 0.5, 0.75, 1.4, 2, 1 };
+
+	for (int i = 0; i < 30; i++) {
+		struct panel panel = panel_make(SEED + i, PANEL_ROUNDED, 0.02);
+
+		panel.power = powers[i % 5];
+		panel.hiss = i % 5 == 4 ? 0.2 : 0;
+		finds(panel);
+	}
+}
+
+static void more_noise_more_readings(void)
+{
+	int readings[2] = { 0, 0 };
+
+	for (int i = 0; i < 40; i++) {
+		struct panel panel = panel_make(SEED + i / 2, PANEL_ROUNDED, i % 2 ? 0.1 : 0.02);
+
+		finds(panel);
+		readings[i % 2] += panel_search(&panel)->count;
+	}
+	expect(readings[1] > 1.2 * readings[0], "%d against %d", readings[1], readings[0]);
+}
+
+static void near_the_ends(void)
+{
+	for (int i = 0; i < 12; i++) {
+		struct panel panel = panel_make(SEED + i, PANEL_ROUNDED, 0.02);
+
+		panel.centre = i & 2 ? 1.2 + i / 4 : panel.codes - 2.2 - i / 4;
+		finds(panel);
+	}
+}
+
+static void any_range(void)
+{
+	static const int sizes[] = { 3, 4, 9, 30, 1024 };
+
+	for (int i = 0; i < 10; i++) {
+		struct panel panel = panel_make(SEED + i, PANEL_ROUNDED, 0.01);
+
+		panel.codes = sizes[i % 5];
+		panel.centre = panel_uniform(&panel, 0.3, 0.7) * (panel.codes - 1);
+		panel.floor = panel.slopes[0];
+		finds(panel);
+	}
+}
+
+static void outside(void)
+{
+	static const double beyond[] = { 4, 20, 200 };
+
+	for (int i = 0; i < 24; i++) {
+		struct panel panel = panel_make(SEED + i, i / 12, 0.02);
+		const struct search *s;
+
+		panel.centre = i & 2 ? -beyond[i % 3] : panel.codes - 1 + beyond[i % 3];
+		s = panel_search(&panel);
+		expect(s->state == SEARCH_OUTSIDE && s->code == (i & 2 ? 0 : panel.codes - 1),
+		       "state %d at code %d, for a centre of %g", s->state, s->code, panel.centre);
+	}
+}
+
+static void no_signal(void)
+{
+	for (int i = 0; i < 30; i++) {
+		struct panel panel = panel_make(SEED + i, PANEL_FLAT, i % 3 * 0.02);
+		enum search_state state;
+
+		panel.floor *= i > 0;
+		panel.hiss = i >= 20 ? 20 : 0;
+		state = panel_search(&panel)->state;
+		expect(panel.hiss ? state != SEARCH_FOUND : state == SEARCH_FLAT,
+		       "state %d", state);
+	}
+}
+
+static void hopeless_noise(void)
+{
+	struct panel panel = panel_make(SEED, PANEL_ROUNDED, 0.3);
+
+	panel.centre = 60;
+	panel.floor = 25 * panel.slopes[0];
+	expect(panel_search(&panel)->state == SEARCH_NOISY, "it gave an answer");
+	expect(panel.readings == SEARCH_USUAL_READINGS, "%d readings", panel.readings);
+}
+
+/* The operator's hand is in the way just when the minimum is to be confirmed. */
+static void spoiled_confirmation(void)
+{
+	static struct search s = { .last = 127, .tolerance = 1, .max_readings = 80 };
+	struct panel panel = panel_make(SEED, PANEL_ROUNDED, 0.02);
+
+	for (search_start(&s); s.state == SEARCH_READ;)
+		search_add(&s, panel_read(&panel, s.code), 0);
+	expect(s.state == SEARCH_CONFIRM, "state %d", s.state);
+
+	search_add(&s, 3 * panel_read(&panel, s.code), 0);
+	expect(s.state != SEARCH_FOUND, "a reading of three times the floor confirmed it");
+	while (s.state == SEARCH_READ || s.state == SEARCH_CONFIRM)
+		search_add(&s, panel_read(&panel, s.code), 0);
+	expect(s.state == SEARCH_FOUND && abs(s.code - panel_best(&panel)) <= 1, "no recovery");
+}
+
+static void wild_readings(void)
+{
+	static struct search s = { .first = 30, .last = 90, .tolerance = 1, .max_readings = 20 };
+
+	for (int run = 0; run < 20; run++) {
+		for (search_start(&s); s.state == SEARCH_READ || s.state == SEARCH_CONFIRM;) {
+			double value = pow(10, (drand48() - 0.5) * 3.5 * run);
+
+			expect(s.code >= 30 && s.code <= 90 && s.count < 20, "code %d", s.code);
+			search_add(&s, lrand48() % 4 ? value : 0, 0);
+		}
+		expect(s.state != SEARCH_FOUND, "run %d found code %d in noise", run, s.code);
+	}
+}
+
+void test_search(void)
+{
+	check("the search finds rounded, sharp and compressed minima", shapes);
+	check("... with meters that are not linear, or that hiss", odd_meters);
+	check("... with more readings when there is more noise", more_noise_more_readings);
+	check("... next to the ends of the range", near_the_ends);
+	check("... in ranges of 3 to 1024 codes", any_range);
+	check("a minimum outside the range is reported, with its side", outside);
+	check("readings that ignore the code never give an answer", no_signal);
+	check("nor does hopeless noise", hopeless_noise);
+	check("a bad confirming reading is not accepted", spoiled_confirmation);
+	check("wild readings neither crash the search nor take it out of range", wild_readings);
+}

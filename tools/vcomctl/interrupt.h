@@ -1,0 +1,17 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Ctrl-C and its kin are only noted, so that the output can be put back first. */
+
+#ifndef INTERRUPT_H
+#define INTERRUPT_H
+
+/* How long any wait goes without looking for one */
+#define INTERRUPT_POLL_MS	20
+
+void interrupt_catch(void);
+/* These fail once a signal has come. */
+int interrupt_check(void);
+int interrupt_sleep(double seconds);
+
+double seconds_now(void);
+
+#endif

@@ -1,0 +1,139 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* vcomctl: set and calibrate an LCD's VCOM through libiio */
+
+#include <locale.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "array.h"
+#include "options.h"
+#include "report.h"
+
+#define COMMON		OPTION_SPAN(OPT_HELP, OPT_JSON)
+#define ON_DEVICE	OPTION_SPAN(OPT_URI, OPT_DEVICE)
+
+static const char introduction[] =
+	"Usage: vcomctl [--uri URI] [--json] COMMAND ...\n"
+	"Set and calibrate the ADD8502, LM8342 and ISL24202.\n\n"
+	"  -u, --uri URI      a board that runs iiod, such as ip:192.0.2.7 (default: this one)\n"
+	"  -d, --device NAME  DEVICE: a name, a label or iio:deviceN; the only one needs none\n"
+	"      --json         print one JSON object\n"
+	"  -h, --help         this text, or after a command, its part\n"
+	"      --version\n";
+
+static const struct command {
+	const char *name;
+	int (*run)(const struct options *options);
+	int max_words;
+	unsigned int options;
+	const char *help;
+} commands[] = {
+	{ "status", command_status, 1, ON_DEVICE,
+	  "vcomctl status [DEVICE]\n"
+	  "  Show every device, or one.\n"
+	  "  Example: vcomctl --uri ip:192.0.2.7 status --json\n" },
+	{ "get", command_get, 2, ON_DEVICE,
+	  "vcomctl get [DEVICE] [LEVEL]\n"
+	  "  Print VCOM, or the ADD8502's levels (dac_a, vp0, v4, com, ...).\n"
+	  "  Example: vcomctl get add8502 v2\n" },
+	{ "set", command_set, 3, ON_DEVICE,
+	  "vcomctl set [DEVICE] [dac_a|dac_b] VALUE\n"
+	  "  Move the output to a voltage or to a code. Nothing is stored.\n"
+	  "  Examples: vcomctl set 7.5V\n"
+	  "            vcomctl set lm8342 64\n"
+	  "            vcomctl set add8502 dac_a 4800mV\n" },
+	{ "store", command_store, 1, ON_DEVICE,
+	  "vcomctl store [DEVICE]\n"
+	  "  Burn the present output into the EEPROM.\n"
+	  "  Example: vcomctl store left-panel\n" },
+	{ "design", command_design, 0, OPTION_SPAN(OPT_CHIP, OPT_RSET),
+	  "vcomctl design --chip lm8342|isl24202 --avdd VOLTS --min VOLTS --max VOLTS --rset OHMS\n"
+	  "  Choose R1 and R2, and print a device-tree node. It needs no device.\n"
+	  "  Example: vcomctl design --chip isl24202 --avdd 15 --min 6.5 --max 8.5 --rset 7k5\n" },
+	{ "pattern", command_pattern, 1, OPTION_SPAN(OPT_SIZE, OPT_OUTPUT),
+	  "vcomctl pattern dot|row|column --size WxH [--level GREY] [-o FILE]\n"
+	  "  Write the flicker test image for a panel with that inversion scheme.\n"
+	  "  --level GREY        of the lit subpixels, 1 to 255 (128)\n"
+	  "  -o, --output FILE   .bmp or .ppm (flicker-SCHEME-WxH.bmp)\n"
+	  "  Example: vcomctl pattern dot --size 1920x1080\n" },
+	{ "calibrate", command_calibrate, 1, ON_DEVICE | OPTION_SPAN(OPT_SENSOR, OPT_SERIAL),
+	  "vcomctl calibrate [DEVICE] [--sensor NAME | --meter COMMAND | --manual] [--store] ...\n"
+	  "  Find the VCOM of least flicker while the panel shows the test image.\n"
+	  "  --sensor NAME       a buffered IIO light sensor or ADC (the only one)\n"
+	  "    --channel ID      its channel (the only one)\n"
+	  "    --frame-rate HZ   the panel's; flicker is at half of it (60)\n"
+	  "    --sample-rate HZ  the sensor's, if it does not tell\n"
+	  "  --meter COMMAND     a shell command that prints one reading\n"
+	  "    --db              its bare numbers are decibels\n"
+	  "    --decimal-comma   its 1,234 is 1.234\n"
+	  "  --manual            by eye, with the arrow keys\n"
+	  "  --store             burn the result into the EEPROM\n"
+	  "  --log FILE          append a CSV row ...\n"
+	  "    --serial TEXT     ... with this serial number\n"
+	  "  --settle TIME       wait after each move (200ms)\n"
+	  "  --timeout TIME      give up on a reading (10s)\n"
+	  "  --tolerance CODES   how far from the best code will do (1)\n"
+	  "  --max-readings N    give up on noise (80)\n"
+	  "  Examples: vcomctl calibrate --store --log line3.csv --serial 00123\n"
+	  "            vcomctl calibrate lm8342 --meter './read-flicker /dev/ttyUSB0' --db\n" },
+};
+
+static void help(const struct command *only)
+{
+	if (!only)
+		fputs(introduction, stdout);
+	for (const struct command *c = commands; c < commands + ARRAY_SIZE(commands); c++)
+		if (!only || c == only)
+			printf("%s%s", only ? "" : "\n", c->help);
+}
+
+static const struct command *find_command(const char *name)
+{
+	for (const struct command *c = commands; c < commands + ARRAY_SIZE(commands); c++)
+		if (!strcasecmp(name, c->name))
+			return c;
+
+	fail("usage", "'%s' is not a command; see vcomctl --help.", name);
+
+	return NULL;
+}
+
+static int run(const struct command *command, struct options *options)
+{
+	if (!command)
+		return fail("usage", "Give a command; see vcomctl --help.");
+
+	options->words++;
+	options->count--;
+	if (options->count > command->max_words)
+		return fail("usage", "%s has no use for '%s'; see vcomctl %s --help.",
+			    command->name, options->words[command->max_words], command->name);
+	if (options_refuse(options, ~(COMMON | command->options), "is for another command"))
+		return -1;
+
+	return command->run(options);
+}
+
+int main(int argc, char **argv)
+{
+	const struct command *command = NULL;
+	struct options options;
+
+	/* For JSON's sake alone. Numbers are read and printed in the C locale. */
+	setlocale(LC_CTYPE, "C.UTF-8");
+
+	if (!options_parse(&options, argc, argv) && options.count)
+		command = find_command(options.words[0]);
+
+	if (!failure() && options.values[OPT_HELP]) {
+		help(command);
+	} else if (!failure() && options.values[OPT_VERSION]) {
+		puts("vcomctl " VERSION);
+	} else {
+		report_start(options.values[OPT_JSON]);
+		if (!failure())
+			run(command, &options);
+	}
+
+	return report_end();
+}
