@@ -68,11 +68,16 @@ static inline u64 vcom_step_pA(const struct vcom_circuit *c)
 	return DIV64_U64_ROUND_CLOSEST(c->avdd_uv * 1000000ULL, vcom_step_ohms(c));
 }
 
-/* The voltage at OUT that @ohms out of vcom_step_ohms() stand for */
+/*
+ * The voltage at OUT that @ohms out of vcom_step_ohms() stand for. The divider
+ * goes first, with ten spare bits: older kernels' mul_u64_u64_div_u64() is the
+ * less exact the larger its factors are.
+ */
 static inline u64 vcom_scale(const struct vcom_circuit *c, u64 volts, u64 ohms)
 {
-	return mul_u64_u64_div_u64(volts * c->r2_ohms, ohms,
-				   (c->r1_ohms + c->r2_ohms) * vcom_step_ohms(c));
+	u64 open = div_u64(volts * c->r2_ohms << 10, c->r1_ohms + c->r2_ohms);
+
+	return mul_u64_u64_div_u64(open, ohms, vcom_step_ohms(c)) >> 10;
 }
 
 static inline u64 vcom_step_nV(const struct vcom_circuit *c)
