@@ -1,0 +1,13 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The overlays include no header, so that dtc alone builds them on a board.
+
+DTC ?= dtc
+# dtc knows neither the Pi's dormant fragments and parameters, nor a disabled spidev.
+DTC_FLAGS := -Wno-unit_address_vs_reg -Wno-label_is_string -Wno-unique_unit_address
+
+all: $(patsubst %.dts,%.dtbo,$(wildcard *.dts))
+
+%.dtbo: %.dts
+	$(DTC) $(DTC_FLAGS) -@ -I dts -O dtb -o $@ $<
+
+.PHONY: all

@@ -1,0 +1,36 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# add-to-kernel.sh LINUX: put the drivers and their bindings into a kernel tree.
+# Running it again updates them.
+set -eu
+
+die() { echo "error: $*" >&2; exit 1; }
+
+[ $# = 1 ] || die "usage: add-to-kernel.sh LINUX"
+dac=drivers/iio/dac
+grep -qs '^endmenu' "$1/$dac/Kconfig" || die "$1 is not a kernel source tree: it has no $dac/Kconfig"
+linux=$(cd "$1" && pwd)
+
+cd "$(dirname "$0")/.."
+files=$(find $dac Documentation/devicetree Documentation/ABI -type f \
+	\( -name '*.[ch]' -o -name '*.yaml' -o -name 'sysfs-*' \) ! -name '*.mod.c')
+
+if [ ! -e "$linux/$dac/Kconfig.lcd-vcom" ]; then
+	for file in $files; do
+		[ ! -e "$linux/$file" ] || die "$linux has a $file of its own; nothing was changed"
+	done
+fi
+
+for file in Kconfig Makefile; do
+	install -m 644 $dac/$file "$linux/$dac/$file.lcd-vcom"
+done
+for file in $files; do
+	install -D -m 644 "$file" "$linux/$file"
+done
+
+grep -q lcd-vcom "$linux/$dac/Kconfig" ||
+	sed -i "s|^endmenu|source \"$dac/Kconfig.lcd-vcom\"\n\n&|" "$linux/$dac/Kconfig"
+grep -q lcd-vcom "$linux/$dac/Makefile" ||
+	sed -i "\$a include \$(srctree)/$dac/Makefile.lcd-vcom" "$linux/$dac/Makefile"
+
+echo "Added. Now enable CONFIG_ADD8502, CONFIG_LM8342 or CONFIG_ISL24202."

@@ -1,0 +1,16 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# Build the Debian packages in build/deb/, from a copy, so that the checkout stays clean.
+# shellcheck source=tools/sim/scripts/env.sh
+. "$(dirname "$0")/../tools/sim/scripts/env.sh"
+
+"$scripts/packages.sh" build-essential debhelper dh-dkms device-tree-compiler libiio-dev
+
+rm -rf "$top/build/deb"
+copy_sources "$top/build/deb/lcd-vcom"
+cd "$top/build/deb/lcd-vcom"
+dpkg-buildpackage --build=binary --no-sign >../log 2>&1 || {
+	tail -n 20 ../log >&2
+	die "the packages did not build; see $top/build/deb/log"
+}
+ls "$top"/build/deb/*.deb

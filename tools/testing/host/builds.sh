@@ -1,0 +1,102 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# The ways of building the drivers: out of tree, for other kernels, and in a tree.
+# shellcheck source=tools/testing/host/lib.sh
+. "$(dirname "$0")/lib.sh"
+
+"$scripts/packages.sh" clang llvm lld
+"$scripts/image.sh"
+src=$("$scripts/source.sh")
+kernel=$("$scripts/kernel.sh")
+old_kernel=$(SIM_LINUX=6.1 SIM_ARCH=arm "$scripts/kernel.sh")
+release=$(cat "$kernel/include/config/kernel.release")
+all="add8502.ko isl24202.ko lm8342.ko vcom-calibrator.ko"
+
+fresh() { rm -rf "$tmp/copy"; copy_sources "$tmp/copy"; cd "$tmp/copy"; }
+modules_in() { find "$1" -name '*.ko' -printf '%f\n' | sort | xargs; }
+built() { [ "$(modules_in "$1")" = "$2" ] || fail "$1 has '$(modules_in "$1")', not '$2'"; }
+
+# installs MAKE_ARGUMENT...
+installs() {
+	fresh
+	silent kmake -s "$@"
+	built . "$all"
+	kmake -s "$@" INSTALL_MOD_PATH="$PWD/root" modules_install
+	built "root/lib/modules/$release" "$all"
+	modinfo -F vermagic drivers/iio/dac/lm8342.ko | grep -q "^$release "
+	rm -r root
+	make -s clean
+	diff <(find . -type f -printf '%P\n' | sort) <(sources)
+}
+check "make, modules_install and clean, with KDIR" installs KDIR="$kernel"
+check "the same as Yocto calls them" installs KERNEL_SRC="$src" O="$kernel"
+
+default_kernel() { fresh; { make -n headers || true; } | grep -F "/lib/modules/$(uname -r)/build"; }
+check "the running kernel is the default" default_kernel
+check "missing headers are named" complains "No kernel headers in /none" make -C "$top" KDIR=/none
+
+warnings() { fresh; silent kmake -s W=1 "$@"; built . "$all"; }
+check "W=1 on 6.1, for 32-bit ARM" warnings KDIR="$old_kernel" ARCH=arm \
+	CROSS_COMPILE=arm-linux-gnueabihf-
+
+# A kernel tree of our own to change. Links are enough, except for what gets rebuilt.
+tree=$(mktemp -d -p "$SIM_CACHE")
+trap 'rm -rf "$tmp" "$tree"' EXIT
+find "$src" -mindepth 1 -maxdepth 1 ! -name 'build-*' -exec cp -alt "$tree" {} +
+cp -a "$kernel" "$tree/build"
+
+# configure DIRECTORY ORDER...: as scripts/config takes them
+configure() {
+	"$tree/scripts/config" --file "$1/.config" "${@:2}"
+	kmake -s -C "$tree" O="$1" olddefconfig
+}
+
+with_clang() {
+	mkdir "$tree/clang"
+	cp "$kernel"/{.config,Module.symvers} "$tree/clang"
+	kmake -s -C "$tree" O="$tree/clang" LLVM=1 olddefconfig modules_prepare
+	warnings KDIR="$tree/clang" LLVM=1
+	readelf -p .comment drivers/iio/dac/add8502.ko | grep -q clang
+}
+check "W=1 with clang" with_clang
+
+without() {
+	rm -rf "$tree/lacking"
+	cp -a "$kernel" "$tree/lacking"
+	configure "$tree/lacking" -d "$1"
+	kmake -s -C "$tree" O="$tree/lacking" syncconfig
+	fresh
+	kmake -s KDIR="$tree/lacking" >said 2>&1 && status=0 || status=1
+	grep -q "CONFIG_$1" said || fail "$(cat said)"
+	built . "${2-}"
+	[ "$status" = $(($# == 1)) ] || fail "status $status: $(cat said)"
+}
+check "a kernel without SPI gets the other drivers" without SPI "${all/add8502.ko /}"
+check "a kernel without I2C gets the other drivers" without I2C "${all/lm8342.ko /}"
+for option in IIO GPIOLIB REGULATOR; do
+	check "a kernel without $option is told so" without $option
+done
+
+dropped_in() {
+	complains "not a kernel source tree" "$top/scripts/add-to-kernel.sh" "$tmp"
+	"$top/scripts/add-to-kernel.sh" "$tree"
+	"$top/scripts/add-to-kernel.sh" "$tree"
+	[ "$(cat "$tree"/drivers/iio/dac/{Kconfig,Makefile} | grep -c lcd-vcom)" = 2 ]
+	cmp "$top"/Documentation/devicetree/bindings/iio/dac/ti,lm8342.yaml \
+		"$tree"/Documentation/devicetree/bindings/iio/dac/ti,lm8342.yaml
+
+	configure "$tree/build" -m ADD8502 -m LM8342 -m ISL24202
+	silent kmake -s -C "$tree" O="$tree/build" modules
+	built "$tree/build/drivers/iio/dac" "${all/vcom/ltc1660.ko mcp4725.ko vcom}"
+}
+check "in a kernel tree, as modules" dropped_in
+
+built_in() {
+	configure "$tree/build" -e ADD8502 -e LM8342 -e ISL24202
+	silent kmake -s -C "$tree" O="$tree/build" "$image"
+	passes "$scripts/boot.sh" --timeout 300 --icount 3 --no-coldplug \
+		--kernel "$tree/build/arch/$SIM_ARCH/boot/$image" demo "/tests/first-use.sh built-in"
+}
+check "in a kernel tree, built in, and booted" built_in
+
+finish

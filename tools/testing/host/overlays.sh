@@ -1,0 +1,131 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# The overlays in dts/, applied to the real boards' trees from the kernel source.
+# shellcheck source=tools/testing/host/schema.sh
+. "$(dirname "$0")/schema.sh"
+
+new_linux=$("$scripts/source.sh")
+"$scripts/packages.sh" make
+copy_sources "$tmp/copy"
+cd "$tmp"
+
+build() {
+	make -sC copy dtbs >said 2>&1
+	! grep . said || fail "dtc warned"
+	[ "$(find copy/dts -name '*.dtbo' | wc -l)" = 6 ]
+}
+check "make dtbs" build
+
+# value SYMBOL PROPERTY [TYPE]: of the node with that label, in merged.dtb
+value() { fdtget -t "${3:-u}" merged.dtb "$(node "$1")" "$2"; }
+node() { fdtget merged.dtb /__symbols__ "$1"; }
+same() { [ "$1" = "$2" ] || fail "'$1' is not '$2'"; }
+
+# applies BASE OVERLAY...
+applies() {
+	local base=$1 overlay chip parent
+	shift
+
+	fdtoverlay -i "$base" -o merged.dtb "$@"
+	silent validate merged.dtb
+	for overlay; do
+		chip=${overlay##*/} chip=${chip%-*}
+		value "$chip" compatible s | grep -q ",$chip$"
+		same "$(value "$chip" vdd-supply)" "$(value "${chip}_vdd" phandle)"
+		parent=$(dirname "$(node "$chip")")
+		same "$(fdtget -d okay merged.dtb "$parent" status)" okay
+	done
+}
+
+# fdtoverlay does not know the Pi's parameters, so wake what they would wake.
+for source in copy/dts/*-rpi.dts; do
+	mkdir -p awake
+	sed -E 's/(\w+: )?__dormant__/__overlay__/; /__overrides__/,/^\t};/d' "$source" |
+		dtc -@ -q -o "awake/$(basename "$source" .dts).dtbo"
+done
+
+for linux in "$old_linux" "$new_linux"; do
+	for tree in bcm2835-rpi-zero-w bcm2837-rpi-3-b bcm2711-rpi-4-b am335x-boneblack; do
+		source=$(find "$linux/arch/arm/boot/dts" -name $tree.dts)
+		cpp -nostdinc -undef -P -x assembler-with-cpp -I "$linux/include" \
+			-I "$linux/scripts/dtc/include-prefixes" "$source" |
+			dtc -q -@ -i "${source%/*}" -i "$linux/arch/arm/boot/dts" -o $tree.dtb
+		[[ $tree == bcm* ]] && board=rpi || board=bbb
+		title="${linux##*/}'s $tree"
+		for chip in add8502 lm8342 isl24202; do
+			check "$title with $chip-$board" applies $tree.dtb "copy/dts/$chip-$board.dtbo"
+		done
+		check "$title with all three" applies $tree.dtb copy/dts/*-"$board".dtbo
+		[ "$board" = bbb ] || check "$title with every option" applies $tree.dtb awake/*.dtbo
+	done
+done
+
+# displaces BASE OVERLAY BUS NAME: the vendors' trees have spidev, under this name.
+displaces() {
+	local bus
+
+	bus=$(fdtget "$1" /__symbols__ "$3")
+	cp "$1" vendor.dtb
+	for cs in 0 1; do
+		fdtput -p -t s vendor.dtb "$bus/$4@$cs" compatible spidev
+	done
+	applies vendor.dtb "copy/dts/$2.dtbo"
+	same "$(fdtget merged.dtb "$bus/$4@0" status)" disabled
+	same "$(fdtget -d okay merged.dtb "$bus/$4@1" status)" okay
+}
+check "the Pi's spidev gives up its chip select" displaces bcm2711-rpi-4-b.dtb add8502-rpi spi spidev
+check "the BeagleBone's too" displaces am335x-boneblack.dtb add8502-bbb spi0 channel
+
+pi_bias() {
+	applies bcm2711-rpi-4-b.dtb copy/dts/isl24202-rpi.dtbo
+	same "$(value isl24202 pinctrl-0)" "$(value isl24202_pins phandle)"
+	same "$(value isl24202_pins brcm,pins | cut -d' ' -f1)" \
+		"$(value isl24202 ctl-gpios | cut -d' ' -f2)"
+	same "$(value isl24202_pins brcm,pull | cut -d' ' -f1)" 0
+}
+check "CTL has no bias on the Pi" pi_bias
+
+# pad_of PHANDLE LINE: the pad's offset, by the base tree's gpio-ranges
+pad_of() {
+	local bank
+
+	for bank in gpio0 gpio1 gpio2 gpio3; do
+		[ "$(value $bank phandle)" != "$1" ] || value $bank gpio-ranges | xargs -n 4
+	done | awk -v line="$2" 'line >= $2 && line < $2 + $4 { print 4 * ($3 + line - $2) }'
+}
+
+bone_pads() {
+	local chip property phandle line lines=0
+
+	applies am335x-boneblack.dtb copy/dts/*-bbb.dtbo
+	for chip in add8502 lm8342 isl24202; do
+		value ${chip}_pins pinctrl-single,pins | xargs -n 3 >pads
+		for property in $(fdtget -p merged.dtb "$(node $chip)" | grep -- -gpios); do
+			read -r phandle line _ < <(value $chip "$property")
+			# Mode 7 is GPIO, and 40 is an input without a pull.
+			[ "$property" = ctl-gpios ] && setting=40 || setting='.*'
+			grep -qx "$(pad_of "$phandle" "$line") $setting 7" pads ||
+				fail "$chip's $property has no such pad"
+			lines=$((lines + 1))
+		done
+	done
+	same $lines 9
+}
+check "every BeagleBone line has its pad, and CTL has no bias" bone_pads
+
+parameters() {
+	local overlay=copy/dts/$1-rpi.dtbo name
+
+	same "$(fdtget -p "$overlay" /__overrides__ | sort | xargs)" "$2"
+	for name in $2; do
+		grep -q "\`$name\`" "$top/Documentation/iio/bring-up.md" || fail "the manual lacks $name"
+	done
+}
+check "the Pi's parameters for the ADD8502" parameters add8502 \
+	"cm_pin cs cv4_pin gs_pin label psk_pin rev1_pin rev2_pin speed vdd_uv"
+check "the Pi's parameters for the LM8342" parameters lm8342 \
+	"avdd_uv label max_uv min_uv r1 r2 rset wp_pin"
+check "the Pi's parameters for the ISL24202" parameters isl24202 \
+	"avdd_uv ce_pin ctl_enable_pin ctl_pin label max_uv min_uv program_pin r1 r2 rset settle_us"
+
+finish

@@ -1,0 +1,23 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# sandbox.sh SCRIPT FILE...
+# As root under `unshare --mount`: run a test in a copy-on-write view of this
+# machine, which vanishes afterwards. The files are in its working directory.
+# shellcheck source=tools/testing/host/lib.sh
+. "$(dirname "$0")/lib.sh"
+
+[ "$(readlink /proc/self/ns/mnt)" != "$(readlink "/proc/$PPID/ns/mnt")" ] ||
+	die "run this under unshare --mount"
+
+mount -t tmpfs -o size=4G sandbox "$tmp"
+trap 'umount -l "$tmp"; rmdir "$tmp"' EXIT
+root=$tmp/root
+mkdir "$root" "$tmp/changes" "$tmp/work"
+mount -t overlay -o "lowerdir=/,upperdir=$tmp/changes,workdir=$tmp/work" sandbox "$root"
+mount -t proc proc "$root/proc"
+mount --rbind /dev "$root/dev"
+cp --remove-destination /etc/{resolv.conf,hosts} "$root/etc"
+
+copy_sources "$root/sandbox"
+cp "${@:2}" "$root/sandbox"
+chroot "$root" env -C /sandbox TMPDIR=/tmp SIM_CACHE=/tmp/cache "./${1#"$top/"}"
