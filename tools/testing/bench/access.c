@@ -27,15 +27,13 @@ static double write_us(struct chip *chip, const char *name)
 	return (now_us() - start) / WRITES;
 }
 
-static void compare(const char *work, const char *ours, const char *our_name,
-		    const char *theirs, const char *their_name, double limit)
+static double write_ns(const char *label, const char *name)
 {
-	struct chip a, b;
+	struct chip chip;
 
-	chip_open(&a, ours);
-	chip_open(&b, theirs);
-	ratio_row(work, write_us(&a, our_name) * 1000, write_us(&b, their_name) * 1000, "nsec",
-		  limit);
+	chip_open(&chip, label);
+
+	return write_us(&chip, name) * 1000;
 }
 
 static void traffic(const char *work, const char *label, const char *name, const char *counter)
@@ -51,18 +49,22 @@ static void traffic(const char *work, const char *label, const char *name, const
 
 void bench_writes(void)
 {
+	double mcp_null = write_ns("mcp_null", VOLTAGE), ltc;
+
 	section("LM8342 sysfs write, against mcp4725");
-	compare("on i2c-gpio", "lm", CURRENT, "mcp", VOLTAGE, 1);
-	compare("on a controller that costs nothing", "lm_null", CURRENT, "mcp_null", VOLTAGE, 1);
-	compare("the same, with limits to check", "lm_limited", CURRENT, "mcp_null", VOLTAGE,
-		NO_TARGET);
+	ratio_row("on i2c-gpio", write_ns("lm", CURRENT), write_ns("mcp", VOLTAGE), "nsec", 1);
+	ratio_row("on a controller that costs nothing", write_ns("lm_null", CURRENT), mcp_null,
+		  "nsec", 1);
+	ratio_row("the same, with limits to check", write_ns("lm_limited", CURRENT), mcp_null,
+		  "nsec", NO_TARGET);
 	traffic("one-byte transfers, against writes", "lm", CURRENT, "writes");
 
+	/* spi-gpio sets the data line 4 times for our control code, and 3 and 5 times for these. */
+	ltc = (write_ns("ltc", "out_voltage1_raw") + write_ns("ltc", "out_voltage5_raw")) / 2;
 	section("ADD8502 sysfs write, against ltc1660");
-	/* Its address 5 toggles the data line as often as our control code 9. */
-	compare("on spi-gpio", "add", VOLTAGE, "ltc", "out_voltage5_raw", 1);
-	compare("on a controller that costs nothing", "add_null", VOLTAGE, "ltc_null",
-		"out_voltage5_raw", 1);
+	ratio_row("on spi-gpio", write_ns("add", VOLTAGE), ltc, "nsec", 1);
+	ratio_row("on a controller that costs nothing", write_ns("add_null", VOLTAGE),
+		  write_ns("ltc_null", "out_voltage1_raw"), "nsec", 1);
 	traffic("frames, against writes", "add", VOLTAGE, "frames");
 }
 

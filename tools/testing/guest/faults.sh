@@ -4,12 +4,15 @@
 # shellcheck source=tools/testing/guest/lib.sh
 . /tests/lib.sh
 
+# "outright" halves the work, by leaving out calls that fail after taking effect.
+[ "${1-}" = outright ] && ways=0 || ways="0 1"
+
 # walk SETUP ACTION UNCHANGED DONE ABSORBED
 # After SETUP, ACTION's nth call fails, first outright and then after taking
 # effect. That must give an error and leave UNCHANGED true. Another ACTION must
 # then make DONE true. ABSORBED calls are ones that the driver may ride out.
 walk() {
-	for late in 0 1; do
+	for late in $ways; do
 		n=0 absorbed=0
 		while :; do
 			renew

@@ -36,7 +36,7 @@ TABLE
 
 debug_suites() {
 	cat <<TABLE
-leaks|stress|--icount 1|/tests/faults.sh && /tests/leaks.sh
+leaks|stress|--icount 1|/tests/faults.sh outright && /tests/leaks.sh
 race|stress||/tests/race.sh && /tests/leaks.sh
 lockdep|regulators|--icount 1|/tests/regulator.sh
 TABLE

@@ -2,6 +2,7 @@
 /* vcomctl's search beside two plain ones, on the same seeded panels */
 
 #include <math.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 
