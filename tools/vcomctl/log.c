@@ -99,7 +99,7 @@ static int read_dialect(struct log *log)
 			    log->path);
 	if (!read_header(log, start))
 		return fail("log",
-			    "The first line of %s is not the header of a vcomctl log (time,serial,device,...). Put it back, or start a new log.",
+			    "The first line of %s is not the header of a vcomctl log (time,serial,device,...). Restore its columns and their order, or start a new log.",
 			    log->path);
 
 	log->line_open = last != '\n' && last != '\r';

@@ -116,6 +116,13 @@ interrupted() {
 each "lm isl" "Ctrl-C" interrupted INT
 each lm "a lost connection" interrupted HUP
 
+interrupted_sensor() {
+	(await reg=26 && usleep 400000 && killall -INT vcomctl) &
+	ends 130 Interrupted calibrate lm --sensor lm_light --store
+	unchanged
+}
+each lm "Ctrl-C while the sensor is sampling" interrupted_sensor
+
 store_fails() {
 	model vdd=2500000
 	ends 1 "VDD of 2.6 V" calibrate lm --store --settle 0 --meter "cat $SIM/panel/flicker"

@@ -46,4 +46,12 @@ removal() {
 }
 check "removing them leaves nothing behind" removal
 
+# The set-up scripts, where they cannot get what they need
+check "set-up names a package that does not exist" complains "cannot install no-such-package" \
+	"$scripts/packages.sh" no-such-package
+check "set-up says when there is no network" complains "no network: cannot download hello" \
+	unshare --net "$scripts/packages.sh" hello
+check "... also for the board's packages" complains "no network: cannot download hello" \
+	unshare --net "$scripts/sysroot.sh" hello
+
 finish
