@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The calibrators' transfer function, against both datasheets */
 
-#include "../drivers/iio/dac/vcom-circuit.h"
+/* The library does not export these functions, so this suite has its own copy. */
+#include "../drivers/iio/dac/vcom-circuit.c"
 #include "expect.h"
 
 #define LM8342(rset, r1, r2)	{ 128, 500000, 15000000, (rset), (r1), (r2) }

@@ -31,6 +31,8 @@ shutdown|stress|$i|/tests/shutdown.sh isl moving
 TABLE
 	for chip in add lm isl isl_free; do
 		echo "random|stress|$i|vcom-random $chip 1 4000"
+		# A slow CPU stretches every wait, and would hide one that is a little short.
+		echo "fast-cpu|stress|--icount 0|vcom-random $chip 2 200"
 	done
 }
 

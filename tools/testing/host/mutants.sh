@@ -33,7 +33,7 @@ mutants=(
 )
 
 # The quick suites first
-rounds=("lm8342 isl24202 add8502 kunit" "calibrator regulator sleep shutdown" "random faults")
+rounds=("lm8342 isl24202 add8502 kunit fast-cpu" "calibrator regulator sleep shutdown" "random faults")
 
 copy=$tmp/copy
 copy_sources "$copy"
