@@ -148,6 +148,8 @@ lost_blind() {
 each isl_free "blind steps come back after a lasting fault" lost_blind
 
 unprotected() {
+	# So short a burn takes the same number of polls every time.
+	model burn_us=50000
 	at_40
 	probe calls
 	before=$value
