@@ -2,6 +2,7 @@
 /* What one sysfs access costs: time, bus traffic and memory */
 
 #include <glob.h>
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -10,21 +11,30 @@
 #include "bench.h"
 
 #define WRITES	1000
+#define BATCH	100
 
 #define CURRENT	"out_current0_raw"
 #define VOLTAGE	"out_voltage0_raw"
 
-/* Every driver gets the same two-digit codes, in a loop that holds only the system call. */
+/*
+ * Every driver gets the same two-digit codes, in a loop that holds only the
+ * system call. The fastest batch counts: a timer tick is 2 % of a short one.
+ */
 static double write_us(struct chip *chip, const char *name)
 {
 	int fd = attr_fd(chip, name);
-	double start = now_us();
+	double fastest = INFINITY;
 
-	for (int i = 0; i < WRITES; i++)
-		if (pwrite(fd, i % 2 ? "85" : "42", 2, 0) != 2)
-			die("%s refused a write", chip->label);
+	for (int batch = 0; batch < WRITES / BATCH; batch++) {
+		double start = now_us();
 
-	return (now_us() - start) / WRITES;
+		for (int i = 0; i < BATCH; i++)
+			if (pwrite(fd, i % 2 ? "85" : "42", 2, 0) != 2)
+				die("%s refused a write", chip->label);
+		fastest = fmin(fastest, (now_us() - start) / BATCH);
+	}
+
+	return fastest;
 }
 
 static double write_ns(const char *label, const char *name)
