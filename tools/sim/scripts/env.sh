@@ -3,6 +3,8 @@
 # Sourced by the host's scripts: which board to build, and where things go.
 
 set -euo pipefail
+# Or the step that Ctrl-C stopped would be reported as a failure.
+trap 'exit 130' INT
 
 : "${SIM_LINUX:=6.12}"		# a Debian linux-source version, or a source tree
 : "${SIM_ARCH:=arm64}"		# arm64 or arm
