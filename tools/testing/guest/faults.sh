@@ -17,7 +17,7 @@ walk() {
 		while :; do
 			renew
 			$1
-			model fail_in=$((n += 1)) fail_late=$late
+			model fail_in=$((n += 1)) fail_late="$late"
 			$2 && failed=0 || failed=1
 			model fail_in=0
 			probe faults

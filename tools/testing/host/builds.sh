@@ -84,7 +84,7 @@ other_trees() {
 	mkdir -p "$dac"
 	echo endmenu | tee "$dac/Kconfig" >"$dac/lm8342.c"
 	complains "of its own" "$top/scripts/add-to-kernel.sh" "$tmp/other"
-	[ "$(find "$tmp/other" -type f -exec cat {} + | xargs)" = "endmenu endmenu" ]
+	[ "$(find "$tmp/other" -type f -exec cat {} + | paste -sd" ")" = "endmenu endmenu" ]
 }
 check "a tree with its own lm8342.c is left alone" other_trees
 
