@@ -5,6 +5,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "array.h"
 #include "flicker.h"
 
 /* Lines 2.5 Hz apart put 50 and 60 Hz hum on the window's nulls at the usual frame rates. */
@@ -19,7 +20,7 @@ size_t flicker_window(double frequency, double sample_rate)
 	return lround(fmax(MIN_PERIODS, round(WINDOW_S * frequency)) * sample_rate / frequency);
 }
 
-/* Blackman: its skirts keep out hum that is a thousand times the flicker. */
+/* Blackman: its skirts keep out hum that is far larger than the flicker. */
 static double window(size_t i, size_t count)
 {
 	double c = cos(2 * M_PI * i / count);
@@ -75,7 +76,7 @@ int flicker_hum_clash(double frequency, double sample_rate)
 	static const int hums[] = { 50, 60, 100, 120 };
 	double lobe = LOBE_LINES * sample_rate / flicker_window(frequency, sample_rate);
 
-	for (int i = 0; i < 4; i++)
+	for (size_t i = 0; i < ARRAY_SIZE(hums); i++)
 		if (fabs(fabs(remainder(hums[i], sample_rate)) - frequency) < lobe)
 			return hums[i];
 

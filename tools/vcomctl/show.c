@@ -8,7 +8,7 @@
 #include "report.h"
 #include "show.h"
 
-enum { VP0 = 2, VN0 = 7, V0 = 12, COM = 17, TAPS = 5 };
+enum { VP0 = 2, VN0 = 7, V0 = 12, TAPS = 5 };
 
 static const char * const level_names[ADD8502_CHANNELS] = {
 	"dac_a", "dac_b", "vp0", "vp1", "vp2", "vp3", "vp4", "vn0", "vn1", "vn2", "vn3", "vn4",

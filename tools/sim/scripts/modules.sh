@@ -1,12 +1,11 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# modules.sh KERNEL_BUILD [MAKE_ARGUMENT...]
+# modules.sh KERNEL_BUILD
 # Build the drivers, the simulator and the KUnit suites in $out/src.
 # shellcheck source=tools/sim/scripts/env.sh
 . "$(dirname "$0")/env.sh"
 
 kernel=$1
-shift
 
 # Links keep each kernel's objects apart, and out of the checkout.
 mkdir -p "$out/src"
@@ -25,4 +24,4 @@ obj-m += tools/sim/models/ tools/sim/board/
 obj-\$(if \$(CONFIG_KUNIT),m) += kunit/
 KBUILD
 
-kmake -s -C "$kernel" M="$out/src" ${SIM_GCOV:+GCOV_PROFILE=y} "$@" modules
+kmake -s -C "$kernel" M="$out/src" ${SIM_GCOV:+GCOV_PROFILE=y} modules

@@ -9,6 +9,7 @@
 #define NO_TARGET	(-1)
 
 double now_us(void);
+double cpu_us(void);
 /* A write that must succeed. Return: the microseconds that it took. */
 double timed_write(struct chip *chip, const char *name, int value);
 int model_now(struct chip *chip, const char *name);

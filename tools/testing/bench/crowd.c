@@ -2,7 +2,6 @@
 /* What a device costs among 3 and among 30, on the crowd board */
 
 #include <stdio.h>
-#include <time.h>
 
 #include "bench.h"
 
@@ -18,15 +17,6 @@ struct cost {
 };
 
 static struct chip chips[DEVICES];
-
-static double cpu_us(void)
-{
-	struct timespec now;
-
-	clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-
-	return now.tv_sec * 1e6 + now.tv_nsec / 1e3;
-}
 
 static void write_all(int count, int code)
 {

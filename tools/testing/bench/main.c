@@ -10,13 +10,23 @@
 
 #include "bench.h"
 
-double now_us(void)
+static double clock_us(clockid_t clock)
 {
 	struct timespec now;
 
-	clock_gettime(CLOCK_MONOTONIC, &now);
+	clock_gettime(clock, &now);
 
 	return now.tv_sec * 1e6 + now.tv_nsec / 1e3;
+}
+
+double now_us(void)
+{
+	return clock_us(CLOCK_MONOTONIC);
+}
+
+double cpu_us(void)
+{
+	return clock_us(CLOCK_THREAD_CPUTIME_ID);
 }
 
 double timed_write(struct chip *chip, const char *name, int value)

@@ -11,6 +11,7 @@ tmp=$(mktemp -d)
 trap 'rm -rf "$tmp"' EXIT
 
 fail() { echo "$*"; exit 1; }
+same() { [ "$1" = "$2" ] || fail "'$1' is not '$2'"; }
 finish() { echo "1..$checks"; }
 
 # check TITLE COMMAND...: the first command in it that fails ends the test.

@@ -27,10 +27,10 @@ check "checkpatch: programs" silent checkpatch '^tools/(testing|vcomctl)/.*\.[ch
 	--ignore PREFER_DEFINED_ATTRIBUTE_MACRO
 
 typecheck() {
-	copy_sources "$tmp/$1"
-	kmake -s -C "$kernel" M="$tmp/$1" "${@:2}" modules
+	copy_sources "$tmp/copy"
+	kmake -s -C "$kernel" M="$tmp/copy" W=1 C=2 CF=-D__CHECK_ENDIAN__ modules
 }
-check "W=1 and sparse: drivers" silent typecheck sparse W=1 C=2 CF=-D__CHECK_ENDIAN__
+check "W=1 and sparse: drivers" silent typecheck
 check "kernel-doc: drivers" silent "$src/scripts/kernel-doc" -none drivers/iio/dac/*.[ch]
 
 scripts_with_shebang() { sources | xargs grep -lE '^(#!/bin/.*sh|# shellcheck shell=)'; }

@@ -19,7 +19,6 @@ check "make dtbs" build
 # value SYMBOL PROPERTY [TYPE]: of the node with that label, in merged.dtb
 value() { fdtget -t "${3:-u}" merged.dtb "$(node "$1")" "$2"; }
 node() { fdtget merged.dtb /__symbols__ "$1"; }
-same() { [ "$1" = "$2" ] || fail "'$1' is not '$2'"; }
 
 # applies BASE OVERLAY...
 applies() {

@@ -15,9 +15,9 @@ cp -r "$top/Documentation/devicetree/bindings/iio" "$tmp/schemas"
 		spi/*peripheral-props.yaml)
 dt-mk-schema -j -o "$tmp/schema.json" "$tmp/schemas"
 
-# compile SOURCE DTB [LINUX]
+# compile SOURCE DTB
 compile() {
-	cpp -nostdinc -undef -P -x assembler-with-cpp -I "${3:-$old_linux}/include" "$1" |
+	cpp -nostdinc -undef -P -x assembler-with-cpp -I "$old_linux/include" "$1" |
 		dtc -q -@ -o "$2"
 }
 

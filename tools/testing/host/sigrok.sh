@@ -13,8 +13,6 @@ decode() {
 		sed 's/^[^:]*: //' | paste -sd,
 }
 
-same() { [ "$1" = "$2" ] || fail "decoded $1, not $2"; }
-
 spi() {
 	# Table II: A 943 and B 40 with updates, A 1023 and B 1 without, update, sleep
 	same "$(decode add8502 spi:clk=SCK:mosi=DIN:cs=CS_LD:cpol=0:cpha=0:bitorder=msb-first \

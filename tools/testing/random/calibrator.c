@@ -88,7 +88,7 @@ static void bound(void)
 	bool first = !circuit;
 
 	for (circuit = circuits; strcmp(circuit->label, chip.label); circuit++)
-		if (circuit == &circuits[COUNT(circuits) - 1])
+		if (circuit == &circuits[ARRAY_SIZE(circuits) - 1])
 			die("%s is not on the stress board", chip.label);
 
 	if (first) {
@@ -138,7 +138,7 @@ static void write_malformed(void)
 {
 	static const char * const names[] = { RAW, POWERDOWN, "store_eeprom" };
 
-	request(names[pick(0, COUNT(names) - 1)], EINVAL, "%s", pick_malformed());
+	request(names[pick(0, ARRAY_SIZE(names) - 1)], EINVAL, "%s", pick_malformed());
 }
 
 static void write_powerdown(void)
@@ -298,4 +298,4 @@ static const struct step steps[] = {
 	{ 20, counter_command },
 };
 
-const struct oracle calibrator_oracle = { steps, COUNT(steps), bound, recover, check };
+const struct oracle calibrator_oracle = { steps, ARRAY_SIZE(steps), bound, recover, check };

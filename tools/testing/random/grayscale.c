@@ -49,7 +49,7 @@ static void write_malformed(void)
 	const char * const names[] = { raw[0], raw[1], "hold_updates", "out_voltage_powerdown",
 				       choices[pick(0, CHOICES - 1)].attr };
 
-	request(names[pick(0, COUNT(names) - 1)], EINVAL, "%s", pick_malformed());
+	request(names[pick(0, ARRAY_SIZE(names) - 1)], EINVAL, "%s", pick_malformed());
 }
 
 static void write_hold(void)
@@ -134,4 +134,4 @@ static const struct step steps[] = {
 	{ 30, write_choice },
 };
 
-const struct oracle grayscale_oracle = { steps, COUNT(steps), bound, recover, check };
+const struct oracle grayscale_oracle = { steps, ARRAY_SIZE(steps), bound, recover, check };

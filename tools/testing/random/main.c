@@ -30,7 +30,7 @@ const char *pick_malformed(void)
 {
 	static const char * const words[] = { "-1", "8.5", "text", "0x10", "1024", "1 1", "-0.5" };
 
-	return words[pick(0, COUNT(words) - 1)];
+	return words[pick(0, ARRAY_SIZE(words) - 1)];
 }
 
 static void note(const char *what, const char *where, const char *fault, int error)

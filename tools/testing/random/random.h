@@ -4,9 +4,8 @@
 #ifndef RANDOM_H
 #define RANDOM_H
 
+#include "../../vcomctl/array.h"
 #include "../board.h"
-
-#define COUNT(array)	(sizeof(array) / sizeof((array)[0]))
 
 /* One step in @weight out of the table's total is this one. */
 struct step {
