@@ -131,19 +131,4 @@ int vcom_suspend(struct device *dev);
 int vcom_resume(struct device *dev);
 void vcom_shutdown(struct device *dev);
 
-/* The rest is for the library's own files. */
-int vcom_get_code(struct vcom *vcom);
-int vcom_get_uV(struct vcom *vcom);
-int vcom_store(struct vcom *vcom);
-
-int devm_vcom_power_on(struct vcom *vcom);
-int vcom_set_powerdown(struct vcom *vcom, bool down);
-void vcom_sync_power_later(struct vcom *vcom);
-int vcom_set_claimed(struct vcom *vcom, bool claimed);
-
-int vcom_read_limits(struct vcom *vcom, struct fwnode_handle *node);
-int devm_vcom_regulator_register(struct vcom *vcom, struct fwnode_handle *node);
-
-int devm_vcom_iio_register(struct vcom *vcom);
-
 #endif

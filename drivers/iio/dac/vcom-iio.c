@@ -9,7 +9,7 @@
 #include <linux/sysfs.h>
 #include <linux/units.h>
 
-#include "vcom-calibrator.h"
+#include "vcom-core.h"
 #include "vcom-common.h"
 
 static int vcom_read_raw(struct iio_dev *indio_dev, const struct iio_chan_spec *chan,

@@ -17,7 +17,7 @@
 #include <linux/jiffies.h>
 #include <linux/regulator/consumer.h>
 
-#include "vcom-calibrator.h"
+#include "vcom-core.h"
 
 #define VCOM_WORKER_WAIT_MS	500
 

@@ -9,7 +9,7 @@
 #include <linux/regulator/machine.h>
 #include <linux/regulator/of_regulator.h>
 
-#include "vcom-calibrator.h"
+#include "vcom-core.h"
 
 /* Selectors rise with the voltage, and codes fall with it. */
 static int vcom_selector_to_code(struct vcom *vcom, unsigned int selector)

@@ -16,13 +16,13 @@ mutants=(
 	's/\(PULSE_US\t*\)200/\1190/'
 	"WP_N stays high after a store" lm8342.c
 	's/protected = lm8342_protect(st)/protected = 0/'
-	"a code that the bus refused is cached" vcom-core.c
+	"a code that the bus refused is cached" vcom-output.c
 	's/^\t\tret = vcom->chip->set_code(vcom, code);/&\n\t\tvcom->code = code;/'
-	"what is stored already is burnt again" vcom-core.c
+	"what is stored already is burnt again" vcom-output.c
 	's/vcom->stored != vcom->code)/vcom->stored >= 0)/'
 	"the regulator core may overwrite the calibration" vcom-regulator.c
 	's/apply_uV = false/apply_uV = true/'
-	"a store does not check its supplies" vcom-core.c
+	"a store does not check its supplies" vcom-output.c
 	's/uV == -ENODATA || uV >= min_uV/uV == -ENODATA || uV >= 0/'
 	"AVDD comes up before VDD" vcom-calibrator.h
 	's/VCOM_VDD, VCOM_AVDD,/VCOM_AVDD, VCOM_VDD,/'
