@@ -198,11 +198,13 @@ int device_powered_down(const struct device *device, bool *down)
 int device_read_scaled(const struct device *device, struct iio_channel *channel, double *code,
 		       double *scaled)
 {
-	double offset, scale;
+	double offset = NAN, scale = NAN;
 
-	if (device_read(device, channel, "raw", code) ||
-	    device_read(device, channel, "offset", &offset) ||
-	    device_read(device, channel, "scale", &scale))
+	if (device_read(device, channel, "raw", code))
+		return -1;
+	if (iio_channel_find_attr(channel, "scale") &&
+	    (device_read(device, channel, "offset", &offset) ||
+	     device_read(device, channel, "scale", &scale)))
 		return -1;
 
 	*scaled = (*code + offset) * scale;

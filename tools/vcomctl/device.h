@@ -42,7 +42,7 @@ int device_write(const struct device *device, struct iio_channel *channel, const
 		 double value);
 
 int device_powered_down(const struct device *device, bool *down);
-/* (raw + offset) * scale */
+/* (raw + offset) * scale, or NAN on a board that has no scale */
 int device_read_scaled(const struct device *device, struct iio_channel *channel, double *code,
 		       double *scaled);
 

@@ -41,6 +41,8 @@ static int show_calibrator(const struct device *device)
 
 	if (isnan(code))
 		say("unknown (the chip cannot be read; set a value to home it)\n");
+	else if (isnan(ma))
+		say("code %.0f\n", code);
 	else if (isnan(mv))
 		say("%.3f uA (code %.0f)\n", ma * 1000, code);
 	else

@@ -460,6 +460,17 @@ static int add8502_set_cm(struct iio_dev *indio_dev, const struct iio_chan_spec 
 	return add8502_set(indio_dev, ADD8502_COM, item ? ADD8502_COM_REV1 : ADD8502_COM_M);
 }
 
+static int add8502_get_rev1(struct iio_dev *indio_dev, const struct iio_chan_spec *chan)
+{
+	return add8502_get(indio_dev, ADD8502_COM) == ADD8502_COM_VDD;
+}
+
+static int add8502_set_rev1(struct iio_dev *indio_dev, const struct iio_chan_spec *chan,
+			    unsigned int item)
+{
+	return add8502_set(indio_dev, ADD8502_COM, item ? ADD8502_COM_VDD : ADD8502_COM_GND);
+}
+
 #define ADD8502_ENUM(_name, _accessors, ...)						\
 static const char * const add8502_##_name##_items[] = { __VA_ARGS__ };			\
 static const struct iio_enum add8502_##_name##_enum = {					\
@@ -473,6 +484,7 @@ ADD8502_ENUM(mode, mode, "three_state");
 ADD8502_ENUM(gs_mode, mode, "three_state", "mid_three_state");
 ADD8502_ENUM(com, com, "com_m", "gnd", "vdd");
 ADD8502_ENUM(cm, cm, "com_m", "rev1");
+ADD8502_ENUM(rev1, rev1, "gnd", "vdd");
 ADD8502_ENUM(v4, v4, "buffer", "com");
 ADD8502_ENUM(polarity, polarity, "positive", "negative");
 
@@ -514,9 +526,10 @@ static void add8502_init_channels(struct add8502 *st)
 	info = add8502_add_enum(info, "powerdown_mode", "powerdown_mode_available",
 				IIO_SHARED_BY_TYPE,
 				st->gs ? &add8502_gs_mode_enum : &add8502_mode_enum);
-	if (st->cm)
+	if (st->cm || st->rev1)
 		info = add8502_add_enum(info, "com_source", "com_source_available",
 					IIO_SHARED_BY_ALL,
+					!st->cm ? &add8502_rev1_enum :
 					st->rev1 ? &add8502_com_enum : &add8502_cm_enum);
 	if (st->cv4)
 		info = add8502_add_enum(info, "v4_source", "v4_source_available",
@@ -652,7 +665,9 @@ static int add8502_read_defaults(struct add8502 *st)
 		.option = {
 			[ADD8502_POWER] = ADD8502_NORMAL,
 			[ADD8502_POWERDOWN_MODE] = ADD8502_FULL_SHUTDOWN,
-			[ADD8502_COM] = st->cm ? ADD8502_COM_M : ADD8502_UNKNOWN,
+			/* REV1 is of use only while CM is high, so alone it implies that strap. */
+			[ADD8502_COM] = st->cm ? ADD8502_COM_M :
+					st->rev1 ? ADD8502_COM_GND : ADD8502_UNKNOWN,
 			[ADD8502_V4] = ADD8502_V4_BUFFER,
 			[ADD8502_POLARITY] = st->rev2 ? ADD8502_POSITIVE : ADD8502_UNKNOWN,
 		},

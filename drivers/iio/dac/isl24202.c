@@ -9,11 +9,14 @@
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
+#include <linux/gpio/driver.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/pm.h>
 #include <linux/property.h>
+
+#include <dt-bindings/gpio/gpio.h>
 
 #include "isl24202.h"
 #include "vcom-calibrator.h"
@@ -42,40 +45,39 @@ enum isl24202_next {
 };
 
 /**
- * struct isl24202 - the driver's state, guarded by &vcom.lock
- * @vcom: the library's part
+ * struct isl24202 - the driver's state, guarded by the library's lock
  * @ctl: CTL, or the input of a buffer in front of it
  * @ctl_enable: that buffer's enable, if there is one
  * @ce: CE
  * @program: the switch that puts the programming voltage on CTL, if any
  * @settle_us: the rest after a pulse
+ * @stored: the code in the EEPROM, or VCOM_UNKNOWN
+ * @counter: the code in the counter while CE is high, or VCOM_UNKNOWN
  * @trim: while the code is unknown, the steps taken from the EEPROM's value
  * @next: the fate of the next pulse
+ * @lost: only a recall can tell where the counter is, or free a stuck pin
  * @ce_high: CE is or may be high
  * @driving: CTL is or may be driven
  * @programming: the switch is or may be closed
  * @inherited: CE was high at probe, so the counter holds somebody else's value
  */
 struct isl24202 {
-	struct vcom vcom;
 	struct gpio_desc *ctl;
 	struct gpio_desc *ctl_enable;
 	struct gpio_desc *ce;
 	struct gpio_desc *program;
 	u32 settle_us;
 
+	int stored;
+	int counter;
 	struct isl24202_trim trim;
 	enum isl24202_next next;
+	bool lost;
 	bool ce_high;
 	bool driving;
 	bool programming;
 	bool inherited;
 };
-
-static struct isl24202 *to_isl24202(struct vcom *vcom)
-{
-	return container_of(vcom, struct isl24202, vcom);
-}
 
 /* A move is hundreds of these, so fsleep()'s slack would add up. */
 static void isl24202_wait(unsigned int us)
@@ -86,10 +88,14 @@ static void isl24202_wait(unsigned int us)
 		usleep_range(us, us + us / 256);
 }
 
+static int isl24202_float_ctl(struct isl24202 *st)
+{
+	return st->ctl_enable ? vcom_drive(st->ctl_enable, false) : gpiod_direction_input(st->ctl);
+}
+
 static int isl24202_release_ctl(struct isl24202 *st)
 {
-	int ret = st->ctl_enable ? vcom_drive(st->ctl_enable, false) :
-				   gpiod_direction_input(st->ctl);
+	int ret = isl24202_float_ctl(st);
 
 	isl24202_wait(st->settle_us);
 	st->driving = ret;
@@ -131,13 +137,13 @@ static int isl24202_recall(struct isl24202 *st)
 		ret = isl24202_end_burn(st);
 	if (!ret && st->driving)
 		ret = isl24202_release_ctl(st);
-	if (ret || !st->ce_high)
-		return ret;
-
-	ret = vcom_drive(st->ce, false);
-	isl24202_wait(ISL24202_RECALL_US);
-	st->ce_high = ret;
-	st->inherited = false;
+	if (!ret && st->ce_high) {
+		ret = vcom_drive(st->ce, false);
+		isl24202_wait(ISL24202_RECALL_US);
+		st->ce_high = ret;
+		st->inherited = false;
+	}
+	st->lost = ret;
 
 	return ret;
 }
@@ -188,110 +194,142 @@ static int isl24202_run(struct isl24202 *st, struct isl24202_plan plan)
 	return 0;
 }
 
-/* Rebuild the last accepted output from the one fixed point there is, the EEPROM. */
-static int isl24202_restore(struct isl24202 *st)
-{
-	struct vcom *vcom = &st->vcom;
-	int ret;
-
-	ret = isl24202_recall(st);
-	if (!ret)
-		ret = isl24202_run(st, vcom->code == VCOM_UNKNOWN ?
-				       isl24202_plan_trim(st->trim) :
-				       isl24202_plan_move(vcom->stored, vcom->code));
-	vcom->lost = ret;
-
-	return ret;
-}
-
-/* Nobody can tell whether the pulse that failed was counted, so start afresh. */
-static int isl24202_undo(struct isl24202 *st, int error)
-{
-	if (error && isl24202_restore(st))
-		dev_err(st->vcom.dev, "lost count after a GPIO error; write a code to recover\n");
-
-	return error;
-}
-
 static bool isl24202_unsure(struct isl24202 *st)
 {
 	return st->ce_high && st->next == ISL24202_UNSURE;
 }
 
-/* The output is the EEPROM's value, whether or not we know what that is. */
-static bool isl24202_at_stored(struct isl24202 *st)
+/* Bring the counter to @code or, if that is unknown, to the EEPROM's value and the trim. */
+static int isl24202_reach(struct isl24202 *st, int code)
 {
-	if (st->vcom.code != VCOM_UNKNOWN)
-		return st->vcom.code == st->vcom.stored;
-
-	return !st->inherited && !isl24202_is_trimmed(st->trim);
-}
-
-static int isl24202_attach(struct vcom *vcom)
-{
-	struct isl24202 *st = to_isl24202(vcom);
+	struct isl24202_plan plan = { };
 	int ret;
 
-	ret = vcom_drive(st->program, false);
-	if (!ret)
-		ret = isl24202_release_ctl(st);
+	ret = st->lost ? isl24202_recall(st) : 0;
+	if (ret)
+		return ret;
+
+	if (!st->ce_high)
+		plan = code == VCOM_UNKNOWN ? isl24202_plan_trim(st->trim) :
+					      isl24202_plan_move(st->stored, code);
+	else if (code != st->counter)
+		plan = isl24202_plan_move(isl24202_unsure(st) ? VCOM_UNKNOWN : st->counter, code);
+
+	ret = isl24202_run(st, plan);
+	st->counter = code;
+	st->lost = ret;
+
+	return ret;
+}
+
+/* Nobody can tell whether the pulse that failed was counted, so start from the EEPROM. */
+static int isl24202_undo(struct vcom *vcom, int error)
+{
+	struct isl24202 *st = vcom->priv;
+
+	if (!error)
+		return 0;
+
+	st->lost = true;
+	if (isl24202_reach(st, vcom->code))
+		dev_err(vcom->dev, "lost count after a GPIO error; write a code to recover\n");
+
+	return error;
+}
+
+/* With CE low the chip ignores CTL, so the line can be tried. */
+static int isl24202_try_ctl(struct vcom *vcom)
+{
+	struct isl24202 *st = vcom->priv;
+	int driven, released;
+
+	st->driving = true;
+	driven = vcom_drive(st->ctl, true);
+	if (!driven && gpiod_get_direction(st->ctl) == GPIO_LINE_DIRECTION_IN)
+		driven = -EINVAL;
+	isl24202_wait(ISL24202_PULSE_US);
+
+	released = isl24202_release_ctl(st);
+	if (!released && gpiod_get_direction(st->ctl) == GPIO_LINE_DIRECTION_OUT)
+		released = -EINVAL;
+
+	if (driven || released)
+		dev_err(vcom->dev, "ctl-gpios cannot %s\n", driven ? "drive CTL" : "float");
+
+	return driven ?: released;
+}
+
+static int isl24202_attach(struct vcom *vcom, int *found)
+{
+	struct isl24202 *st = vcom->priv;
+	int ret;
+
+	ret = vcom_drive(st->program, false) ?: isl24202_float_ctl(st);
 	if (!ret && st->ctl_enable)
 		ret = vcom_drive(st->ctl, false);
 	if (!ret)
 		ret = vcom_drive(st->ce, st->ce_high);
 
 	/* Power-up reads the EEPROM, which is assumed to take as long as a recall. */
-	isl24202_wait(ISL24202_RECALL_US);
+	isl24202_wait(max_t(u32, ISL24202_RECALL_US, st->settle_us));
+	if (ret || st->ctl_enable || st->ce_high)
+		return ret;
 
-	return ret;
+	return isl24202_try_ctl(vcom);
 }
 
 static int isl24202_wake(struct vcom *vcom)
 {
-	isl24202_wait(ISL24202_RECALL_US);
-
-	return isl24202_restore(to_isl24202(vcom));
+	return isl24202_reach(vcom->priv, vcom->code);
 }
 
 /* With CE high, a glitch from the falling supplies could burn the EEPROM. */
 static int isl24202_sleep(struct vcom *vcom)
 {
-	return isl24202_recall(to_isl24202(vcom));
+	return isl24202_recall(vcom->priv);
+}
+
+/* Give up the counter's value. If CE is still high, it falls before the next move. */
+static void isl24202_abandon(struct isl24202 *st)
+{
+	st->lost |= st->ce_high;
+}
+
+static void isl24202_forget(struct vcom *vcom, bool setting)
+{
+	struct isl24202 *st = vcom->priv;
+
+	isl24202_abandon(st);
+	st->stored = VCOM_UNKNOWN;
+	if (setting)
+		st->trim = ISL24202_NO_TRIM;
 }
 
 static int isl24202_set_code(struct vcom *vcom, int code)
 {
-	struct isl24202 *st = to_isl24202(vcom);
-	int from = isl24202_unsure(st) ? VCOM_UNKNOWN : vcom->code;
-	int ret = 0;
-
-	if (vcom->lost) {
-		ret = isl24202_recall(st);
-		from = vcom->stored;
-	}
-	if (!ret)
-		ret = isl24202_run(st, isl24202_plan_move(from, code));
-	if (!ret)
-		vcom->lost = false;
-
-	return isl24202_undo(st, ret);
+	return isl24202_undo(vcom, isl24202_reach(vcom->priv, code));
 }
 
-static int isl24202_store(struct vcom *vcom)
+static bool isl24202_is_lost(struct vcom *vcom)
 {
-	struct isl24202 *st = to_isl24202(vcom);
+	struct isl24202 *st = vcom->priv;
+
+	return st->lost;
+}
+
+static int isl24202_store(struct vcom *vcom, bool repeat)
+{
+	struct isl24202 *st = vcom->priv;
 	int closed, opened, ret;
 
-	if (isl24202_at_stored(st))
+	if (repeat)
 		return 0;
 
-	if (vcom->lost) {
-		ret = isl24202_restore(st);
-		if (ret)
-			return ret;
-	}
+	ret = isl24202_reach(st, vcom->code);
+	/* While CE is low, the counter is a copy of the EEPROM. */
+	if (ret || !st->ce_high)
+		return ret;
 
-	/* CE is high and CTL is released, as after any move. */
 	closed = vcom_drive(st->program, true);
 	isl24202_wait(ISL24202_PROGRAM_US);
 	opened = isl24202_end_burn(st);
@@ -299,20 +337,20 @@ static int isl24202_store(struct vcom *vcom)
 	if (closed) {
 		/* The switch may have closed all the same. */
 		st->next = ISL24202_UNSURE;
-		vcom->stored = VCOM_UNKNOWN;
+		st->stored = VCOM_UNKNOWN;
 	} else {
 		st->next = ISL24202_IGNORES;
-		vcom->stored = vcom->code;
+		st->stored = vcom->code;
 		st->trim = ISL24202_NO_TRIM;
 		st->inherited = false;
 	}
 
-	return isl24202_undo(st, opened) ?: closed;
+	return isl24202_undo(vcom, opened) ?: closed;
 }
 
-static int isl24202_step(struct isl24202 *st, int step)
+static int isl24202_step(struct vcom *vcom, int step)
 {
-	struct vcom *vcom = &st->vcom;
+	struct isl24202 *st = vcom->priv;
 	int ret;
 
 	if (vcom->code != VCOM_UNKNOWN)
@@ -322,121 +360,124 @@ static int isl24202_step(struct isl24202 *st, int step)
 		return -ENODATA;
 
 	step = clamp(step, -ISL24202_MAX_CODE, ISL24202_MAX_CODE);
-	if (vcom->awake) {
-		ret = vcom->lost ? isl24202_restore(st) : 0;
+	if (vcom->power == VCOM_ON) {
+		ret = isl24202_reach(st, VCOM_UNKNOWN);
 		if (ret)
 			return ret;
 
 		ret = isl24202_run(st, (struct isl24202_plan) { { step } });
 		if (ret)
-			return isl24202_undo(st, ret);
+			return isl24202_undo(vcom, ret);
+	} else if (step) {
+		isl24202_abandon(st);
 	}
 
 	st->trim = isl24202_add_step(st->trim, step);
 	/* Steps that span the whole range have homed the counter. */
 	if (st->trim.low == st->trim.high)
 		vcom->code = st->trim.low;
+	st->counter = vcom->code;
 
 	return 0;
 }
 
-static int isl24202_assume(struct isl24202 *st, int code)
+static int isl24202_assume(struct vcom *vcom, int code)
 {
-	struct vcom *vcom = &st->vcom;
+	struct isl24202 *st = vcom->priv;
+	bool at_stored;
 
 	/* A pin may be stuck, which no knowledge of the counter makes up for. */
-	if (vcom->awake && vcom->lost)
+	if (vcom->power == VCOM_ON && st->lost)
 		return -EIO;
 
-	if (isl24202_at_stored(st))
-		vcom->stored = code;
-	else if (code != vcom->code)
-		vcom->stored = VCOM_UNKNOWN;
+	if (vcom->code == VCOM_UNKNOWN)
+		at_stored = !st->inherited && !isl24202_is_trimmed(st->trim);
+	else
+		at_stored = vcom->code == st->stored;
+
+	/* What equalled the code takes its new name, and the rest is now in doubt. */
+	if (code != vcom->code) {
+		st->stored = at_stored ? code : VCOM_UNKNOWN;
+		st->counter = st->counter == vcom->code ? code : VCOM_UNKNOWN;
+	}
 	vcom->code = code;
 
 	return 0;
 }
 
-static int isl24202_recall_eeprom(struct isl24202 *st, int recall)
+static int isl24202_recall_eeprom(struct vcom *vcom, int recall)
 {
-	struct vcom *vcom = &st->vcom;
+	struct isl24202 *st = vcom->priv;
 	int ret;
 
 	if (!recall)
 		return 0;
-	if (vcom->stored == VCOM_UNKNOWN && vcom_is_pinned(&vcom->circuit))
+	if (st->stored == VCOM_UNKNOWN && vcom_is_pinned(&vcom->circuit))
 		return -ENODATA;
-	if (vcom->stored != VCOM_UNKNOWN && !vcom_window_has(vcom->window, vcom->stored))
+	if (st->stored != VCOM_UNKNOWN && !vcom_window_has(vcom->window, st->stored))
 		return -ERANGE;
 
-	if (vcom->awake) {
-		ret = isl24202_recall(st);
+	if (vcom->power == VCOM_ON) {
+		ret = isl24202_undo(vcom, isl24202_recall(st));
 		if (ret)
-			return isl24202_undo(st, ret);
+			return ret;
 	}
 
-	vcom->code = vcom->stored;
-	vcom->lost = false;
+	isl24202_abandon(st);
+	vcom->code = st->stored;
+	st->counter = st->stored;
 	st->trim = ISL24202_NO_TRIM;
 
 	return 0;
 }
-
-enum { ISL24202_STEP, ISL24202_ASSUME, ISL24202_RECALL };
-
-static const struct {
-	int min;
-	int max;
-	int (*run)(struct isl24202 *st, int val);
-} isl24202_commands[] = {
-	[ISL24202_STEP] = { INT_MIN, INT_MAX, isl24202_step },
-	[ISL24202_ASSUME] = { 0, ISL24202_MAX_CODE, isl24202_assume },
-	[ISL24202_RECALL] = { 0, 1, isl24202_recall_eeprom },
-};
-
-static ssize_t isl24202_write(struct iio_dev *indio_dev, uintptr_t command,
-			      const struct iio_chan_spec *chan, const char *buf, size_t len)
-{
-	struct vcom *vcom = iio_device_get_drvdata(indio_dev);
-	int val, ret;
-
-	ret = vcom_parse_int(buf, isl24202_commands[command].min,
-			     isl24202_commands[command].max, &val);
-	if (!ret)
-		ret = vcom_refresh_avdd(vcom);
-	if (ret)
-		return ret;
-
-	mutex_lock(&vcom->lock);
-	ret = isl24202_commands[command].run(to_isl24202(vcom), val);
-	mutex_unlock(&vcom->lock);
-
-	return ret ?: (ssize_t)len;
-}
-
-#define ISL24202_COMMAND(_name, _shared, _command) \
-	{ .name = (_name), .shared = (_shared), .write = isl24202_write, .private = (_command) }
 
 static const struct vcom_chip isl24202_chip = {
 	.name = "isl24202",
 	.rset_property = "isil,rset-ohms",
 	.r1_property = "isil,r1-ohms",
 	.r2_property = "isil,r2-ohms",
+	.start_down_property = "isil,start-powered-down",
 	.codes = ISL24202_CODES,
 	.headroom_uv = 1750000,
 	.avdd_max_uv = 19000000,
 	.burn_avdd_uv = 10800000,
-	.attrs = {
-		ISL24202_COMMAND("step", IIO_SEPARATE, ISL24202_STEP),
-		ISL24202_COMMAND("assume_raw", IIO_SEPARATE, ISL24202_ASSUME),
-		ISL24202_COMMAND("recall_eeprom", IIO_SHARED_BY_ALL, ISL24202_RECALL),
+	.startup_us = ISL24202_RECALL_US,
+	.homes = true,
+	.commands = {
+		{ "step", IIO_SEPARATE, INT_MIN, INT_MAX, isl24202_step },
+		{ "assume_raw", IIO_SEPARATE, 0, ISL24202_MAX_CODE, isl24202_assume },
+		{ "recall_eeprom", IIO_SHARED_BY_ALL, 0, 1, isl24202_recall_eeprom },
 	},
 	.attach = isl24202_attach,
 	.wake = isl24202_wake,
 	.sleep = isl24202_sleep,
+	.forget = isl24202_forget,
 	.set_code = isl24202_set_code,
+	.is_lost = isl24202_is_lost,
 	.store = isl24202_store,
 };
+
+/* gpiolib reports success for both of these, and the counter would never move as told. */
+static int isl24202_check_ctl(struct device *dev, struct gpio_desc *ctl)
+{
+	struct fwnode_reference_args line;
+	struct gpio_chip *controller = gpiod_to_chip(ctl);
+
+	if (controller && !controller->direction_input)
+		return dev_err_probe(dev, -EINVAL,
+				     "ctl-gpios cannot float: add a buffer and ctl-enable-gpios\n");
+
+	if (fwnode_property_get_reference_args(dev_fwnode(dev), "ctl-gpios", "#gpio-cells", 0, 0,
+					       &line))
+		return 0;
+
+	fwnode_handle_put(line.fwnode);
+	if (line.nargs > 1 && line.args[line.nargs - 1] & GPIO_SINGLE_ENDED)
+		return dev_err_probe(dev, -EINVAL,
+				     "ctl-gpios cannot drive CTL both ways: it is open drain or source\n");
+
+	return 0;
+}
 
 static int isl24202_probe(struct platform_device *pdev)
 {
@@ -459,25 +500,27 @@ static int isl24202_probe(struct platform_device *pdev)
 	      vcom_get_gpio(dev, "ctl-enable", false, &st->ctl_enable) ?:
 	      vcom_get_gpio(dev, "enable", true, &st->ce) ?:
 	      vcom_get_gpio(dev, "program", false, &st->program);
+	if (!ret && !st->ctl_enable)
+		ret = isl24202_check_ctl(dev, st->ctl);
 	if (ret)
 		return ret;
 
 	/* A boot loader may hold an unstored value, which CE low would discard. */
-	st->inherited = gpiod_get_direction(st->ce) == 0 && gpiod_get_value_cansleep(st->ce) > 0;
+	st->inherited = gpiod_get_direction(st->ce) == GPIO_LINE_DIRECTION_OUT &&
+			gpiod_get_value_cansleep(st->ce) > 0;
 	st->ce_high = st->inherited;
 	st->next = ISL24202_UNSURE;
 	st->trim = ISL24202_NO_TRIM;
-	st->vcom.can_store = st->program;
+	st->stored = VCOM_UNKNOWN;
+	st->counter = VCOM_UNKNOWN;
 
-	return devm_vcom_register(dev, &st->vcom, &isl24202_chip);
+	return PTR_ERR_OR_ZERO(devm_vcom_register(dev, &isl24202_chip, st, st->program));
 }
 
 static void isl24202_shutdown(struct platform_device *pdev)
 {
 	vcom_shutdown(&pdev->dev);
 }
-
-static DEFINE_SIMPLE_DEV_PM_OPS(isl24202_pm_ops, vcom_suspend, vcom_resume);
 
 static const struct of_device_id isl24202_of_match[] = {
 	{ .compatible = "isil,isl24202" },
@@ -489,7 +532,7 @@ static struct platform_driver isl24202_driver = {
 	.driver = {
 		.name = "isl24202",
 		.of_match_table = isl24202_of_match,
-		.pm = pm_sleep_ptr(&isl24202_pm_ops),
+		.pm = pm_sleep_ptr(&vcom_pm_ops),
 		.probe_type = PROBE_PREFER_ASYNCHRONOUS,
 	},
 	.probe = isl24202_probe,

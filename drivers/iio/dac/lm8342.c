@@ -3,7 +3,8 @@
  * Texas Instruments LM8342 VCOM calibrator
  *
  * The chip has no register address, and takes any even byte for an order to
- * burn its EEPROM. That rules out regmap and SMBus "byte data" transfers.
+ * burn its EEPROM. That rules out regmap, and every SMBus transfer but "send
+ * byte" and "receive byte".
  */
 
 #include <linux/delay.h>
@@ -33,48 +34,29 @@
 #define LM8342_BURN_VDD_UV	2600000
 
 struct lm8342 {
-	struct vcom vcom;
 	struct i2c_client *client;
 	struct gpio_desc *wp;
 };
 
-static struct lm8342 *to_lm8342(struct vcom *vcom)
-{
-	return container_of(vcom, struct lm8342, vcom);
-}
-
-static int lm8342_transfer(struct lm8342 *st, u16 flags, u8 *byte)
-{
-	struct i2c_msg msg = { .addr = st->client->addr, .flags = flags, .len = 1, .buf = byte };
-	int ret = i2c_transfer(st->client->adapter, &msg, 1);
-
-	if (ret < 0)
-		return ret;
-
-	return ret == 1 ? 0 : -EIO;
-}
-
 static int lm8342_write(struct lm8342 *st, u8 byte)
 {
-	return lm8342_transfer(st, 0, &byte);
+	return i2c_smbus_write_byte(st->client, byte);
 }
 
 /* Return: the code, -EBUSY during a burn, or the bus's error. */
 static int lm8342_read(struct lm8342 *st)
 {
-	u8 byte;
-	int ret;
+	int byte = i2c_smbus_read_byte(st->client);
 
-	ret = lm8342_transfer(st, I2C_M_RD, &byte);
-	if (ret)
-		return ret;
+	if (byte < 0)
+		return byte;
 
 	return byte & LM8342_P ? (int)FIELD_GET(LM8342_CODE, byte) : -EBUSY;
 }
 
 /*
- * The twin refuses its address during a burn, and adapters do not agree on an
- * errno for that, so every failure counts as busy until the time is up.
+ * The twin answers reads during a burn, but this datasheet does not promise it,
+ * so every failure counts as busy until the time is up.
  */
 static int lm8342_wait_ready(struct lm8342 *st, ktime_t start)
 {
@@ -97,14 +79,14 @@ static int lm8342_protect(struct lm8342 *st)
 
 	/* An open EEPROM is worth a second try. */
 	if (ret && vcom_drive(st->wp, true))
-		dev_err(st->vcom.dev, "cannot assert wp-gpios: the EEPROM is unprotected\n");
+		dev_err(&st->client->dev, "cannot assert wp-gpios: the EEPROM is unprotected\n");
 
 	return ret;
 }
 
-static int lm8342_attach(struct vcom *vcom)
+static int lm8342_attach(struct vcom *vcom, int *found)
 {
-	struct lm8342 *st = to_lm8342(vcom);
+	struct lm8342 *st = vcom->priv;
 	int code, ret;
 
 	fsleep(LM8342_STARTUP_US);
@@ -116,14 +98,14 @@ static int lm8342_attach(struct vcom *vcom)
 		return code == -EBUSY ? -ETIMEDOUT : code;
 
 	/* That is the register. The EEPROM may differ, and cannot be read. */
-	vcom->code = code;
+	*found = code;
 
 	return ret;
 }
 
 static int lm8342_set_code(struct vcom *vcom, int code)
 {
-	struct lm8342 *st = to_lm8342(vcom);
+	struct lm8342 *st = vcom->priv;
 	int ret;
 
 	ret = lm8342_write(st, lm8342_register_byte(code));
@@ -136,14 +118,12 @@ static int lm8342_set_code(struct vcom *vcom, int code)
 
 static int lm8342_wake(struct vcom *vcom)
 {
-	fsleep(LM8342_STARTUP_US);
-
-	return lm8342_write(to_lm8342(vcom), lm8342_register_byte(vcom->code));
+	return lm8342_write(vcom->priv, lm8342_register_byte(vcom->code));
 }
 
-static int lm8342_burn(struct lm8342 *st)
+static int lm8342_burn(struct vcom *vcom)
 {
-	struct vcom *vcom = &st->vcom;
+	struct lm8342 *st = vcom->priv;
 	ktime_t start = ktime_get();
 	int sent, ret;
 
@@ -163,8 +143,6 @@ static int lm8342_burn(struct lm8342 *st)
 		dev_err(vcom->dev, "not stored: the EEPROM is write-protected (WP_N is low)\n");
 		return -EROFS;
 	}
-
-	vcom->stored = VCOM_UNKNOWN;
 
 	if (ret >= 0) {
 		dev_err(vcom->dev, "store not confirmed: the first poll came too late\n");
@@ -188,19 +166,21 @@ static int lm8342_burn(struct lm8342 *st)
 		return -EIO;
 	}
 
-	vcom->stored = vcom->code;
-
 	return 0;
 }
 
-static int lm8342_store(struct vcom *vcom)
+static int lm8342_store(struct vcom *vcom, bool repeat)
 {
-	struct lm8342 *st = to_lm8342(vcom);
+	struct lm8342 *st = vcom->priv;
 	int ret, protected;
+
+	/* The EEPROM lasts 1,000 burns. A chip that reads otherwise is another one. */
+	if (repeat && lm8342_read(st) == vcom->code)
+		return 0;
 
 	ret = vcom_drive(st->wp, false);
 	if (!ret)
-		ret = lm8342_burn(st);
+		ret = lm8342_burn(vcom);
 	protected = lm8342_protect(st);
 
 	return ret ?: protected;
@@ -211,10 +191,12 @@ static const struct vcom_chip lm8342_chip = {
 	.rset_property = "ti,rset-ohms",
 	.r1_property = "ti,r1-ohms",
 	.r2_property = "ti,r2-ohms",
+	.start_down_property = "ti,start-powered-down",
 	.codes = LM8342_CODES,
 	.headroom_uv = 500000,
 	.avdd_max_uv = 18000000,
 	.burn_vdd_uv = LM8342_BURN_VDD_UV,
+	.startup_us = LM8342_STARTUP_US,
 	.attach = lm8342_attach,
 	.wake = lm8342_wake,
 	.set_code = lm8342_set_code,
@@ -225,31 +207,34 @@ static int lm8342_probe(struct i2c_client *client)
 {
 	struct device *dev = &client->dev;
 	struct lm8342 *st;
-	int vdd_uV, ret;
+	struct vcom *vcom;
+	int ret;
 
-	if (!i2c_check_functionality(client->adapter, I2C_FUNC_I2C))
-		return dev_err_probe(dev, -EOPNOTSUPP, "the adapter cannot do plain I2C\n");
+	/* The core makes these two out of plain I2C, even if the adapter does not say so. */
+	if (!(i2c_get_functionality(client->adapter) & I2C_FUNC_I2C) &&
+	    !i2c_check_functionality(client->adapter, I2C_FUNC_SMBUS_BYTE))
+		return dev_err_probe(dev, -EOPNOTSUPP,
+				     "the adapter cannot send and receive a single byte\n");
 
 	st = devm_kzalloc(dev, sizeof(*st), GFP_KERNEL);
 	if (!st)
 		return -ENOMEM;
 
 	st->client = client;
-	/* Without wp-gpios, a strap or a factory jig sets WP_N. */
-	st->vcom.can_store = true;
 
 	ret = vcom_get_gpio(dev, "wp", false, &st->wp);
 	if (ret)
 		return ret;
 
-	ret = devm_vcom_register(dev, &st->vcom, &lm8342_chip);
-	if (ret)
-		return ret;
+	/* Without wp-gpios, a strap or a factory jig sets WP_N. */
+	vcom = devm_vcom_register(dev, &lm8342_chip, st, true);
+	if (IS_ERR(vcom))
+		return PTR_ERR(vcom);
 
-	vdd_uV = vcom_supply_uV(st->vcom.supplies[VCOM_VDD]);
-	if (vdd_uV > 0 && vdd_uV < LM8342_BURN_VDD_UV &&
-	    vcom_supply_uV(st->vcom.supplies[VCOM_AVDD]) > LM8342_HIGH_AVDD_UV)
-		dev_warn(dev, "vdd-supply is %d uV, but AVDD above 13 V needs 2.6 V\n", vdd_uV);
+	if (vcom->vdd_uv && vcom->vdd_uv < LM8342_BURN_VDD_UV &&
+	    vcom->circuit.avdd_uv > LM8342_HIGH_AVDD_UV)
+		dev_warn(dev, "vdd-supply is %d uV, but AVDD above 13 V needs 2.6 V\n",
+			 vcom->vdd_uv);
 
 	return 0;
 }
@@ -258,8 +243,6 @@ static void lm8342_shutdown(struct i2c_client *client)
 {
 	vcom_shutdown(&client->dev);
 }
-
-static DEFINE_SIMPLE_DEV_PM_OPS(lm8342_pm_ops, vcom_suspend, vcom_resume);
 
 static const struct of_device_id lm8342_of_match[] = {
 	{ .compatible = "ti,lm8342" },
@@ -277,7 +260,7 @@ static struct i2c_driver lm8342_driver = {
 	.driver = {
 		.name = "lm8342",
 		.of_match_table = lm8342_of_match,
-		.pm = pm_sleep_ptr(&lm8342_pm_ops),
+		.pm = pm_sleep_ptr(&vcom_pm_ops),
 		.probe_type = PROBE_PREFER_ASYNCHRONOUS,
 	},
 	.VCOM_I2C_PROBE = lm8342_probe,

@@ -13,8 +13,8 @@
  * struct vcom_circuit - a calibrator and the board around it
  * @codes: the number of DAC steps
  * @headroom_uv: how far OUT must stay above SET
- * @avdd_uv: the reference
- * @rset_ohms: SET to ground
+ * @avdd_uv: the reference, or 0 on a board that nobody has described
+ * @rset_ohms: SET to ground, or 0 on such a board
  * @r1_ohms: AVDD to OUT, or 0 without a divider
  * @r2_ohms: OUT to ground
  * @min_uv: the board's lower limit on VCOM, or 0 without limits

@@ -1,24 +1,119 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the VCOM library's own files share */
+/*
+ * What the VCOM library's own files share. Each calls only those below it:
+ *
+ *   vcom-probe.c
+ *   vcom-board.c, vcom-iio.c, vcom-regulator.c
+ *   vcom-power.c
+ *   vcom-output.c
+ *   vcom-circuit.c
+ *
+ * A calibrator both uses regulators and is one, so the locks nest in this order:
+ *
+ *   power_lock, the regulator core's list lock, a regulator's lock, lock
+ */
 
 #ifndef __IIO_DAC_VCOM_CORE_H
 #define __IIO_DAC_VCOM_CORE_H
 
+#include <linux/container_of.h>
+#include <linux/mutex.h>
+#include <linux/notifier.h>
+#include <linux/workqueue.h>
+
 #include "vcom-calibrator.h"
 
-int vcom_avdd_event(struct notifier_block *nb, unsigned long event, void *data);
-int vcom_get_code(struct vcom *vcom);
-int vcom_get_uV(struct vcom *vcom);
-int vcom_store(struct vcom *vcom);
+struct fwnode_handle;
+struct regulator;
+struct regulator_dev;
 
-int devm_vcom_power_on(struct vcom *vcom);
-int vcom_set_powerdown(struct vcom *vcom, bool down);
-void vcom_sync_power_later(struct vcom *vcom);
-int vcom_set_claimed(struct vcom *vcom, bool claimed);
+/* In the order in which they come up */
+enum { VCOM_VDD, VCOM_AVDD, VCOM_RAILS };
 
-int vcom_read_limits(struct vcom *vcom, struct fwnode_handle *node);
-int devm_vcom_regulator_register(struct vcom *vcom, struct fwnode_handle *node);
+/**
+ * struct vcom_rail - one of the chip's supplies
+ * @core: the calibrator
+ * @supply: its regulator, or NULL if the board does not describe it
+ * @notifier: hears of its voltage, and that it is about to fall
+ */
+struct vcom_rail {
+	struct vcom_core *core;
+	struct regulator *supply;
+	struct notifier_block notifier;
+};
 
-int devm_vcom_iio_register(struct vcom *vcom);
+/**
+ * enum vcom_demand - what was last asked for
+ * @VCOM_WANT_OFF: a power-down, or a consumer's last disable
+ * @VCOM_WANT_ON: a probe or a wake
+ * @VCOM_CLAIMED: a consumer's enable, which a power-down cannot overrule
+ */
+enum vcom_demand {
+	VCOM_WANT_OFF,
+	VCOM_WANT_ON,
+	VCOM_CLAIMED,
+};
+
+/**
+ * struct vcom_core - one calibrator, as the library sees it
+ * @vcom: the part that its chip sees
+ * @chip: its kind
+ * @rails: VDD and AVDD
+ * @on_in_suspend: the board asks for the rails to stay up in suspend
+ * @power_lock: serialises the switching of @rails, and guards @rails_held
+ * @rails_held: how many of @rails we hold enabled
+ * @lock: guards the chip, @vcom and the members below
+ * @demand: what was last asked for
+ * @attached: the chip in the socket has been met
+ * @just_stored: nothing has happened since a store that succeeded
+ * @avdd_changes: counts AVDD's notifications
+ * @rdev: our regulator, while it is registered
+ * @alarm: tells its consumers that the output has left the limits
+ */
+struct vcom_core {
+	struct vcom vcom;
+	const struct vcom_chip *chip;
+	struct vcom_rail rails[VCOM_RAILS];
+	bool on_in_suspend;
+
+	struct mutex power_lock; /* taken before the regulator core's locks */
+	int rails_held;
+
+	struct mutex lock; /* taken after them */
+	enum vcom_demand demand;
+	bool attached;
+	bool just_stored;
+	unsigned int avdd_changes;
+	struct regulator_dev *rdev;
+	struct work_struct alarm;
+};
+
+static inline struct vcom_core *to_vcom_core(struct vcom *vcom)
+{
+	return container_of(vcom, struct vcom_core, vcom);
+}
+
+struct fwnode_handle *vcom_find_node(struct device *dev);
+int vcom_read_board(struct vcom_core *core, struct fwnode_handle *node);
+
+int devm_vcom_iio_register(struct vcom_core *core, bool can_store);
+
+int devm_vcom_regulator_register(struct vcom_core *core, struct fwnode_handle *node);
+
+int devm_vcom_power_init(struct vcom_core *core);
+int vcom_sync_power(struct vcom_core *core);
+int vcom_wake_in_place(struct vcom_core *core);
+int vcom_set_powerdown(struct vcom_core *core, bool down);
+int vcom_rescan(struct vcom_core *core);
+
+void vcom_output_init(struct vcom_core *core);
+int vcom_get_code(struct vcom_core *core);
+int vcom_get_uV(struct vcom_core *core);
+bool vcom_out_of_limits(struct vcom_core *core);
+void vcom_adopt_code(struct vcom_core *core, int found);
+void vcom_avdd_changed(struct vcom_core *core, int uV);
+int vcom_refresh_avdd(struct vcom_core *core);
+int vcom_run_command(struct vcom_core *core, const struct vcom_command *command, int val);
+int vcom_store(struct vcom_core *core);
 
 #endif

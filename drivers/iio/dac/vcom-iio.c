@@ -5,21 +5,43 @@
 #include <linux/device.h>
 #include <linux/iio/iio.h>
 #include <linux/math64.h>
-#include <linux/string.h>
 #include <linux/sysfs.h>
 #include <linux/units.h>
 
-#include "vcom-core.h"
 #include "vcom-common.h"
+#include "vcom-core.h"
+
+/**
+ * struct vcom_iio - a calibrator's IIO device
+ * @core: the calibrator
+ * @channels: the current and, with a divider, the voltage
+ * @ext_info: the library's three attributes, the chip's, and a terminator
+ * @raw_range: backs out_current0_raw_available
+ * @input_range: backs out_voltage0_input_available
+ */
+struct vcom_iio {
+	struct vcom_core *core;
+	struct iio_chan_spec channels[2];
+	struct iio_chan_spec_ext_info ext_info[3 + VCOM_CHIP_COMMANDS + 1];
+	int raw_range[3];
+	int input_range[6];
+};
+
+static struct vcom_core *vcom_of(struct iio_dev *indio_dev)
+{
+	struct vcom_iio *iio = iio_priv(indio_dev);
+
+	return iio->core;
+}
 
 static int vcom_read_raw(struct iio_dev *indio_dev, const struct iio_chan_spec *chan,
 			 int *val, int *val2, long mask)
 {
-	struct vcom *vcom = iio_device_get_drvdata(indio_dev);
+	struct vcom_core *core = vcom_of(indio_dev);
 	int ret;
 
 	if (mask == IIO_CHAN_INFO_SCALE || mask == IIO_CHAN_INFO_PROCESSED) {
-		ret = vcom_refresh_avdd(vcom);
+		ret = vcom_refresh_avdd(core);
 		if (ret)
 			return ret;
 	}
@@ -28,14 +50,14 @@ static int vcom_read_raw(struct iio_dev *indio_dev, const struct iio_chan_spec *
 	if (!(chan->info_mask_separate & BIT(mask)))
 		return -EINVAL;
 
-	mutex_lock(&vcom->lock);
+	mutex_lock(&core->lock);
 	switch (mask) {
 	case IIO_CHAN_INFO_RAW:
-		*val = vcom_get_code(vcom);
+		*val = vcom_get_code(core);
 		ret = *val < 0 ? *val : IIO_VAL_INT;
 		break;
 	case IIO_CHAN_INFO_SCALE:
-		*val = div_s64_rem(vcom_step_pA(&vcom->circuit), NANO, val2);
+		*val = div_s64_rem(vcom_step_pA(&core->vcom.circuit), NANO, val2);
 		ret = IIO_VAL_INT_PLUS_NANO;
 		break;
 	case IIO_CHAN_INFO_OFFSET:
@@ -43,9 +65,9 @@ static int vcom_read_raw(struct iio_dev *indio_dev, const struct iio_chan_spec *
 		ret = IIO_VAL_INT;
 		break;
 	default:
-		ret = vcom_to_millivolts(vcom_get_uV(vcom), val, val2);
+		ret = vcom_to_millivolts(vcom_get_uV(core), val, val2);
 	}
-	mutex_unlock(&vcom->lock);
+	mutex_unlock(&core->lock);
 
 	return ret;
 }
@@ -53,79 +75,80 @@ static int vcom_read_raw(struct iio_dev *indio_dev, const struct iio_chan_spec *
 static int vcom_read_avail(struct iio_dev *indio_dev, const struct iio_chan_spec *chan,
 			   const int **vals, int *type, int *length, long mask)
 {
-	struct vcom *vcom = iio_device_get_drvdata(indio_dev);
-	const struct vcom_circuit *c = &vcom->circuit;
-	int *raw = vcom->raw_range, *input = vcom->input_range;
+	struct vcom_iio *iio = iio_priv(indio_dev);
+	struct vcom_core *core = iio->core;
+	const struct vcom_circuit *c = &core->vcom.circuit;
+	int *raw = iio->raw_range, *input = iio->input_range;
 	int ret;
 
 	if (!(chan->info_mask_separate_available & BIT(mask)))
 		return -EINVAL;
 
-	ret = vcom_refresh_avdd(vcom);
+	ret = vcom_refresh_avdd(core);
 	if (ret)
 		return ret;
 
-	mutex_lock(&vcom->lock);
+	mutex_lock(&core->lock);
 	ret = IIO_AVAIL_RANGE;
-	if (vcom->window.first > vcom->window.last) {
+	if (core->vcom.window.first > core->vcom.window.last) {
 		ret = -ERANGE;
 	} else if (mask == IIO_CHAN_INFO_RAW) {
-		raw[0] = vcom->window.first;
+		raw[0] = core->vcom.window.first;
 		raw[1] = 1;
-		raw[2] = vcom->window.last;
+		raw[2] = core->vcom.window.last;
 		*vals = raw;
 		*type = IIO_VAL_INT;
-		*length = ARRAY_SIZE(vcom->raw_range);
+		*length = ARRAY_SIZE(iio->raw_range);
 	} else {
-		vcom_to_millivolts(vcom_code_to_uV(c, vcom->window.last), &input[0], &input[1]);
+		vcom_to_millivolts(vcom_code_to_uV(c, core->vcom.window.last), &input[0], &input[1]);
 		input[2] = div_s64_rem(vcom_step_nV(c), MICRO, &input[3]);
-		vcom_to_millivolts(vcom_code_to_uV(c, vcom->window.first), &input[4], &input[5]);
+		vcom_to_millivolts(vcom_code_to_uV(c, core->vcom.window.first), &input[4], &input[5]);
 		*vals = input;
 		*type = IIO_VAL_INT_PLUS_MICRO;
-		*length = ARRAY_SIZE(vcom->input_range);
+		*length = ARRAY_SIZE(iio->input_range);
 	}
-	mutex_unlock(&vcom->lock);
+	mutex_unlock(&core->lock);
 
 	return ret;
 }
 
-static int vcom_write_code(struct vcom *vcom, int val, int val2)
+static int vcom_write_code(struct vcom_core *core, int val, int val2)
 {
 	int ret;
 
-	if (val < 0 || val >= vcom->chip->codes || val2)
+	if (val < 0 || val >= core->chip->codes || val2)
 		return -EINVAL;
 
 	/* Limits are voltages, so the codes that meet them move with AVDD. */
-	if (vcom->circuit.min_uv) {
-		ret = vcom_refresh_avdd(vcom);
+	if (core->vcom.circuit.min_uv) {
+		ret = vcom_refresh_avdd(core);
 		if (ret)
 			return ret;
 	}
 
-	mutex_lock(&vcom->lock);
-	ret = vcom_set_code(vcom, val);
-	mutex_unlock(&vcom->lock);
+	mutex_lock(&core->lock);
+	ret = vcom_set_code(&core->vcom, val);
+	mutex_unlock(&core->lock);
 
 	return ret;
 }
 
-static int vcom_write_millivolts(struct vcom *vcom, int val, int val2)
+static int vcom_write_millivolts(struct vcom_core *core, int val, int val2)
 {
 	int ret;
 
 	if (val < 0 || val2 < 0 || val >= INT_MAX / 1000)
 		return -ERANGE;
 
-	ret = vcom_refresh_avdd(vcom);
+	ret = vcom_refresh_avdd(core);
 	if (ret)
 		return ret;
 
-	mutex_lock(&vcom->lock);
-	ret = vcom_pick_code(&vcom->circuit, vcom->window, val * 1000 + val2 / 1000);
+	mutex_lock(&core->lock);
+	ret = vcom_pick_code(&core->vcom.circuit, core->vcom.window, val * 1000 + val2 / 1000);
 	if (ret >= 0)
-		ret = vcom_set_code(vcom, ret);
-	mutex_unlock(&vcom->lock);
+		ret = vcom_set_code(&core->vcom, ret);
+	mutex_unlock(&core->lock);
 
 	return ret;
 }
@@ -133,12 +156,12 @@ static int vcom_write_millivolts(struct vcom *vcom, int val, int val2)
 static int vcom_write_raw(struct iio_dev *indio_dev, const struct iio_chan_spec *chan,
 			  int val, int val2, long mask)
 {
-	struct vcom *vcom = iio_device_get_drvdata(indio_dev);
+	struct vcom_core *core = vcom_of(indio_dev);
 
 	if (mask == IIO_CHAN_INFO_RAW && chan->type == IIO_CURRENT)
-		return vcom_write_code(vcom, val, val2);
+		return vcom_write_code(core, val, val2);
 	if (mask == IIO_CHAN_INFO_PROCESSED && chan->type == IIO_VOLTAGE)
-		return vcom_write_millivolts(vcom, val, val2);
+		return vcom_write_millivolts(core, val, val2);
 
 	return -EINVAL;
 }
@@ -159,12 +182,12 @@ static const struct iio_info vcom_iio_info = {
 static ssize_t vcom_read_powerdown(struct iio_dev *indio_dev, uintptr_t private,
 				   const struct iio_chan_spec *chan, char *buf)
 {
-	struct vcom *vcom = iio_device_get_drvdata(indio_dev);
+	struct vcom_core *core = vcom_of(indio_dev);
 	bool down;
 
-	mutex_lock(&vcom->lock);
-	down = !vcom->awake;
-	mutex_unlock(&vcom->lock);
+	mutex_lock(&core->lock);
+	down = core->vcom.power != VCOM_ON;
+	mutex_unlock(&core->lock);
 
 	return sysfs_emit(buf, "%d\n", down);
 }
@@ -176,56 +199,100 @@ static ssize_t vcom_write_powerdown(struct iio_dev *indio_dev, uintptr_t private
 
 	ret = vcom_parse_int(buf, 0, 1, &down);
 	if (!ret)
-		ret = vcom_set_powerdown(iio_device_get_drvdata(indio_dev), down);
+		ret = vcom_set_powerdown(vcom_of(indio_dev), down);
 
 	return ret ?: (ssize_t)len;
 }
 
-static ssize_t vcom_write_store(struct iio_dev *indio_dev, uintptr_t private,
+enum { VCOM_STORE, VCOM_RESCAN };
+
+static ssize_t vcom_write_order(struct iio_dev *indio_dev, uintptr_t order,
 				const struct iio_chan_spec *chan, const char *buf, size_t len)
 {
-	int store, ret;
+	struct vcom_core *core = vcom_of(indio_dev);
+	int go, ret;
 
-	ret = vcom_parse_int(buf, 0, 1, &store);
-	if (!ret && store)
-		ret = vcom_store(iio_device_get_drvdata(indio_dev));
+	ret = vcom_parse_int(buf, 0, 1, &go);
+	if (!ret && go)
+		ret = order == VCOM_STORE ? vcom_store(core) : vcom_rescan(core);
 
 	return ret ?: (ssize_t)len;
 }
 
-int devm_vcom_iio_register(struct vcom *vcom)
+static ssize_t vcom_write_command(struct iio_dev *indio_dev, uintptr_t index,
+				  const struct iio_chan_spec *chan, const char *buf, size_t len)
 {
-	struct iio_chan_spec_ext_info *ext_info = vcom->ext_info;
-	struct iio_dev *indio_dev;
+	struct vcom_core *core = vcom_of(indio_dev);
+	const struct vcom_command *command = &core->chip->commands[index];
+	int val, ret;
 
-	indio_dev = devm_iio_device_alloc(vcom->dev, 0);
-	if (!indio_dev)
-		return -ENOMEM;
+	ret = vcom_parse_int(buf, command->min, command->max, &val);
+	if (!ret)
+		ret = vcom_run_command(core, command, val);
 
-	*ext_info++ = (struct iio_chan_spec_ext_info) {
+	return ret ?: (ssize_t)len;
+}
+
+static void vcom_init_ext_info(struct iio_chan_spec_ext_info *info, const struct vcom_chip *chip,
+			       bool can_store)
+{
+	int i;
+
+	*info++ = (struct iio_chan_spec_ext_info) {
 		.name = "powerdown",
 		.shared = IIO_SEPARATE,
 		.read = vcom_read_powerdown,
 		.write = vcom_write_powerdown,
 	};
-	if (vcom->can_store)
-		*ext_info++ = (struct iio_chan_spec_ext_info) {
+	*info++ = (struct iio_chan_spec_ext_info) {
+		.name = "rescan",
+		.shared = IIO_SHARED_BY_ALL,
+		.write = vcom_write_order,
+		.private = VCOM_RESCAN,
+	};
+	if (can_store)
+		*info++ = (struct iio_chan_spec_ext_info) {
 			.name = "store_eeprom",
 			.shared = IIO_SHARED_BY_ALL,
-			.write = vcom_write_store,
+			.write = vcom_write_order,
+			.private = VCOM_STORE,
 		};
-	memcpy(ext_info, vcom->chip->attrs, sizeof(vcom->chip->attrs));
 
-	vcom->channels[0] = (struct iio_chan_spec) {
+	for (i = 0; i < VCOM_CHIP_COMMANDS && chip->commands[i].name; i++)
+		info[i] = (struct iio_chan_spec_ext_info) {
+			.name = chip->commands[i].name,
+			.shared = chip->commands[i].shared,
+			.write = vcom_write_command,
+			.private = i,
+		};
+}
+
+int devm_vcom_iio_register(struct vcom_core *core, bool can_store)
+{
+	const struct vcom_circuit *c = &core->vcom.circuit;
+	struct iio_dev *indio_dev;
+	struct vcom_iio *iio;
+
+	indio_dev = devm_iio_device_alloc(core->vcom.dev, sizeof(*iio));
+	if (!indio_dev)
+		return -ENOMEM;
+
+	iio = iio_priv(indio_dev);
+	iio->core = core;
+	vcom_init_ext_info(iio->ext_info, core->chip, can_store);
+
+	iio->channels[0] = (struct iio_chan_spec) {
 		.type = IIO_CURRENT,
 		.indexed = 1,
 		.output = 1,
-		.info_mask_separate = BIT(IIO_CHAN_INFO_RAW) | BIT(IIO_CHAN_INFO_SCALE) |
-				      BIT(IIO_CHAN_INFO_OFFSET),
+		.info_mask_separate = BIT(IIO_CHAN_INFO_RAW),
 		.info_mask_separate_available = BIT(IIO_CHAN_INFO_RAW),
-		.ext_info = vcom->ext_info,
+		.ext_info = iio->ext_info,
 	};
-	vcom->channels[1] = (struct iio_chan_spec) {
+	if (c->rset_ohms)
+		iio->channels[0].info_mask_separate |= BIT(IIO_CHAN_INFO_SCALE) |
+						       BIT(IIO_CHAN_INFO_OFFSET);
+	iio->channels[1] = (struct iio_chan_spec) {
 		.type = IIO_VOLTAGE,
 		.indexed = 1,
 		.output = 1,
@@ -233,12 +300,11 @@ int devm_vcom_iio_register(struct vcom *vcom)
 		.info_mask_separate_available = BIT(IIO_CHAN_INFO_PROCESSED),
 	};
 
-	iio_device_set_drvdata(indio_dev, vcom);
-	indio_dev->name = vcom->chip->name;
+	indio_dev->name = core->chip->name;
 	indio_dev->info = &vcom_iio_info;
 	indio_dev->modes = INDIO_DIRECT_MODE;
-	indio_dev->channels = vcom->channels;
-	indio_dev->num_channels = vcom->circuit.r1_ohms ? 2 : 1;
+	indio_dev->channels = iio->channels;
+	indio_dev->num_channels = c->r1_ohms ? 2 : 1;
 
-	return devm_iio_device_register(vcom->dev, indio_dev);
+	return devm_iio_device_register(core->vcom.dev, indio_dev);
 }

@@ -5,22 +5,28 @@
 #include <linux/export.h>
 #include <linux/lockdep.h>
 #include <linux/regulator/consumer.h>
+#include <linux/regulator/driver.h>
 
 #include "vcom-common.h"
 #include "vcom-core.h"
 
-int vcom_get_code(struct vcom *vcom)
+int vcom_get_code(struct vcom_core *core)
 {
-	lockdep_assert_held(&vcom->lock);
+	struct vcom *vcom = &core->vcom;
 
-	return vcom->awake && vcom->lost ? VCOM_UNKNOWN : vcom->code;
+	lockdep_assert_held(&core->lock);
+
+	if (vcom->power == VCOM_ON && core->chip->is_lost && core->chip->is_lost(vcom))
+		return VCOM_UNKNOWN;
+
+	return vcom->code;
 }
 
-int vcom_get_uV(struct vcom *vcom)
+int vcom_get_uV(struct vcom_core *core)
 {
-	int code = vcom_get_code(vcom);
+	int code = vcom_get_code(core);
 
-	return code < 0 ? code : vcom_code_to_uV(&vcom->circuit, code);
+	return code < 0 ? code : vcom_code_to_uV(&core->vcom.circuit, code);
 }
 
 /**
@@ -32,15 +38,17 @@ int vcom_get_uV(struct vcom *vcom)
  */
 int vcom_set_code(struct vcom *vcom, int code)
 {
+	struct vcom_core *core = to_vcom_core(vcom);
 	int ret;
 
-	lockdep_assert_held(&vcom->lock);
+	lockdep_assert_held(&core->lock);
 
 	if (!vcom_window_has(vcom->window, code))
 		return -ERANGE;
 
-	if (vcom->awake) {
-		ret = vcom->chip->set_code(vcom, code);
+	core->just_stored = false;
+	if (vcom->power == VCOM_ON) {
+		ret = core->chip->set_code(vcom, code);
 		if (ret)
 			return ret;
 	}
@@ -51,52 +59,111 @@ int vcom_set_code(struct vcom *vcom, int code)
 }
 EXPORT_SYMBOL_NS_GPL(vcom_set_code, VCOM_NS);
 
-static void vcom_set_avdd(struct vcom *vcom, int uV)
+/* The code that a chip came with stays, unless the limits are known to rule it out. */
+void vcom_adopt_code(struct vcom_core *core, int found)
 {
+	struct vcom *vcom = &core->vcom;
+	struct vcom_window window = vcom->window;
+
+	vcom->code = found;
+	if (!vcom->circuit.min_uv || window.first > window.last || vcom_window_has(window, found))
+		return;
+	if (found == VCOM_UNKNOWN && !vcom_is_pinned(&vcom->circuit))
+		return;
+
+	vcom->code = clamp(found, window.first, window.last);
+	dev_info(vcom->dev, "set code %d to meet the vcom node's limits\n", vcom->code);
+}
+
+bool vcom_out_of_limits(struct vcom_core *core)
+{
+	struct vcom *vcom = &core->vcom;
+
+	if (vcom->code == VCOM_UNKNOWN)
+		return vcom->window.first > vcom->window.last;
+
+	return !vcom_window_has(vcom->window, vcom->code);
+}
+
+/* In a worker, because the news may come from within AVDD's own notifier chain */
+static void vcom_alarm(struct work_struct *work)
+{
+	struct vcom_core *core = container_of(work, struct vcom_core, alarm);
+	struct regulator_dev *rdev;
+
+	mutex_lock(&core->lock);
+	rdev = core->rdev;
+	mutex_unlock(&core->lock);
+
+	if (rdev)
+		regulator_notifier_call_chain(rdev, REGULATOR_EVENT_REGULATION_OUT, NULL);
+}
+
+static void vcom_set_avdd(struct vcom_core *core, int uV)
+{
+	struct vcom *vcom = &core->vcom;
+	bool was_out;
+
 	if (uV <= 0 || uV == vcom->circuit.avdd_uv)
 		return;
 
+	was_out = vcom_out_of_limits(core);
 	vcom->circuit.avdd_uv = uV;
 	vcom->window = vcom_find_window(&vcom->circuit);
+	if (was_out || !vcom_out_of_limits(core))
+		return;
+
+	dev_warn(vcom->dev, "avdd-supply is now %d uV, which puts VCOM outside its limits\n", uV);
+	if (core->rdev)
+		schedule_work(&core->alarm);
 }
 
-/* A regulator's operations cannot ask another regulator, so they rely on this. */
-int vcom_avdd_event(struct notifier_block *nb, unsigned long event, void *data)
+/* A regulator's operations cannot ask another regulator, so they rely on AVDD's word. */
+void vcom_avdd_changed(struct vcom_core *core, int uV)
 {
-	struct vcom *vcom = container_of(nb, struct vcom, avdd_notifier);
-
-	if (!(event & REGULATOR_EVENT_VOLTAGE_CHANGE))
-		return NOTIFY_DONE;
-
-	mutex_lock(&vcom->lock);
-	WRITE_ONCE(vcom->avdd_changes, vcom->avdd_changes + 1);
-	vcom_set_avdd(vcom, (unsigned long)data);
-	mutex_unlock(&vcom->lock);
-
-	return NOTIFY_OK;
+	mutex_lock(&core->lock);
+	WRITE_ONCE(core->avdd_changes, core->avdd_changes + 1);
+	vcom_set_avdd(core, uV);
+	mutex_unlock(&core->lock);
 }
 
 /* For callers that can ask: a load switch does not announce its parent's changes. */
-int vcom_refresh_avdd(struct vcom *vcom)
+int vcom_refresh_avdd(struct vcom_core *core)
 {
-	unsigned int changes = READ_ONCE(vcom->avdd_changes);
-	int uV = vcom_supply_uV(vcom->supplies[VCOM_AVDD]);
+	unsigned int changes = READ_ONCE(core->avdd_changes);
+	struct regulator *avdd = core->rails[VCOM_AVDD].supply;
+	int uV = avdd ? vcom_supply_uV(avdd) : 0;
 
-	if (uV < 0)
+	if (uV <= 0)
 		return uV;
 
-	mutex_lock(&vcom->lock);
-	if (changes == vcom->avdd_changes)
-		vcom_set_avdd(vcom, uV);
-	mutex_unlock(&vcom->lock);
+	mutex_lock(&core->lock);
+	if (changes == core->avdd_changes)
+		vcom_set_avdd(core, uV);
+	mutex_unlock(&core->lock);
 
 	return 0;
 }
-EXPORT_SYMBOL_NS_GPL(vcom_refresh_avdd, VCOM_NS);
 
+int vcom_run_command(struct vcom_core *core, const struct vcom_command *command, int val)
+{
+	int ret = vcom_refresh_avdd(core);
+
+	if (ret)
+		return ret;
+
+	mutex_lock(&core->lock);
+	core->just_stored = false;
+	ret = command->run(&core->vcom, val);
+	mutex_unlock(&core->lock);
+
+	return ret;
+}
+
+/* A supply whose voltage is unknown gets the benefit of the doubt. */
 static bool vcom_too_low(struct vcom *vcom, const char *name, int uV, int min_uV)
 {
-	if (uV == -ENODATA || uV >= min_uV)
+	if (uV <= 0 || uV >= min_uV)
 		return false;
 
 	dev_err(vcom->dev, "not stored: %s-supply is %d uV, programming needs %d uV\n",
@@ -105,28 +172,40 @@ static bool vcom_too_low(struct vcom *vcom, const char *name, int uV, int min_uV
 	return true;
 }
 
-int vcom_store(struct vcom *vcom)
+/* The next panel brings its own chip unseen, so an earlier store says nothing of this one. */
+int vcom_store(struct vcom_core *core)
 {
-	const struct vcom_chip *chip = vcom->chip;
-	int vdd_uV, ret;
+	struct regulator *vdd = core->rails[VCOM_VDD].supply;
+	int vdd_uV = vdd ? vcom_supply_uV(vdd) : 0;
+	const struct vcom_chip *chip = core->chip;
+	struct vcom *vcom = &core->vcom;
+	int ret;
 
-	vdd_uV = vcom_supply_uV(vcom->supplies[VCOM_VDD]);
 	if (vdd_uV < 0 && vdd_uV != -ENODATA)
 		return vdd_uV;
 
-	ret = vcom_refresh_avdd(vcom);
+	ret = vcom_refresh_avdd(core);
 	if (ret)
 		return ret;
 
-	mutex_lock(&vcom->lock);
-	if (!vcom->awake)
+	mutex_lock(&core->lock);
+	if (vcom->power != VCOM_ON) {
 		ret = -EBUSY;
-	else if (vcom_too_low(vcom, "vdd", vdd_uV, chip->burn_vdd_uv) ||
-		 vcom_too_low(vcom, "avdd", vcom->circuit.avdd_uv, chip->burn_avdd_uv))
+	} else if (vcom_too_low(vcom, "vdd", vdd_uV, chip->burn_vdd_uv) ||
+		   vcom_too_low(vcom, "avdd", vcom->circuit.avdd_uv, chip->burn_avdd_uv)) {
 		ret = -EPERM;
-	else if (vcom->stored == VCOM_UNKNOWN || vcom->stored != vcom->code)
-		ret = chip->store(vcom);
-	mutex_unlock(&vcom->lock);
+	} else {
+		ret = chip->store(vcom, core->just_stored);
+		core->just_stored = !ret;
+	}
+	mutex_unlock(&core->lock);
 
 	return ret;
+}
+
+void vcom_output_init(struct vcom_core *core)
+{
+	core->vcom.code = VCOM_UNKNOWN;
+	mutex_init(&core->lock);
+	INIT_WORK(&core->alarm, vcom_alarm);
 }

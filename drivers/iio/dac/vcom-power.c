@@ -1,273 +1,399 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * VCOM calibrators: supplies, power-down and system sleep
+ * VCOM calibrators: the rails, power-down, swapped chips and system sleep
  *
- * A calibrator is both a consumer and a provider of regulators, so the locks
- * nest in this order:
+ *              suspend           rails up              wake
+ *            <--------          ---------->          -------->
+ *     HALTED            OFF                 STANDBY             ON
+ *            -------->          <----------          <--------
+ *              resume              sleep             let go of
  *
- *   vcom->power_lock, regulator_list_mutex, a regulator's mutex, vcom->lock
- *
- * No supply is touched under vcom->lock, and none from our own regulator's
- * operations. The core would switch one parent supply for us, but the chip
- * has two that come up in order, so those operations use a worker.
+ * vcom_sync_power() walks this line towards &vcom_core.demand. A power-down, a
+ * rescan and a suspend go all the way to OFF. A consumer's disable only lets go
+ * of the rails: the chip stays in STANDBY until one of them is about to fall,
+ * which on many boards is never.
  */
 
+#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/export.h>
-#include <linux/jiffies.h>
+#include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
 #include "vcom-core.h"
 
-#define VCOM_WORKER_WAIT_MS	500
-
-static int vcom_supplies_on(struct vcom *vcom)
+static void vcom_enter(struct vcom_core *core, enum vcom_power power)
 {
-	int ret;
+	lockdep_assert_held(&core->lock);
 
-	for (; vcom->supplies_on < VCOM_SUPPLIES; vcom->supplies_on++) {
-		ret = regulator_enable(vcom->supplies[vcom->supplies_on]);
-		if (ret)
-			return ret;
-	}
-
-	return 0;
+	core->vcom.power = power;
+	core->just_stored = false;
 }
 
-static int vcom_supplies_off(struct vcom *vcom)
+/* OFF to STANDBY, or straight to ON if a new chip proves to be at the code */
+static int vcom_start(struct vcom_core *core)
 {
-	int ret;
+	struct vcom *vcom = &core->vcom;
+	int found = VCOM_UNKNOWN, ret;
 
-	for (; vcom->supplies_on > 0; vcom->supplies_on--) {
-		ret = regulator_disable(vcom->supplies[vcom->supplies_on - 1]);
-		if (ret)
-			return ret;
-	}
-
-	return 0;
-}
-
-static int vcom_power_down(struct vcom *vcom)
-{
-	int ret = 0;
-
-	/* A burn holds this lock, so the supplies outlast it. */
-	mutex_lock(&vcom->lock);
-	if (vcom->chip->sleep)
-		ret = vcom->chip->sleep(vcom);
-	vcom->awake = false;
-	vcom->power_error = vcom->power_error ?: ret;
-	mutex_unlock(&vcom->lock);
-
-	return ret ?: vcom_supplies_off(vcom);
-}
-
-static int vcom_power_up(struct vcom *vcom, int (*start)(struct vcom *vcom))
-{
-	int ret = vcom_supplies_on(vcom);
-
-	if (!ret) {
-		mutex_lock(&vcom->lock);
-		ret = start(vcom);
-		vcom->awake = !ret;
-		vcom->power_error = vcom->power_error ?: ret;
-		mutex_unlock(&vcom->lock);
-	}
-
-	if (ret)
-		vcom_power_down(vcom);
-
-	return ret;
-}
-
-/* Bring the chip to the power state that is asked for, or leave it as it was. */
-static int vcom_sync_power(struct vcom *vcom)
-{
-	bool on, was_on;
-	int ret;
-
-	lockdep_assert_held(&vcom->power_lock);
-
-	mutex_lock(&vcom->lock);
-	on = vcom->want_on && !vcom->halted;
-	was_on = vcom->awake;
-	mutex_unlock(&vcom->lock);
-
-	if (on)
-		return was_on ? 0 : vcom_power_up(vcom, vcom->chip->wake);
-
-	ret = vcom_power_down(vcom);
-	if (ret && was_on)
-		vcom_power_up(vcom, vcom->chip->wake);
-
-	return ret;
-}
-
-int vcom_set_powerdown(struct vcom *vcom, bool down)
-{
-	bool wanted_on;
-	int ret = 0;
-
-	mutex_lock(&vcom->power_lock);
-
-	mutex_lock(&vcom->lock);
-	wanted_on = vcom->want_on;
-	if (down && vcom->claimed)
-		ret = -EBUSY;
-	else
-		vcom->want_on = !down;
-	mutex_unlock(&vcom->lock);
-
-	if (!ret)
-		ret = vcom_sync_power(vcom);
-
-	if (ret) {
-		mutex_lock(&vcom->lock);
-		vcom->want_on = wanted_on || vcom->claimed;
-		mutex_unlock(&vcom->lock);
-	}
-
-	mutex_unlock(&vcom->power_lock);
-
-	return ret;
-}
-
-static void vcom_power_worker(struct work_struct *work)
-{
-	struct vcom *vcom = container_of(work, struct vcom, power_work);
-	int ret;
-
-	mutex_lock(&vcom->power_lock);
-	ret = vcom_sync_power(vcom);
-	mutex_lock(&vcom->lock);
-	vcom->power_error = ret;
-	mutex_unlock(&vcom->lock);
-	mutex_unlock(&vcom->power_lock);
-
-	if (ret)
-		dev_err(vcom->dev, "cannot switch the output on or off: %pe\n", ERR_PTR(ret));
-
-	complete(&vcom->power_done);
-}
-
-void vcom_sync_power_later(struct vcom *vcom)
-{
-	queue_work(system_unbound_wq, &vcom->power_work);
-}
-
-/* The first consumer's enable or the last one's disable, under our regulator's mutex */
-int vcom_set_claimed(struct vcom *vcom, bool claimed)
-{
-	bool wanted_on, done;
-	int ret;
-
-	mutex_lock(&vcom->lock);
-	wanted_on = vcom->want_on;
-	done = claimed && wanted_on && vcom->awake;
-	vcom->claimed = claimed;
-	vcom->want_on = claimed;
-	vcom->power_error = 0;
-	mutex_unlock(&vcom->lock);
-
-	if (done)
+	if (core->attached) {
+		if (vcom->power == VCOM_OFF) {
+			usleep_range(core->chip->startup_us, core->chip->startup_us + 50);
+			vcom_enter(core, VCOM_STANDBY);
+		}
 		return 0;
-
-	/*
-	 * A second caller that queues for our regulator does so holding
-	 * regulator_list_mutex, which the worker needs. Hence the time limit:
-	 * past it, the worker finishes once we have returned. A worker that is
-	 * merely busy with the chip holds vcom->lock, and is waited for below.
-	 */
-	reinit_completion(&vcom->power_done);
-	vcom_sync_power_later(vcom);
-	wait_for_completion_timeout(&vcom->power_done, msecs_to_jiffies(VCOM_WORKER_WAIT_MS));
-
-	mutex_lock(&vcom->lock);
-	ret = vcom->power_error;
-	if (ret) {
-		vcom->claimed = !claimed;
-		vcom->want_on = wanted_on;
 	}
-	mutex_unlock(&vcom->lock);
 
-	return ret;
-}
-
-static void vcom_set_halted(struct vcom *vcom, bool halted)
-{
-	mutex_lock(&vcom->lock);
-	vcom->halted = halted;
-	mutex_unlock(&vcom->lock);
-}
-
-int vcom_suspend(struct device *dev)
-{
-	struct vcom *vcom = dev_get_drvdata(dev);
-	int ret;
-
-	mutex_lock(&vcom->power_lock);
-	vcom_set_halted(vcom, true);
-	ret = vcom_sync_power(vcom);
-	if (ret)
-		vcom_set_halted(vcom, false);
-	mutex_unlock(&vcom->power_lock);
-
-	return ret;
-}
-EXPORT_SYMBOL_NS_GPL(vcom_suspend, VCOM_NS);
-
-int vcom_resume(struct device *dev)
-{
-	struct vcom *vcom = dev_get_drvdata(dev);
-	int ret;
-
-	mutex_lock(&vcom->power_lock);
-	vcom_set_halted(vcom, false);
-	ret = vcom_sync_power(vcom);
-	mutex_unlock(&vcom->power_lock);
-
-	return ret;
-}
-EXPORT_SYMBOL_NS_GPL(vcom_resume, VCOM_NS);
-
-void vcom_shutdown(struct device *dev)
-{
-	struct vcom *vcom = dev_get_drvdata(dev);
-
-	mutex_lock(&vcom->power_lock);
-	vcom_set_halted(vcom, true);
-	/* Nobody will try again later, so try again now. */
-	if (vcom_power_down(vcom) && vcom_power_down(vcom))
-		vcom_supplies_off(vcom);
-	mutex_unlock(&vcom->power_lock);
-}
-EXPORT_SYMBOL_NS_GPL(vcom_shutdown, VCOM_NS);
-
-static void vcom_release(void *data)
-{
-	struct vcom *vcom = data;
-
-	cancel_work_sync(&vcom->power_work);
-	vcom_shutdown(vcom->dev);
-}
-
-int devm_vcom_power_on(struct vcom *vcom)
-{
-	int ret;
-
-	INIT_WORK(&vcom->power_work, vcom_power_worker);
-	init_completion(&vcom->power_done);
-	vcom->want_on = true;
-
-	ret = devm_add_action(vcom->dev, vcom_release, vcom);
+	vcom_enter(core, VCOM_STANDBY);
+	ret = core->chip->attach(vcom, &found);
 	if (ret)
 		return ret;
 
-	mutex_lock(&vcom->power_lock);
-	ret = vcom_power_up(vcom, vcom->chip->attach);
-	mutex_unlock(&vcom->power_lock);
+	core->attached = true;
+	if (vcom->code == VCOM_UNKNOWN)
+		vcom_adopt_code(core, found);
+	if (found != VCOM_UNKNOWN && found == vcom->code)
+		vcom_enter(core, VCOM_ON);
+
+	return 0;
+}
+
+/* STANDBY to ON */
+static int vcom_wake(struct vcom_core *core)
+{
+	int ret;
+
+	if (core->vcom.power == VCOM_ON)
+		return 0;
+
+	ret = core->chip->wake(&core->vcom);
+	if (!ret)
+		vcom_enter(core, VCOM_ON);
+
+	return ret;
+}
+
+/* ON to STANDBY. Return: whether it was on. */
+static bool vcom_let_go(struct vcom_core *core)
+{
+	bool was_on = core->vcom.power == VCOM_ON;
+
+	if (was_on)
+		vcom_enter(core, VCOM_STANDBY);
+
+	return was_on;
+}
+
+/* To OFF. A burn holds the lock, so the rails outlast it. */
+static int vcom_sleep(struct vcom_core *core)
+{
+	int ret = 0;
+
+	mutex_lock(&core->lock);
+	vcom_let_go(core);
+	if (core->vcom.power == VCOM_STANDBY) {
+		if (core->chip->sleep)
+			ret = core->chip->sleep(&core->vcom);
+		if (!ret)
+			vcom_enter(core, VCOM_OFF);
+	}
+	mutex_unlock(&core->lock);
+
+	return ret;
+}
+
+static int vcom_rail_event(struct notifier_block *nb, unsigned long event, void *data)
+{
+	struct vcom_rail *rail = container_of(nb, struct vcom_rail, notifier);
+	struct vcom_core *core = rail->core;
+	int ret;
+
+	if (event & REGULATOR_EVENT_VOLTAGE_CHANGE && rail == &core->rails[VCOM_AVDD])
+		vcom_avdd_changed(core, (unsigned long)data);
+	if (!(event & REGULATOR_EVENT_PRE_DISABLE))
+		return NOTIFY_OK;
+
+	ret = vcom_sleep(core);
 	if (ret)
-		return dev_err_probe(vcom->dev, ret, "cannot power up the chip\n");
+		dev_err(core->vcom.dev, "cannot make the chip safe, so its supply stays on: %pe\n",
+			ERR_PTR(ret));
+
+	return notifier_from_errno(ret);
+}
+
+static int vcom_hold_rails(struct vcom_core *core)
+{
+	for (; core->rails_held < VCOM_RAILS; core->rails_held++) {
+		struct regulator *supply = core->rails[core->rails_held].supply;
+		int ret = supply ? regulator_enable(supply) : 0;
+
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}
+
+static int vcom_release_rails(struct vcom_core *core)
+{
+	for (; core->rails_held > 0; core->rails_held--) {
+		struct regulator *supply = core->rails[core->rails_held - 1].supply;
+		int ret = supply ? regulator_disable(supply) : 0;
+
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}
+
+static int vcom_power_down(struct vcom_core *core)
+{
+	return vcom_sleep(core) ?: vcom_release_rails(core);
+}
+
+static int vcom_power_up(struct vcom_core *core, bool wake)
+{
+	int ret = vcom_hold_rails(core);
+
+	if (!ret) {
+		mutex_lock(&core->lock);
+		ret = vcom_start(core);
+		if (!ret && wake)
+			ret = vcom_wake(core);
+		mutex_unlock(&core->lock);
+	}
+
+	if (ret)
+		vcom_power_down(core);
+
+	return ret;
+}
+
+/* A chip that cannot be powered down stays as it was. */
+static int vcom_undo_down(struct vcom_core *core, bool was_on, int error)
+{
+	if (error && was_on)
+		vcom_power_up(core, true);
+
+	return error;
+}
+
+int vcom_sync_power(struct vcom_core *core)
+{
+	bool up, halted, was_on;
+
+	lockdep_assert_held(&core->power_lock);
+
+	mutex_lock(&core->lock);
+	up = core->demand != VCOM_WANT_OFF;
+	halted = core->vcom.power == VCOM_HALTED;
+	was_on = !up && vcom_let_go(core);
+	mutex_unlock(&core->lock);
+
+	if (halted)
+		return up ? -EBUSY : 0;
+	if (up)
+		return vcom_power_up(core, true);
+
+	return vcom_undo_down(core, was_on, vcom_release_rails(core));
+}
+
+/*
+ * For a caller that holds &vcom_core.lock and cannot touch the rails.
+ *
+ * Return: 0 with the output on, -EAGAIN if that takes the rails, or the chip's error.
+ */
+int vcom_wake_in_place(struct vcom_core *core)
+{
+	int ret = -EAGAIN;
+
+	if (core->vcom.power == VCOM_ON)
+		return 0;
+
+	/* Whoever has this lock may be about to drop the rails. */
+	if (!mutex_trylock(&core->power_lock))
+		return ret;
+
+	if (core->vcom.power == VCOM_STANDBY && core->attached)
+		ret = vcom_wake(core);
+	mutex_unlock(&core->power_lock);
+
+	return ret;
+}
+
+int vcom_set_powerdown(struct vcom_core *core, bool down)
+{
+	enum vcom_demand before;
+	bool was_on = false;
+	int ret;
+
+	mutex_lock(&core->power_lock);
+
+	mutex_lock(&core->lock);
+	before = core->demand;
+	if (before != VCOM_CLAIMED) {
+		core->demand = down ? VCOM_WANT_OFF : VCOM_WANT_ON;
+		was_on = down && vcom_let_go(core);
+	}
+	mutex_unlock(&core->lock);
+
+	if (!down)
+		ret = vcom_sync_power(core);
+	else if (before == VCOM_CLAIMED)
+		ret = -EBUSY;
+	else
+		ret = vcom_undo_down(core, was_on, vcom_power_down(core));
+
+	mutex_lock(&core->lock);
+	if (ret && before != VCOM_CLAIMED && core->demand != VCOM_CLAIMED)
+		core->demand = before;
+	/* This is when a factory swaps the panel. */
+	if (!ret && down && core->chip->forget)
+		core->chip->forget(&core->vcom, false);
+	mutex_unlock(&core->lock);
+
+	mutex_unlock(&core->power_lock);
+
+	return ret;
+}
+
+/* The old code says nothing of the new chip, so it is forgotten even if that chip fails. */
+int vcom_rescan(struct vcom_core *core)
+{
+	int ret;
+
+	mutex_lock(&core->power_lock);
+	ret = vcom_sleep(core);
+
+	mutex_lock(&core->lock);
+	vcom_let_go(core);
+	core->attached = false;
+	core->vcom.code = VCOM_UNKNOWN;
+	if (core->chip->forget)
+		core->chip->forget(&core->vcom, true);
+	mutex_unlock(&core->lock);
+
+	if (ret)
+		vcom_power_down(core);
+	else
+		ret = vcom_sync_power(core);
+	mutex_unlock(&core->power_lock);
+
+	return ret;
+}
+
+static int vcom_halt(struct device *dev)
+{
+	struct vcom_core *core = dev_get_drvdata(dev);
+	int ret;
+
+	mutex_lock(&core->power_lock);
+	ret = vcom_power_down(core);
+	if (ret) {
+		vcom_sync_power(core);
+	} else {
+		mutex_lock(&core->lock);
+		vcom_enter(core, VCOM_HALTED);
+		mutex_unlock(&core->lock);
+	}
+	mutex_unlock(&core->power_lock);
+
+	return ret;
+}
+
+static int vcom_resume(struct device *dev)
+{
+	struct vcom_core *core = dev_get_drvdata(dev);
+	int ret;
+
+	mutex_lock(&core->power_lock);
+	mutex_lock(&core->lock);
+	if (core->vcom.power == VCOM_HALTED)
+		vcom_enter(core, VCOM_OFF);
+	mutex_unlock(&core->lock);
+	ret = vcom_sync_power(core);
+	mutex_unlock(&core->power_lock);
+
+	return ret;
+}
+
+static int vcom_suspend(struct device *dev)
+{
+	struct vcom_core *core = dev_get_drvdata(dev);
+
+	/* Staying as asked still means waiting for a burn, a move or a wake. */
+	return core->on_in_suspend ? vcom_resume(dev) : vcom_halt(dev);
+}
+
+const struct dev_pm_ops vcom_pm_ops = {
+	.suspend = vcom_suspend,
+	.resume = vcom_resume,
+	.freeze = vcom_halt,
+	.thaw = vcom_resume,
+	.poweroff = vcom_halt,
+	.restore = vcom_resume,
+};
+EXPORT_SYMBOL_NS_GPL(vcom_pm_ops, VCOM_NS);
+
+void vcom_shutdown(struct device *dev)
+{
+	struct vcom_core *core = dev_get_drvdata(dev);
+
+	mutex_lock(&core->power_lock);
+	/* Nobody will try again later, so try again now. */
+	if (vcom_sleep(core))
+		vcom_sleep(core);
+
+	mutex_lock(&core->lock);
+	vcom_enter(core, VCOM_HALTED);
+	mutex_unlock(&core->lock);
+
+	if (vcom_release_rails(core))
+		vcom_release_rails(core);
+	mutex_unlock(&core->power_lock);
+}
+EXPORT_SYMBOL_NS_GPL(vcom_shutdown, VCOM_NS);
+
+static void vcom_release(void *dev)
+{
+	vcom_shutdown(dev);
+}
+
+int devm_vcom_power_init(struct vcom_core *core)
+{
+	struct device *dev = core->vcom.dev;
+	struct vcom_rail *rail;
+	int ret;
+
+	mutex_init(&core->power_lock);
+
+	for (rail = core->rails; rail < core->rails + VCOM_RAILS; rail++) {
+		if (!rail->supply)
+			continue;
+
+		rail->core = core;
+		rail->notifier.notifier_call = vcom_rail_event;
+		ret = devm_regulator_register_notifier(rail->supply, &rail->notifier);
+		if (ret)
+			return ret;
+	}
+
+	ret = devm_add_action(dev, vcom_release, dev);
+	if (ret || device_property_read_bool(dev, core->chip->start_down_property))
+		return ret;
+
+	/*
+	 * Equal limits make a counter home, which can take a second, and every
+	 * module that loads meanwhile waits for a probe, even an asynchronous one.
+	 * So that chip is left in STANDBY, for the regulator's worker to wake.
+	 */
+	mutex_lock(&core->power_lock);
+	core->demand = VCOM_WANT_ON;
+	ret = vcom_power_up(core, !(core->chip->homes && vcom_is_pinned(&core->vcom.circuit)));
+	mutex_unlock(&core->power_lock);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot power up the chip\n");
 
 	return 0;
 }

@@ -45,5 +45,8 @@ probe() {
 # The board loses power without warning, and comes up again.
 power_cut() { model blackout=1 && unbind && model blackout=0 && bind; }
 
+# fit CODE: swap the chip for one that holds CODE, whatever its pins and rails are doing.
+fit() { model blackout=1 eeprom="$1" blackout=0 && usleep 11000; }
+
 # export_file NAME: hand standard input to the host, as build/*/files/NAME.
 export_file() { gzip | base64 | sed "s|^|board: file $1 |"; }

@@ -87,6 +87,7 @@ static bool on_address(struct sim_chip *chip, u8 address, bool read)
 		sim_breach(chip, WRITE_IN_BURN);
 
 	s->fault = sim_call(chip);
+	/* In a burn the twin refuses writes, and answers reads. */
 	if (v[DEAF] || (v[BUSY] && (v[NACK_BUSY] || !read)) || (read && s->fault)) {
 		s->refusals = ADDRESS_RETRIES;
 		return false;
@@ -184,7 +185,7 @@ const struct sim_model sim_lm8342 = {
 		[WEAR] = { "wear" },
 		[BUSY] = { "busy" },
 		[BURN_US] = { "burn_us", 200000 },
-		[NACK_BUSY] = { "nack_busy" },		/* refuse reads in a burn, like the twin */
+		[NACK_BUSY] = { "nack_busy" },		/* unlike the twin, refuse a burn's polls */
 		[STUCK] = { "stuck" },			/* a burn never ends */
 		[DEAF] = { "deaf" },			/* nothing is acknowledged */
 		[MANGLE] = { "mangle" },		/* bits that flip in a burn's byte */

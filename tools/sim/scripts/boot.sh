@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # boot.sh [OPTION...] BOARD COMMAND
-# Boot tools/sim/boards/BOARD.dts, as image.sh last built it, and run COMMAND.
+# Boot tools/sim/devicetrees/BOARD.dts, as image.sh last built it, and run COMMAND.
 #
 #   --icount N      one CPU at 2^N ns an instruction, skipping idle time
 #                   (default: two CPUs in real time)
@@ -31,7 +31,7 @@ while [[ ${1-} == --* ]]; do
 	shift
 done
 [ $# = 2 ] || die "usage: boot.sh [OPTION...] BOARD COMMAND"
-board=$top/tools/sim/boards/$1.dts
+board=$top/tools/sim/devicetrees/$1.dts
 [ -f "$board" ] || die "there is no board $board"
 
 qemu+=("${cpus[@]}" -m 1G -nodefaults -display none -no-reboot)
@@ -53,7 +53,7 @@ timeout --foreground "$limit" "${qemu[@]}" -kernel "$kernel" -dtb "$work/board.d
 	-initrd "$work/initrd" -serial chardev:console \
 	-chardev "stdio,id=console,signal=$signal,logfile=$work/console" \
 	-append "console=ttyAMA0 loglevel=3 panic=-1 panic_on_warn=1 oops=panic
-		 suspend.pm_test_delay=0 printk.time=0" |
+		 cryptomgr.notests suspend.pm_test_delay=0 printk.time=0" |
 	if [ "$2" = shell ]; then
 		cat
 	else

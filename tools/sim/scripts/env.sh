@@ -6,9 +6,10 @@ set -euo pipefail
 # Or the step that Ctrl-C stopped would be reported as a failure.
 trap 'exit 130' INT
 
-: "${SIM_LINUX:=6.12}"		# a Debian linux-source version, or a source tree
+: "${SIM_LINUX:=6.12}"		# the version of a Debian kernel, or a source tree
 : "${SIM_ARCH:=arm64}"		# arm64 or arm
-: "${SIM_FLAVOUR:=plain}"	# plain or debug
+[ ! -d "$SIM_LINUX" ] || : "${SIM_FLAVOUR:=plain}"
+: "${SIM_FLAVOUR:=stock}"	# Debian's stock kernel, or one built here: plain or debug
 : "${SIM_CACHE:=${XDG_CACHE_HOME:-$HOME/.cache}/lcd-vcom}"
 export SIM_LINUX SIM_ARCH SIM_FLAVOUR SIM_CACHE
 
@@ -24,18 +25,22 @@ say() { echo "== $*" >&2; }
 die() { echo "error: $*" >&2; exit 1; }
 
 case $SIM_ARCH in
-arm64)	triplet=aarch64-linux-gnu debian_arch=arm64 image=Image
+arm64)	triplet=aarch64-linux-gnu debian_arch=arm64 debian_flavour=arm64 image=Image
 	qemu=(qemu-system-aarch64 -M virt -cpu cortex-a53) ;;
-arm)	triplet=arm-linux-gnueabihf debian_arch=armhf image=zImage
+arm)	triplet=arm-linux-gnueabihf debian_arch=armhf debian_flavour=armmp image=zImage
 	qemu=(qemu-system-arm -M "virt,highmem=off" -cpu cortex-a15) ;;
 *)	die "SIM_ARCH is '$SIM_ARCH'; use arm64 or arm" ;;
 esac
 
 case $SIM_FLAVOUR in
+stock)	[[ $SIM_LINUX =~ ^[0-9]+\.[0-9]+$ ]] ||
+		die "SIM_LINUX is '$SIM_LINUX': neither a version such as 6.12 nor a kernel tree" ;;
 plain | debug) ;;
-*)	die "SIM_FLAVOUR is '$SIM_FLAVOUR'; use plain or debug" ;;
+*)	die "SIM_FLAVOUR is '$SIM_FLAVOUR'; use stock, plain or debug" ;;
 esac
 
+board_packages=(make gcc libc6-dev kmod "gcc-$triplet" "libc6-dev-$debian_arch-cross" qemu-system-arm
+		cpio cpp device-tree-compiler xz-utils)
 kernel_packages=(make gcc libc6-dev flex bison bc perl kmod "gcc-$triplet")
 # What apt says when it cannot reach an archive
 offline='Failed to fetch|Temporary failure|Could not (resolve|connect)'

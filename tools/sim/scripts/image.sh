@@ -5,9 +5,9 @@
 . "$(dirname "$0")/env.sh"
 
 # All at once, so that sudo asks only at the start.
-packages=("${kernel_packages[@]}" "libc6-dev-$debian_arch-cross" qemu-system-arm cpio cpp
-	  device-tree-compiler)
-[ -d "$SIM_LINUX" ] || packages+=("linux-source-$SIM_LINUX" xz-utils)
+packages=("${board_packages[@]}")
+[ "$SIM_FLAVOUR" = stock ] || packages+=("${kernel_packages[@]}")
+[ "$SIM_FLAVOUR" = stock ] || [ -d "$SIM_LINUX" ] || packages+=("linux-source-$SIM_LINUX")
 "$scripts/packages.sh" "${packages[@]}"
 
 sysroot=$("$scripts/sysroot.sh" busybox libiio-utils libiio-dev iiod)
@@ -52,13 +52,46 @@ cp "$top/tools/sim/guest"/{coldplug,demo,shell} "$root/usr/bin"
 find "$out/bin" -maxdepth 1 -type f -executable -exec cp -t "$root/usr/bin" {} +
 cp "$top/tools/testing/guest"/* "$root/tests"
 
-release=$(cat "$kernel/include/config/kernel.release")
+# Copy Debian's modules with those that they need. Some are built in, or not offered.
+install_stock_modules() {
+	local name file
+
+	for name; do
+		[ ! -e "$out/stock/$name.ko" ] || continue
+		file=$(grep -m 1 "/${name//[-_]/[-_]}\.ko" "$installed/modules.order") || continue
+		file=$(echo "$installed/$file"*)
+		xz -dcf "$file" >"$out/stock/$name.ko"
+		# shellcheck disable=SC2046
+		install_stock_modules $(modinfo -F depends "$out/stock/$name.ko" | tr , ' ')
+	done
+}
+
+if [ "$SIM_FLAVOUR" = stock ]; then
+	release=${kernel##*/linux-headers-}
+	installed=${kernel%/usr/src/*}/lib/modules/$release
+	theirs=$out/stock
+	vmlinuz=${kernel%/usr/src/*}/boot/vmlinuz-$release
+	linux=/usr/src/linux-headers-${release%-*}-common
+	[ "$theirs" -nt "$top/tools/sim/kernel/stock.modules" ] || rm -rf "$theirs"
+	mkdir -p "$theirs"
+	# shellcheck disable=SC2046
+	install_stock_modules $(sed 's/#.*//' "$top/tools/sim/kernel/stock.modules")
+else
+	release=$(cat "$kernel/include/config/kernel.release")
+	installed=$kernel theirs=$kernel/drivers vmlinuz=$kernel/arch/$SIM_ARCH/boot/$image
+	linux=$("$scripts/source.sh")
+fi
+
 modules=$root/lib/modules/$release
 mkdir -p "$modules"
-cp "$kernel"/modules.{order,builtin,builtin.modinfo} "$modules"
-find "$kernel/drivers" "$out/src" -name '*.ko' -exec cp -t "$modules" {} +
+cp "$installed"/modules.{order,builtin,builtin.modinfo} "$modules"
+find "$out/src" -name '*.ko' -exec cp -t "$modules" {} +
+"$triplet-strip" --strip-debug "$modules"/*.ko
+find "$theirs" -name '*.ko' -exec cp -t "$modules" {} +
 depmod -b "$root" "$release"
-pack "$root" >"$out/root.cpio"
+# A board that is booting keeps the old file.
+pack "$root" >"$out/root.part"
+mv "$out/root.part" "$out/root.cpio"
 
 # libiio brings 35 MB of ICU with it, so only boots that use it load this.
 if [ ! "$out/libiio.cpio" -nt "$sysroot" ]; then
@@ -68,5 +101,5 @@ if [ ! "$out/libiio.cpio" -nt "$sysroot" ]; then
 	mv "$out/libiio.part" "$out/libiio.cpio"
 fi
 
-ln -sf "$kernel/arch/$SIM_ARCH/boot/$image" "$out/Image"
-ln -sfn "$("$scripts/source.sh")" "$out/linux"
+ln -sf "$vmlinuz" "$out/Image"
+ln -sfn "$linux" "$out/linux"

@@ -1,8 +1,10 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# Print the build directory of the board's kernel, building it first.
+# Print the build directory of the board's kernel, building or fetching it first.
 # shellcheck source=tools/sim/scripts/env.sh
 . "$(dirname "$0")/env.sh"
+
+[ "$SIM_FLAVOUR" != stock ] || exec "$scripts/stock.sh"
 
 "$scripts/packages.sh" "${kernel_packages[@]}"
 src=$("$scripts/source.sh")

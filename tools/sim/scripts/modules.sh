@@ -10,7 +10,7 @@ kernel=$1
 # Links keep each kernel's objects apart, and out of the checkout.
 mkdir -p "$out/src"
 find "$out/src" -xtype l -delete
-(cd "$top" && find drivers kunit tools/sim/models tools/sim/board \
+(cd "$top" && find drivers kunit tools/sim/models tools/sim/peripherals \
 	\( -name '*.[ch]' -o -name Kbuild -o -name Makefile \) ! -name '*.mod.c' -print0) |
 	while read -rd '' file; do
 		[ ! -L "$out/src/$file" ] || continue
@@ -20,8 +20,9 @@ find "$out/src" -xtype l -delete
 
 cat >"$out/src/Kbuild" <<KBUILD
 include $top/Kbuild
-obj-m += tools/sim/models/ tools/sim/board/
+obj-m += tools/sim/models/ tools/sim/peripherals/
 obj-\$(if \$(CONFIG_KUNIT),m) += kunit/
 KBUILD
 
-kmake -s -C "$kernel" M="$out/src" ${SIM_GCOV:+GCOV_PROFILE=y} modules
+kmake -s -C "$kernel" M="$out/src" ${SIM_GCOV:+GCOV_PROFILE=y} CONFIG_DEBUG_INFO_BTF_MODULES= \
+	modules

@@ -1,18 +1,21 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# Install those of the named Debian packages that the host lacks.
+# Install those of the named Debian packages that the host lacks, or with --update, refresh the lists.
 # shellcheck source=tools/sim/scripts/env.sh
 . "$(dirname "$0")/env.sh"
 
 command -v dpkg-query >/dev/null ||
 	die "this is not Debian; install what matches its packages: $*"
 
+update=
+[ "$1" != --update ] || { update=1; set -- apt; }
+
 installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' "$@" 2>/dev/null || true)
 missing=()
 for package; do
 	grep -qxF "installed $package" <<<"$installed" || missing+=("$package")
 done
-[ ${#missing[@]} -gt 0 ] || exit 0
+[ ${#missing[@]} -gt 0 ] || [ -n "$update" ] || exit 0
 
 root=(env DEBIAN_FRONTEND=noninteractive)
 if [ "$(id -u)" != 0 ]; then
@@ -23,7 +26,7 @@ fi
 
 lock "$SIM_CACHE/apt"
 log=$SIM_CACHE/apt.log
-say "Installing ${missing[*]}"
+say "Installing ${missing[*]:-nothing, but refreshing the lists}"
 # Ctrl-C in an earlier run may have left dpkg half-way.
 "${root[@]}" dpkg --configure -a >"$log" 2>&1 || true
 # One unreachable archive need not matter, so only the installation decides.

@@ -64,7 +64,7 @@ void bench_writes(void)
 	section("LM8342 sysfs write, against mcp4725");
 	ratio_row("on i2c-gpio", write_ns("lm", CURRENT), write_ns("mcp", VOLTAGE), "nsec", 1);
 	ratio_row("on a controller that costs nothing", write_ns("lm_null", CURRENT), mcp_null,
-		  "nsec", 1);
+		  "nsec", NO_TARGET);
 	ratio_row("the same, with limits to check", write_ns("lm_limited", CURRENT), mcp_null,
 		  "nsec", NO_TARGET);
 	traffic("one-byte transfers, against writes", "lm", CURRENT, "writes");

@@ -81,6 +81,7 @@ bad_input() {
 	silently refused EINVAL 7500mV out_voltage0_input
 	for bad in 2 10 -1 1.5 yes "" 4294967297; do
 		silently refused EINVAL "$bad" store_eeprom
+		silently refused EINVAL "$bad" rescan
 		silently refused EINVAL "$bad" out_current0_powerdown
 	done
 	is out_current0_raw 40
@@ -109,13 +110,14 @@ sparing() {
 	put 30 out_current0_raw
 	silently put 0 store_eeprom
 	put 1 store_eeprom
-	silently put 1 store_eeprom
-	put 31 out_current0_raw
-	put 30 out_current0_raw
-	silently put 1 store_eeprom
+	refused EINVAL 8.5 out_current0_raw
+	put 1 store_eeprom
 	pins burns=1 eeprom=30
+	put 30 out_current0_raw
+	put 1 store_eeprom
+	pins burns=2
 }
-each "lm isl" "what is stored already is not burnt again" sparing
+each "lm isl" "a store burns, unless it directly repeats one" sparing
 
 powerdown() {
 	renew held="$1"

@@ -20,6 +20,7 @@ done <<'TABLE'
 lm_no_rset	ti,rset-ohms
 lm_zero_rset	ti,rset-ohms
 lm_half		ti,r2-ohms
+lm_divider_alone avdd-supply
 lm_no_divider	ti,r1-ohms
 lm_huge		ti,r2-ohms
 lm_no_code	ti,r2-ohms
@@ -59,7 +60,8 @@ works() {
 }
 
 no_logic_supply() { logged "using dummy regulator"; works; }
-each "lm_no_vdd isl_no_vdd add_no_vl" "the logic supply may be left out" no_logic_supply
+each "lm_no_vdd isl_no_vdd" "the logic supply may be left out" works
+each add_no_vl "the logic supply may be left out" no_logic_supply
 
 deferred() {
 	use "$1"

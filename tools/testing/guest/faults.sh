@@ -72,14 +72,16 @@ near_40() {
 	case $CHIP in isl*) put 38 out_current0_assume_raw ;; esac
 	at_40
 }
-down_at_40() { near_40; put 1 out_current0_powerdown; }
 
-panel() {
-	USER=/sys/bus/platform/devices/${CHIP}_panel
-	echo "${USER##*/}" 2>/dev/null >/sys/bus/platform/drivers/vcom-sim-consumer/bind || :
+down_at_40() {
+	renew eeprom=38
+	put 1 out_current0_powerdown
+	case $CHIP in isl*) put 38 out_current0_assume_raw ;; esac
+	at_40
 }
-panel_off() { down_at_40; panel; }
-panel_on() { near_40; panel; put 1 "$USER/enable"; }
+
+panel_on() { near_40; consumer panel; put 1 "$USER/enable"; }
+panel_off() { panel_on; put 0 "$USER/enable"; }
 try_enable() { try 1 "$USER/enable"; }
 try_disable() { try 0 "$USER/enable"; }
 
@@ -99,6 +101,13 @@ each "lm isl isl_free" wake walk down_at_40 try_up is_down is_40 0
 each "lm isl isl_free" "suspend and resume" walk near_40 try_suspend keeps_40 is_40 0
 each "lm isl" "a consumer's enable" walk panel_off try_enable is_down is_40 0
 each "lm isl" "a consumer's disable" walk panel_on try_disable is_40 is_down 0
+
+# A rescan that fails has forgotten the old chip all the same.
+swapped() { near_40; fit 50; }
+try_rescan() { try 1 rescan; }
+forgotten() { is out_current0_powerdown 1; unreadable ENODATA out_current0_raw; pins burns=0; }
+each lm rescan walk swapped try_rescan forgotten factory 1
+each "isl isl_free" rescan walk swapped try_rescan forgotten factory 0
 
 stepped() { put 2 out_current0_step; }
 try_step() { try -3 out_current0_step; }

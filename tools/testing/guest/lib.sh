@@ -89,6 +89,7 @@ errno_was() {
 	ETIMEDOUT)	text="timed out" ;;
 	EIO)		text="Input/output error" ;;
 	ENXIO)		text="No such device or address" ;;
+	EAGAIN)		text="temporarily unavailable" ;;
 	EACCES)		text="Permission denied" ;;
 	*)		fail "unknown errno $1" ;;
 	esac
@@ -171,6 +172,13 @@ await() {
 		[ $((tries += 1)) -lt 2000 ] || fail "the model never showed $1"
 		usleep 5000
 	done
+}
+
+# consumer SUFFIX [DRIVER]: sets $USER to that consumer of the chip, bound.
+consumer() {
+	USER=/sys/bus/platform/devices/${CHIP}_$1
+	echo "${USER##*/}" 2>/dev/null >"/sys/bus/platform/drivers/${2:-vcom-sim-consumer}/bind" || :
+	[ -e "$USER/driver" ] || fail "${USER##*/} is not bound"
 }
 
 sleep_and_wake() { put freeze /sys/power/state; }

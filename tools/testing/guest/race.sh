@@ -37,7 +37,7 @@ start_workers() {
 		;;
 	*)	worker 1 "$iio/out_current0_raw" 60 62 &
 		worker 2 "$iio/out_current0_powerdown" 1 0 &
-		worker 3 "$iio/store_eeprom" 1 &
+		worker 3 "$iio/store_eeprom $iio/rescan" 1 &
 		worker 4 "${panel}_panel/enable" 1 0 &
 		worker 5 "${panel}_second/microvolts" "7500000 7600000" "7520000 7600000" &
 		worker 6 "$DEV/regulator/*/microvolts ${panel}_second/level" &

@@ -6,13 +6,6 @@
 
 limited="lm_limited isl_limited"
 
-# consumer SUFFIX [DRIVER]: sets $USER to that consumer of the chip, bound.
-consumer() {
-	USER=/sys/bus/platform/devices/${CHIP}_$1
-	echo "${USER##*/}" 2>/dev/null >"/sys/bus/platform/drivers/${2:-vcom-sim-consumer}/bind" || :
-	[ -e "$USER/driver" ] || fail "${USER##*/} is not bound"
-}
-
 regulator() { for REG in "$DEV"/regulator/regulator.*; do :; done; }
 
 # The codes between 7 V and 8 V, by equations 4 and 8
@@ -163,6 +156,7 @@ agree() {
 	get "$USER/microvolts"
 	close_to VCOM "$value" "$pin" 1
 	one_voltage
+	forget_log
 }
 each "$limited" "IIO, its consumers and the regulator agree" agree
 
@@ -174,6 +168,7 @@ moving_limits() {
 	unreadable ERANGE out_current0_raw_available
 	refused ERANGE 6000 out_voltage0_input
 	pins reg=10
+	forget_log
 }
 each "$limited" "the limits are voltages, and AVDD moves their codes" moving_limits
 

@@ -4,8 +4,11 @@
 # shellcheck source=tools/testing/host/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-drivers() {
-	local module sizes=
+drivers() (
+	export SIM_FLAVOUR=plain
+	# shellcheck source=tools/sim/scripts/env.sh
+	. "$scripts/env.sh"
+	sizes=
 
 	"$scripts/image.sh"
 	for module in ltc1660 mcp4725 add8502 lm8342 isl24202 vcom-calibrator; do
@@ -16,7 +19,7 @@ drivers() {
 	echo "Emulated time: one instruction is 1 ns. No figure here is from real silicon."
 	"$scripts/boot.sh" --icount 0 bench "vcom-bench $sizes" </dev/null
 	"$scripts/boot.sh" --icount 0 crowd "vcom-bench crowd" </dev/null
-}
+)
 
 search() {
 	"$scripts/packages.sh" make gcc libc6-dev

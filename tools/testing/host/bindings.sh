@@ -17,7 +17,7 @@ for binding in "${bindings[@]}"; do
 done
 
 board() {
-	printf '/dts-v1/;\n/ { };\n#include "%s"\n' "$top/tools/sim/boards/$1.dts" >"$tmp/board.dts"
+	printf '/dts-v1/;\n/ { };\n#include "%s"\n' "$top/tools/sim/devicetrees/$1.dts" >"$tmp/board.dts"
 	compile "$tmp/board.dts" "$tmp/board.dtb"
 	validate "$tmp/board.dtb" 2>&1
 }

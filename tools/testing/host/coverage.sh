@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # Run the board's suites with gcov, and report the lines of drivers/ that ran.
-export SIM_GCOV=1
+export SIM_GCOV=1 SIM_FLAVOUR=plain
 # shellcheck source=tools/testing/host/lib.sh
 . "$(dirname "$0")/lib.sh"
 

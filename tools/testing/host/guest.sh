@@ -6,7 +6,7 @@
 . "$(dirname "$0")/lib.sh"
 
 # name, board, boot.sh's options, command; the slowest first
-plain_suites() {
+common_suites() {
 	local i="--icount 3" chip
 
 	cat <<TABLE
@@ -16,24 +16,33 @@ vcomctl|factory|$i --libiio|/tests/vcomctl.sh
 libiio|wiring|$i --libiio|/tests/libiio.sh
 calibrator|wiring|$i|/tests/calibrator.sh
 regulator|regulators|$i|/tests/regulator.sh
+panels|panels|$i|/tests/panels.sh ${1:+drm}
+undescribed|undescribed|--icount 1 --libiio|/tests/undescribed.sh ${1:+hwmon}
+swap|wiring|$i|/tests/swap.sh
 devicetree|bad|$i|/tests/devicetree.sh
 sleep|wiring|$i|/tests/sleep.sh
-memory|stress|$i|/tests/memory.sh
 add8502|wiring|$i|/tests/add8502.sh
 isl24202|wiring|$i|/tests/isl24202.sh
 lm8342|wiring|$i|/tests/lm8342.sh
-kunit|demo|$i|/tests/kunit.sh
 traces|demo|$i|/tests/traces.sh
 shutdown|stress|$i|/tests/shutdown.sh
 shutdown|stress|$i|/tests/shutdown.sh lm burning
 shutdown|stress|$i|/tests/shutdown.sh isl burning
 shutdown|stress|$i|/tests/shutdown.sh isl moving
 TABLE
-	for chip in add lm isl isl_free; do
+	for chip in add lm isl isl_steady isl_free; do
 		echo "random|stress|$i|vcom-random $chip 1 4000"
 		# A slow CPU stretches every wait, and would hide one that is a little short.
 		echo "fast-cpu|stress|--icount 0|vcom-random $chip 2 200"
 	done
+}
+
+stock_suites() { common_suites stock; }
+
+plain_suites() {
+	common_suites
+	echo "memory|stress|--icount 3|/tests/memory.sh"
+	echo "kunit|demo|--icount 3|/tests/kunit.sh"
 }
 
 debug_suites() {
@@ -41,29 +50,32 @@ debug_suites() {
 leaks|stress|--icount 1|/tests/faults.sh outright && /tests/leaks.sh
 race|stress||/tests/race.sh && /tests/leaks.sh
 lockdep|regulators|--icount 1|/tests/regulator.sh
+lockdep|panels|--icount 1|/tests/panels.sh
 TABLE
 }
 
 # A boot that stops early, or that announces more tests than it ran, fails.
 boot() {
-	local name=$1 board=$2 options command=$4 log status=0 planned
+	local name=$1 board=$2 options command=$4 log status=0 planned began=$SECONDS
 
 	read -ra options <<<"$3"
 	log=$(mktemp -p "$tmp")
 	[ -z "${SIM_GCOV-}" ] || command="$command; /tests/gcov.sh ${log##*.}"
-	"$scripts/boot.sh" --timeout 1500 "${options[@]}" "$board" "$command" </dev/null \
-		>"$log" 2>&1 || status=$?
+	"$scripts/boot.sh" --timeout 1500 --add "$out/extras.cpio" "${options[@]}" "$board" \
+		"$command" </dev/null >"$log" 2>&1 || status=$?
 
 	planned=$(awk -F. '/^1\.\.[0-9]+$/ { n += $3 } END { print n + 0 }' "$log")
 	if [ $status != 0 ] || [ "$planned" = 0 ] ||
 	   [ "$planned" != "$(grep -cE '^(not )?ok - ' "$log")" ]; then
 		echo "not ok - '$4' ran to its end and powered off cleanly" >>"$log"
 	fi
+	echo "# ${out##*/} $name took $((SECONDS - began)) s" >>"$log"
 	sed -E "/^1\.\./d; s|^((not )?ok - )|\1${out##*/} $name: |" "$log" >"$log.done"
 	flock "$tmp" cat "$log.done"
 }
 
 "$scripts/image.sh"
+"$scripts/extras.sh"
 rm -rf "$out/files"
 
 while IFS='|' read -r name board options command; do

@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "random.h"
 
@@ -16,17 +17,21 @@ static const struct circuit {
 	int codes;
 	double rset, r1, r2;
 	bool limited;		/* to 6.6 V to 8.4 V, and with a consumer */
+	bool steady;		/* its rails are always on */
 } circuits[] = {
-	{ "lm", 128, 10000, 47100, 61500, true },
-	{ "isl", 256, 7500, 35400, 46400, true },
-	{ "isl_free", 256, 7500, 35400, 46400, false },
+	{ "lm", 128, 10000, 47100, 61500, true, false },
+	{ "isl", 256, 7500, 35400, 46400, true, false },
+	{ "isl_steady", 256, 7500, 35400, 46400, true, true },
+	{ "isl_free", 256, 7500, 35400, 46400, false, false },
 }, *circuit;
 
 static struct {
 	int code, eeprom, burns;
 	bool known;		/* the driver must report the code */
 	bool may_learn;		/* ... or may have just worked it out */
-	bool knows_eeprom;	/* the driver must not burn this value again */
+	bool knows_eeprom;	/* the driver must know what a recall brings */
+	bool just_stored;	/* a store now must not burn */
+	bool must_burn;		/* a store now must */
 	bool down, enabled;
 	int last_min_uv;
 } want;
@@ -70,6 +75,7 @@ static void accept(int code)
 {
 	want.code = code;
 	want.known = true;
+	want.must_burn = true;
 }
 
 static void bind_consumer(void)
@@ -81,6 +87,18 @@ static void bind_consumer(void)
 	snprintf(microvolts, sizeof(microvolts), "/sys/bus/platform/devices/%s/microvolts", name);
 	/* The driver core may have been quicker. */
 	write_path("/sys/bus/platform/drivers/vcom-sim-consumer/bind", name);
+}
+
+/* The driver has met a chip whose output is at @code. */
+static void meet(int code)
+{
+	while (!counts_pulses() && !allowed(code))
+		code += code < circuit->codes / 2 ? 1 : -1;
+
+	want.code = code;
+	want.known = !counts_pulses();
+	want.knows_eeprom = false;
+	want.must_burn = true;
 }
 
 static void bound(void)
@@ -97,12 +115,7 @@ static void bound(void)
 	}
 
 	/* The last sample is from before probe. An LM8342 that kept its power keeps its code. */
-	want.code = !counts_pulses() && rails_held ? model_value(&chip, "reg") : want.eeprom;
-	while (!counts_pulses() && !allowed(want.code))
-		want.code += want.code < circuit->codes / 2 ? 1 : -1;
-
-	want.known = !counts_pulses();
-	want.knows_eeprom = false;
+	meet(!counts_pulses() && rails_held ? model_value(&chip, "reg") : want.eeprom);
 	want.down = false;
 	want.enabled = false;
 	if (circuit->limited)
@@ -112,6 +125,7 @@ static void bound(void)
 static void recover(void)
 {
 	insist(POWERDOWN, want.down ? "1" : "0");
+	want.knows_eeprom &= !want.down;
 }
 
 static void write_code(void)
@@ -136,7 +150,7 @@ static void write_voltage(void)
 
 static void write_malformed(void)
 {
-	static const char * const names[] = { RAW, POWERDOWN, "store_eeprom" };
+	static const char * const names[] = { RAW, POWERDOWN, "store_eeprom", "rescan" };
 
 	request(names[pick(0, ARRAY_SIZE(names) - 1)], EINVAL, "%s", pick_malformed());
 }
@@ -145,26 +159,63 @@ static void write_powerdown(void)
 {
 	bool down = !pick(0, 3);
 
-	if (request(POWERDOWN, down && want.enabled ? EBUSY : 0, "%d", down))
-		want.down = down;
+	if (!request(POWERDOWN, down && want.enabled ? EBUSY : 0, "%d", down))
+		return;
+
+	want.down = down;
+	want.knows_eeprom &= !down;
+	want.must_burn |= down;
 }
 
-static void write_store(void)
+/* The next panel: live and with a rescan, or in a power-down, which keeps the code. */
+static void fit_another_chip(void)
 {
-	bool needless = want.knows_eeprom && want.code == want.eeprom;
-	bool stored = request("store_eeprom", want.down ? EBUSY : 0, "1");
+	bool live = want.enabled || !want.known || pick(0, 1);
+
+	if (!live) {
+		insist(POWERDOWN, "1");
+		want.down = true;
+		want.knows_eeprom = false;
+		want.must_burn = true;
+	}
+
+	want.eeprom = pick(0, circuit->codes - 1);
+	model_order(&chip, "blackout=1 eeprom=%d blackout=0", want.eeprom);
+	usleep(11000);
+	if (!live)
+		return;
+
+	if (!request("rescan", 0, "1"))
+		insist("rescan", "1");
+	insist(POWERDOWN, "0");
+	want.down = false;
+	meet(want.eeprom);
+}
+
+static void store_once(void)
+{
+	bool stored, unmoved;
 	int burns;
 
 	model_sample(&chip);
+	unmoved = counts_pulses() && !model_value(&chip, "CE");
+	stored = request("store_eeprom", want.down ? EBUSY : 0, "1");
+
+	model_sample(&chip);
 	burns = model_value(&chip, "burns") - want.burns;
-	if (burns > (want.down || needless ? 0 : 1))
+	/* An LM8342 that cannot be read may be another chip, so that store burns again. */
+	if (burns > !(want.down || unmoved || (want.just_stored && !model_value(&chip, "faults"))))
 		die("%d burns for that store", burns);
+	if (stored && want.must_burn && !unmoved && !burns)
+		die("that store did not burn");
 
 	want.burns += burns;
 	if (stored || burns)
 		want.eeprom = want.code;
 	if (!want.down)
 		want.knows_eeprom = stored && want.known;
+	want.just_stored = stored;
+	want.must_burn &= want.down;
 
 	/* With the code unknown, only a store that works ends the doubt about the EEPROM. */
 	if (!stored && !want.down && !want.known) {
@@ -179,6 +230,14 @@ static void write_store(void)
 	/* A soak outlasts any one LM8342. */
 	if (!counts_pulses())
 		model_order(&chip, "wear=0");
+}
+
+static void write_store(void)
+{
+	want.just_stored = false;
+	do
+		store_once();
+	while (!pick(0, 2));
 }
 
 static void consumer_enable(void)
@@ -262,7 +321,7 @@ static void check(void)
 	expect_pin("eeprom", want.eeprom);
 	expect_pin("burns", want.burns);
 	expect_pin("busy", 0);
-	expect_pin("rails_enabled", want.down ? 0 : 2);
+	expect_pin("rails_enabled", want.down && !circuit->steady ? 0 : 2);
 	expect_pin(counts_pulses() ? "ctl_driven" : "WP_N", 0);
 	if (!want.down)
 		expect_pin("reg", want.code);
@@ -294,6 +353,7 @@ static const struct step steps[] = {
 	{ 6, write_powerdown },
 	{ 3, write_store },
 	{ 3, consumer_enable },
+	{ 1, fit_another_chip },
 	{ 13, consumer_voltage },
 	{ 20, counter_command },
 };

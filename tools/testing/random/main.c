@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "random.h"
 
@@ -150,7 +151,9 @@ static void rebind(bool cut)
 	chip_unbind(&chip);
 	model_order(&chip, "blackout=0");
 	model_sample(&chip);
-	expect_pin("rails_enabled", 0);
+	expect_pin("rails_enabled", strstr(chip.label, "steady") ? 2 : 0);
+	/* Rails that are always on have come back by themselves. */
+	usleep(11000);
 
 	arm(16);
 	error = chip_bind(&chip);

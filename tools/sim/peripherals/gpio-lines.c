@@ -80,6 +80,11 @@ static int sim_pins_input(struct gpio_chip *gpio, unsigned int pin)
 
 static int sim_pins_output(struct gpio_chip *gpio, unsigned int pin, int value)
 {
+	struct sim_socket *socket = gpiochip_get_data(gpio);
+
+	if (socket->inputs_only & BIT(pin))
+		return -EINVAL;
+
 	return sim_pins_change(gpio, pin, value ? SIM_HIGH : SIM_LOW);
 }
 

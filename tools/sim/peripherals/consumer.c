@@ -17,6 +17,10 @@ struct sim_consumer {
 	struct iio_channel *level;
 	struct mutex lock; /* guards @enabled */
 	bool enabled;
+	struct notifier_block notifier;
+	int alarms;
+	bool enable_late;
+	int late_result;
 };
 
 static int sim_consumer_switch(struct sim_consumer *c, bool on)
@@ -121,6 +125,60 @@ static ssize_t misuse_show(struct device *dev, struct device_attribute *attr, ch
 }
 static DEVICE_ATTR_RO(misuse);
 
+static int sim_consumer_event(struct notifier_block *nb, unsigned long event, void *data)
+{
+	struct sim_consumer *c = container_of(nb, struct sim_consumer, notifier);
+
+	c->alarms += !!(event & REGULATOR_EVENT_REGULATION_OUT);
+
+	return NOTIFY_OK;
+}
+
+/* How often it has been told that VCOM is out of regulation, and whether it is now */
+static ssize_t alarms_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct sim_consumer *c = dev_get_drvdata(dev);
+	unsigned int flags = 0;
+
+	regulator_get_error_flags(c->vcom, &flags);
+
+	return sysfs_emit(buf, "%d %d\n", c->alarms, !!(flags & REGULATOR_ERROR_REGULATION_OUT));
+}
+static DEVICE_ATTR_RO(alarms);
+
+/* Written, it enables in the next suspend, after the chip's own; read, it gives the result. */
+static ssize_t late_enable_store(struct device *dev, struct device_attribute *attr,
+				 const char *buf, size_t len)
+{
+	struct sim_consumer *c = dev_get_drvdata(dev);
+
+	c->enable_late = true;
+	c->late_result = 1;
+
+	return len;
+}
+
+static ssize_t late_enable_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct sim_consumer *c = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%d\n", c->late_result);
+}
+static DEVICE_ATTR_RW(late_enable);
+
+static int sim_consumer_suspend_late(struct device *dev)
+{
+	struct sim_consumer *c = dev_get_drvdata(dev);
+
+	if (c->enable_late)
+		c->late_result = sim_consumer_switch(c, true);
+	c->enable_late = false;
+
+	return 0;
+}
+
+static const struct dev_pm_ops sim_consumer_pm_ops = { .suspend_late = sim_consumer_suspend_late };
+
 static struct attribute *sim_consumer_attrs[] = {
 	&dev_attr_enable.attr,
 	&dev_attr_microvolts.attr,
@@ -128,6 +186,8 @@ static struct attribute *sim_consumer_attrs[] = {
 	&dev_attr_code.attr,
 	&dev_attr_level.attr,
 	&dev_attr_misuse.attr,
+	&dev_attr_alarms.attr,
+	&dev_attr_late_enable.attr,
 	NULL
 };
 ATTRIBUTE_GROUPS(sim_consumer);
@@ -146,12 +206,14 @@ static int sim_consumer_probe(struct platform_device *pdev)
 		return -ENOMEM;
 
 	mutex_init(&c->lock);
+	c->notifier.notifier_call = sim_consumer_event;
 	platform_set_drvdata(pdev, c);
 	c->vcom = devm_regulator_get(dev, "vcom");
 	c->code = devm_iio_channel_get(dev, "code");
 	c->level = devm_iio_channel_get(dev, "level");
 
 	return PTR_ERR_OR_ZERO(c->vcom) ?: PTR_ERR_OR_ZERO(c->code) ?: PTR_ERR_OR_ZERO(c->level) ?:
+	       devm_regulator_register_notifier(c->vcom, &c->notifier) ?:
 	       devm_add_action(dev, sim_consumer_release, c);
 }
 
@@ -165,6 +227,7 @@ static struct platform_driver sim_consumer_driver = {
 	.driver = {
 		.name = "vcom-sim-consumer",
 		.of_match_table = sim_consumer_of_match,
+		.pm = &sim_consumer_pm_ops,
 		.dev_groups = sim_consumer_groups,
 	},
 	.probe = sim_consumer_probe,

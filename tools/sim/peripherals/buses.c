@@ -2,10 +2,12 @@
 /*
  * Bus controllers for what spi-gpio and i2c-gpio cannot show:
  *
- * vcom-sim,spi-relay  passes messages to the bus it sits on, has only 8-bit
- *                     words, and fails when its socket says so
- * vcom-sim,null-spi   take no time and go nowhere, so that a benchmark sees
- * vcom-sim,null-i2c   the driver's share of a write
+ * vcom-sim,spi-relay    passes messages to the bus it sits on, has only 8-bit
+ *                       words, and fails when its socket says so
+ * vcom-sim,smbus-relay  passes on SMBus transfers and no others, and has no node
+ *                       in the device tree: a PC's adapter
+ * vcom-sim,null-spi     take no time and go nowhere, so that a benchmark sees
+ * vcom-sim,null-i2c     the driver's share of a write
  */
 
 #include <linux/i2c.h>
@@ -14,6 +16,7 @@
 #include <linux/platform_device.h>
 #include <linux/property.h>
 #include <linux/spi/spi.h>
+#include <linux/version.h>
 
 #include "socket.h"
 
@@ -145,9 +148,65 @@ static struct spi_driver sim_relay_driver = {
 	.id_table = sim_relay_id,
 };
 
+static int sim_smbus_transfer(struct i2c_adapter *adapter, u16 address, unsigned short flags,
+			      char direction, u8 command, int size, union i2c_smbus_data *data)
+{
+	return i2c_smbus_xfer(adapter->algo_data, address, flags, direction, command, size, data);
+}
+
+static u32 sim_smbus_functionality(struct i2c_adapter *adapter)
+{
+	return I2C_FUNC_SMBUS_QUICK | I2C_FUNC_SMBUS_BYTE | I2C_FUNC_SMBUS_BYTE_DATA |
+	       I2C_FUNC_SMBUS_WORD_DATA;
+}
+
+static const struct i2c_algorithm sim_smbus = {
+	.smbus_xfer = sim_smbus_transfer,
+	.functionality = sim_smbus_functionality,
+};
+
+static int sim_smbus_probe(struct i2c_client *client)
+{
+	struct i2c_adapter *adapter = devm_kzalloc(&client->dev, sizeof(*adapter), GFP_KERNEL);
+
+	if (!adapter)
+		return -ENOMEM;
+
+	adapter->algo = &sim_smbus;
+	adapter->algo_data = client->adapter;
+	adapter->class = I2C_CLASS_HWMON;
+	adapter->dev.parent = &client->dev;
+	strscpy(adapter->name, "smbus", sizeof(adapter->name));
+
+	return devm_i2c_add_adapter(&client->dev, adapter);
+}
+
+static const struct i2c_device_id sim_smbus_id[] = {
+	{ "smbus-relay" },
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, sim_smbus_id);
+
+static const struct of_device_id sim_smbus_of_match[] = {
+	{ .compatible = "vcom-sim,smbus-relay" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, sim_smbus_of_match);
+
+static struct i2c_driver sim_smbus_driver = {
+	.driver = { .name = "vcom-sim-smbus-relay", .of_match_table = sim_smbus_of_match },
+#if LINUX_VERSION_MAJOR == 6 && LINUX_VERSION_PATCHLEVEL < 3
+	.probe_new = sim_smbus_probe,
+#else
+	.probe = sim_smbus_probe,
+#endif
+	.id_table = sim_smbus_id,
+};
+
 static int __init sim_buses_init(void)
 {
-	return platform_driver_register(&sim_null_driver) ?: spi_register_driver(&sim_relay_driver);
+	return platform_driver_register(&sim_null_driver) ?:
+	       spi_register_driver(&sim_relay_driver) ?: i2c_add_driver(&sim_smbus_driver);
 }
 module_init(sim_buses_init);
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The regulators that feed a chip's rails */
 
+#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/module.h>
 
@@ -35,7 +36,12 @@ static int sim_rail_switch(struct sim_rail *rail, bool on)
 
 static int sim_rail_enable(struct regulator_dev *rdev)
 {
-	return sim_rail_switch(rdev_get_drvdata(rdev), true);
+	struct sim_rail *rail = rdev_get_drvdata(rdev);
+
+	if (rail->socket->ramp_ms)
+		msleep(rail->socket->ramp_ms);
+
+	return sim_rail_switch(rail, true);
 }
 
 static int sim_rail_disable(struct regulator_dev *rdev)

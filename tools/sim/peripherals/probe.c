@@ -2,90 +2,15 @@
 /* Sockets: made from the device tree, and judged once more at power-off */
 
 #include <linux/debugfs.h>
-#include <linux/ktime.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
 #include <linux/reboot.h>
-#include <linux/spinlock.h>
 
 #include "socket.h"
 
-static DEFINE_SPINLOCK(sim_spinlock);
-static LIST_HEAD(sim_sockets);
 static struct dentry *sim_debugfs;
-
-void sim_lock(struct sim_socket *socket)
-	__acquires(&sim_spinlock)
-{
-	spin_lock(&sim_spinlock);
-	sim_advance(&socket->chip, ktime_get_ns());
-}
-EXPORT_SYMBOL_GPL(sim_lock);
-
-void sim_unlock(struct sim_socket *socket)
-	__releases(&sim_spinlock)
-{
-	spin_unlock(&sim_spinlock);
-}
-EXPORT_SYMBOL_GPL(sim_unlock);
-
-/* Sockets are never removed, so the result needs no reference. */
-struct sim_socket *sim_socket_get(struct device *dev, const char *property)
-{
-	struct device_node *np = of_parse_phandle(dev->of_node, property, 0);
-	struct sim_socket *socket, *found = ERR_PTR(-EPROBE_DEFER);
-
-	if (!np)
-		return NULL;
-
-	spin_lock(&sim_spinlock);
-	list_for_each_entry(socket, &sim_sockets, node)
-		if (socket->dev->of_node == np)
-			found = socket;
-	spin_unlock(&sim_spinlock);
-	of_node_put(np);
-
-	return found;
-}
-EXPORT_SYMBOL_GPL(sim_socket_get);
-
-static int sim_setting(struct sim_socket *socket, const char *name, int value)
-{
-	char property[32];
-
-	snprintf(property, sizeof(property), "vcom-sim,%s", name);
-	strreplace(property, '_', '-');
-	of_property_read_s32(socket->dev->of_node, property, &value);
-
-	return value;
-}
-
-/* Fit a new chip, set up as the device tree says. */
-void sim_socket_reset(struct sim_socket *socket)
-{
-	struct sim_chip *chip = &socket->chip;
-	u64 now = chip->now;
-	int i;
-
-	sim_chip_init(chip, chip->model, chip->name);
-	chip->now = now;
-	for (i = 0; sim_var_name(chip, i); i++)
-		chip->vars[i] = sim_setting(socket, sim_var_name(chip, i), chip->vars[i]);
-
-	socket->inverted = sim_setting(socket, "inverted", 0);
-	socket->strapped = sim_setting(socket, "strapped", 0);
-	socket->held = sim_setting(socket, "held", 0);
-	for (i = 0; i < SIM_MAX_RAILS && chip->model->rails[i].name; i++)
-		socket->rails[i].uV = sim_setting(socket, chip->model->rails[i].name,
-						  chip->model->rails[i].typical_uv);
-
-	for (i = 0; i < SIM_MAX_PINS; i++)
-		sim_pins_drive(socket, i,
-			       chip->model->bus_pins & BIT(i) ? socket->lines[i] : SIM_RELEASED);
-	sim_rails_update(socket);
-}
 
 static int sim_socket_probe(struct platform_device *pdev)
 {
@@ -120,12 +45,7 @@ static int sim_socket_probe(struct platform_device *pdev)
 		return ret;
 
 	sim_control_register(socket, sim_debugfs);
-
-	spin_lock(&sim_spinlock);
-	list_add_tail(&socket->node, &sim_sockets);
-	if (leader)
-		leader->follower = socket;
-	spin_unlock(&sim_spinlock);
+	sim_socket_add(socket, leader);
 
 	return 0;
 }

@@ -2,11 +2,50 @@
 /* A socket's debugfs files; Documentation/iio/development.md lists the commands. */
 
 #include <linux/debugfs.h>
+#include <linux/of.h>
 #include <linux/regulator/consumer.h>
 #include <linux/seq_file.h>
 #include <linux/uaccess.h>
 
 #include "socket.h"
+
+static int sim_setting(struct sim_socket *socket, const char *name, int value)
+{
+	char property[32];
+
+	snprintf(property, sizeof(property), "vcom-sim,%s", name);
+	strreplace(property, '_', '-');
+	of_property_read_s32(socket->dev->of_node, property, &value);
+
+	return value;
+}
+
+/* Fit a new chip, set up as the device tree says. */
+void sim_socket_reset(struct sim_socket *socket)
+{
+	struct sim_chip *chip = &socket->chip;
+	u64 now = chip->now;
+	int i;
+
+	sim_chip_init(chip, chip->model, chip->name);
+	chip->now = now;
+	for (i = 0; sim_var_name(chip, i); i++)
+		chip->vars[i] = sim_setting(socket, sim_var_name(chip, i), chip->vars[i]);
+
+	socket->inverted = sim_setting(socket, "inverted", 0);
+	socket->strapped = sim_setting(socket, "strapped", 0);
+	socket->inputs_only = sim_setting(socket, "inputs_only", 0);
+	socket->ramp_ms = 0;
+	socket->held = sim_setting(socket, "held", 0);
+	for (i = 0; i < SIM_MAX_RAILS && chip->model->rails[i].name; i++)
+		socket->rails[i].uV = sim_setting(socket, chip->model->rails[i].name,
+						  chip->model->rails[i].typical_uv);
+
+	for (i = 0; i < SIM_MAX_PINS; i++)
+		sim_pins_drive(socket, i,
+			       chip->model->bus_pins & BIT(i) ? socket->lines[i] : SIM_RELEASED);
+	sim_rails_update(socket);
+}
 
 static void sim_print(struct seq_file *s, const char *prefix, const char *name, int value)
 {
@@ -69,6 +108,8 @@ static int sim_command_locked(struct sim_socket *socket, const char *name, int v
 		chip->blackout = value;
 	else if (!strcmp(name, "stall_ms"))
 		socket->stall_ms = value;
+	else if (!strcmp(name, "ramp_ms"))
+		socket->ramp_ms = value;
 	else if (!strcmp(name, "reset"))
 		sim_socket_reset(socket);
 	else

@@ -1,5 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A socket holds one chip model, and shows it to Linux as GPIOs and regulators. */
+/*
+ * A socket holds one chip model, and shows it to Linux as GPIOs and regulators.
+ * Each of its files calls only those after it: probe.c, debugfs.c, gpio-lines.c
+ * and regulators.c, logic-analyser.c, socket.c.
+ */
 
 #ifndef __VCOM_SIM_SOCKET_H
 #define __VCOM_SIM_SOCKET_H
@@ -38,10 +42,12 @@ struct sim_socket {
 	u8 lines[SIM_MAX_PINS];		/* what the SoC drives */
 	u32 inverted;			/* mask: an inverter sits in the line */
 	u32 strapped;			/* mask: tied high on the board */
+	u32 inputs_only;		/* mask: the SoC cannot drive the line */
 	int stall_ms;			/* hold up the SoC once, at the next burn */
 	bool late_pins;			/* requests for control lines defer */
 
 	struct sim_rail rails[SIM_MAX_RAILS];
+	int ramp_ms;			/* how long a rail takes to come up */
 	bool held;			/* somebody else keeps the rails up */
 
 	struct sim_edge *trace;
@@ -49,11 +55,13 @@ struct sim_socket {
 	u8 wire[SIM_MAX_PINS];
 };
 
+extern struct list_head sim_sockets;
+
 /* One lock guards every socket. Taking it brings the chip up to the present. */
 void sim_lock(struct sim_socket *socket);
 void sim_unlock(struct sim_socket *socket);
 struct sim_socket *sim_socket_get(struct device *dev, const char *property);
-void sim_socket_reset(struct sim_socket *socket);
+void sim_socket_add(struct sim_socket *socket, struct sim_socket *leader);
 
 int sim_pins_register(struct sim_socket *socket);
 void sim_pins_drive(struct sim_socket *socket, int pin, enum sim_level level);
@@ -61,6 +69,7 @@ void sim_pins_drive(struct sim_socket *socket, int pin, enum sim_level level);
 int sim_rails_register(struct sim_socket *socket);
 void sim_rails_update(struct sim_socket *socket);
 
+void sim_socket_reset(struct sim_socket *socket);
 void sim_control_register(struct sim_socket *socket, struct dentry *root);
 
 int sim_vcd_start(struct sim_socket *socket);

@@ -1,0 +1,170 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* VCOM calibrators: what the firmware says of the board */
+
+#include <linux/device.h>
+#include <linux/of.h>
+#include <linux/property.h>
+#include <linux/string.h>
+
+#include "vcom-common.h"
+#include "vcom-core.h"
+
+#define VCOM_VDD_MIN_UV		2250000
+#define VCOM_VDD_MAX_UV		3600000
+#define VCOM_AVDD_MIN_UV	4500000
+
+static bool vcom_is_regulator_node(struct fwnode_handle *node)
+{
+	struct device_node *np = to_of_node(node);
+	struct property *property;
+
+	for (property = np ? np->properties : NULL; property; property = property->next)
+		if (str_has_prefix(property->name, "regulator-"))
+			return true;
+
+	return false;
+}
+
+static struct fwnode_handle *vcom_sift_children(struct device *dev, struct fwnode_handle *parent,
+						struct fwnode_handle *found)
+{
+	struct fwnode_handle *child;
+
+	fwnode_for_each_available_child_node(parent, child) {
+		if (child == found || !vcom_is_regulator_node(child))
+			continue;
+
+		if (found)
+			dev_warn(dev, "ignoring %pfwP: the chip has one regulator, %pfwP\n",
+				 child, found);
+		else
+			found = fwnode_handle_get(child);
+	}
+
+	return found;
+}
+
+/*
+ * Limits protect the panel, so a node that has them is not passed over for its name.
+ *
+ * Return: the regulator's node, with a reference, or NULL.
+ */
+struct fwnode_handle *vcom_find_node(struct device *dev)
+{
+	struct fwnode_handle *group = device_get_named_child_node(dev, "regulators");
+	struct fwnode_handle *node = device_get_named_child_node(dev, "vcom") ?:
+				     fwnode_get_named_child_node(group, "vcom");
+
+	node = vcom_sift_children(dev, dev_fwnode(dev), node);
+	node = vcom_sift_children(dev, group, node);
+	fwnode_handle_put(group);
+
+	return node;
+}
+
+static int vcom_read_ohms(struct device *dev, const char *property, u32 *ohms)
+{
+	if (device_property_read_u32(dev, property, ohms))
+		return dev_err_probe(dev, -EINVAL, "%s is missing\n", property);
+	if (*ohms < 1 || *ohms > VCOM_MAX_OHMS)
+		return dev_err_probe(dev, -EINVAL, "%s is %u, outside 1 to %u\n",
+				     property, *ohms, VCOM_MAX_OHMS);
+
+	return 0;
+}
+
+static int vcom_read_sink(struct vcom_core *core)
+{
+	struct vcom_circuit *c = &core->vcom.circuit;
+	struct device *dev = core->vcom.dev;
+	int ret;
+
+	ret = vcom_get_supply(dev, "avdd", true, VCOM_AVDD_MIN_UV, core->chip->avdd_max_uv,
+			      &core->rails[VCOM_AVDD].supply);
+	if (ret < 0)
+		return ret;
+
+	c->avdd_uv = ret;
+
+	return vcom_read_ohms(dev, core->chip->rset_property, &c->rset_ohms);
+}
+
+static int vcom_read_circuit(struct vcom_core *core, bool needs_divider)
+{
+	const struct vcom_chip *chip = core->chip;
+	struct vcom *vcom = &core->vcom;
+	struct vcom_circuit *c = &vcom->circuit;
+	struct device *dev = vcom->dev;
+	bool divider;
+	int ret = 0;
+
+	c->codes = chip->codes;
+	c->headroom_uv = chip->headroom_uv;
+
+	divider = needs_divider || device_property_present(dev, chip->r1_property) ||
+		  device_property_present(dev, chip->r2_property);
+	if (divider || device_property_present(dev, "avdd-supply") ||
+	    device_property_present(dev, chip->rset_property))
+		ret = vcom_read_sink(core);
+	else
+		dev_info(dev, "no avdd-supply and no %s: codes only, no voltages\n",
+			 chip->rset_property);
+
+	if (!ret && divider)
+		ret = vcom_read_ohms(dev, chip->r1_property, &c->r1_ohms) ?:
+		      vcom_read_ohms(dev, chip->r2_property, &c->r2_ohms);
+	if (ret)
+		return ret;
+
+	vcom->window = vcom_find_window(c);
+	if (vcom->window.first > vcom->window.last)
+		return dev_err_probe(dev, -EINVAL,
+				     "%s, %s and %s put OUT below its range at every code\n",
+				     chip->rset_property, chip->r1_property, chip->r2_property);
+
+	return 0;
+}
+
+static int vcom_read_limits(struct vcom *vcom, struct fwnode_handle *node)
+{
+	u32 min_uV = 0, max_uV = 0;
+	bool has_min = !fwnode_property_read_u32(node, "regulator-min-microvolt", &min_uV);
+	bool has_max = !fwnode_property_read_u32(node, "regulator-max-microvolt", &max_uV);
+
+	if (!has_min && !has_max)
+		return 0;
+
+	if (min_uV && min_uV <= max_uV && max_uV <= INT_MAX) {
+		vcom->circuit.min_uv = min_uV;
+		vcom->circuit.max_uv = max_uV;
+		vcom->window = vcom_find_window(&vcom->circuit);
+		if (vcom->window.first <= vcom->window.last)
+			return 0;
+	}
+
+	return dev_err_probe(vcom->dev, -EINVAL,
+			     "no code meets regulator-min-microvolt %u and regulator-max-microvolt %u\n",
+			     min_uV, max_uV);
+}
+
+int vcom_read_board(struct vcom_core *core, struct fwnode_handle *node)
+{
+	struct vcom *vcom = &core->vcom;
+	int ret;
+
+	/* Without the property, the core would hand us a dummy, or any regulator called "vdd". */
+	if (device_property_present(vcom->dev, "vdd-supply")) {
+		ret = vcom_get_supply(vcom->dev, "vdd", false, VCOM_VDD_MIN_UV, VCOM_VDD_MAX_UV,
+				      &core->rails[VCOM_VDD].supply);
+		if (ret < 0)
+			return ret;
+
+		vcom->vdd_uv = ret;
+	}
+
+	ret = vcom_read_circuit(core, node);
+	if (ret || !node)
+		return ret;
+
+	return vcom_read_limits(vcom, node);
+}

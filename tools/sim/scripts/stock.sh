@@ -1,0 +1,32 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# Print the headers directory of Debian's own kernel for the board, fetching it first.
+# The image and the modules are three levels up, in boot/ and lib/modules/.
+# shellcheck source=tools/sim/scripts/env.sh
+. "$(dirname "$0")/env.sh"
+
+known=$SIM_CACHE/stock-$SIM_LINUX
+
+# Debian's default kernel has no version in the name of its metapackage.
+find_version() {
+	local arch name
+
+	arch=$(dpkg --print-architecture)
+	for name in "linux-headers-$SIM_LINUX-$arch" "linux-headers-$arch"; do
+		apt-cache depends "$name" 2>/dev/null || true
+	done | sed -n "s/.*Depends: linux-headers-\($SIM_LINUX\..*\)-$arch/\1/p" | sed -n 1p
+}
+
+lock "$known"
+[ -s "$known" ] || find_version >"$known"
+[ -s "$known" ] || { "$scripts/packages.sh" --update; find_version >"$known"; }
+version=$(cat "$known")
+[ -n "$version" ] || die "Debian has no Linux $SIM_LINUX here; set SIM_LINUX to a kernel tree"
+release=$version-$debian_flavour
+
+# The headers build with the host's tools, which are named for the whole version from 6.2 on.
+[ "$SIM_LINUX" = 6.1 ] && kbuild=linux-kbuild-6.1 || kbuild=linux-kbuild-$version
+"$scripts/packages.sh" "$kbuild" "linux-headers-$version-common"
+root=$("$scripts/sysroot.sh" --no-deps "linux-image-$release" "linux-headers-$release")
+ln -sfn "/usr/lib/$kbuild" "$root/usr/lib/$kbuild"
+echo "$root/usr/src/linux-headers-$release"

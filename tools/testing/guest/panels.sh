@@ -1,0 +1,235 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# Calibrators behind panel drivers, on the panels board.
+# shellcheck source=tools/testing/guest/lib.sh
+. /tests/lib.sh
+
+# Comes first: it looks at the board as it booted.
+cold() {
+	use "$1"
+	pins power_ups=0 rails_enabled=0
+	case $CHIP in lm*) pins reads=0 writes=0 WP_N=0 ;; *) pins edges=0 ;; esac
+}
+for label in lm_late isl_late; do
+	check "$label: start-powered-down leaves the supplies and the chip alone" cold $label
+done
+
+first_enable() {
+	renew eeprom="$1"
+	is out_current0_powerdown 1
+	unreadable ENODATA out_current0_raw
+	sleep_and_wake
+	pins power_ups=0
+	consumer panel
+	put 1 "$USER/enable"
+	pins reg="$2" rails_enabled=2 burns=0
+
+	renew eeprom="$1"
+	put 70 out_current0_raw
+	put 0 out_current0_powerdown
+	pins reg=70 burns=0
+}
+each lm_late "the first enable takes the chip as probe would" first_enable 5 31
+each isl_late "the first enable takes the chip as probe would" first_enable 5 5
+
+at_70() {
+	consumer second
+	second=$USER
+	consumer panel
+	put 1 "$USER/enable"
+	put 70 out_current0_raw
+}
+
+vcom_is_there() {
+	pins reg=70 vdd=3300000 avdd=15000000
+	agrees out_voltage0_input out_uv
+}
+
+slow_rails() {
+	at_70
+	for ms in 700 4000; do
+		put 0 "$USER/enable"
+		pins rails_enabled=0
+		model ramp_ms=$ms
+		put 1 "$USER/enable"
+		vcom_is_there
+	done
+}
+each "lm_switched isl_switched" "an enable waits for rails that take seconds" slow_rails
+
+# The second consumer queues for the regulator while VDD comes up, and so holds up AVDD.
+contended() {
+	at_70
+	put 0 "$USER/enable"
+	model ramp_ms=700
+	(usleep 200000 && cat "$second/microvolts") &
+	refused EAGAIN 1 "$USER/enable"
+	wait $!
+	logged "another regulator call"
+	"$@"
+}
+
+try_again() {
+	(for _ in $(seq 100); do usleep 10000 && cat "$second/microvolts"; done) &
+	put 1 "$USER/enable"
+	vcom_is_there
+	wait $!
+}
+
+give_up() {
+	sleep 3
+	pins rails_enabled=0
+	is out_current0_powerdown 1
+}
+each "lm_switched isl_switched" "a second consumer makes an enable fail, and the next try works" \
+	contended try_again
+each "lm_switched isl_switched" "... and without one, the rails go off again" contended give_up
+
+pestered() {
+	at_70
+	(while :; do read -r _ <"$second/microvolts" || :; usleep 500; done) &
+	trap 'kill $!' EXIT
+	for _ in $(seq 10); do
+		put 0 "$USER/enable"
+		usleep 20000
+		put 1 "$USER/enable"
+		vcom_is_there
+	done
+}
+each "lm_steady isl_steady" "on rails that stay up, a second consumer is no obstacle" pestered
+
+in_suspend() {
+	at_70
+	put 0 "$USER/enable"
+	put 1 "$USER/late_enable"
+	put platform /sys/power/pm_test
+	sleep_and_wake
+	put devices /sys/power/pm_test
+	is "$USER/late_enable" -16
+	is out_current0_powerdown 1
+	put 1 "$USER/enable"
+	vcom_is_there
+}
+each "lm_switched isl_switched isl_steady" "an enable during suspend is EBUSY" in_suspend
+
+blank() { put 0 "$USER/enable"; is out_current0_powerdown 1; }
+unblank() { put 1 "$USER/enable"; is out_current0_powerdown 0; }
+
+steady() {
+	at_70
+	silently blank
+	silently unblank
+	vcom_is_there
+
+	# What is asked for in the dark costs only the difference.
+	probe pulses
+	before=$value
+	blank
+	silently put 75 out_current0_raw
+	unblank
+	pins reg=75 pulses=$((before + 5))
+
+	blank
+	silently put 1 recall_eeprom
+	unblank
+	pins reg=128 CE=0
+
+	put 70 out_current0_raw
+	blank
+	put 1 out_current0_powerdown
+	pins CE=0
+}
+each isl_steady "blank and unblank on rails that stay up send no pulse" steady
+
+shared() {
+	consumer other
+	other=$USER
+	put 1 "$other/enable"
+	at_70
+	silently blank
+	silently unblank
+	blank
+	pins CE=1 avdd=15000000
+	# The model counts it as a breach if AVDD falls before CE.
+	put 0 "$other/enable"
+	pins CE=0 avdd=0 breaches=0
+	unblank
+	vcom_is_there
+}
+each isl_shared "CE falls when the last user lets go of a shared rail" shared
+
+no_homing() {
+	consumer panel
+	put 128 out_current0_assume_raw
+	put 1 "$USER/enable"
+	put 131 out_current0_raw
+	blank
+	pins CE=0 rails_enabled=0
+	unblank
+	pins reg=131 pulses=$((2 * (1 + 3)))
+}
+each isl_switched "with the EEPROM known, rails that drop cause no homing" no_homing
+
+on_in_suspend() {
+	at_70
+	silently sleep_and_wake
+	pins power_ups=1
+	vcom_is_there
+}
+each "lm_awake isl_awake" "regulator-on-in-suspend keeps the rails up" on_in_suspend
+
+limits_bind() {
+	refused ERANGE 8400 out_voltage0_input
+	put 7900 out_voltage0_input
+	[ -d "$(echo "$DEV"/regulator/regulator.*)" ]
+}
+each "lm_grouped isl_grouped" "limits in regulators { vcom } bind" limits_bind
+each "lm_named isl_named" "limits in a child of any name bind" limits_bind
+
+twice() { logged "ignoring spare"; limits_bind; }
+each lm_twice "a second regulator node gets a warning" twice
+
+bystander() { put 8400 out_voltage0_input; [ ! -e "$DEV/regulator" ]; }
+each lm_bystander "other children are left alone" bystander
+
+avdd_moves() {
+	at_70
+	model avdd=14900000 announce
+	is "$USER/alarms" "0 0"
+	model avdd=12000000 announce
+	model avdd=12100000 announce
+	logged "12000000 uV, which puts VCOM outside its limits"
+	usleep 10000
+	is "$USER/alarms" "1 1"
+	model avdd=15000000 announce
+	is "$USER/alarms" "1 0"
+
+	# Behind a load switch, the news comes with the next read.
+	model avdd=17000000
+	get out_voltage0_input
+	logged "outside its limits"
+	usleep 10000
+	is "$USER/alarms" "2 1"
+	pins reg=70
+}
+each "lm_switched isl_switched" "AVDD taking VCOM out of limits is logged and signalled" avdd_moves
+
+panel_simple() {
+	glass=glass-$CHIP display=/sys/bus/platform/devices/${CHIP}_display
+	echo "$glass" 2>/dev/null >/sys/bus/platform/drivers/panel-simple/bind || :
+	[ -e "/sys/bus/platform/devices/$glass/driver" ] || fail "panel-simple is not bound"
+	pins rails_enabled=0
+	put 70 out_current0_raw
+	for _ in 1 2; do
+		put 1 "$display/prepare"
+		vcom_is_there
+		put 0 "$display/prepare"
+		await rails_enabled=0
+	done
+	pins burns=0
+}
+# The kernels that are built here have no DRM.
+[ "${1-}" != drm ] ||
+	each "lm_simple isl_simple" "mainline's panel-simple switches it by power-supply" panel_simple
+
+finish
