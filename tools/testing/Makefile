@@ -5,7 +5,7 @@ override CFLAGS := -O2 -Wall -Wextra -Werror
 
 all: $(O)/vcom-random $(O)/vcom-bench
 
-$(O)/vcom-random: board.c board.h ../vcomctl/array.h $(wildcard random/*)
+$(O)/vcom-random: board.c board.h ../vcomctl/base/array.h $(wildcard random/*)
 $(O)/vcom-bench: board.c board.h $(wildcard bench/*)
 
 $(O)/vcom-%:

@@ -9,11 +9,11 @@ CC = $(CROSS_COMPILE)gcc
 endif
 
 version := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' ../../dkms.conf)
-sources := $(wildcard *.c)
+sources := $(wildcard *.c */*.c)
 
-$(O)/vcomctl: $(sources) $(wildcard *.h) ../../dkms.conf
+$(O)/vcomctl: $(sources) $(wildcard */*.h) ../../dkms.conf
 	mkdir -p $(O)
-	$(CC) -std=gnu11 -Wall -Wextra -D_GNU_SOURCE -DVERSION='"$(version)"' $(CPPFLAGS) $(CFLAGS) \
+	$(CC) -std=gnu11 -Wall -Wextra -D_GNU_SOURCE -I. -DVERSION='"$(version)"' $(CPPFLAGS) $(CFLAGS) \
 		$(LDFLAGS) -o $@ $(sources) -liio -lm
 
 install: $(O)/vcomctl

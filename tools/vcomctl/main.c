@@ -5,9 +5,9 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "array.h"
-#include "options.h"
-#include "report.h"
+#include "base/array.h"
+#include "base/report.h"
+#include "commands/commands.h"
 
 #define COMMON		OPTION_SPAN(OPT_HELP, OPT_JSON)
 #define ON_DEVICE	OPTION_SPAN(OPT_URI, OPT_DEVICE)

@@ -4,7 +4,7 @@
 #ifndef RANDOM_H
 #define RANDOM_H
 
-#include "../../vcomctl/array.h"
+#include "../../vcomctl/base/array.h"
 #include "../board.h"
 
 /* One step in @weight out of the table's total is this one. */

@@ -1,13 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # vcomctl's unit tests and benchmark, for the host. O names the directory for them.
 
-override CFLAGS := -O2 -g -std=gnu11 -Wall -Wextra -Werror -D_GNU_SOURCE
+tool := ../../vcomctl
+override CFLAGS := -O2 -g -std=gnu11 -Wall -Wextra -Werror -D_GNU_SOURCE -I$(tool)
 SANITIZE := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 
-tool := ../../vcomctl
-search := panel.c $(addprefix $(tool)/,search.c belief.c curve.c)
-units := $(addprefix $(tool)/,divider.c flicker.c interrupt.c log.c meter.c number.c report.c)
-headers := $(wildcard *.h $(tool)/*.h)
+search := panel.c $(wildcard $(tool)/search/*.c)
+units := $(wildcard $(addprefix $(tool)/,base/*.c text/*.c chips/divider.c instruments/meter.c))
+headers := $(wildcard *.h $(tool)/*/*.h)
 
 $(O)/vcomctl-unit: unit.c $(wildcard test-*.c) $(search) $(units) $(headers)
 	mkdir -p $(O)
@@ -17,5 +17,5 @@ $(O)/search-bench: search-bench.c $(search) $(headers)
 	mkdir -p $(O)
 	$(CC) $(CFLAGS) -o $@ $(filter %.c,$^) -lm
 
-$(O)/vcomctl: $(wildcard $(tool)/*.[ch])
+$(O)/vcomctl: $(wildcard $(tool)/*.c $(tool)/*/*.[ch])
 	$(MAKE) -C $(tool) O=$(O) CFLAGS="-O1 -g -Werror $(SANITIZE)"

@@ -4,7 +4,7 @@
 #ifndef PANEL_H
 #define PANEL_H
 
-#include "../../vcomctl/search.h"
+#include "search/search.h"
 
 enum panel_shape {
 	PANEL_ROUNDED,		/* hypot(floor, slope * distance) */

@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "../../vcomctl/array.h"
+#include "base/array.h"
 #include "panel.h"
 
 #define PANELS		1000

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../vcomctl/divider.h"
+#include "chips/divider.h"
 #include "unit.h"
 
 /* Its R2 for +/-2 V, printed as 146k, is 145.45k by equation 9. */

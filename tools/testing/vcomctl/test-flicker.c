@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../vcomctl/flicker.h"
+#include "search/flicker.h"
 #include "unit.h"
 
 static double samples[24000];

@@ -5,7 +5,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "../../vcomctl/log.h"
+#include "text/log.h"
 #include "unit.h"
 
 /* Format 1. Every later release must still append to a log that begins so. */

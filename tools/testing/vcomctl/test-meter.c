@@ -2,7 +2,7 @@
 
 #include <unistd.h>
 
-#include "../../vcomctl/meter.h"
+#include "instruments/meter.h"
 #include "unit.h"
 
 static const struct row {

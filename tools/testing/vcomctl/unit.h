@@ -10,8 +10,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../../vcomctl/array.h"
-#include "../../vcomctl/report.h"
+#include "base/array.h"
+#include "base/report.h"
 
 #define NANO	0.000000001
 

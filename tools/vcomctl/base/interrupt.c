@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Ctrl-C and its kin are only noted, so that the output can be put back first. */
+
+#include <math.h>
+#include <signal.h>
+#include <stdatomic.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "base/array.h"
+#include "base/interrupt.h"
+#include "base/report.h"
+
+static atomic_bool interrupted;
+
+static void on_signal(int number)
+{
+	if (number != SIGPIPE)
+		interrupted = true;
+}
+
+/* SIGPIPE is caught, not ignored, because a meter's command would inherit that. */
+void interrupt_catch(void)
+{
+	static const int numbers[] = { SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE };
+	struct sigaction action = { .sa_handler = on_signal, .sa_flags = SA_RESTART };
+
+	for (size_t i = 0; i < ARRAY_SIZE(numbers); i++)
+		sigaction(numbers[i], &action, NULL);
+}
+
+int interrupt_check(void)
+{
+	return interrupted ? fail("interrupted", "Interrupted.") : 0;
+}
+
+double seconds_now(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+
+	return now.tv_sec + now.tv_nsec / 1e9;
+}
+
+int interrupt_sleep(double seconds)
+{
+	double end = seconds_now() + seconds;
+
+	for (; seconds > 0 && !interrupted; seconds = end - seconds_now())
+		usleep(fmin(seconds * 1e6, INTERRUPT_POLL_MS * 1000));
+
+	return interrupt_check();
+}

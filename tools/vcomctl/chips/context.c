@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Reaching IIO devices, here or through iiod */
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/report.h"
+#include "chips/context.h"
+
+struct iio_context *context_open(const char *uri, double timeout_s)
+{
+	struct iio_context *context = uri ? iio_create_context_from_uri(uri) :
+					    iio_create_default_context();
+	char reason[96];
+
+	if (context) {
+		iio_context_set_timeout(context, timeout_s * 1000);
+		return context;
+	}
+
+	iio_strerror(errno, reason, sizeof(reason));
+	if (uri && !strchr(uri, ':'))
+		fail("usage", "--uri '%s' lacks its kind: try ip:%s.", uri, uri);
+	else if (uri || getenv("IIOD_REMOTE"))
+		fail("connection", "Cannot reach %s: %s. Is iiod running on the board?",
+		     uri ? uri : "IIOD_REMOTE", reason);
+	else
+		fail("no_device",
+		     "This machine has no IIO devices. Load the driver, or give --uri for a board that runs iiod.");
+
+	return NULL;
+}
+
+const char *context_title(const struct iio_device *device)
+{
+	const char *label = iio_device_get_label(device), *name = iio_device_get_name(device);
+
+	return label ? label : name ? name : iio_device_get_id(device);
+}
+
+static bool same_name(const char *given, const char *name)
+{
+	return given && !strcasecmp(given, name);
+}
+
+static bool is_called(const struct iio_device *device, const char *name)
+{
+	return same_name(iio_device_get_label(device), name) ||
+	       same_name(iio_device_get_name(device), name) ||
+	       same_name(iio_device_get_id(device), name);
+}
+
+static bool has_label(const struct iio_device *device, const char *name)
+{
+	return name && iio_device_get_label(device) && !strcmp(iio_device_get_label(device), name);
+}
+
+struct iio_device *context_pick(struct iio_context *context, device_filter filter,
+				const char *name, const char *what, const char *advice)
+{
+	struct iio_device *found = NULL, *labelled = NULL;
+	int matches = 0, labels = 0;
+	char list[400] = "";
+
+	for (unsigned int i = 0; i < iio_context_get_devices_count(context); i++) {
+		struct iio_device *device = iio_context_get_device(context, i);
+		size_t len = strlen(list);
+
+		if (!filter(device))
+			continue;
+
+		snprintf(list + len, sizeof(list) - len, "%s%s (%s)", len ? ", " : "",
+			 context_title(device), iio_device_get_id(device));
+		if (has_label(device, name)) {
+			labelled = device;
+			labels++;
+		}
+		if (!name || is_called(device, name)) {
+			found = device;
+			matches++;
+		}
+	}
+
+	/* A label that is also a chip's name means the device that bears it. */
+	if (labels == 1)
+		return labelled;
+	if (matches == 1)
+		return found;
+
+	if (!*list)
+		fail("no_device", "There is no %s. %s", what, advice);
+	else if (!matches)
+		fail("no_device", "No %s is called '%s'. There are: %s.", what, name, list);
+	else
+		fail("usage", "More than one %s fits; name one of: %s.", what, list);
+
+	return NULL;
+}

@@ -1,0 +1,213 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* One of the three chips, through its driver's attributes */
+
+#include <errno.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/array.h"
+#include "base/report.h"
+#include "chips/device.h"
+
+/* Homing an ISL24202 with the longest rest takes 39 s, and iiod gets half of this. */
+#define TIMEOUT_S	100
+
+static const struct advice {
+	int error;
+	const char *kind, *text;
+} advice[] = {
+	{ EINVAL, "range", "That is not a code of this chip; vcomctl status shows the range" },
+	{ ERANGE, "range",
+	  "That is beyond the divider or the board's limits; vcomctl status shows the range" },
+	{ EBUSY, "powered_down", "It is powered down; write 0 to its powerdown attribute first" },
+	{ EROFS, "write_protected",
+	  "The EEPROM is write-protected; raise WP_N, or describe it with wp-gpios" },
+	{ EPERM, "low_supply",
+	  "A supply is too low for programming; the LM8342 needs a VDD of 2.6 V, the ISL24202 an AVDD of 10.8 V",
+	},
+	{ ETIMEDOUT, "timeout",
+	  "No answer came in time; check the supplies and any network, and try again" },
+	{ ENODATA, "unconfirmed",
+	  "The driver cannot tell whether that worked; see dmesg, and try again" },
+	{ EACCES, "permission",
+	  "Permission denied; run vcomctl as root, or go through iiod with --uri" },
+	{ EIO, "bus",
+	  "The bus or a GPIO failed; check the wiring and the supplies, and see dmesg" },
+	{ ENXIO, "bus", "The chip does not answer; check the wiring and the supplies" },
+	{ EREMOTEIO, "bus", "The chip does not answer; check the wiring and the supplies" },
+	{ ENOENT, "no_device", "The device has gone; check that its driver is still bound" },
+	{ ENODEV, "no_device", "The device has gone; check that its driver is still bound" },
+};
+
+static int explain(const struct device *device, const char *verb, const char *attribute, int error)
+{
+	for (const struct advice *a = advice; a < advice + ARRAY_SIZE(advice); a++)
+		if (a->error == error)
+			return fail(a->kind, "%s: %s.", device->title, a->text);
+
+	return fail("connection", "%s: Cannot %s %s: %s; check the connection to the board.",
+		    device->title, verb, attribute, strerror(error));
+}
+
+bool device_is_ours(const struct iio_device *iio)
+{
+	const char *name = iio_device_get_name(iio);
+
+	return name && (!strcmp(name, "add8502") || !strcmp(name, "lm8342") ||
+			!strcmp(name, "isl24202"));
+}
+
+struct iio_context *device_context(const struct options *options)
+{
+	return context_open(options->values[OPT_URI], TIMEOUT_S);
+}
+
+void device_init(struct device *device, struct iio_context *context, struct iio_device *iio)
+{
+	*device = (struct device) {
+		.context = context,
+		.iio = iio,
+		.title = context_title(iio),
+		.chip = iio_device_get_name(iio),
+		.current = iio_device_find_channel(iio, "current0", true),
+	};
+	device->grayscale = !device->current;
+	if (device->current)
+		device->vcom = device_level(device, 0);
+}
+
+int device_open(struct device *device, const struct options *options, const char *name)
+{
+	struct iio_context *context;
+	struct iio_device *iio;
+
+	if (name && options->values[OPT_DEVICE])
+		return fail("usage", "Both --device and '%s' name a device.", name);
+
+	context = device_context(options);
+	if (!context)
+		return -1;
+
+	iio = context_pick(context, device_is_ours, name ? name : options->values[OPT_DEVICE],
+			   "ADD8502, LM8342 or ISL24202",
+			   "Check the device tree, and look for the driver in dmesg.");
+	if (!iio) {
+		iio_context_destroy(context);
+		return -1;
+	}
+
+	device_init(device, context, iio);
+
+	return 0;
+}
+
+void device_close(struct device *device)
+{
+	iio_context_destroy(device->context);
+}
+
+struct iio_channel *device_level(const struct device *device, int index)
+{
+	char id[24];
+
+	snprintf(id, sizeof(id), "voltage%d", index);
+
+	return iio_device_find_channel(device->iio, id, true);
+}
+
+bool device_can_store(const struct device *device)
+{
+	return iio_device_find_attr(device->iio, "store_eeprom");
+}
+
+int device_require_store(const struct device *device)
+{
+	if (device_can_store(device))
+		return 0;
+
+	return fail("no_eeprom", "%s cannot store: %s.", device->title, device->grayscale ?
+		    "the ADD8502 has no EEPROM; put its codes in adi,initial-codes" :
+		    "its device tree has no program-gpios");
+}
+
+static int read_text(const struct device *device, struct iio_channel *channel,
+		     const char *attribute, char *text, size_t size)
+{
+	ssize_t ret = channel ? iio_channel_attr_read(channel, attribute, text, size) :
+				iio_device_attr_read(device->iio, attribute, text, size);
+
+	return ret < 0 ? -ret : 0;
+}
+
+int device_read(const struct device *device, struct iio_channel *channel, const char *attribute,
+		double *value)
+{
+	char text[64];
+	int error = read_text(device, channel, attribute, text, sizeof(text));
+
+	*value = error ? NAN : atof(text);
+
+	return error && error != ENODATA ? explain(device, "read", attribute, error) : 0;
+}
+
+int device_read_range(const struct device *device, struct iio_channel *channel,
+		      const char *attribute, double range[3])
+{
+	char text[96];
+	int error = read_text(device, channel, attribute, text, sizeof(text));
+
+	if (error == ERANGE)
+		return fail("range", "%s: No code meets the board's limits; check AVDD.",
+			    device->title);
+	if (!error && sscanf(text, "[%lf %lf %lf]", &range[0], &range[1], &range[2]) != 3)
+		error = EPROTO;
+
+	return error ? explain(device, "read", attribute, error) : 0;
+}
+
+int device_write(const struct device *device, struct iio_channel *channel, const char *attribute,
+		 double value)
+{
+	char text[32];
+	ssize_t ret;
+
+	/* The kernel's parser wraps on large numbers, and knows no exponent. */
+	if (!(value >= 0 && value < 1e6))
+		return explain(device, "write", attribute, ERANGE);
+
+	snprintf(text, sizeof(text), "%.*f", value == floor(value) ? 0 : 3, value);
+	ret = channel ? iio_channel_attr_write(channel, attribute, text) :
+			iio_device_attr_write(device->iio, attribute, text);
+
+	return ret < 0 ? explain(device, "write", attribute, -ret) : 0;
+}
+
+int device_powered_down(const struct device *device, bool *down)
+{
+	double value;
+	int ret = device_read(device, device->grayscale ? device_level(device, DAC_A) :
+			      device->current, "powerdown", &value);
+
+	*down = value == 1;
+
+	return ret;
+}
+
+int device_read_scaled(const struct device *device, struct iio_channel *channel, double *code,
+		       double *scaled)
+{
+	double offset = NAN, scale = NAN;
+
+	if (device_read(device, channel, "raw", code))
+		return -1;
+	if (iio_channel_find_attr(channel, "scale") &&
+	    (device_read(device, channel, "offset", &offset) ||
+	     device_read(device, channel, "scale", &scale)))
+		return -1;
+
+	*scaled = (*code + offset) * scale;
+
+	return 0;
+}

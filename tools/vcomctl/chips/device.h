@@ -1,0 +1,49 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* One of the three chips, through its driver's attributes */
+
+#ifndef DEVICE_H
+#define DEVICE_H
+
+#include "chips/context.h"
+#include "text/options.h"
+
+/* The ADD8502's channels: two DACs, then the taps and pins */
+enum { DAC_A, DAC_B, ADD8502_CHANNELS = 18 };
+
+struct device {
+	struct iio_context *context;
+	struct iio_device *iio;
+	const char *title, *chip;
+	bool grayscale;			/* an ADD8502 */
+	struct iio_channel *current;	/* a calibrator's sink */
+	struct iio_channel *vcom;	/* ... and its voltage, if it has a divider */
+};
+
+bool device_is_ours(const struct iio_device *iio);
+struct iio_context *device_context(const struct options *options);
+void device_init(struct device *device, struct iio_context *context, struct iio_device *iio);
+/* @name is the command's word for the device, or NULL. */
+int device_open(struct device *device, const struct options *options, const char *name);
+void device_close(struct device *device);
+
+struct iio_channel *device_level(const struct device *device, int index);
+bool device_can_store(const struct device *device);
+int device_require_store(const struct device *device);
+
+/*
+ * @channel is NULL for the device's own attributes. What the driver cannot
+ * know reads as NAN. An errno is recorded as a failure that says what to do.
+ */
+int device_read(const struct device *device, struct iio_channel *channel, const char *attribute,
+		double *value);
+int device_read_range(const struct device *device, struct iio_channel *channel,
+		      const char *attribute, double range[3]);
+int device_write(const struct device *device, struct iio_channel *channel, const char *attribute,
+		 double value);
+
+int device_powered_down(const struct device *device, bool *down);
+/* (raw + offset) * scale, or NAN on a board that has no scale */
+int device_read_scaled(const struct device *device, struct iio_channel *channel, double *code,
+		       double *scaled);
+
+#endif

@@ -1,0 +1,132 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What a calibration turns, and how it is put back */
+
+#include <math.h>
+#include <stdio.h>
+
+#include "base/report.h"
+#include "chips/knob.h"
+
+static int open_calibrator(struct knob *knob)
+{
+	const struct device *device = knob->device;
+	double code, range[3];
+
+	if (device_read(device, device->current, "raw", &code) ||
+	    device_read_range(device, device->current, "raw_available", range))
+		return -1;
+
+	knob->start = isnan(code) ? KNOB_UNKNOWN : code;
+	knob->first = range[0];
+	knob->last = range[2];
+	if (knob->start != KNOB_UNKNOWN && (code < range[0] || code > range[2]))
+		return fail("range",
+			    "%s is outside the board's limits, so it could not be put back. Set a value first.",
+			    device->title);
+
+	return 0;
+}
+
+static int open_grayscale(struct knob *knob)
+{
+	const struct device *device = knob->device;
+	double a, b, held, range[3];
+
+	if (device_read(device, NULL, "hold_updates", &held) ||
+	    device_read(device, device_level(device, DAC_A), "raw", &a) ||
+	    device_read(device, device_level(device, DAC_B), "raw", &b) ||
+	    device_read_range(device, device_level(device, DAC_B), "raw_available", range))
+		return -1;
+	if (held)
+		return fail("busy", "%s has updates held. Write 0 to hold_updates first.",
+			    device->title);
+
+	knob->start = b;
+	knob->span = a - b;
+	knob->first = range[0] + fmax(b - a, 0);
+	knob->last = range[2] - fmax(a - b, 0);
+
+	return 0;
+}
+
+int knob_open(struct knob *knob, const struct device *device)
+{
+	bool down;
+
+	*knob = (struct knob) { .device = device, .code = KNOB_UNKNOWN, .mv = NAN };
+	if (device_powered_down(device, &down))
+		return -1;
+	if (down)
+		return fail("powered_down",
+			    "%s is powered down. Write 0 to its powerdown attribute first.",
+			    device->title);
+
+	if (device->grayscale ? open_grayscale(knob) : open_calibrator(knob))
+		return -1;
+	if (knob->last - knob->first < 2)
+		return fail("range", "%s has no room to move: %s.", device->title,
+			    device->grayscale ? "its DACs are at their ends" :
+						"the board's limits pin VCOM");
+
+	return 0;
+}
+
+static int turn_grayscale(struct knob *knob, int code)
+{
+	const struct device *device = knob->device;
+	struct iio_channel *a = device_level(device, DAC_A), *b = device_level(device, DAC_B);
+	double raw, top, bottom;
+
+	if (device_write(device, NULL, "hold_updates", 1) ||
+	    device_write(device, a, "raw", code + knob->span) ||
+	    device_write(device, b, "raw", code) ||
+	    device_write(device, NULL, "hold_updates", 0) ||
+	    device_read_scaled(device, a, &raw, &top) ||
+	    device_read_scaled(device, b, &raw, &bottom))
+		return -1;
+
+	knob->mv = (top + bottom) / 2;
+
+	return 0;
+}
+
+int knob_turn(struct knob *knob, int code)
+{
+	const struct device *device = knob->device;
+
+	knob->moved = true;
+	knob->code = code;
+	if (device->grayscale)
+		return turn_grayscale(knob, code);
+	if (device_write(device, device->current, "raw", code))
+		return -1;
+
+	return device->vcom ? device_read(device, device->vcom, "input", &knob->mv) : 0;
+}
+
+int knob_restore(struct knob *knob)
+{
+	if (!knob->moved)
+		return 0;
+
+	/* An ISL24202 that has not been set since probe is at its stored value. */
+	if (knob->start == KNOB_UNKNOWN)
+		return device_write(knob->device, NULL, "recall_eeprom", 1);
+
+	return knob_turn(knob, knob->start);
+}
+
+const char *knob_text(const struct knob *knob)
+{
+	static char text[64];
+
+	if (knob->device->grayscale)
+		snprintf(text, sizeof(text), "%.1f mV (codes %d and %d)", knob->mv,
+			 knob->code + knob->span, knob->code);
+	else if (isnan(knob->mv))
+		snprintf(text, sizeof(text), "code %d", knob->code);
+	else
+		snprintf(text, sizeof(text), "%.1f mV (code %d)", knob->mv, knob->code);
+
+	return text;
+}

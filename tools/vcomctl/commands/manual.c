@@ -1,0 +1,127 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Calibration by eye */
+
+#include <math.h>
+#include <poll.h>
+#include <stdio.h>
+#include <termios.h>
+#include <unistd.h>
+
+#include "base/interrupt.h"
+#include "base/report.h"
+#include "commands/manual.h"
+
+#define ESCAPE		033
+#define COARSE		10
+/* An escape that is followed by nothing for this long was the key of that name. */
+#define SEQUENCE_MS	250
+
+enum { NO_KEY = -2, KEY_ACCEPT = 1000, KEY_CANCEL };
+
+/* Return: a byte, EOF or NO_KEY. */
+static int next_byte(int wait_ms)
+{
+	struct pollfd ready = { .fd = STDIN_FILENO, .events = POLLIN };
+	unsigned char byte;
+
+	if (poll(&ready, 1, wait_ms) <= 0)
+		return NO_KEY;
+
+	return read(STDIN_FILENO, &byte, 1) == 1 ? byte : EOF;
+}
+
+static int escape_sequence(void)
+{
+	/* Up, down, right and left */
+	static const int arrows[] = { 1, -1, COARSE, -COARSE };
+	int byte = next_byte(SEQUENCE_MS);
+
+	if (byte != '[' && byte != 'O')
+		return KEY_CANCEL;
+
+	/* Modifiers and other keys put numbers before the final letter. */
+	do
+		byte = next_byte(SEQUENCE_MS);
+	while (byte >= '0' && byte <= '?');
+
+	return byte >= 'A' && byte <= 'D' ? arrows[byte - 'A'] : 0;
+}
+
+/* Return: the steps by which to raise the voltage, KEY_ACCEPT or KEY_CANCEL. */
+static int next_key(void)
+{
+	switch (next_byte(INTERRUPT_POLL_MS)) {
+	case ESCAPE:
+		return escape_sequence();
+	case '\r':
+	case '\n':
+		return KEY_ACCEPT;
+	case 'q':
+	case 'Q':
+	case CEOF:
+	case EOF:
+		return KEY_CANCEL;
+	default:
+		return 0;
+	}
+}
+
+static int turn_and_show(struct knob *knob, int code)
+{
+	code = fmin(fmax(code, knob->first), knob->last);
+	if (knob_turn(knob, code))
+		return -1;
+
+	note("\r  %-32s %-12s", knob_text(knob),
+	     code == knob->first || code == knob->last ? "at the limit" : "");
+
+	return 0;
+}
+
+static int follow_keys(struct knob *knob)
+{
+	/* A calibrator's voltage falls as its code rises. */
+	int up = knob->device->grayscale ? 1 : -1;
+
+	if (turn_and_show(knob, knob->start == KNOB_UNKNOWN ? (knob->first + knob->last) / 2 :
+			  knob->start))
+		return -1;
+
+	for (;;) {
+		int key = next_key();
+
+		if (interrupt_check())
+			return -1;
+		if (key == KEY_ACCEPT)
+			return 0;
+		if (key == KEY_CANCEL)
+			return fail("cancelled", "Cancelled.");
+		if (key && turn_and_show(knob, knob->code + up * key))
+			return -1;
+	}
+}
+
+int manual_calibrate(struct knob *knob)
+{
+	struct termios before, raw;
+	bool terminal = !tcgetattr(STDIN_FILENO, &before);
+	int ret;
+
+	if (terminal) {
+		raw = before;
+		raw.c_lflag &= ~(ICANON | ECHO);
+		raw.c_cc[VMIN] = 1;
+		/* Flushed, or a spare Enter from a barcode reader would accept the panel. */
+		tcsetattr(STDIN_FILENO, TCSAFLUSH, &raw);
+	}
+
+	note("Up and down: one step. Right and left: %d. Enter accepts, Esc or q cancels.\n",
+	     COARSE);
+	ret = follow_keys(knob);
+	note("\n");
+
+	if (terminal)
+		tcsetattr(STDIN_FILENO, TCSAFLUSH, &before);
+
+	return ret;
+}

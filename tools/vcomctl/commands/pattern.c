@@ -1,0 +1,159 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * vcomctl pattern
+ *
+ * Inversion hides flicker by driving neighbours with opposite polarity. The
+ * image defeats it by lighting the subpixels of one polarity alone.
+ */
+
+#include <errno.h>
+#include <limits.h>
+#include <regex.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/array.h"
+#include "base/report.h"
+#include "commands/commands.h"
+
+#define MAX_SIDE	16384
+
+static const struct scheme {
+	const char *name;
+	bool by_subpixel, by_row;
+} schemes[] = {
+	{ "dot", true, true },
+	{ "row", false, true },
+	{ "column", true, false },
+};
+
+struct pattern {
+	const struct scheme *scheme;
+	int width, height, level;
+	bool bmp;
+};
+
+static void put_le32(FILE *file, uint32_t value)
+{
+	for (int i = 0; i < 4; i++)
+		fputc(value >> 8 * i & 0xff, file);
+}
+
+static void write_header(FILE *file, const struct pattern *p, uint32_t stride)
+{
+	const uint32_t bytes = stride * p->height, fields[] = {
+		54 + bytes, 0, 54,
+		40, p->width, p->height, 24 << 16 | 1, 0, bytes, 2835, 2835, 0, 0,
+	};
+
+	if (!p->bmp) {
+		fprintf(file, "P6\n%d %d\n255\n", p->width, p->height);
+		return;
+	}
+
+	fputs("BM", file);
+	for (size_t i = 0; i < ARRAY_SIZE(fields); i++)
+		put_le32(file, fields[i]);
+}
+
+/* BMP runs upwards and puts blue first, but red and blue are always lit alike. */
+static void write_image(FILE *file, const struct pattern *p)
+{
+	static uint8_t row[3 * MAX_SIDE];
+	int subpixels = 3 * p->width, stride = p->bmp ? (subpixels + 3) & ~3 : subpixels;
+
+	write_header(file, p, stride);
+	for (int i = 0; i < p->height; i++) {
+		int y = p->bmp ? p->height - 1 - i : i;
+
+		for (int x = 0; x < subpixels; x++)
+			row[x] = (p->scheme->by_subpixel * x + p->scheme->by_row * y) % 2 ?
+				 0 : p->level;
+		fwrite(row, stride, 1, file);
+	}
+}
+
+/* A full disk leaves an older file of that name as it was. */
+static int save(const char *path, const struct pattern *p)
+{
+	char temporary[PATH_MAX + 16];
+	FILE *file;
+	int failed;
+
+	snprintf(temporary, sizeof(temporary), "%s.%d", path, getpid());
+	file = fopen(temporary, "wbx");
+	if (!file)
+		return fail("file", "Cannot write %s: %s.", path, strerror(errno));
+
+	write_image(file, p);
+	failed = ferror(file);
+	if (!fclose(file) && !failed && !rename(temporary, path))
+		return 0;
+
+	fail("file", "Cannot write %s: %s.", path, strerror(errno));
+	unlink(temporary);
+
+	return -1;
+}
+
+static int read_size(const char *text, struct pattern *p)
+{
+	regmatch_t parts[4];
+	regex_t form;
+
+	if (regcomp(&form, "^\\s*([0-9]{1,5})\\s*(x|\\*|\u00d7)\\s*([0-9]{1,5})\\s*$",
+		    REG_EXTENDED | REG_ICASE))
+		return fail("system", "Out of memory.");
+	if (!regexec(&form, text, ARRAY_SIZE(parts), parts, 0)) {
+		p->width = atoi(text + parts[1].rm_so);
+		p->height = atoi(text + parts[3].rm_so);
+	}
+	regfree(&form);
+
+	if (p->width < 1 || p->width > MAX_SIDE || p->height < 1 || p->height > MAX_SIDE)
+		return fail("usage", "--size '%s' is not like 1920x1080, with sides of 1 to %d.",
+			    text, MAX_SIDE);
+
+	return 0;
+}
+
+int command_pattern(const struct options *options)
+{
+	const char *path = options->values[OPT_OUTPUT], *extension;
+	struct pattern p = { .level = 128 };
+	char name[48];
+
+	for (size_t i = 0; i < ARRAY_SIZE(schemes) && options->count; i++)
+		if (!strcasecmp(options->words[0], schemes[i].name))
+			p.scheme = &schemes[i];
+	if (!p.scheme)
+		return fail("usage",
+			    "pattern needs the panel's inversion scheme: dot, row or column.");
+
+	if (options_require(options, 1U << OPT_SIZE, "pattern") ||
+	    read_size(options->values[OPT_SIZE], &p) ||
+	    option_integer(options, OPT_LEVEL, 1, 255, &p.level))
+		return -1;
+
+	snprintf(name, sizeof(name), "flicker-%s-%dx%d.bmp", p.scheme->name, p.width, p.height);
+	path = path ? path : name;
+	extension = strrchr(path, '.');
+	p.bmp = extension && !strcasecmp(extension, ".bmp");
+	if (!p.bmp && (!extension || strcasecmp(extension, ".ppm")))
+		return fail("usage", "--output '%s' must end in .bmp or .ppm.", path);
+
+	if (save(path, &p))
+		return -1;
+
+	say("Wrote %s. Show it pixel for pixel, without scaling or dithering.\n", path);
+	json_text("file", path);
+	json_text("scheme", p.scheme->name);
+	json_number("width", p.width);
+	json_number("height", p.height);
+	json_number("level", p.level);
+
+	return 0;
+}

@@ -1,0 +1,165 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Flicker readings from a command that prints one */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <math.h>
+#include <poll.h>
+#include <signal.h>
+#include <spawn.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "base/interrupt.h"
+#include "base/report.h"
+#include "instruments/meter.h"
+#include "text/number.h"
+
+/* SCPI instruments print 9.9E37 for an overload. */
+#define OVERLOAD	9e37
+#define MAX_DECIBELS	300
+
+struct output {
+	char text[256];
+	size_t len;
+};
+
+/* In a process group of its own, so that all of a hung pipeline can be killed */
+static int spawn(const char *command, int output, pid_t *pid)
+{
+	char * const argv[] = { "sh", "-c", (char *)command, NULL };
+	posix_spawn_file_actions_t actions;
+	posix_spawnattr_t attributes;
+	int error;
+
+	posix_spawn_file_actions_init(&actions);
+	posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
+	posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+	posix_spawnattr_init(&attributes);
+	posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
+	error = posix_spawn(pid, "/bin/sh", &actions, &attributes, argv, environ);
+	posix_spawnattr_destroy(&attributes);
+	posix_spawn_file_actions_destroy(&actions);
+
+	return error;
+}
+
+/* Return: the bytes that came within @wait_ms, 0 at the end, or -1 if none did. */
+static ssize_t collect(int fd, int wait_ms, struct output *out)
+{
+	struct pollfd ready = { .fd = fd, .events = POLLIN };
+	ssize_t len = -1;
+
+	if (poll(&ready, 1, wait_ms) > 0)
+		len = read(fd, out->text + out->len, sizeof(out->text) - 1 - out->len);
+	if (len > 0)
+		out->len += len;
+
+	return len;
+}
+
+/* The command's end counts, not the pipe's: it may leave a server behind. */
+static int await(const struct meter *meter, pid_t pid, int fd, struct output *out, int *status)
+{
+	double deadline = seconds_now() + meter->timeout_s;
+	int ret = 0;
+
+	while (!ret && waitpid(pid, status, WNOHANG) != pid) {
+		if (!collect(fd, INTERRUPT_POLL_MS, out))
+			usleep(1000);
+
+		if (out->len == sizeof(out->text) - 1)
+			ret = fail("meter", "The meter printed far more than one number.");
+		else if (seconds_now() > deadline)
+			ret = fail("meter",
+				   "The meter gave no reading within %g s. Check it, or raise --timeout.",
+				   meter->timeout_s);
+		else
+			ret = interrupt_check();
+	}
+
+	if (ret) {
+		kill(-pid, SIGKILL);
+		waitpid(pid, status, 0);
+	}
+	collect(fd, 0, out);
+
+	return ret;
+}
+
+static int run(const struct meter *meter, struct output *out)
+{
+	int ends[2], status, ret;
+	pid_t pid;
+
+	if (pipe2(ends, O_CLOEXEC))
+		return fail("system", "Cannot run the meter: %s.", strerror(errno));
+
+	/* Were this ignored, the kernel would discard the command's status. */
+	signal(SIGCHLD, SIG_DFL);
+	ret = spawn(meter->command, ends[1], &pid);
+	close(ends[1]);
+	if (ret)
+		ret = fail("system", "Cannot run the meter: %s.", strerror(ret));
+	else
+		ret = await(meter, pid, ends[0], out, &status);
+	close(ends[0]);
+
+	if (ret)
+		return ret;
+	if (!WIFEXITED(status))
+		return fail("meter", "The meter's command was killed by signal %d.",
+			    WTERMSIG(status));
+	if (WEXITSTATUS(status))
+		return fail("meter", "The meter's command failed with status %d.",
+			    WEXITSTATUS(status));
+
+	return 0;
+}
+
+static int interpret(const struct meter *meter, const struct output *out, double *value,
+		     double *error)
+{
+	unsigned int allowed = UNGROUPED | UNIT_DECIBELS | (meter->decibels ? 0 : UNIT_PERCENT) |
+			       (meter->decimal_comma ? DECIMAL_COMMA : 0);
+	struct number number;
+	const char *problem = number_parse(out->text, allowed, &number);
+	int shown = strnlen(out->text, 40);
+
+	while (shown && strchr("\r\n", out->text[shown - 1]))
+		shown--;
+
+	if (strlen(out->text) != out->len || out->len == sizeof(out->text) - 1)
+		return fail("meter",
+			    "The meter printed UTF-16, binary data or too much; it must print one number as ASCII or UTF-8.");
+	if (problem)
+		return fail("meter", "The meter's reading '%.*s' %s.%s", shown, out->text, problem,
+			    strstr(problem, "comma") ? " For decimals, give --decimal-comma." : "");
+	if (fabs(number.value) >= OVERLOAD)
+		return fail("saturated",
+			    "The meter reports an overload. Dim the backlight, or change its range.");
+
+	*value = number.value;
+	*error = number.resolution / sqrt(12);
+	if (meter->decibels || number.unit == UNIT_DECIBELS) {
+		if (fabs(number.value) > MAX_DECIBELS)
+			return fail("meter", "The meter's reading '%.*s' is no level in decibels.",
+				    shown, out->text);
+		*value = pow(10, number.value / 20);
+		*error *= *value * M_LN10 / 20;
+	} else if (number.value < 0) {
+		return fail("meter",
+			    "The meter's reading '%.*s' is negative. If it is in decibels, give --db.",
+			    shown, out->text);
+	}
+
+	return 0;
+}
+
+int meter_read(const struct meter *meter, double *value, double *error)
+{
+	struct output out = { 0 };
+
+	return run(meter, &out) ? -1 : interpret(meter, &out, value, error);
+}
