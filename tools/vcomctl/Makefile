@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# vcomctl needs libiio 0.x. O names another directory for the result.
+# vcomctl needs libiio 0.x, and libdrm for --show. O names another directory for the result.
 
 O ?= .
 PREFIX ?= /usr/local
@@ -9,12 +9,23 @@ CC = $(CROSS_COMPILE)gcc
 endif
 
 version := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' ../../dkms.conf)
-sources := $(wildcard *.c */*.c)
+compiles = $(shell echo | $(CC) $(CPPFLAGS) $(2) -include $(1) -E - >/dev/null 2>&1 && echo y)
+
+# A cross compiler is not asked of pkg-config, which would answer for the host.
+DRM_CFLAGS ?= -idirafter $(shell $(CC) $(CPPFLAGS) -print-sysroot 2>/dev/null)/usr/include/libdrm
+DRM ?= $(if $(call compiles,xf86drm.h,$(DRM_CFLAGS)),$(shell echo 'int main;' | \
+	$(CC) $(LDFLAGS) -w -x c - -ldrm -o /dev/null 2>/dev/null && echo y))
+drm := $(filter y,$(DRM))
+sources := $(filter-out screen/$(if $(drm),no-)drm.c,$(wildcard *.c */*.c))
 
 $(O)/vcomctl: $(sources) $(wildcard */*.h) ../../dkms.conf
+	@test "$(call compiles,iio.h)" || \
+		{ echo "vcomctl needs iio.h of libiio 0.x: install libiio-dev." >&2; exit 1; }
+	@test "$(drm)" || echo "Leaving out --show: it needs libdrm-dev."
 	mkdir -p $(O)
-	$(CC) -std=gnu11 -Wall -Wextra -D_GNU_SOURCE -I. -DVERSION='"$(version)"' $(CPPFLAGS) $(CFLAGS) \
-		$(LDFLAGS) -o $@ $(sources) -liio -lm
+	$(CC) -std=gnu11 -Wall -Wextra -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(version)"' \
+		-I. $(CPPFLAGS) $(if $(drm),$(DRM_CFLAGS)) $(CFLAGS) $(LDFLAGS) -o $@ $(sources) \
+		-liio $(if $(drm),-ldrm) -lm
 
 install: $(O)/vcomctl
 	install -D $(O)/vcomctl $(DESTDIR)$(PREFIX)/bin/vcomctl
@@ -22,6 +33,6 @@ install: $(O)/vcomctl
 
 # Succeeds if this compiler has libiio's header.
 have-libiio:
-	@echo '#include <iio.h>' | $(CC) $(CPPFLAGS) -E - >/dev/null 2>&1
+	@test "$(call compiles,iio.h)"
 
 .PHONY: install have-libiio

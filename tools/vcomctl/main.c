@@ -8,9 +8,12 @@
 #include "base/array.h"
 #include "base/report.h"
 #include "commands/commands.h"
+#include "screen/scheme.h"
 
 #define COMMON		OPTION_SPAN(OPT_HELP, OPT_JSON)
 #define ON_DEVICE	OPTION_SPAN(OPT_URI, OPT_DEVICE)
+#define TO_MEASURE	OPTION_SPAN(OPT_LEVEL, OPT_TIMEOUT)
+#define TO_CALIBRATE	(ON_DEVICE | OPTION_SPAN(OPT_LEVEL, OPT_LOG))
 
 static const char introduction[] =
 	"Usage: vcomctl [--uri URI] [--json] COMMAND ...\n"
@@ -21,11 +24,25 @@ static const char introduction[] =
 	"  -h, --help         this text, or after a command, its part\n"
 	"      --version\n";
 
+#define INSTRUMENT_HELP									\
+	"  --sensor NAME       an IIO light sensor or ADC (the only one)\n"		\
+	"    --channel ID      its channel (the one that flickers)\n"			\
+	"    --sample-rate HZ  to sample at, or its rate if it does not tell (1000)\n"	\
+	"    --dark COUNTS     what it reads in the dark (0)\n"				\
+	"  --analyzer M:PORT   a Konica Minolta ca210, ca310 or ca410\n"		\
+	"  --meter COMMAND     a shell command that prints one reading\n"		\
+	"    --db              its bare numbers are decibels\n"				\
+	"    --decimal-comma   its 1,234 is 1.234\n"					\
+	"  --show SCHEME|auto  put the pattern on the panel; see vcomctl pattern\n"	\
+	"  --frame-rate HZ     the panel's; flicker is at half of it (found)\n"		\
+	"  --settle TIME       wait after each move (a sensor watches; else 200ms)\n"	\
+	"  --timeout TIME      give up on a reading (10s)\n"
+
 static const struct command {
 	const char *name;
 	int (*run)(const struct options *options);
 	int max_words;
-	unsigned int options;
+	uint64_t options;
 	const char *help;
 } commands[] = {
 	{ "status", command_status, 1, ON_DEVICE,
@@ -50,32 +67,39 @@ static const struct command {
 	  "vcomctl design --chip lm8342|isl24202 --avdd VOLTS --min VOLTS --max VOLTS --rset OHMS\n"
 	  "  Choose R1 and R2, and print a device-tree node. It needs no device.\n"
 	  "  Example: vcomctl design --chip isl24202 --avdd 15 --min 6.5 --max 8.5 --rset 7k5\n" },
-	{ "pattern", command_pattern, 1, OPTION_SPAN(OPT_SIZE, OPT_OUTPUT),
-	  "vcomctl pattern dot|row|column --size WxH [--level GREY] [-o FILE]\n"
-	  "  Write the flicker test image for a panel with that inversion scheme.\n"
-	  "  --level GREY        of the lit subpixels, 1 to 255 (128)\n"
+	{ "pattern", command_pattern, 1, OPTION_SPAN(OPT_SIZE, OPT_CONNECTOR),
+	  "vcomctl pattern SCHEME (--show | --size WxH [-o FILE]) [--level GREY]\n"
+	  "  The flicker test image for a panel with that inversion scheme:\n"
+	  "  " SCHEME_NAMES ".\n"
+	  "  --show              on the panel, until a key is pressed\n"
+	  "    --connector NAME  which screen, such as DSI-1 (the first panel)\n"
 	  "  -o, --output FILE   .bmp or .ppm (flicker-SCHEME-WxH.bmp)\n"
+	  "  --level GREY        of the lit subpixels, 1 to 255 (128)\n"
 	  "  Example: vcomctl pattern dot --size 1920x1080\n" },
-	{ "calibrate", command_calibrate, 1, ON_DEVICE | OPTION_SPAN(OPT_SENSOR, OPT_SERIAL),
-	  "vcomctl calibrate [DEVICE] [--sensor NAME | --meter COMMAND | --manual] [--store] ...\n"
+	{ "measure", command_measure, 0, OPTION(OPT_URI) | TO_MEASURE | OPTION(OPT_WATCH),
+	  "vcomctl measure [--sensor NAME | --analyzer MODEL:PORT | --meter COMMAND] ...\n"
+	  "  Take one reading, and move nothing.\n"
+	  "  --watch             go on, for aiming the sensor\n"
+	  INSTRUMENT_HELP
+	  "  Example: vcomctl measure --watch\n" },
+	{ "calibrate", command_calibrate, 1, TO_CALIBRATE | OPTION(OPT_SERIAL),
+	  "vcomctl calibrate [DEVICE] [--store] ...\n"
 	  "  Find the VCOM of least flicker while the panel shows the test image.\n"
-	  "  --sensor NAME       a buffered IIO light sensor or ADC (the only one)\n"
-	  "    --channel ID      its channel (the only one)\n"
-	  "    --frame-rate HZ   the panel's; flicker is at half of it (60)\n"
-	  "    --sample-rate HZ  the sensor's, if it does not tell\n"
-	  "  --meter COMMAND     a shell command that prints one reading\n"
-	  "    --db              its bare numbers are decibels\n"
-	  "    --decimal-comma   its 1,234 is 1.234\n"
+	  INSTRUMENT_HELP
 	  "  --manual            by eye, with the arrow keys\n"
-	  "  --store             burn the result into the EEPROM\n"
+	  "  --max-flicker LIMIT reject a panel whose least is above 5% or -40dB, say\n"
+	  "  --store             burn the result into the EEPROM, and verify it\n"
 	  "  --log FILE          append a CSV row ...\n"
 	  "    --serial TEXT     ... with this serial number\n"
-	  "  --settle TIME       wait after each move (200ms)\n"
-	  "  --timeout TIME      give up on a reading (10s)\n"
 	  "  --tolerance CODES   how far from the best code will do (1)\n"
 	  "  --max-readings N    give up on noise (80)\n"
-	  "  Examples: vcomctl calibrate --store --log line3.csv --serial 00123\n"
+	  "  Examples: vcomctl calibrate --show auto --store\n"
 	  "            vcomctl calibrate lm8342 --meter './read-flicker /dev/ttyUSB0' --db\n" },
+	{ "station", command_station, 1, TO_CALIBRATE,
+	  "vcomctl station [DEVICE] ...\n"
+	  "  Calibrate a panel for each serial number on standard input, and power down\n"
+	  "  between them. It takes the options of calibrate.\n"
+	  "  Example: vcomctl station --show dot --max-flicker 5% --store --log line3.csv\n" },
 };
 
 static void help(const struct command *only)

@@ -19,7 +19,8 @@
 /* OE enables the buffer, and PROG closes the switch from AVDD to CTL. */
 enum { CTL, CE, OE, PROG };
 enum { VDD, AVDD };
-enum { REG = SINK_VARS, EEPROM, BURNS, BUSY, PULSES, IGNORING, FILTER_PF, BUFFERED, CTL_DRIVEN };
+enum { REG = SINK_VARS, EEPROM, BURNS, BUSY, PULSES, IGNORING, FILTER_PF, BUFFERED, CTL_DRIVEN,
+	NO_VPROG };
 
 enum { SHORT_PULSE, SHORT_REST, EARLY_PULSE, IN_RECALL, IN_BURN, CUT_IN_BURN, SHORT_PROGRAM,
 	LOW_AVDD, CONTENTION, CE_AT_POWER_OFF, UNPOWERED, AVDD_FIRST };
@@ -158,6 +159,9 @@ static void prog_changed(struct sim_chip *chip)
 	typeof(chip->isl24202) *s = &chip->isl24202;
 	int *v = chip->vars;
 
+	if (v[NO_VPROG])
+		return;
+
 	if (!chip->pins[PROG]) {
 		s->mid_at = chip->now + drift_ns(chip, max(chip->rails[AVDD] -
 							   chip->rails[VDD] / 10 * 7, 0));
@@ -232,6 +236,7 @@ const struct sim_model sim_isl24202 = {
 		[FILTER_PF] = { "filter_pf", 10000 },
 		[BUFFERED] = { "buffered" },
 		[CTL_DRIVEN] = { "ctl_driven" },
+		[NO_VPROG] = { "no_vprog" },		/* the switch has nothing to switch */
 	},
 	.breaches = breaches,
 	.num_breaches = ARRAY_SIZE(breaches),

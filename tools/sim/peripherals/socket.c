@@ -16,6 +16,8 @@ void sim_lock(struct sim_socket *socket)
 {
 	spin_lock(&sim_spinlock);
 	sim_advance(&socket->chip, ktime_get_ns());
+	if (socket->time_passed)
+		socket->time_passed(socket);
 }
 EXPORT_SYMBOL_GPL(sim_lock);
 

@@ -14,6 +14,7 @@
 
 #include "../models/chip.h"
 
+struct sim_panel;
 struct sim_socket;
 
 struct sim_rail {
@@ -49,6 +50,9 @@ struct sim_socket {
 	struct sim_rail rails[SIM_MAX_RAILS];
 	int ramp_ms;			/* how long a rail takes to come up */
 	bool held;			/* somebody else keeps the rails up */
+
+	struct sim_panel *panel;	/* on the chip's output ... */
+	void (*time_passed)(struct sim_socket *socket);	/* ... and its wish to follow it */
 
 	struct sim_edge *trace;
 	unsigned int edges;

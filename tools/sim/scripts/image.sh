@@ -10,7 +10,7 @@ packages=("${board_packages[@]}")
 [ "$SIM_FLAVOUR" = stock ] || [ -d "$SIM_LINUX" ] || packages+=("linux-source-$SIM_LINUX")
 "$scripts/packages.sh" "${packages[@]}"
 
-sysroot=$("$scripts/sysroot.sh" busybox libiio-utils libiio-dev iiod)
+sysroot=$("$scripts/sysroot.sh" busybox libiio-utils libiio-dev iiod libdrm-dev)
 kernel=$("$scripts/kernel.sh")
 
 # Copy programs from the sysroot with the libraries that they need.
@@ -32,12 +32,13 @@ install_programs() {
 lock "$out"
 say "Building the modules and the board's programs"
 "$scripts/modules.sh" "$kernel"
-make -s -j"$(nproc)" -C "$top/tools/testing" O="$out/bin" CC="$triplet-gcc"
-# libiio alone: the sysroot's libc.so is a script that names the host's paths.
+make -s -j"$(nproc)" -C "$top/tools/testing" O="$out/bin" CC="$triplet-gcc" \
+	DRM_HEADERS="$sysroot/usr/include/libdrm"
+# These alone: the sysroot's libc.so is a script that names the host's paths.
 mkdir -p "$out/lib"
-ln -sf "$sysroot/usr/lib/$triplet/libiio.so" "$out/lib"
+ln -sf "$sysroot/usr/lib/$triplet"/lib{iio,drm}.so "$out/lib"
 make -s -C "$top/tools/vcomctl" O="$out/bin" CC="$triplet-gcc" CFLAGS="-O2 -Werror" \
-	CPPFLAGS="-idirafter $sysroot/usr/include" \
+	CPPFLAGS="-idirafter $sysroot/usr/include -idirafter $sysroot/usr/include/libdrm" \
 	LDFLAGS="-s -L$out/lib -Wl,--allow-shlib-undefined"
 
 root=$out/root
@@ -94,9 +95,10 @@ pack "$root" >"$out/root.part"
 mv "$out/root.part" "$out/root.cpio"
 
 # libiio brings 35 MB of ICU with it, so only boots that use it load this.
-if [ ! "$out/libiio.cpio" -nt "$sysroot" ]; then
+if [ ! "$out/libiio.cpio" -nt "$sysroot" ] || [ "$0" -nt "$out/libiio.cpio" ]; then
 	rm -rf "$out/libiio"
-	install_programs "$out/libiio" usr/bin/iio_{info,attr,readdev} usr/sbin/iiod
+	install_programs "$out/libiio" usr/bin/iio_{info,attr,readdev} usr/sbin/iiod \
+		"usr/lib/$triplet/libdrm.so.2"
 	pack "$out/libiio" >"$out/libiio.part"
 	mv "$out/libiio.part" "$out/libiio.cpio"
 fi

@@ -4,23 +4,12 @@
 # shellcheck source=tools/testing/guest/vcomctl-lib.sh
 . /tests/vcomctl-lib.sh
 
-# panel NAME=VALUE...: set the panel up so, until the test ends.
-panel() {
-	for setting; do
-		get "$SIM/panel/${setting%=*}"
-		undo="echo $value >$file; ${undo-}"
-		put "${setting#*=}" "$file"
-	done
-	trap 'eval "$undo"' EXIT
-}
-
-near_code() { probe "$1"; close_to "$1" "$value" "$2" 1; }
-
 by_sensor() {
 	panel mains_hz="$2" frame_hz="$3"
 	says "Stored." calibrate "$CHIP" --sensor "${CHIP}_light" --frame-rate "$3" --store
 	said "(to confirm)"
 	said "X"
+	said "contrast 0."
 	power_cut
 	near_code reg "$1"
 	pins burns=1
@@ -46,6 +35,7 @@ grayscale() {
 each add "both DACs move together" grayscale
 
 by_meter() {
+	panel cell_us=0
 	says '"stored": false' calibrate lm --settle 0 --json "$@"
 	near_code reg 43
 	pins burns=0
@@ -94,7 +84,7 @@ sensor_fails() {
 }
 each "lm isl add" "no signal" sensor_fails "no flicker signal" below=0 above=0 floor=0
 each lm "darkness" sensor_fails "no flicker signal" light=0 below=0 above=0 floor=0 hum=0 noise=0
-each lm "a saturated sensor" sensor_fails "is saturated" light=16000
+each lm "a saturated sensor" sensor_fails "is saturated" light=17000
 each lm "a sensor that gives nothing" sensor_fails "gave no samples" stalled=1
 each lm "a minimum beyond the board's limit" sensor_fails "a higher voltage" best_uv=8450000
 each "isl add" "a minimum below the range" sensor_fails "a lower voltage" best_uv=2000000 below=300 \
@@ -117,13 +107,14 @@ each "lm isl" "Ctrl-C" interrupted INT
 each lm "a lost connection" interrupted HUP
 
 interrupted_sensor() {
-	(await reg=26 && usleep 400000 && killall -INT vcomctl) &
+	(await reg=31 && usleep 100000 && killall -INT vcomctl) &
 	ends 130 Interrupted calibrate lm --sensor lm_light --store
 	unchanged
 }
 each lm "Ctrl-C while the sensor is sampling" interrupted_sensor
 
 store_fails() {
+	panel cell_us=0
 	model vdd=2500000
 	ends 1 "VDD of 2.6 V" calibrate lm --store --settle 0 --meter "cat $SIM/panel/flicker"
 	said "starting output is back"
@@ -131,6 +122,101 @@ store_fails() {
 	logged "not stored"
 }
 each lm "a store that fails puts the output back" store_fails
+
+slow_meter() {
+	panel cell_us=150000
+	says Stored. calibrate lm --store --meter "cat $SIM/panel/flicker"
+	near_code eeprom 43
+}
+each lm "by a meter, with a cell that is far from settled when it is read" slow_meter
+
+late_meter() {
+	echo 500000 >/tmp/last
+	ends 1 "answers with its previous reading" calibrate lm --store \
+		--meter "cat /tmp/last; cat $SIM/panel/flicker >/tmp/last"
+	[ "$(grep -c ' flicker [0-9]' /tmp/said)" -le 15 ] || fail "$(cat /tmp/said)"
+	unchanged
+}
+each lm "a meter that is a reading late is named within 15 readings" late_meter
+
+over_range() {
+	panel light=15800
+	says "over range" calibrate lm --sensor lm_light --store
+	near_code eeprom 43
+}
+each lm "a sensor that clips far from the null still finds it" over_range
+
+true_rate() {
+	sensor=$(dirname "$(grep -lx lm_light /sys/bus/iio/devices/*/label)")
+	at_end "echo 1000 >$sensor/sampling_frequency"
+	for claimed in 1300 0; do
+		put $claimed "$sensor/sampling_frequency"
+		says '"flicker"' measure --sensor lm_light --json
+		member sample_rate
+		close_to "the rate" "$value" 100000 500
+		member frame_rate
+		close_to "the frame rate" "$value" 6000 40
+	done
+}
+each lm "samples without times have their real rate measured" true_rate
+
+# The same best code twice, and then another, with no step between but the swap
+live_swaps() {
+	for pair in "$@"; do
+		fit 20
+		panel best_uv="${pair%=*}"
+		says '"stored": true, "verified": true' calibrate "$CHIP" --sensor "${CHIP}_light" \
+			--store --json
+		near_code eeprom "${pair#*=}"
+		probe eeprom
+		said "\"code\": $value, \"code_a"
+	done
+	pins burns=3
+}
+each lm "three panels swapped live" live_swaps 7807000=43 7807000=43 7385000=70
+each isl "three panels swapped live" live_swaps 7199000=166 7199000=166 7873000=80
+
+no_burn() {
+	put 100 out_current0_raw
+	put 1 store_eeprom
+	fit 20
+	model no_vprog=1
+	ends 1 '"stored": false, "verified": false' calibrate isl --store --json "$@"
+	said '"error": "unconfirmed"'
+	pins reg=20 eeprom=20
+	unreadable ENODATA out_current0_raw
+}
+each isl "a burn that did not take is seen in the light" no_burn --sensor isl_light
+each isl "... and by a meter" no_burn --meter "cat /sys/kernel/debug/vcom-sim/isl/panel/flicker"
+
+cannot_tell() {
+	renew eeprom=166
+	says "the light cannot tell" calibrate isl --sensor isl_light --store
+	said "Stored. Not verified."
+}
+each isl "an old value that was as good leaves the burn unverified" cannot_tell
+
+unstored() {
+	put 100 out_current0_raw
+	ends 1 "starting output is back" calibrate isl --meter false
+	pins reg=100
+}
+each isl "a failure puts back a code that was not stored" unstored
+
+limited() {
+	ends 1 '"error": "over_limit"' calibrate lm --sensor lm_light --store --json --max-flicker "$1"
+	unchanged
+	says Stored. calibrate lm --sensor lm_light --store --max-flicker "$2"
+}
+# A floor of 30 in 8000 is 0.75 %, and at 30 Hz -54.5 dB.
+each lm "a panel above --max-flicker is not stored" limited 0.6% 1.1%
+each lm "... in decibels" limited -56dB -51dB
+
+unjudged() {
+	ends 2 "cannot be judged" calibrate lm --store --max-flicker 5% --meter "cat $SIM/panel/flicker"
+	unchanged
+}
+each lm "a limit in a unit that the meter lacks stores nothing" unjudged
 
 refusals() {
 	silently ends 2 "More than one buffered light sensor" calibrate lm
@@ -158,13 +244,14 @@ by_hand() {
 each lm "by hand, with the arrow keys" by_hand
 
 logging() {
+	panel cell_us=0
 	says Stored calibrate lm --settle 0 --meter "cat $SIM/panel/flicker" --store \
 		--log /tmp/log.csv --serial 007
 	ends 1 "status 1" calibrate lm --meter false --log /tmp/log.csv --serial 1E5
 	[ "$(wc -l </tmp/log.csv)" = 3 ]
 	cp /tmp/log.csv /tmp/said
 	said ',"=""007""","=""lm""",lm8342,meter,ok,64,43,,7806.8,'
-	said ',"=""1E5""","=""lm""",lm8342,meter,meter,43,,,,,0,no'
+	said ',"=""1E5""","=""lm""",lm8342,meter,meter,43,,,,,0,no,,,,,'
 }
 each lm "the log has a row for each panel, good or bad" logging
 

@@ -57,6 +57,11 @@ slow_rails() {
 }
 each "lm_switched isl_switched" "an enable waits for rails that take seconds" slow_rails
 
+pester() {
+	(while :; do read -r _ <"$second/microvolts" || :; usleep 500; done) &
+	trap 'kill $!' EXIT
+}
+
 # The second consumer queues for the regulator while VDD comes up, and so holds up AVDD.
 contended() {
 	at_70
@@ -65,15 +70,14 @@ contended() {
 	(usleep 200000 && cat "$second/microvolts") &
 	refused EAGAIN 1 "$USER/enable"
 	wait $!
-	logged "another regulator call"
 	"$@"
+	logged "another regulator call"
 }
 
 try_again() {
-	(for _ in $(seq 100); do usleep 10000 && cat "$second/microvolts"; done) &
+	pester
 	put 1 "$USER/enable"
 	vcom_is_there
-	wait $!
 }
 
 give_up() {
@@ -87,8 +91,7 @@ each "lm_switched isl_switched" "... and without one, the rails go off again" co
 
 pestered() {
 	at_70
-	(while :; do read -r _ <"$second/microvolts" || :; usleep 500; done) &
-	trap 'kill $!' EXIT
+	pester
 	for _ in $(seq 10); do
 		put 0 "$USER/enable"
 		usleep 20000

@@ -4,7 +4,7 @@
 # shellcheck source=tools/testing/guest/lib.sh
 . /tests/lib.sh
 
-said() { grep -qF -- "$1" /tmp/said || fail "wanted '$1', got: $(cat /tmp/said)"; }
+said() { [ -z "$1" ] || grep -qF -- "$1" /tmp/said || fail "wanted '$1', got: $(cat /tmp/said)"; }
 
 # says TEXT ARGUMENT...: vcomctl succeeds, and prints TEXT.
 says() { ends 0 "$@"; }
@@ -17,4 +17,43 @@ ends() {
 	vcomctl "$@" >/tmp/said 2>&1 || status=$?
 	[ $status = "$wanted" ] || fail "status $status, not $wanted: $(cat /tmp/said)"
 	said "$text"
+}
+
+# at_end COMMAND: run it when the test ends.
+at_end() {
+	undo="$1; ${undo-}"
+	trap 'set +e; eval "$undo"' EXIT
+}
+
+# panel NAME=VALUE...: set the panel up so, until the test ends.
+panel() {
+	for setting; do
+		get "$SIM/panel/${setting%=*}"
+		at_end "echo $value >$file"
+		put "${setting#*=}" "$file"
+	done
+}
+
+near_code() { probe "$1"; close_to "$1" "$value" "$2" 1; }
+
+# member NAME: sets $value to that member of the JSON that was printed, in hundredths.
+member() {
+	value=$(sed -n "s/^{.*\"$1\": \([-0-9.e]*\)[,}].*/\1/p" /tmp/said | head -n 1)
+	[ -n "$value" ] || fail "no number $1 in: $(cat /tmp/said)"
+	value=$(awk "BEGIN { printf \"%d\", $value * 100 }")
+}
+
+# adc LABEL: sets $ADC to that IIO device.
+adc() { ADC=$(dirname "$(grep -lx "$1" /sys/bus/iio/devices/*/label)"); }
+
+# only_adc LABEL: unbind the others until the test ends.
+only_adc() {
+	for file in /sys/bus/spi/devices/*/of_node/label /sys/bus/i2c/devices/*/of_node/label; do
+		case $(cat "$file") in "$1" | lm | isl) continue ;; esac
+		device=${file%/of_node/label}
+		driver=$(readlink -f "$device/driver")
+		echo "${device##*/}" >"$driver/unbind"
+		at_end "echo ${device##*/} >$driver/bind"
+	done
+	adc "$1"
 }

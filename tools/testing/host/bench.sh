@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# bench.sh [drivers] [search]: Documentation/iio/performance.md has the method.
+# bench.sh [line] [search] [drivers]: Documentation/iio/performance.md has the method.
 # shellcheck source=tools/testing/host/lib.sh
 . "$(dirname "$0")/lib.sh"
 
@@ -21,15 +21,37 @@ drivers() (
 	"$scripts/boot.sh" --icount 0 crowd "vcom-bench crowd" </dev/null
 )
 
+line() {
+	"$scripts/image.sh"
+	"$scripts/boot.sh" --icount 0 --libiio adcs /tests/line-bench.sh </dev/null >"$tmp/line"
+	! grep -A 20 '^not ok' "$tmp/line" || die "a panel failed"
+
+	echo
+	echo "vcomctl calibrate --store on the virtual board, in guest time: ten panels each"
+	awk '$1 == "figure" {
+		seconds = $4 - $3; n[$2]++; sum[$2] += seconds; readings[$2] += $5
+		most[$2] = seconds > most[$2] ? seconds : most[$2]; wrong[$2] += $6 > 1 || $6 < -1
+	} END {
+		printf "  %-10s %8s %8s %9s %6s  %s\n", "", "seconds", "at most", "readings", "wrong", "target"
+		split("lm LM8342 2.5 isl ISL24202 4.5", t)
+		for (i = 1; i < 6; i += 3) {
+			c = t[i]
+			printf "  %-10s %8.2f %8.2f %9.1f %6d  <= %s  %s\n", t[i + 1], sum[c] / n[c], most[c],
+			       readings[c] / n[c], wrong[c], t[i + 2],
+			       sum[c] / n[c] <= t[i + 2] && !wrong[c] ? "met" : "MISSED"
+		}
+	}' "$tmp/line"
+}
+
 search() {
 	"$scripts/packages.sh" make gcc libc6-dev
 	make -s -C "$top/tools/testing/vcomctl" O="$top/build/host" "$top/build/host/search-bench"
 	"$top/build/host/search-bench"
 }
 
-[ $# -gt 0 ] || set -- drivers search
+[ $# -gt 0 ] || set -- line search drivers
 for part; do
-	[[ $part =~ ^(drivers|search)$ ]] || die "no benchmark '$part'; there are: drivers search"
+	[[ $part =~ ^(line|search|drivers)$ ]] || die "no benchmark '$part'; there are: line search drivers"
 	"$part"
 done | tee "$tmp/figures"
 

@@ -12,6 +12,7 @@ common_suites() {
 	cat <<TABLE
 faults|stress|$i|/tests/faults.sh
 calibrate|factory|--icount 0 --libiio|/tests/calibrate.sh
+station|factory|--icount 0 --libiio|/tests/station.sh
 vcomctl|factory|$i --libiio|/tests/vcomctl.sh
 libiio|wiring|$i --libiio|/tests/libiio.sh
 calibrator|wiring|$i|/tests/calibrator.sh
@@ -37,7 +38,10 @@ TABLE
 	done
 }
 
-stock_suites() { common_suites stock; }
+stock_suites() {
+	[ "$SIM_ARCH" = arm ] || echo "adcs|adcs|--icount 0 --libiio|/tests/adcs.sh"
+	common_suites stock
+}
 
 plain_suites() {
 	common_suites

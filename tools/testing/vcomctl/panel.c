@@ -3,8 +3,15 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "panel.h"
+
+/* The clock: a cell of 25 ms, 0.1 s of light a reading, and the 256-code chip's pulses */
+#define CELL_S		0.025
+#define READING_S	0.1
+#define PULSE_S		0.0032
+#define WARM_UP_S	20
 
 double panel_uniform(struct panel *panel, double low, double high)
 {
@@ -35,13 +42,64 @@ struct panel panel_make(int seed, enum panel_shape shape, double noise)
 	p.floor = slope * panel_uniform(&p, 0.5, 4);
 	p.slopes[0] = slope / sqrt(ratio);
 	p.slopes[1] = slope * sqrt(ratio);
+	p.code = -1;
+	p.seen_code = (p.codes - 1) / 2.0;
+
+	if (shape == PANEL_CELL) {
+		/* The floor is what the spread of the best VCOM over the sensor's spot leaves. */
+		p.floor /= slope;
+		p.slopes[0] = pow(ratio, -0.25);
+		p.slopes[1] = pow(ratio, 0.25);
+		p.knee = panel_uniform(&p, 1.5, 3);
+		p.drive = p.knee * panel_uniform(&p, 0.37, 0.7);
+		p.warm_up = panel_uniform(&p, -1, 1) * p.codes / 128;
+		p.contrast = seed / 2 % 2;
+		p.pedestal = panel_uniform(&p, 0, 0.5);
+		p.hiss = 0.01;
+		p.cell_lag = 0.002;
+	}
 
 	return p;
 }
 
-static double flicker(const struct panel *p, int code)
+struct panel panel_of_lot(const struct panel *model, int seed, double spread)
 {
-	double distance = fabs(code - p->centre), arm = p->slopes[code > p->centre] * distance;
+	struct panel p = *model, other = panel_make(seed, model->shape, 0);
+
+	memcpy(p.random, other.random, sizeof(p.random));
+	p.centre += spread * gaussian(&p);
+	p.floor *= exp(0.2 * gaussian(&p));
+	p.slopes[0] *= exp(0.05 * gaussian(&p));
+	p.slopes[1] *= exp(0.05 * gaussian(&p));
+	p.drive *= exp(0.03 * gaussian(&p));
+
+	return p;
+}
+
+/* A normally black cell between crossed polarisers, at this voltage above its threshold */
+static double transmission(const struct panel *p, double volts)
+{
+	return pow(sin(M_PI / 2 * -expm1(-fmax(volts, 0) / p->knee)), 2);
+}
+
+/* An error in VCOM adds to the drive in one frame, and takes from it in the next. */
+static double cell_flicker(const struct panel *p, double codes)
+{
+	double volts = codes * 2 / p->codes;
+	double bright = transmission(p, p->drive + volts), dim = transmission(p, p->drive - volts);
+
+	return (bright - dim) / (p->contrast ? bright + dim : 2);
+}
+
+static double centre_now(const struct panel *p)
+{
+	return p->centre - p->warm_up * exp(-p->seconds / WARM_UP_S);
+}
+
+static double flicker(const struct panel *p, double code)
+{
+	double distance = fabs(code - centre_now(p));
+	double arm = p->slopes[code > centre_now(p)] * distance;
 
 	switch (p->shape) {
 	case PANEL_SHARP:
@@ -50,28 +108,59 @@ static double flicker(const struct panel *p, int code)
 		return hypot(p->floor, arm) / (1 + 0.5 * distance / p->codes);
 	case PANEL_FLAT:
 		return p->floor;
+	case PANEL_CELL:
+		/* The backlight dims by 3 % as it warms up. */
+		return cell_flicker(p, hypot(p->floor, arm)) *
+		       (p->contrast ? 1 : 1 + 0.03 * exp(-p->seconds / WARM_UP_S));
 	default:
 		return hypot(p->floor, arm);
 	}
 }
 
+static void move(struct panel *p, int code)
+{
+	int step = abs(code - p->code);
+
+	/* The 256-code chip first homes against the nearer end. */
+	if (p->code < 0)
+		step = 255 + fmin(code, 255 - code);
+	if (p->codes == 256)
+		p->seconds += step * PULSE_S;
+	p->seconds += CELL_S * log(fmax(step, 1)) + READING_S;
+	p->seen_code = code + p->cell_lag * (p->seen_code - code);
+	p->code = code;
+	p->readings++;
+}
+
 double panel_read(struct panel *p, int code)
 {
-	double value = pow(flicker(p, code), p->power) * (1 + p->noise * gaussian(p));
+	double floor = flicker(p, centre_now(p)), before = p->seen_value, value;
 
-	p->readings++;
+	if (!p->readings)
+		before = pow(flicker(p, p->seen_code), p->power);
+	move(p, code);
 
-	return fabs(value + p->hiss * p->floor * gaussian(p));
+	value = pow(flicker(p, p->seen_code) + p->pedestal * floor, p->power);
+	p->seen_value = value + p->meter_lag * (before - value);
+	value = p->late ? before : p->seen_value;
+	value = fabs(value * (1 + p->noise * gaussian(p)) + p->hiss * floor * gaussian(p));
+
+	/* A knock multiplies the reading, and a door's light adds to it. */
+	if (p->knocks && panel_uniform(p, 0, 1) < p->knocks)
+		value += panel_uniform(p, 0, 1) < 0.5 ? value * panel_uniform(p, 0.3, 3) :
+							floor * panel_uniform(p, 1, 10);
+
+	return p->range && value > p->range * floor ? INFINITY : value;
 }
 
 int panel_best(const struct panel *p)
 {
-	int below = floor(p->centre);
+	int below = floor(centre_now(p));
 
 	return below + (flicker(p, below + 1) < flicker(p, below));
 }
 
-const struct search *panel_search(struct panel *panel)
+const struct search *panel_search(struct panel *panel, struct lot *lot)
 {
 	static struct search search;
 
@@ -79,10 +168,15 @@ const struct search *panel_search(struct panel *panel)
 	search.last = panel->codes - 1;
 	search.tolerance = 1;
 	search.max_readings = SEARCH_USUAL_READINGS;
+	search.travel = panel->codes == 256 ? PULSE_S / (READING_S + 2 * CELL_S) : 0;
+	search.may_lag = true;
+	search.lot = lot;
 
-	search_start(&search);
-	while (search.state == SEARCH_READ || search.state == SEARCH_CONFIRM)
-		search_add(&search, panel_read(panel, search.code), 0);
+	for (search_start(&search); search_goes_on(&search);) {
+		double value = panel_read(panel, search.code);
+
+		search_add(&search, isinf(value) ? 0 : value, 0, isinf(value));
+	}
 
 	return &search;
 }

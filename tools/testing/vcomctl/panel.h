@@ -11,24 +11,44 @@ enum panel_shape {
 	PANEL_SHARP,		/* floor + slope * distance */
 	PANEL_COMPRESSED,	/* rounded, and a third low at the far end of the range */
 	PANEL_FLAT,		/* the floor alone */
+	PANEL_CELL,		/* from a liquid crystal's transmission curve, and warming up */
 };
 
 struct panel {
 	enum panel_shape shape;
 	int codes;
 	double centre, floor, slopes[2];
+
+	/* The cell, in volts; the range of VCOM is 2 V. */
+	double knee;		/* the drive at which its retardation has 63 % of the full */
+	double drive;		/* the grey level, above the threshold */
+	double warm_up;		/* codes by which the centre has yet to drift */
+	bool contrast;		/* the instrument divides by the mean light */
+
+	/* The instrument */
 	double power;		/* 1, or what an odd meter raises the flicker to */
 	double noise;		/* standard deviation, as a share of the reading */
 	double hiss;		/* ... and as a share of the floor, added to it */
+	double pedestal;	/* the least that it ever reads, as a share of the floor */
+	double knocks;		/* the share of readings that are disturbed upward */
+	double cell_lag;	/* the share of a move that VCOM has yet to make when read */
+	double meter_lag;	/* the same for the number */
+	bool late;		/* it answers with its previous reading */
+	double range;		/* it is over range above this many floors; 0 for never */
+
 	unsigned short random[3];
-	int readings;
+	int readings, code;
+	double seconds, seen_code, seen_value;
 };
 
 struct panel panel_make(int seed, enum panel_shape shape, double noise);
+/* The next panel of @model's design, whose centre is within a deviation of @spread */
+struct panel panel_of_lot(const struct panel *model, int seed, double spread);
 double panel_uniform(struct panel *panel, double low, double high);
+/* Return: the reading, or INFINITY if it is over range. */
 double panel_read(struct panel *panel, int code);
 int panel_best(const struct panel *panel);
-/* Run vcomctl's search with its default settings. The result lasts until the next call. */
-const struct search *panel_search(struct panel *panel);
+/* Run vcomctl's search with its defaults; @lot may be NULL. The result lasts until the next. */
+const struct search *panel_search(struct panel *panel, struct lot *lot);
 
 #endif

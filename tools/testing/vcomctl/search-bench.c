@@ -1,39 +1,71 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* vcomctl's search beside two plain ones, on the same seeded panels */
+/* vcomctl's search beside those that stations use, on the same seeded panels and clock */
 
 #include <math.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <time.h>
 
 #include "base/array.h"
 #include "panel.h"
 
-#define PANELS		1000
+#define LOT_SIZE	50
 #define NO_ANSWER	(-1)
+
+static int panels = 400;
+static struct lot lot;
 
 static int ours(struct panel *panel)
 {
-	const struct search *search = panel_search(panel);
+	const struct search *search = panel_search(panel, &lot);
 
 	return search->state == SEARCH_FOUND ? search->code : NO_ANSWER;
 }
 
-static int sweep(struct panel *panel)
+/* From the middle, or from the last answer in a lot: go on while it falls, then turn. */
+static int hill_climb(struct panel *panel)
 {
-	double least = INFINITY;
-	int best = 0;
+	static const int steps[] = { 10, 5, 3, 1 };
+	int best = lot.panels ? lot.centre.mean : panel->codes / 2;
+	double least = panel_read(panel, best);
 
-	for (int code = 0; code < panel->codes; code++) {
-		double value = panel_read(panel, code);
+	for (size_t i = 0; i < ARRAY_SIZE(steps); i++) {
+		int from = best;
 
-		if (value < least) {
-			least = value;
-			best = code;
+		for (int step = steps[i]; best == from && step; step = step > 0 ? -step : 0) {
+			while (best + step >= 0 && best + step < panel->codes) {
+				double value = panel_read(panel, best + step);
+
+				if (value >= least)
+					break;
+				least = value;
+				best += step;
+			}
 		}
 	}
+	lot.panels = 1;
+	lot.centre.mean = best;
 
 	return best;
+}
+
+/* A first V from the range's ends, then a line through two readings on each of its arms */
+static int two_lines(struct panel *panel)
+{
+	static const double at[] = { -0.12, -0.04, 0.04, 0.12 };
+	int last = panel->codes - 1, x[4];
+	double low = panel_read(panel, 0), high = panel_read(panel, last), y[4], down, up, cross;
+
+	for (int i = 0; i < 4; i++) {
+		x[i] = fmin(fmax(last * (low / (low + high) + at[i]), i), last - 3 + i);
+		y[i] = panel_read(panel, x[i]);
+	}
+	down = (y[1] - y[0]) / (x[1] - x[0]);
+	up = (y[3] - y[2]) / (x[3] - x[2]);
+	cross = (y[2] - y[1] + down * x[1] - up * x[2]) / (down - up);
+
+	return down < 0 && up > 0 && cross >= 0 && cross <= last ? lround(cross) : NO_ANSWER;
 }
 
 /* No code is read twice, and there is no confirming reading. */
@@ -62,41 +94,92 @@ static int golden(struct panel *panel)
 static const struct method {
 	const char *name;
 	int (*run)(struct panel *panel);
-} methods[] = { { "vcomctl", ours }, { "golden section", golden }, { "full sweep", sweep } };
+} methods[] = {
+	{ "vcomctl", ours },
+	{ "hill climb", hill_climb },
+	{ "two lines", two_lines },
+	{ "golden section", golden },
+};
 
-static void measure(const struct method *method, double noise, bool has_target)
+/* A target is the least share that is right, in per cent, and the most readings. */
+static const struct scene {
+	const char *name;
+	double noise, knocks, cell_lag, meter_lag;
+	bool in_lots;
+	double right, readings;
+} scenes[] = {
+	{ .name = "2 % noise", .noise = 0.02, .right = 99, .readings = 10 },
+	{ .name = "5 % noise", .noise = 0.05 },
+	{ .name = "a lot whose best codes have a deviation of 4", .noise = 0.02, .in_lots = true,
+	  .right = 99, .readings = 5 },
+	{ .name = "one reading in twelve disturbed upward", .noise = 0.02, .knocks = 1.0 / 12,
+	  .right = 97, .readings = 14 },
+	{ .name = "a cell that has gone 80 % of the way", .noise = 0.02, .cell_lag = 0.2,
+	  .right = 97, .readings = 16 },
+	{ .name = "a meter's number that has gone 80 % of the way", .noise = 0.02, .meter_lag = 0.2,
+	  .right = 97, .readings = 16 },
+};
+
+static struct panel panel_for(const struct scene *scene, int seed)
 {
-	int right = 0, refused = 0, readings = 0, most = 0;
-	const char *verdict = "";
+	struct panel panel = panel_make(scene->in_lots ? seed / LOT_SIZE : seed, PANEL_CELL,
+					scene->noise);
 
-	for (int seed = 0; seed < PANELS; seed++) {
-		struct panel panel = panel_make(seed, PANEL_ROUNDED, noise);
-		int code = method->run(&panel);
-
-		refused += code == NO_ANSWER;
-		right += code != NO_ANSWER && abs(code - panel_best(&panel)) <= 1;
-		readings += panel.readings;
-		most = fmax(most, panel.readings);
+	if (!scene->in_lots || seed % LOT_SIZE == 0)
+		lot = (struct lot) { 0 };
+	if (scene->in_lots) {
+		panel.centre = 0.8 * panel.centre + 0.1 * panel.codes;
+		panel = panel_of_lot(&panel, seed, 4);
 	}
+	panel.knocks = scene->knocks;
+	panel.cell_lag += scene->cell_lag;
+	panel.meter_lag = scene->meter_lag;
 
-	if (has_target)
-		verdict = right >= 0.99 * PANELS && readings <= 8 * PANELS ?
-			  "  >= 99 %, <= 8  met" : "  >= 99 %, <= 8  MISSED";
-	printf("  %3.0f %%  %-15s %9.1f %% %7d %8d %9.2f %5d%s\n", noise * 100, method->name,
-	       100.0 * right / PANELS, PANELS - right - refused, refused,
-	       (double)readings / PANELS, most, verdict);
+	return panel;
 }
 
-int main(void)
+static void measure(const struct scene *scene, const struct method *method)
 {
-	static const double noises[] = { 0.02, 0.05, 0.10 };
+	double right = 0, wrong = 0, readings = 0, seconds[2] = { 0, 0 }, chips[2] = { 0, 0 };
+	clock_t start = clock();
 
-	printf("\nThe search, on %d simulated panels\n  %5s  %-15s %11s %7s %8s %9s %5s  %s\n",
-	       PANELS, "noise", "method", "within one", "wrong", "gave up", "readings", "most",
-	       "target");
-	for (size_t n = 0; n < ARRAY_SIZE(noises); n++)
+	for (int seed = 0; seed < panels; seed++) {
+		struct panel panel = panel_for(scene, seed);
+		int code = method->run(&panel);
+
+		if (code != NO_ANSWER)
+			*(abs(code - panel_best(&panel)) <= 1 ? &right : &wrong) += 100.0 / panels;
+		readings += (double)panel.readings / panels;
+		seconds[panel.codes == 256] += panel.seconds;
+		chips[panel.codes == 256]++;
+	}
+
+	printf("  %-15s %7.1f %7.1f %9.2f %8.2f %9.2f %7.2f", method->name, right, wrong, readings,
+	       seconds[0] / chips[0], seconds[1] / chips[1],
+	       1000.0 * (clock() - start) / CLOCKS_PER_SEC / (readings * panels));
+	if (method == methods && scene->right)
+		printf("  >= %g, < 1, <= %g  %s", scene->right, scene->readings,
+		       right >= scene->right - 1e-9 && wrong < 1 - 1e-9 &&
+		       readings <= scene->readings ? "met" : "MISSED");
+	putchar('\n');
+}
+
+/* search-bench [PANELS [SCENE]] */
+int main(int argc, char **argv)
+{
+	if (argc > 1)
+		panels = atoi(argv[1]);
+
+	for (size_t s = 0; s < ARRAY_SIZE(scenes); s++) {
+		if (argc > 2 && s != strtoul(argv[2], NULL, 10))
+			continue;
+
+		printf("\nThe search, on %d simulated panels: %s\n", panels, scenes[s].name);
+		printf("  %-15s %7s %7s %9s %8s %9s %7s  %s\n", "", "right %", "wrong %", "readings",
+		       "LM8342 s", "ISL24202", "CPU ms", "target");
 		for (size_t m = 0; m < ARRAY_SIZE(methods); m++)
-			measure(&methods[m], noises[n], !n && !m);
+			measure(&scenes[s], &methods[m]);
+	}
 
 	return 0;
 }

@@ -31,7 +31,10 @@ void interrupt_catch(void)
 
 int interrupt_check(void)
 {
-	return interrupted ? fail("interrupted", "Interrupted.") : 0;
+	if (interrupted && !failed_on("interrupted"))
+		fail("interrupted", "Interrupted.");
+
+	return interrupted ? -1 : 0;
 }
 
 double seconds_now(void)

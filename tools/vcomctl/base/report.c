@@ -4,10 +4,11 @@
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
-#include <wchar.h>
 
 #include "base/report.h"
+#include "base/unicode.h"
 
 static bool json, needs_comma;
 static char closers[8];
@@ -19,10 +20,10 @@ static char message[1024];
 void report_start(bool as_json)
 {
 	json = as_json;
-	json_open(NULL, '{');
 }
 
-int report_end(void)
+/* An object is opened by its first member, so one with nothing to say is not printed. */
+static void end_object(void)
 {
 	while (depth > 1)
 		json_close();
@@ -30,20 +31,42 @@ int report_end(void)
 		json_text("error", failure_kind);
 		json_text("message", message);
 	}
-	json_close();
-	if (json)
+	if (depth) {
+		json_close();
 		putchar('\n');
+	}
 
 	if (fflush(stdout) || ferror(stdout))
 		fail("file", "Standard output could not be written.");
-	if (!failure_kind)
-		return 0;
+	if (failure_kind)
+		note("vcomctl: %s\n", message);
+}
 
-	note("vcomctl: %s\n", message);
-	if (!strcmp(failure_kind, "interrupted"))
+int report_next(void)
+{
+	end_object();
+	failure_kind = NULL;
+	*message = '\0';
+
+	return ferror(stdout) ? fail("file", "Standard output could not be written.") : 0;
+}
+
+int report_end(void)
+{
+	end_object();
+	if (failed_on("interrupted"))
 		return 130;
 
-	return strcmp(failure_kind, "usage") ? 1 : 2;
+	return failed_on("usage") ? 2 : !!failure_kind;
+}
+
+void tell(const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	vfprintf(json ? stderr : stdout, format, args);
+	va_end(args);
 }
 
 void say(const char *format, ...)
@@ -94,28 +117,36 @@ const char *failure(void)
 	return failure_kind;
 }
 
+bool failed_on(const char *kind)
+{
+	return failure_kind && !strcmp(failure_kind, kind);
+}
+
+void *allocate(size_t size)
+{
+	void *memory = calloc(1, size);
+
+	if (!memory)
+		fail("system", "Out of memory.");
+
+	return memory;
+}
+
 /* ASCII alone, so that the result is valid whatever bytes came in. */
 static void json_string(const char *text)
 {
-	mbstate_t state = { 0 };
-	size_t left = strlen(text), len;
-	wchar_t c;
-
 	putchar('"');
-	for (; left; text += len, left -= len) {
-		len = mbrtowc(&c, text, left, &state);
-		if (len > left || c > 0x10ffff) {
-			memset(&state, 0, sizeof(state));
-			c = 0xfffd;
-			len = 1;
-		}
+	while (*text) {
+		unsigned int units[2], c;
+		int count = utf16_next(&text, units);
 
-		if (c > 0xffff)
-			printf("\\u%04x\\u%04x", 0xd7c0 + (c >> 10), 0xdc00 + (c & 0x3ff));
+		c = units[0];
+		if (count == 2)
+			printf("\\u%04x\\u%04x", c, units[1]);
 		else if (c == '\n' || c == '\t')
 			fputs(c == '\n' ? "\\n" : "\\t", stdout);
 		else if (c < ' ' || c > '~')
-			printf("\\u%04x", (unsigned int)c);
+			printf("\\u%04x", c);
 		else
 			printf(c == '"' || c == '\\' ? "\\%c" : "%c", (int)c);
 	}
@@ -127,8 +158,12 @@ static bool json_key(const char *key)
 	if (!json)
 		return false;
 
-	if (needs_comma)
+	if (!depth) {
+		putchar('{');
+		closers[depth++] = '}';
+	} else if (needs_comma) {
 		fputs(", ", stdout);
+	}
 	if (key)
 		printf("\"%s\": ", key);
 	needs_comma = true;

@@ -5,15 +5,20 @@
 #define REPORT_H
 
 #include <stdbool.h>
+#include <stddef.h>
 
 #define __printf(string, first)	__attribute__((__format__(__printf__, string, first)))
 
 void report_start(bool json);
 /* Close the report, and tell of the failure if there was one. Return: the exit status. */
 int report_end(void);
+/* The same between two results, as lines of JSON; the failure is then forgotten. */
+int report_next(void);
 
 /* Without --json only */
 __printf(1, 2) void say(const char *format, ...);
+/* To standard output, or with --json to standard error */
+__printf(1, 2) void tell(const char *format, ...);
 /* To standard error, in either case */
 __printf(1, 2) void note(const char *format, ...);
 
@@ -24,6 +29,9 @@ __printf(1, 2) void note(const char *format, ...);
 __printf(2, 3) int fail(const char *kind, const char *format, ...);
 /* Return: the first failure's kind, or NULL. */
 const char *failure(void);
+bool failed_on(const char *kind);
+/* Return: zeroed memory, or NULL after a failure has been recorded. */
+void *allocate(size_t size);
 
 /* With --json only. @key is NULL inside a list; a NULL text or a NAN is null. */
 void json_open(const char *key, char bracket);

@@ -74,6 +74,7 @@ void device_init(struct device *device, struct iio_context *context, struct iio_
 		.current = iio_device_find_channel(iio, "current0", true),
 	};
 	device->grayscale = !device->current;
+	device->blind = iio_device_find_attr(iio, "recall_eeprom");
 	if (device->current)
 		device->vcom = device_level(device, 0);
 }
@@ -184,11 +185,43 @@ int device_write(const struct device *device, struct iio_channel *channel, const
 	return ret < 0 ? explain(device, "write", attribute, -ret) : 0;
 }
 
+bool device_try(const struct device *device, const char *attribute, int value)
+{
+	return !iio_device_attr_write_longlong(device->iio, attribute, value);
+}
+
+int device_rescan(const struct device *device)
+{
+	if (iio_device_find_attr(device->iio, "rescan"))
+		return device_write(device, NULL, "rescan", 1);
+
+	/* A board behind iiod may have the drivers of release 0.1, which come no nearer than this. */
+	return device->blind ? device_write(device, NULL, "recall_eeprom", 1) : 0;
+}
+
+static struct iio_channel *power_channel(const struct device *device)
+{
+	return device->grayscale ? device_level(device, DAC_A) : device->current;
+}
+
+int device_wake(const struct device *device)
+{
+	return device_write(device, power_channel(device), "powerdown", 0);
+}
+
+int device_power_down(const struct device *device, bool *refused)
+{
+	int error = -iio_channel_attr_write_bool(power_channel(device), "powerdown", true);
+
+	*refused = error == EBUSY;
+
+	return error && !*refused ? explain(device, "write", "powerdown", error) : 0;
+}
+
 int device_powered_down(const struct device *device, bool *down)
 {
 	double value;
-	int ret = device_read(device, device->grayscale ? device_level(device, DAC_A) :
-			      device->current, "powerdown", &value);
+	int ret = device_read(device, power_channel(device), "powerdown", &value);
 
 	*down = value == 1;
 

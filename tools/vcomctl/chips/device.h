@@ -15,6 +15,7 @@ struct device {
 	struct iio_device *iio;
 	const char *title, *chip;
 	bool grayscale;			/* an ADD8502 */
+	bool blind;			/* an ISL24202: it travels, and cannot be read */
 	struct iio_channel *current;	/* a calibrator's sink */
 	struct iio_channel *vcom;	/* ... and its voltage, if it has a divider */
 };
@@ -41,6 +42,14 @@ int device_read_range(const struct device *device, struct iio_channel *channel,
 int device_write(const struct device *device, struct iio_channel *channel, const char *attribute,
 		 double value);
 
+/* Return: whether the device took @value for one of its own attributes. No failure is recorded. */
+bool device_try(const struct device *device, const char *attribute, int value);
+
+/* Another chip may have been fitted. */
+int device_rescan(const struct device *device);
+int device_wake(const struct device *device);
+/* That a regulator consumer has @refused it is no failure. */
+int device_power_down(const struct device *device, bool *refused);
 int device_powered_down(const struct device *device, bool *down);
 /* (raw + offset) * scale, or NAN on a board that has no scale */
 int device_read_scaled(const struct device *device, struct iio_channel *channel, double *code,

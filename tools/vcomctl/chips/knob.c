@@ -4,8 +4,12 @@
 #include <math.h>
 #include <stdio.h>
 
+#include "base/interrupt.h"
 #include "base/report.h"
 #include "chips/knob.h"
+
+/* A pulse and its default rest */
+#define PULSE_S		0.0032
 
 static int open_calibrator(struct knob *knob)
 {
@@ -17,6 +21,7 @@ static int open_calibrator(struct knob *knob)
 		return -1;
 
 	knob->start = isnan(code) ? KNOB_UNKNOWN : code;
+	knob->code_s = device->blind ? PULSE_S : 0;
 	knob->first = range[0];
 	knob->last = range[2];
 	if (knob->start != KNOB_UNKNOWN && (code < range[0] || code > range[2]))
@@ -49,11 +54,18 @@ static int open_grayscale(struct knob *knob)
 	return 0;
 }
 
+static void clear(struct knob *knob, const struct device *device)
+{
+	*knob = (struct knob) {
+		.device = device, .start = KNOB_UNKNOWN, .code = KNOB_UNKNOWN, .mv = NAN,
+	};
+}
+
 int knob_open(struct knob *knob, const struct device *device)
 {
 	bool down;
 
-	*knob = (struct knob) { .device = device, .code = KNOB_UNKNOWN, .mv = NAN };
+	clear(knob, device);
 	if (device_powered_down(device, &down))
 		return -1;
 	if (down)
@@ -68,7 +80,59 @@ int knob_open(struct knob *knob, const struct device *device)
 			    device->grayscale ? "its DACs are at their ends" :
 						"the board's limits pin VCOM");
 
+	knob->known = knob->start;
+	knob->code = knob->start;
+
 	return 0;
+}
+
+int knob_meet(struct knob *knob)
+{
+	const struct device *device = knob->device;
+	double stored = NAN;
+
+	if (!device->blind)
+		return device_rescan(device) || knob_open(knob, device) ? -1 : 0;
+
+	/*
+	 * A code that was the last chip's stored one may not be this chip's, and the
+	 * EEPROM is the right thing to go back to in either case.
+	 */
+	knob->moved = true;
+	if (knob->start != KNOB_UNKNOWN && device_try(device, "recall_eeprom", 1) &&
+	    device_read(device, device->current, "raw", &stored))
+		return -1;
+	if (stored == knob->start)
+		knob->start = KNOB_UNKNOWN;
+
+	knob->code = KNOB_UNKNOWN;
+
+	return device_rescan(device);
+}
+
+/* In this order, the last panel's code never reaches the new one. */
+int knob_wake(struct knob *knob, const struct device *device)
+{
+	clear(knob, device);
+
+	return device_rescan(device) || device_wake(device) || knob_open(knob, device) ? -1 : 0;
+}
+
+int knob_recall(struct knob *knob)
+{
+	knob->recalled = true;
+
+	return device_write(knob->device, NULL, "recall_eeprom", 1);
+}
+
+int knob_reload(struct knob *knob)
+{
+	if (knob->code == KNOB_UNKNOWN)
+		return 0;
+
+	knob->code = KNOB_UNKNOWN;
+
+	return device_rescan(knob->device);
 }
 
 static int turn_grayscale(struct knob *knob, int code)
@@ -90,7 +154,7 @@ static int turn_grayscale(struct knob *knob, int code)
 	return 0;
 }
 
-int knob_turn(struct knob *knob, int code)
+static int turn(struct knob *knob, int code)
 {
 	const struct device *device = knob->device;
 
@@ -104,16 +168,28 @@ int knob_turn(struct knob *knob, int code)
 	return device->vcom ? device_read(device, device->vcom, "input", &knob->mv) : 0;
 }
 
+/* A write cannot be interrupted, and homing with the way back would take over a second. */
+int knob_turn(struct knob *knob, int code)
+{
+	if (knob->device->blind && knob->code == KNOB_UNKNOWN &&
+	    (turn(knob, code - knob->first < knob->last - code ? knob->first : knob->last) ||
+	     interrupt_check()))
+		return -1;
+
+	return turn(knob, code);
+}
+
 int knob_restore(struct knob *knob)
 {
 	if (!knob->moved)
 		return 0;
 
-	/* An ISL24202 that has not been set since probe is at its stored value. */
-	if (knob->start == KNOB_UNKNOWN)
-		return device_write(knob->device, NULL, "recall_eeprom", 1);
+	/* After a burn that did not take, the driver is wrong about the EEPROM and the counter. */
+	if (knob->device->blind && (knob->start == KNOB_UNKNOWN || knob->recalled) &&
+	    knob_reload(knob))
+		return -1;
 
-	return knob_turn(knob, knob->start);
+	return knob->start == KNOB_UNKNOWN ? 0 : turn(knob, knob->start);
 }
 
 const char *knob_text(const struct knob *knob)

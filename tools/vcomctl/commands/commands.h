@@ -12,6 +12,8 @@ int command_set(const struct options *options);
 int command_store(const struct options *options);
 int command_design(const struct options *options);
 int command_pattern(const struct options *options);
+int command_measure(const struct options *options);
 int command_calibrate(const struct options *options);
+int command_station(const struct options *options);
 
 #endif

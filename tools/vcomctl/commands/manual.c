@@ -2,46 +2,33 @@
 /* Calibration by eye */
 
 #include <math.h>
-#include <poll.h>
 #include <stdio.h>
 #include <termios.h>
-#include <unistd.h>
 
 #include "base/interrupt.h"
 #include "base/report.h"
 #include "commands/manual.h"
+#include "text/keys.h"
 
 #define ESCAPE		033
 #define COARSE		10
 /* An escape that is followed by nothing for this long was the key of that name. */
 #define SEQUENCE_MS	250
 
-enum { NO_KEY = -2, KEY_ACCEPT = 1000, KEY_CANCEL };
-
-/* Return: a byte, EOF or NO_KEY. */
-static int next_byte(int wait_ms)
-{
-	struct pollfd ready = { .fd = STDIN_FILENO, .events = POLLIN };
-	unsigned char byte;
-
-	if (poll(&ready, 1, wait_ms) <= 0)
-		return NO_KEY;
-
-	return read(STDIN_FILENO, &byte, 1) == 1 ? byte : EOF;
-}
+enum { KEY_ACCEPT = 1000, KEY_CANCEL };
 
 static int escape_sequence(void)
 {
 	/* Up, down, right and left */
 	static const int arrows[] = { 1, -1, COARSE, -COARSE };
-	int byte = next_byte(SEQUENCE_MS);
+	int byte = keys_next(SEQUENCE_MS);
 
 	if (byte != '[' && byte != 'O')
 		return KEY_CANCEL;
 
 	/* Modifiers and other keys put numbers before the final letter. */
 	do
-		byte = next_byte(SEQUENCE_MS);
+		byte = keys_next(SEQUENCE_MS);
 	while (byte >= '0' && byte <= '?');
 
 	return byte >= 'A' && byte <= 'D' ? arrows[byte - 'A'] : 0;
@@ -50,7 +37,7 @@ static int escape_sequence(void)
 /* Return: the steps by which to raise the voltage, KEY_ACCEPT or KEY_CANCEL. */
 static int next_key(void)
 {
-	switch (next_byte(INTERRUPT_POLL_MS)) {
+	switch (keys_next(INTERRUPT_POLL_MS)) {
 	case ESCAPE:
 		return escape_sequence();
 	case '\r':
@@ -83,8 +70,8 @@ static int follow_keys(struct knob *knob)
 	/* A calibrator's voltage falls as its code rises. */
 	int up = knob->device->grayscale ? 1 : -1;
 
-	if (turn_and_show(knob, knob->start == KNOB_UNKNOWN ? (knob->first + knob->last) / 2 :
-			  knob->start))
+	if (turn_and_show(knob, knob->known == KNOB_UNKNOWN ? (knob->first + knob->last) / 2 :
+			  knob->known))
 		return -1;
 
 	for (;;) {
@@ -103,25 +90,14 @@ static int follow_keys(struct knob *knob)
 
 int manual_calibrate(struct knob *knob)
 {
-	struct termios before, raw;
-	bool terminal = !tcgetattr(STDIN_FILENO, &before);
 	int ret;
 
-	if (terminal) {
-		raw = before;
-		raw.c_lflag &= ~(ICANON | ECHO);
-		raw.c_cc[VMIN] = 1;
-		/* Flushed, or a spare Enter from a barcode reader would accept the panel. */
-		tcsetattr(STDIN_FILENO, TCSAFLUSH, &raw);
-	}
-
+	keys_take();
 	note("Up and down: one step. Right and left: %d. Enter accepts, Esc or q cancels.\n",
 	     COARSE);
 	ret = follow_keys(knob);
 	note("\n");
-
-	if (terminal)
-		tcsetattr(STDIN_FILENO, TCSAFLUSH, &before);
+	keys_give_back();
 
 	return ret;
 }

@@ -1,10 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * vcomctl pattern
- *
- * Inversion hides flicker by driving neighbours with opposite polarity. The
- * image defeats it by lighting the subpixels of one polarity alone.
- */
+/* vcomctl pattern */
 
 #include <errno.h>
 #include <limits.h>
@@ -16,19 +11,13 @@
 #include <unistd.h>
 
 #include "base/array.h"
+#include "base/interrupt.h"
 #include "base/report.h"
 #include "commands/commands.h"
+#include "screen/screen.h"
+#include "text/keys.h"
 
 #define MAX_SIDE	16384
-
-static const struct scheme {
-	const char *name;
-	bool by_subpixel, by_row;
-} schemes[] = {
-	{ "dot", true, true },
-	{ "row", false, true },
-	{ "column", true, false },
-};
 
 struct pattern {
 	const struct scheme *scheme;
@@ -59,7 +48,7 @@ static void write_header(FILE *file, const struct pattern *p, uint32_t stride)
 		put_le32(file, fields[i]);
 }
 
-/* BMP runs upwards and puts blue first, but red and blue are always lit alike. */
+/* BMP runs upwards, and puts blue first. */
 static void write_image(FILE *file, const struct pattern *p)
 {
 	static uint8_t row[3 * MAX_SIDE];
@@ -70,8 +59,8 @@ static void write_image(FILE *file, const struct pattern *p)
 		int y = p->bmp ? p->height - 1 - i : i;
 
 		for (int x = 0; x < subpixels; x++)
-			row[x] = (p->scheme->by_subpixel * x + p->scheme->by_row * y) % 2 ?
-				 0 : p->level;
+			row[p->bmp ? x + 2 - 2 * (x % 3) : x] =
+				scheme_lights(p->scheme, x, y) ? p->level : 0;
 		fwrite(row, stride, 1, file);
 	}
 }
@@ -120,40 +109,81 @@ static int read_size(const char *text, struct pattern *p)
 	return 0;
 }
 
-int command_pattern(const struct options *options)
+static void report(const struct pattern *p, const char *path)
+{
+	json_text("file", path);
+	json_text("scheme", p->scheme->name);
+	json_number("width", p->width);
+	json_number("height", p->height);
+	json_number("level", p->level);
+}
+
+static int write_file(const struct options *options, struct pattern *p)
 {
 	const char *path = options->values[OPT_OUTPUT], *extension;
-	struct pattern p = { .level = 128 };
 	char name[48];
 
-	for (size_t i = 0; i < ARRAY_SIZE(schemes) && options->count; i++)
-		if (!strcasecmp(options->words[0], schemes[i].name))
-			p.scheme = &schemes[i];
-	if (!p.scheme)
-		return fail("usage",
-			    "pattern needs the panel's inversion scheme: dot, row or column.");
-
-	if (options_require(options, 1U << OPT_SIZE, "pattern") ||
-	    read_size(options->values[OPT_SIZE], &p) ||
-	    option_integer(options, OPT_LEVEL, 1, 255, &p.level))
+	if (options_refuse(options, OPTION(OPT_CONNECTOR), "needs --show") ||
+	    options_require(options, OPTION(OPT_SIZE), "pattern") ||
+	    read_size(options->values[OPT_SIZE], p))
 		return -1;
 
-	snprintf(name, sizeof(name), "flicker-%s-%dx%d.bmp", p.scheme->name, p.width, p.height);
+	snprintf(name, sizeof(name), "flicker-%s-%dx%d.bmp", p->scheme->name, p->width, p->height);
 	path = path ? path : name;
 	extension = strrchr(path, '.');
-	p.bmp = extension && !strcasecmp(extension, ".bmp");
-	if (!p.bmp && (!extension || strcasecmp(extension, ".ppm")))
+	p->bmp = extension && !strcasecmp(extension, ".bmp");
+	if (!p->bmp && (!extension || strcasecmp(extension, ".ppm")))
 		return fail("usage", "--output '%s' must end in .bmp or .ppm.", path);
 
-	if (save(path, &p))
+	if (save(path, p))
 		return -1;
 
 	say("Wrote %s. Show it pixel for pixel, without scaling or dithering.\n", path);
-	json_text("file", path);
-	json_text("scheme", p.scheme->name);
-	json_number("width", p.width);
-	json_number("height", p.height);
-	json_number("level", p.level);
+	report(p, path);
 
 	return 0;
+}
+
+static int show(const struct options *options, struct pattern *p)
+{
+	struct screen *screen;
+	int ret;
+
+	if (options_refuse(options, OPTION_SPAN(OPT_SIZE, OPT_OUTPUT), "does not go with --show"))
+		return -1;
+
+	interrupt_catch();
+	screen = screen_open(options->values[OPT_CONNECTOR]);
+	ret = screen ? screen_show(screen, p->scheme, p->level) : -1;
+	if (!ret) {
+		p->width = screen->width;
+		p->height = screen->height;
+		report(p, NULL);
+		json_number("frame_rate", screen->frame_rate);
+
+		keys_take();
+		note("Showing %s on %s, %dx%d at %.2f frames a second. Press a key to end.\n",
+		     p->scheme->name, screen->name, p->width, p->height, screen->frame_rate);
+		while (!ret && keys_next(INTERRUPT_POLL_MS) == NO_KEY)
+			ret = interrupt_check();
+		keys_give_back();
+	}
+	screen_close(screen);
+
+	return ret;
+}
+
+int command_pattern(const struct options *options)
+{
+	struct pattern p = {
+		.scheme = options->count ? scheme_find(options->words[0]) : NULL,
+		.level = USUAL_LEVEL,
+	};
+
+	if (!p.scheme)
+		return fail("usage", "pattern needs the panel's inversion scheme: " SCHEME_NAMES ".");
+	if (option_integer(options, OPT_LEVEL, 1, 255, &p.level))
+		return -1;
+
+	return options->values[OPT_SHOW] ? show(options, &p) : write_file(options, &p);
 }

@@ -45,7 +45,6 @@ void plot_search(const struct search *s)
 	bool fitted = s->state == SEARCH_FOUND || s->state == SEARCH_OUTSIDE;
 	struct plot plot = { .search = s };
 	char axis[COLUMNS + 1] = "";
-	double variance;
 
 	memset(plot.cells, ' ', sizeof(plot.cells));
 	for (int i = 0; i < s->count; i++)
@@ -54,10 +53,11 @@ void plot_search(const struct search *s)
 	for (int i = 0; i < COLUMNS && fitted; i++) {
 		double code = s->first + (s->last - s->first) * i / (COLUMNS - 1.0);
 
-		mark(&plot, code, exp(belief_predict(&s->belief, code, &variance)), '.');
+		mark(&plot, code, exp(belief_level(&s->belief, code)), '.');
 	}
 	for (int i = 0; i < s->count; i++)
-		mark(&plot, s->readings[i].code, s->readings[i].value, 'o');
+		mark(&plot, s->readings[i].code, s->readings[i].over ? plot.top : s->readings[i].value,
+		     s->readings[i].over ? '^' : 'o');
 	if (s->state == SEARCH_FOUND)
 		mark(&plot, s->code, s->readings[s->count - 1].value, 'X');
 

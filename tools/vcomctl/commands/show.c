@@ -199,3 +199,11 @@ int show_status(const struct device *device)
 
 	return 0;
 }
+
+void show_ratios(const struct measurement *m)
+{
+	if (!isnan(m->contrast_percent))
+		say(", contrast %.2f %%", m->contrast_percent);
+	if (isfinite(m->jeita_db))
+		say(", JEITA %.1f dB", m->jeita_db);
+}

@@ -5,6 +5,7 @@
 #define SHOW_H
 
 #include "chips/device.h"
+#include "instruments/instrument.h"
 
 #define ALL_LEVELS	(-1)
 
@@ -15,5 +16,7 @@ void show_identity(const struct device *device);
 /* @level picks one of the ADD8502's. */
 int show_output(const struct device *device, int level);
 int show_status(const struct device *device);
+/* ", contrast 0.75 %, JEITA -54.5 dB", as far as they are known */
+void show_ratios(const struct measurement *m);
 
 #endif

@@ -7,18 +7,23 @@
 #include <poll.h>
 #include <signal.h>
 #include <spawn.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include "base/interrupt.h"
 #include "base/report.h"
-#include "instruments/meter.h"
-#include "text/number.h"
+#include "instruments/kinds.h"
+#include "text/readout.h"
 
-/* SCPI instruments print 9.9E37 for an overload. */
-#define OVERLOAD	9e37
 #define MAX_DECIBELS	300
+
+struct meter {
+	struct instrument instrument;	/* first */
+	const char *command;
+	bool decibels, decimal_comma;
+};
 
 struct output {
 	char text[256];
@@ -62,7 +67,7 @@ static ssize_t collect(int fd, int wait_ms, struct output *out)
 /* The command's end counts, not the pipe's: it may leave a server behind. */
 static int await(const struct meter *meter, pid_t pid, int fd, struct output *out, int *status)
 {
-	double deadline = seconds_now() + meter->timeout_s;
+	double deadline = seconds_now() + meter->instrument.timeout_s;
 	int ret = 0;
 
 	while (!ret && waitpid(pid, status, WNOHANG) != pid) {
@@ -74,7 +79,7 @@ static int await(const struct meter *meter, pid_t pid, int fd, struct output *ou
 		else if (seconds_now() > deadline)
 			ret = fail("meter",
 				   "The meter gave no reading within %g s. Check it, or raise --timeout.",
-				   meter->timeout_s);
+				   meter->instrument.timeout_s);
 		else
 			ret = interrupt_check();
 	}
@@ -118,14 +123,11 @@ static int run(const struct meter *meter, struct output *out)
 	return 0;
 }
 
-static int interpret(const struct meter *meter, const struct output *out, double *value,
-		     double *error)
+static int interpret(const struct meter *meter, const struct output *out, struct measurement *m)
 {
-	unsigned int allowed = UNGROUPED | UNIT_DECIBELS | (meter->decibels ? 0 : UNIT_PERCENT) |
-			       (meter->decimal_comma ? DECIMAL_COMMA : 0);
-	struct number number;
-	const char *problem = number_parse(out->text, allowed, &number);
-	int shown = strnlen(out->text, 40);
+	int shown = strnlen(out->text, 60);
+	struct readout readout;
+	struct number *number = &readout.number;
 
 	while (shown && strchr("\r\n", out->text[shown - 1]))
 		shown--;
@@ -133,33 +135,67 @@ static int interpret(const struct meter *meter, const struct output *out, double
 	if (strlen(out->text) != out->len || out->len == sizeof(out->text) - 1)
 		return fail("meter",
 			    "The meter printed UTF-16, binary data or too much; it must print one number as ASCII or UTF-8.");
-	if (problem)
-		return fail("meter", "The meter's reading '%.*s' %s.%s", shown, out->text, problem,
-			    strstr(problem, "comma") ? " For decimals, give --decimal-comma." : "");
-	if (fabs(number.value) >= OVERLOAD)
-		return fail("saturated",
-			    "The meter reports an overload. Dim the backlight, or change its range.");
+	if (!readout_parse(out->text, meter->decimal_comma ? DECIMAL_COMMA : 0, &readout))
+		return fail("meter", "The meter's reading '%.*s' %s. %s", shown, out->text,
+			    readout.problem, strstr(readout.problem, "comma") ?
+			    "For decimals, give --decimal-comma." :
+			    "Its command must print the flicker, and no other number.");
 
-	*value = number.value;
-	*error = number.resolution / sqrt(12);
-	if (meter->decibels || number.unit == UNIT_DECIBELS) {
-		if (fabs(number.value) > MAX_DECIBELS)
+	m->over = readout.over;
+	if (m->over)
+		return 0;
+
+	m->flicker = number->value;
+	m->error = number->resolution / sqrt(12);
+	if (meter->decibels || number->unit == UNIT_DECIBELS) {
+		if (fabs(number->value) > MAX_DECIBELS || number->unit == UNIT_PERCENT)
 			return fail("meter", "The meter's reading '%.*s' is no level in decibels.",
 				    shown, out->text);
-		*value = pow(10, number.value / 20);
-		*error *= *value * M_LN10 / 20;
-	} else if (number.value < 0) {
+		m->flicker = pow(10, number->value / 20);
+		m->error *= m->flicker * M_LN10 / 20;
+		m->jeita_db = readout.referenced ? NAN : number->value;
+	} else if (number->value < 0) {
 		return fail("meter",
 			    "The meter's reading '%.*s' is negative. If it is in decibels, give --db.",
 			    shown, out->text);
+	} else if (number->unit == UNIT_PERCENT) {
+		m->contrast_percent = number->value;
 	}
 
 	return 0;
 }
 
-int meter_read(const struct meter *meter, double *value, double *error)
+static int meter_read(struct instrument *instrument, const struct move *move, struct measurement *m)
 {
+	const struct meter *meter = (struct meter *)instrument;
 	struct output out = { 0 };
 
-	return run(meter, &out) ? -1 : interpret(meter, &out, value, error);
+	(void)move;
+
+	return run(meter, &out) ? -1 : interpret(meter, &out, m);
+}
+
+static void meter_close(struct instrument *instrument)
+{
+	free(instrument);
+}
+
+struct instrument *meter_open(const struct instrument *common, const struct options *options)
+{
+	struct meter *meter = allocate(sizeof(*meter));
+
+	if (!meter)
+		return NULL;
+
+	*meter = (struct meter) {
+		.instrument = *common,
+		.command = options->values[OPT_METER],
+		.decibels = options->values[OPT_DB],
+		.decimal_comma = options->values[OPT_DECIMAL_COMMA],
+	};
+	meter->instrument.name = "meter";
+	meter->instrument.read = meter_read;
+	meter->instrument.close = meter_close;
+
+	return &meter->instrument;
 }

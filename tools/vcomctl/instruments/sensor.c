@@ -1,228 +1,309 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Flicker readings from a buffered IIO light sensor or ADC */
+/* Flicker readings from a light sensor or a photodiode's ADC */
 
-#include <errno.h>
-#include <fcntl.h>
 #include <math.h>
-#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 
 #include "base/report.h"
-#include "instruments/sensor.h"
-#include "search/flicker.h"
+#include "instruments/kinds.h"
+#include "instruments/stream.h"
+#include "search/settle.h"
+#include "search/spectrum.h"
 #include "text/number.h"
 
-#define MAX_SAMPLE_RATE	2e6
+#define USUAL_RATE	1000
+#define USUAL_HZ	30
+#define GLANCE_S	0.12
+/* Alone, a reading can take its time over the frequency. */
+#define STARE_S		1
+/* Ripple, as a share of the light, that needs a thorough window; and that is a chopped light */
+#define ROUGH		0.03
+#define CHOPPED		0.2
+/* An error, as a share of the amplitude, that is worth more light */
+#define VAGUE		0.1
 
-static bool carries_light(const struct iio_channel *channel)
+struct sensor {
+	struct instrument instrument;	/* first */
+	struct adc adc;
+	struct stream stream;
+	double dark;
+
+	double frequency;		/* a guess, while the frame rate is NAN */
+	bool has_spectrum;
+	struct spectrum spectrum;
+	struct settle settle;
+	bool warned;
+};
+
+static int check_rate(const struct sensor *sensor, double rate)
 {
-	enum iio_chan_type type = iio_channel_get_type(channel);
+	double least = 2 * (isnan(sensor->instrument.frame_rate) ? 24 : sensor->instrument.frame_rate);
 
-	return iio_channel_is_scan_element(channel) && !iio_channel_is_output(channel) &&
-	       (type == IIO_LIGHT || type == IIO_INTENSITY || type == IIO_VOLTAGE ||
-		type == IIO_CURRENT);
+	if (rate >= least && rate <= ADC_MAX_RATE)
+		return 0;
+
+	return fail("sensor",
+		    "%s takes %.4g new samples a second. Set its sampling_frequency, and its trigger's, between %g Hz and 2 MHz; or use a faster sensor.",
+		    sensor->adc.title, rate, least);
 }
 
-static bool is_sensor(const struct iio_device *device)
+/* A stated rate is not the real one: a busy handler skips ticks, and a slow converter repeats. */
+static int judge_sampling(struct sensor *sensor, struct light light)
 {
-	for (unsigned int i = 0; i < iio_device_get_channels_count(device); i++)
-		if (carries_light(iio_device_get_channel(device, i)))
-			return true;
+	double rate = stream_rate(&sensor->stream), fresh = light_fresh(light);
+	const char *title = sensor->adc.title;
+	int hum = flicker_hum_clash(sensor->frequency, rate);
 
-	return false;
+	sensor->instrument.sample_rate = fresh < 0.7 ? fresh * rate : rate;
+	if (sensor->warned)
+		return check_rate(sensor, sensor->instrument.sample_rate);
+
+	if (fresh < 0.7)
+		note("%s repeats its samples: only %.0f a second are new.\n", title, fresh * rate);
+	else if (rate < 0.95 * sensor->adc.rate)
+		note("%s drops samples: it gives %.0f a second, not %.0f.\n", title, rate,
+		     sensor->adc.rate);
+	else if (hum)
+		note("At these rates, hum at %d Hz looks like flicker: shield the sensor.\n", hum);
+	sensor->warned = fresh < 0.7 || rate < 0.95 * sensor->adc.rate || hum;
+
+	return check_rate(sensor, sensor->instrument.sample_rate);
 }
 
-static int pick_channel(struct sensor *sensor, const char *id)
+/* With nothing to compare, the strongest line is a guess. The one that follows VCOM is proof. */
+static int find_frequency(struct sensor *sensor, const struct move *move, struct measurement *m)
 {
-	char list[200] = "";
-	int matches = 0;
+	struct spectrum spectrum;
+	struct light light;
+	double found;
 
-	for (unsigned int i = 0; i < iio_device_get_channels_count(sensor->device); i++) {
-		struct iio_channel *channel = iio_device_get_channel(sensor->device, i);
-		size_t len = strlen(list);
+	if (stream_take(&sensor->stream, 0, move ? SPECTRUM_S : STARE_S, &light))
+		return -1;
 
-		if (!carries_light(channel))
-			continue;
+	spectrum_take(&spectrum, light);
+	if (move && sensor->has_spectrum) {
+		found = spectrum_change(&sensor->spectrum, &spectrum);
+		m->voids_earlier = found && fabs(found - sensor->frequency) > 1;
+	} else {
+		found = spectrum_guess(&spectrum);
+	}
 
-		snprintf(list + len, sizeof(list) - len, " %s", iio_channel_get_id(channel));
-		if (!id || !strcasecmp(id, iio_channel_get_id(channel))) {
-			sensor->channel = channel;
-			matches++;
+	if (found)
+		sensor->frequency = found;
+	if (found && (!move || sensor->has_spectrum))
+		sensor->instrument.frame_rate = 2 * found;
+	sensor->spectrum = spectrum;
+	sensor->has_spectrum = true;
+
+	return 0;
+}
+
+static int look(struct sensor *sensor, double from, bool thorough, struct light *light,
+		struct flicker *flicker)
+{
+	if (stream_take(&sensor->stream, from, from + flicker_window(sensor->frequency, thorough),
+			light))
+		return -1;
+
+	*flicker = flicker_measure(*light, sensor->frequency, thorough);
+	/* Never less than the samples' rounding leaves */
+	flicker->error = fmax(flicker->error, 0.5 / sqrt(light->count));
+
+	return 0;
+}
+
+static int await_cell(struct sensor *sensor, const struct move *move, bool thorough,
+		      struct light *light, struct flicker *flicker)
+{
+	struct settle *settle = &sensor->settle;
+
+	if (move->new_panel)
+		*settle = (struct settle) { 0 };
+
+	settle_start(settle, sensor->frequency, flicker_window(sensor->frequency, thorough),
+		     move->codes, move->seconds);
+	do {
+		if (look(sensor, settle_next(settle), thorough, light, flicker))
+			return -1;
+	} while (!settle_add(settle, flicker));
+
+	return 0;
+}
+
+/* Light that changes from one sample to the next, far faster than any flicker */
+static double roughness(const struct sensor *sensor, struct light light, struct flicker flicker)
+{
+	double squares = 0;
+
+	for (size_t i = 2; i < light.count; i++)
+		squares += pow(light.samples[i].value - 2 * light.samples[i - 1].value +
+			       light.samples[i - 2].value, 2) / 6;
+
+	return fmin(flicker.ripple, 3 * sqrt(squares / light.count)) /
+	       fmax(flicker.mean - sensor->dark, 50);
+}
+
+/* A polled ADC does not tell its range, but it ends at a power of two. */
+static bool clipped(const struct adc *adc, struct light light)
+{
+	double most = 0;
+
+	for (size_t i = 0; i < light.count; i++)
+		most = fmax(most, light.samples[i].value);
+	if (isnan(adc->high) && most >= 255 && exp2(round(log2(most + 1))) == most + 1) {
+		size_t there = 0;
+
+		for (size_t i = 0; i < light.count; i++)
+			there += light.samples[i].value == most;
+		return there * 10 > light.count;
+	}
+
+	return light_clipped(light, adc->low, adc->high);
+}
+
+static int capture(struct sensor *sensor, const struct move *move, struct measurement *m)
+{
+	struct instrument *instrument = &sensor->instrument;
+	bool guessed = isnan(instrument->frame_rate), thorough;
+	struct flicker flicker;
+	struct light light;
+	double rough;
+
+	if ((guessed && find_frequency(sensor, move, m)) || look(sensor, 0, false, &light, &flicker))
+		return -1;
+
+	rough = roughness(sensor, light, flicker);
+	thorough = !move || rough > ROUGH;
+	if (rough > CHOPPED)
+		snprintf(instrument->suspect, sizeof(instrument->suspect),
+			 " The light is chopped, as by a PWM backlight: set it to full brightness, or give --frame-rate.");
+	if (rough > CHOPPED && guessed && !move)
+		return fail("backlight", "The flicker cannot be told from the backlight.%s",
+			    instrument->suspect);
+
+	if (move && instrument->sees_settling && await_cell(sensor, move, thorough, &light, &flicker))
+		return -1;
+	if ((flicker.error > VAGUE * flicker.amplitude && !thorough) ||
+	    (thorough && !(move && instrument->sees_settling)))
+		if (look(sensor, light.samples->time, true, &light, &flicker))
+			return -1;
+
+	m->over = clipped(&sensor->adc, light);
+	m->flicker = flicker.amplitude;
+	m->error = flicker.error;
+	m->contrast_percent = flicker_contrast(flicker.amplitude, flicker.mean - sensor->dark);
+	if (!move && isnan(instrument->frame_rate)) {
+		m->flicker = NAN;
+		m->contrast_percent = NAN;
+	}
+
+	return m->over ? 0 : judge_sampling(sensor, light);
+}
+
+static int sensor_read(struct instrument *instrument, const struct move *move,
+		       struct measurement *m)
+{
+	struct sensor *sensor = (struct sensor *)instrument;
+	int ret = stream_start(&sensor->stream) || capture(sensor, move, m) ? -1 : 0;
+
+	stream_stop(&sensor->stream);
+
+	return ret;
+}
+
+static void sensor_close(struct instrument *instrument)
+{
+	struct sensor *sensor = (struct sensor *)instrument;
+
+	adc_close(&sensor->adc);
+	free(sensor);
+}
+
+/* The channel that flickers most, or failing that, the brightest */
+static struct iio_channel *pick_channel(struct sensor *sensor)
+{
+	struct adc *adc = &sensor->adc;
+	struct iio_channel *best = adc->candidates[0];
+	double most = -INFINITY;
+
+	sensor->stream.rate = USUAL_RATE;
+	for (int i = 0; adc->choices > 1 && i < adc->choices; i++) {
+		struct flicker flicker;
+		struct spectrum spectrum;
+		struct light light;
+		double frequency, score;
+
+		adc->channel = adc->candidates[i];
+		if (stream_start(&sensor->stream) || stream_take(&sensor->stream, 0, GLANCE_S, &light))
+			return NULL;
+
+		spectrum_take(&spectrum, light);
+		frequency = isnan(sensor->instrument.frame_rate) ? spectrum_guess(&spectrum) : 0;
+		flicker = flicker_measure(light, frequency ? frequency : sensor->frequency, false);
+		score = flicker.amplitude > 5 * fmax(flicker.error, 0.1) ?
+			flicker.amplitude : -1 / fmax(flicker.mean, 1);
+		if (score > most) {
+			most = score;
+			best = adc->channel;
 		}
 	}
-	if (matches != 1)
-		return fail("usage", "Give --channel one of the channels of %s:%s.",
-			    sensor->title, list);
 
-	switch (iio_channel_get_data_format(sensor->channel)->length) {
-	case 8:
-	case 16:
-	case 32:
-		return 0;
-	default:
-		return fail("sensor", "The samples of %s are not 8, 16 or 32 bits wide.",
-			    sensor->title);
-	}
+	if (adc->choices > 1)
+		note("Reading %s of %s; --channel chooses another, and saves this look.\n",
+		     iio_channel_get_id(best), adc->title);
+
+	return best;
 }
 
-/* Drivers keep the rate on the channel, on the device or on its trigger. */
-static double find_sample_rate(const struct sensor *sensor)
+static int set_up(struct sensor *sensor, const struct options *options)
 {
-	const struct iio_device *trigger = NULL;
-	const char *name = "sampling_frequency";
-	double rate;
+	struct adc *adc = &sensor->adc;
+	struct iio_channel *channel;
+	double rate = 0;
 
-	if (!iio_device_get_trigger(sensor->device, &trigger) && trigger &&
-	    iio_device_find_attr(trigger, name) &&
-	    !iio_device_attr_read_double(trigger, name, &rate))
-		return rate;
-	if (iio_channel_find_attr(sensor->channel, name) &&
-	    !iio_channel_attr_read_double(sensor->channel, name, &rate))
-		return rate;
-	if (iio_device_find_attr(sensor->device, name) &&
-	    !iio_device_attr_read_double(sensor->device, name, &rate))
-		return rate;
-
-	return 0;
-}
-
-static int plan_sampling(struct sensor *sensor)
-{
-	int hum;
-
-	if (!sensor->sample_rate)
-		sensor->sample_rate = find_sample_rate(sensor);
-	if (!sensor->sample_rate)
-		return fail("usage", "%s does not tell its sampling frequency: give --sample-rate.",
-			    sensor->title);
-	if (sensor->sample_rate < 4 * sensor->frequency || sensor->sample_rate > MAX_SAMPLE_RATE)
-		return fail("sensor",
-			    "%s samples at %g Hz. Set its sampling_frequency between %g Hz and 2 MHz.",
-			    sensor->title, sensor->sample_rate, 4 * sensor->frequency);
-
-	hum = flicker_hum_clash(sensor->frequency, sensor->sample_rate);
-	if (hum)
-		note("At these rates, hum at %d Hz looks like flicker: shield the sensor.\n", hum);
-
-	sensor->count = flicker_window(sensor->frequency, sensor->sample_rate);
-	sensor->samples = calloc(sensor->count, sizeof(*sensor->samples));
-
-	return sensor->samples ? 0 : fail("system", "Out of memory.");
-}
-
-int sensor_open(struct sensor *sensor, const struct options *options, double timeout_s)
-{
-	double frame_rate = 60;
-
-	if (option_number(options, OPT_FRAME_RATE, UNIT_HERTZ, 10, 1000, &frame_rate) ||
-	    option_number(options, OPT_SAMPLE_RATE, UNIT_HERTZ, 1, MAX_SAMPLE_RATE,
-			  &sensor->sample_rate))
-		return -1;
-	sensor->frequency = frame_rate / 2;
-
-	/* A context of its own, because the time limit is the context's. */
-	sensor->context = context_open(options->values[OPT_URI], timeout_s);
-	if (!sensor->context)
+	sensor->dark = NAN;
+	if (option_number(options, OPT_SAMPLE_RATE, UNIT_HERTZ, 1, ADC_MAX_RATE, &rate) ||
+	    option_number(options, OPT_DARK, UNIT_NONE, -1e10, 1e10, &sensor->dark) ||
+	    adc_open(adc, options->values[OPT_URI], options->values[OPT_SENSOR],
+		     options->values[OPT_CHANNEL]))
 		return -1;
 
-	sensor->device = context_pick(sensor->context, is_sensor, options->values[OPT_SENSOR],
-				      "buffered light sensor or ADC", "Use --meter or --manual.");
-	if (!sensor->device)
+	channel = pick_channel(sensor);
+	if (!channel)
 		return -1;
 
-	sensor->title = context_title(sensor->device);
-	if (pick_channel(sensor, options->values[OPT_CHANNEL]))
-		return -1;
-	iio_channel_enable(sensor->channel);
+	adc_prepare(adc, channel, rate ? rate : fmax(USUAL_RATE, 8 * sensor->frequency));
+	if (!adc->rate)
+		adc->rate = rate;
+	if (isnan(sensor->dark))
+		sensor->dark = adc_zero(adc);
 
-	return plan_sampling(sensor);
+	return (adc->rate && check_rate(sensor, adc->rate)) || stream_probe(&sensor->stream) ? -1 : 0;
 }
 
-static double convert(const struct iio_channel *channel, const void *stored)
+struct instrument *sensor_open(const struct instrument *common, const struct options *options)
 {
-	const struct iio_data_format *format = iio_channel_get_data_format(channel);
-	union {
-		uint8_t u8;
-		uint16_t u16;
-		uint32_t u32;
-	} parts[format->repeat + 1];
-	double value, modulus = ldexp(1, format->length);
+	struct sensor *sensor = allocate(sizeof(*sensor));
 
-	iio_channel_convert(channel, parts, stored);
-	value = format->length == 8 ? parts->u8 : format->length == 16 ? parts->u16 : parts->u32;
+	if (!sensor)
+		return NULL;
 
-	return format->is_signed && value >= modulus / 2 ? value - modulus : value;
-}
+	sensor->instrument = *common;
+	sensor->instrument.name = "sensor";
+	sensor->instrument.read = sensor_read;
+	sensor->instrument.close = sensor_close;
+	sensor->instrument.sees_settling = !options->values[OPT_SETTLE];
+	if (sensor->instrument.sees_settling)
+		sensor->instrument.reading_s = 0.16;
+	sensor->frequency = isnan(common->frame_rate) ? USUAL_HZ : common->frame_rate / 2;
+	sensor->stream.adc = &sensor->adc;
+	sensor->stream.timeout_s = common->timeout_s;
 
-/* On a mainline kernel libiio warns of every buffer that "high-speed mode" is off. */
-static struct iio_buffer *create_buffer_quietly(const struct sensor *sensor, int *error)
-{
-	int saved = dup(STDERR_FILENO), null = open("/dev/null", O_WRONLY);
-	struct iio_buffer *buffer;
+	if (!set_up(sensor, options))
+		return &sensor->instrument;
 
-	if (saved >= 0)
-		dup2(null, STDERR_FILENO);
-	buffer = iio_device_create_buffer(sensor->device, sensor->count, false);
-	*error = errno;
-	dup2(saved, STDERR_FILENO);
-	close(saved);
-	close(null);
+	sensor_close(&sensor->instrument);
 
-	return buffer;
-}
-
-/* A new buffer each time, so that no sample is from before the last move. */
-static int capture(struct sensor *sensor)
-{
-	int error;
-	struct iio_buffer *buffer = create_buffer_quietly(sensor, &error);
-	size_t have = 0;
-	ssize_t ret = 0;
-
-	if (!buffer)
-		return error;
-
-	while (have < sensor->count && (ret = iio_buffer_refill(buffer)) > 0)
-		for (char *at = iio_buffer_first(buffer, sensor->channel);
-		     at < (char *)iio_buffer_end(buffer) && have < sensor->count;
-		     at += iio_buffer_step(buffer))
-			sensor->samples[have++] = convert(sensor->channel, at);
-	iio_buffer_destroy(buffer);
-
-	return have == sensor->count ? 0 : ret < 0 ? -ret : ENODATA;
-}
-
-int sensor_read(struct sensor *sensor, double *value, double *error)
-{
-	const struct iio_data_format *format = iio_channel_get_data_format(sensor->channel);
-	double levels = ldexp(1, format->bits), low = format->is_signed ? -levels / 2 : 0;
-	struct flicker flicker;
-	int problem = capture(sensor);
-
-	if (problem)
-		return fail("sensor",
-			    "%s gave no samples: %s. Check its trigger and your permissions, and that nothing else is reading it.",
-			    sensor->title, strerror(problem));
-	if (flicker_clipped(sensor->samples, sensor->count, low, low + levels - 1))
-		return fail("saturated",
-			    "%s is saturated. Dim the backlight, or lower the sensor's gain.",
-			    sensor->title);
-
-	flicker = flicker_measure(sensor->samples, sensor->count, sensor->frequency,
-				  sensor->sample_rate);
-	*value = flicker.amplitude;
-	/* Never less than the samples' rounding leaves */
-	*error = fmax(flicker.error, 0.5 / sqrt(sensor->count));
-
-	return 0;
-}
-
-void sensor_close(struct sensor *sensor)
-{
-	free(sensor->samples);
-	if (sensor->context)
-		iio_context_destroy(sensor->context);
+	return NULL;
 }

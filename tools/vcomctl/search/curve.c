@@ -1,13 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A V with unequal slopes and a floor. At d codes from its centre:
+ * A V with unequal slopes, a floor, and arms that flatten as the liquid crystal
+ * runs out of range. At d codes from its centre:
  *
  *   shape   = p * width + hypot((1 - p) * width, skew * d)
- *   flicker = slope * shape ^ power * exp(bend * |d| / span)
+ *   flicker = slope * (shape / hypot(1, bend * d / span)) ^ power
  *
  * where p is the pedestal, and skew is inverted below the centre. The fit is
  * Gauss-Newton on the logarithm, in which noise of some per cent is the same
- * everywhere, and the chance that it returns is Laplace's approximation.
+ * everywhere. A reading counts by the chance that it was not disturbed. The
+ * chance that the fit returns is Laplace's approximation.
  */
 
 #include <math.h>
@@ -17,58 +19,101 @@
 
 #define N		CURVE_TERMS
 #define ITERATIONS	8
+#define MAX_LAG		0.8
 
-/* Before any reading: any gain, slopes within about 1:2.5, a floor of 0.1 to 10 % of the span */
-static const double prior_spread[N] = { 100, 0.25, 1.1, 0.15, 0.06 };
+/* A disturbed reading is high by up to this many e-folds, and seldom low. */
+#define KNOCK_RANGE	2.5
+#define LOW_KNOCKS	0.002
 
-static double prior_mean(const struct curve *curve, int term)
+void curve_kind_init(struct curve_kind *kind, double power)
 {
-	if (term == CURVE_WIDTH)
-		return log(0.01 * curve->span);
+	/* Any gain, slopes within about 1:2.5, and a floor of 0.1 to 10 % of the span */
+	const double mean[N] = { 0, 0, log(0.01 * kind->span), 0, power, 0.2 };
+	const double spread[N] = { 100, 0.25, 1.1, 1.0, 0.06, 0.12 };
 
-	return term == CURVE_POWER ? curve->power : 0;
+	memcpy(kind->mean, mean, sizeof(mean));
+	memcpy(kind->spread, spread, sizeof(spread));
 }
 
 void curve_reset(struct curve *curve)
 {
-	for (int i = 0; i < N; i++)
-		curve->terms[i] = prior_mean(curve, i);
+	memcpy(curve->terms, curve->kind->mean, sizeof(curve->terms));
+	curve->terms[CURVE_SLOPE] = NAN;
 }
 
+static void expand_terms(struct curve *curve)
+{
+	curve->skew = exp(curve->terms[CURVE_SKEW]);
+	curve->width = exp(curve->terms[CURVE_WIDTH]);
+	curve->bend = exp(curve->terms[CURVE_BEND]) / curve->kind->span;
+}
+
+/* The gradient's place for the lag gets the derivative by the code. */
 static double evaluate(const struct curve *curve, double code, double gradient[N])
 {
-	const double *t = curve->terms;
-	double d = code - curve->centre, side = d < 0 ? -1 : 1;
-	double width, arm, nose, root, shape;
+	double d = code - curve->centre, power = curve->terms[CURVE_POWER];
+	double skew, arm, nose, root, shape, bent;
 
 	memset(gradient, 0, N * sizeof(*gradient));
 	gradient[CURVE_SLOPE] = 1;
 	if (isnan(d))
-		return t[CURVE_SLOPE];
+		return curve->terms[CURVE_SLOPE];
 
-	width = exp(t[CURVE_WIDTH]);
-	arm = d * exp(side * t[CURVE_SKEW]);
-	nose = (1 - curve->pedestal) * width;
+	skew = d < 0 ? 1 / curve->skew : curve->skew;
+	arm = d * skew;
+	nose = (1 - curve->kind->pedestal) * curve->width;
 	root = sqrt(nose * nose + arm * arm);
-	shape = width - nose + root;
+	shape = curve->width - nose + root;
+	bent = 1 + d * d * curve->bend * curve->bend;
 
-	gradient[CURVE_SKEW] = t[CURVE_POWER] * side * arm * arm / root / shape;
-	gradient[CURVE_WIDTH] = t[CURVE_POWER] * (width - nose + nose * nose / root) / shape;
-	gradient[CURVE_BEND] = fabs(d) / curve->span;
-	gradient[CURVE_POWER] = log(shape);
+	gradient[CURVE_SKEW] = power * fabs(arm) * arm / (root * shape);
+	gradient[CURVE_WIDTH] = power * (curve->width - nose + nose * nose / root) / shape;
+	gradient[CURVE_BEND] = power * (1 / bent - 1);
+	gradient[CURVE_POWER] = log(shape * shape / bent) / 2;
+	gradient[CURVE_LAG] = power * (arm * skew / (root * shape) -
+				       d * curve->bend * curve->bend / bent);
 
-	return t[CURVE_SLOPE] + t[CURVE_POWER] * gradient[CURVE_POWER] +
-	       t[CURVE_BEND] * gradient[CURVE_BEND];
+	return curve->terms[CURVE_SLOPE] + power * gradient[CURVE_POWER];
+}
+
+/* Where the cell was at the last reading, how that moves with the lag, and what was read */
+struct past {
+	double code, by_lag, value;
+};
+
+static double evaluate_next(const struct curve *curve, double code, struct past *past,
+			    double gradient[N])
+{
+	double lag = curve->terms[CURVE_LAG], at = code, level, settled, value;
+
+	if (curve->kind->lag == LAG_CELL) {
+		at += lag * (past->code - code);
+		past->by_lag = past->code - code + lag * past->by_lag;
+	}
+
+	level = evaluate(curve, curve->kind->lag == LAG_READING ? past->code : at, gradient);
+	gradient[CURVE_LAG] *= past->by_lag;
+	past->code = at;
+	if (curve->kind->lag != LAG_METER || !past->value)
+		return level;
+
+	settled = exp(level);
+	value = settled + lag * (past->value - settled);
+	for (int i = 0; i < N; i++)
+		gradient[i] *= (1 - lag) * settled / value;
+	gradient[CURVE_LAG] = (past->value - settled) / value;
+
+	return log(value);
 }
 
 /* Of the logarithm of a reading */
 static double variance_of(const struct curve *curve, double value, double error)
 {
-	double hiss = curve->noise * curve->hiss;
+	double hiss = curve->noise * curve->kind->hiss;
+	double share = (hiss * hiss + error * error) / (value * value);
 
 	/* The logarithm of pure noise varies by no more than about 1. */
-	return curve->noise * curve->noise +
-	       fmin((hiss * hiss + error * error) / (value * value), 1);
+	return curve->noise * curve->noise + (share < 1 ? share : 1);
 }
 
 static void factorise(double m[N][N])
@@ -97,42 +142,78 @@ static double whiten(const struct curve *curve, double v[N])
 	return length;
 }
 
+/* Add a reading to the normal equations. Return: the density of its chance. */
+static double weigh(struct curve *curve, const struct reading *r, double level, double doubt,
+		    const double gradient[N], double pull[N])
+{
+	double miss = r->level - level, knocks = curve->kind->knocks;
+	double variance, sound, knocked, weight;
+
+	if (r->over && miss < 0)
+		return 1;
+
+	/* Going by a low reading alone would excuse it, however high the curve is there. */
+	variance = doubt + variance_of(curve, miss < 0 && (r->error || curve->kind->hiss) ?
+				       exp(level) : r->value, r->error);
+	sound = (1 - knocks) * exp(-miss * miss / (2 * variance));
+	if (!r->over)
+		sound /= sqrt(2 * M_PI * variance);
+	knocked = knocks / KNOCK_RANGE * (miss > 0 ? 1 : LOW_KNOCKS);
+	weight = sound / (sound + knocked);
+
+	curve->knocked += 1 - weight;
+	weight /= variance;
+	curve->misfit += miss * miss * weight;
+	for (int i = 0; i < N; i++) {
+		pull[i] += gradient[i] * miss * weight;
+		for (int j = 0; j <= i; j++)
+			curve->root[i][j] += gradient[i] * gradient[j] * weight;
+	}
+
+	return sound + knocked;
+}
+
 /* Set up the normal equations in root and @pull. Return: -2 ln(chance) at the present terms. */
 static double linearise(struct curve *curve, const struct reading *readings, int count,
 			double pull[N])
 {
-	double cost = 0, gradient[N];
+	const struct curve_kind *kind = curve->kind;
+	struct past past = { .code = readings->code };
+	double cost = 0, chance = 1, gradient[N];
 
-	curve->misfit = 0;
+	expand_terms(curve);
 	memset(curve->root, 0, sizeof(curve->root));
 	for (int i = 0; i < N; i++) {
-		double miss = prior_mean(curve, i) - curve->terms[i];
+		double miss = kind->mean[i] - curve->terms[i];
 
-		curve->root[i][i] = 1 / (prior_spread[i] * prior_spread[i]);
+		curve->root[i][i] = 1 / (kind->spread[i] * kind->spread[i]);
 		pull[i] = miss * curve->root[i][i];
-		curve->misfit += miss * pull[i];
+		cost += miss * pull[i];
 	}
+	curve->misfit = cost;
+	curve->knocked = 0;
 
 	for (const struct reading *r = readings; r < readings + count; r++) {
-		double level = evaluate(curve, r->code, gradient), miss = log(r->value) - level;
-		/* Going by a low reading alone would excuse it, however high the curve is there. */
-		double variance = variance_of(curve, miss < 0 ? exp(level) : r->value, r->error);
+		double level = evaluate_next(curve, r->code, &past, gradient);
+		/* Nobody knows what the first reading lags behind. */
+		double doubt = r > readings || !kind->lag ? 0 : kind->lag == LAG_READING ? 4 : 0.1;
 
-		curve->misfit += miss * miss / variance;
-		cost += log(variance);
-		for (int i = 0; i < N; i++) {
-			pull[i] += gradient[i] * miss / variance;
-			for (int j = 0; j <= i; j++)
-				curve->root[i][j] += gradient[i] * gradient[j] / variance;
+		chance *= weigh(curve, r, level, doubt, gradient, pull);
+		past.value = r->value;
+		if (chance < 1e-100 || chance > 1e100) {
+			cost -= 2 * log(chance);
+			chance = 1;
 		}
 	}
+	curve->last_code = past.code;
+	curve->last_value = past.value;
 
-	return cost + curve->misfit;
+	return cost - 2 * log(chance);
 }
 
 static void advance(struct curve *curve, double step[N])
 {
-	double excess;
+	double excess = 1;
 
 	for (int i = N - 1; i >= 0; i--) {
 		for (int k = i + 1; k < N; k++)
@@ -141,15 +222,32 @@ static void advance(struct curve *curve, double step[N])
 	}
 
 	/* The linear form does not hold far. */
-	excess = fmax(1, fmax(fabs(step[CURVE_SKEW]), fabs(step[CURVE_WIDTH])));
+	for (int i = CURVE_SKEW; i <= CURVE_BEND; i++)
+		excess = fmax(excess, fabs(step[i]));
 	for (int i = 0; i < N; i++)
 		curve->terms[i] += step[i] / excess;
+	curve->terms[CURVE_LAG] = fmin(fmax(curve->terms[CURVE_LAG], 0), MAX_LAG);
+}
+
+/* Far from the readings, all of them would pass for disturbed. */
+static void guess_slope(struct curve *curve, const struct reading *readings, int count)
+{
+	double sum = 0;
+
+	curve->terms[CURVE_SLOPE] = 0;
+	expand_terms(curve);
+	for (int i = 0; i < count; i++)
+		sum += readings[i].level - curve_level(curve, readings[i].code);
+	curve->terms[CURVE_SLOPE] = sum / count;
 }
 
 double curve_fit(struct curve *curve, const struct reading *readings, int count)
 {
-	double cost, gain, step[N];
+	double cost, gain, step[N], volume = 1;
 	int tries = 0;
+
+	if (isnan(curve->terms[CURVE_SLOPE]))
+		guess_slope(curve, readings, count);
 
 	do {
 		cost = linearise(curve, readings, count, step);
@@ -157,21 +255,29 @@ double curve_fit(struct curve *curve, const struct reading *readings, int count)
 		gain = whiten(curve, step);
 		advance(curve, step);
 	} while (gain > 1 && ++tries < ITERATIONS);
+	expand_terms(curve);
+
+	for (int i = 0; i < N; i++)
+		volume *= curve->root[i][i] * curve->kind->spread[i];
 
 	/* The last step's promise counts only if it was a small one. */
-	cost -= fmin(gain, 1);
-	for (int i = 0; i < N; i++)
-		cost += 2 * log(curve->root[i][i] * prior_spread[i]);
+	return -(cost - fmin(gain, 1)) / 2 - log(volume);
+}
 
-	return -cost / 2;
+double curve_level(const struct curve *curve, double code)
+{
+	double gradient[N];
+
+	return evaluate(curve, code, gradient);
 }
 
 double curve_predict(const struct curve *curve, double code, double *variance)
 {
-	double gradient[N], level = evaluate(curve, code, gradient);
+	struct past past = { .code = curve->last_code, .value = curve->last_value };
+	double gradient[N], level = evaluate_next(curve, code, &past, gradient);
 
-	if (variance)
-		*variance = whiten(curve, gradient) + variance_of(curve, exp(level), 0);
+	*variance = whiten(curve, gradient) +
+		    variance_of(curve, curve->kind->hiss ? exp(level) : 1, 0);
 
 	return level;
 }
@@ -180,5 +286,5 @@ int curve_best_code(const struct curve *curve)
 {
 	double below = floor(curve->centre);
 
-	return below + (curve_predict(curve, below + 1, NULL) < curve_predict(curve, below, NULL));
+	return below + (curve_level(curve, below + 1) < curve_level(curve, below));
 }

@@ -4,34 +4,62 @@
 #ifndef CURVE_H
 #define CURVE_H
 
+#include <stdbool.h>
+
 struct reading {
 	int code;
 	double value;	/* linear, and above zero */
 	double error;	/* the part of its standard error that the instrument knows of */
+	bool over;	/* over range: the flicker is @value or more */
+	double level;	/* the logarithm of @value */
+};
+
+/* What a reading remembers of the one before */
+enum curve_lag {
+	LAG_NONE,
+	LAG_CELL,	/* VCOM has gone only part of the way */
+	LAG_METER,	/* the number has */
+	LAG_READING,	/* it is the answer for the code before */
 };
 
 /* All but the last two are natural logarithms. */
-enum { CURVE_SLOPE, CURVE_SKEW, CURVE_WIDTH, CURVE_BEND, CURVE_POWER, CURVE_TERMS };
+enum { CURVE_SLOPE, CURVE_SKEW, CURVE_WIDTH, CURVE_BEND, CURVE_POWER, CURVE_LAG, CURVE_TERMS };
+
+/* What is expected of a curve before any reading */
+struct curve_kind {
+	double span;		/* of the search, in codes */
+	double pedestal;	/* the share of the floor that lifts the V without rounding it */
+	double hiss;		/* is added to a reading in quadrature, to scale its noise */
+	double knocks;		/* the share of readings that something disturbs */
+	enum curve_lag lag;
+	double mean[CURVE_TERMS], spread[CURVE_TERMS];
+};
 
 struct curve {
 	/* Given */
-	double span;		/* of the search, in codes */
+	const struct curve_kind *kind;
 	double centre;		/* the least flicker; NAN if the code makes no difference */
-	double pedestal;	/* the share of the floor that lifts the V without rounding it */
-	double power;		/* what the fitted power is expected to be near */
-	double noise;		/* of a reading, as a share of it ... */
-	double hiss;		/* ... after this has been added to it in quadrature */
+	double noise;		/* of a reading, as a share of it */
 
 	/* Fitted */
 	double terms[CURVE_TERMS];
-	double misfit;		/* chi-squared, of the readings and of the terms */
-	double root[CURVE_TERMS][CURVE_TERMS];	/* Cholesky factor of their precision */
+	double misfit;		/* chi-squared, of the terms and the undisturbed readings */
+	double knocked;		/* how many readings seem disturbed */
+	double root[CURVE_TERMS][CURVE_TERMS];	/* Cholesky factor of the terms' precision */
+
+	/* For curve_predict() */
+	double skew, width, bend;
+	double last_code, last_value;
 };
 
+/* Fill in a kind's means and spreads, for a panel of which nothing is known. */
+void curve_kind_init(struct curve_kind *kind, double power);
 void curve_reset(struct curve *curve);
 /* Return: the logarithm of the chance of these readings, given the curve. */
 double curve_fit(struct curve *curve, const struct reading *readings, int count);
-/* Return: the logarithm of the next reading at @code, and optionally its variance. */
+/* Return: the logarithm of the flicker at @code, once all has settled. */
+double curve_level(const struct curve *curve, double code);
+/* Return: the logarithm of the next reading at @code, and its variance. */
 double curve_predict(const struct curve *curve, double code, double *variance);
 int curve_best_code(const struct curve *curve);
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* From samples of light to the amplitude of their flicker */
+/* From samples of light to the size of their flicker. Times are seconds, and frequencies hertz. */
 
 #ifndef FLICKER_H
 #define FLICKER_H
@@ -7,17 +7,46 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-struct flicker {
-	double amplitude;	/* in the samples' unit */
-	double error;		/* its standard error, from the frequencies beside it */
+#define FLICKER_HUMS	4
+
+struct sample {
+	double time, value;
 };
 
-/* Frequencies are in hertz. */
-size_t flicker_window(double frequency, double sample_rate);
-struct flicker flicker_measure(const double *samples, size_t count, double frequency,
-			       double sample_rate);
+/* Samples in the order of their times, which need not be evenly spaced */
+struct light {
+	const struct sample *samples;
+	size_t count;
+};
+
+/* All in the samples' unit */
+struct flicker {
+	double amplitude;
+	double error;		/* its standard error */
+	double mean;
+	double ripple;		/* the rms of what is neither flicker nor hum */
+};
+
+extern const double flicker_hums[FLICKER_HUMS];
+
+struct light light_between(struct light light, double from, double to);
+/* Samples a second */
+double light_rate(struct light light);
+/* The weight of sample @i in a Blackman window */
+double light_taper(struct light light, size_t i);
+/* @high is the top of the converter's range, and @low its bottom. */
+bool light_clipped(struct light light, double low, double high);
+/* Return: the share of samples that are new, and not the last conversion over again. */
+double light_fresh(struct light light);
+
+/* How much light to measure. @thorough keeps out whatever is not flicker; else only hum. */
+double flicker_window(double frequency, bool thorough);
+struct flicker flicker_measure(struct light light, double frequency, bool thorough);
 /* Return: a frequency of mains hum that this sampling cannot tell from the flicker, or 0. */
 int flicker_hum_clash(double frequency, double sample_rate);
-bool flicker_clipped(const double *samples, size_t count, double low, double high);
+
+/* @mean is above the dark level. Return: NAN where the unit is not defined. */
+double flicker_contrast(double amplitude, double mean);
+double flicker_jeita(double contrast_percent, double frequency);
 
 #endif

@@ -4,9 +4,8 @@
 #include <float.h>
 #include <limits.h>
 #include <math.h>
-#include <stdbool.h>
+#include <stdlib.h>
 
-#include "base/array.h"
 #include "search/search.h"
 
 #define SURE		0.995
@@ -14,6 +13,8 @@
 #define NEARLY_SURE	0.95
 /* A curve has six unknowns. Fewer readings than this could agree by luck. */
 #define MIN_READINGS	7
+/* A lot has already told most of them. */
+#define LOT_READINGS	4
 /* Pure noise can always be a very faint V, so it is not waited out for ever. */
 #define FLAT_READINGS	20
 #define SURPRISE_SIGMAS	3
@@ -21,9 +22,9 @@
 /* Past this share of a reading, noise is no longer what the curves assume. */
 #define MAX_NOISE	0.4
 #define MAX_MISFIT	30
+#define MAX_KNOCKED	0.3
 
-/* The first readings, as shares of the range */
-static const double opening[] = { 0.15, 0.85 };
+#define OPENING		2
 
 static int in_range(const struct search *s, double code)
 {
@@ -49,7 +50,8 @@ static int most_telling_code(const struct search *s)
 	for (double away = 0; away < 2 * (s->last - s->first); away = 1 + away * 1.3) {
 		for (int side = -1; side <= 1; side += 2) {
 			int code = in_range(s, s->belief.centre + side * away);
-			double worth = belief_worth(&s->belief, code);
+			double worth = belief_worth(&s->belief, code) /
+				       (1 + s->travel * abs(code - s->code));
 
 			if (worth > most) {
 				most = worth;
@@ -76,67 +78,141 @@ static bool any_signal(const struct search *s)
 	return false;
 }
 
+static int count_over(const struct search *s)
+{
+	int over = 0;
+
+	for (int i = 0; i < s->count; i++)
+		over += s->readings[i].over;
+
+	return over;
+}
+
+/* With lag, the flicker that is reported must not still hold a long move. */
+static bool at_rest(const struct search *s)
+{
+	return s->belief.lagging < 0.3 ||
+	       abs(s->readings[s->count - 1].code - s->readings[s->count - 2].code) <= 1;
+}
+
 static void plan(struct search *s, bool confirmed)
 {
 	const struct belief *belief = &s->belief;
 	double below = belief_between(belief, INT_MIN, s->first - 1);
 	double above = belief_between(belief, s->last + 1, INT_MAX);
-	int best = in_range(s, belief->centre);
-	bool enough = s->count >= MIN_READINGS, spent = s->count >= s->max_readings;
+	int best = in_range(s, belief->centre), good = s->count - count_over(s);
+	int least = belief->lot ? LOT_READINGS : MIN_READINGS;
+	bool enough = good >= MIN_READINGS, spent = s->count >= s->max_readings;
 	/* The best of the curves need not be a good one. */
-	bool sane = belief->noise < MAX_NOISE && belief->misfit < MAX_MISFIT + 2 * s->count;
+	bool sane = belief->noise < MAX_NOISE && belief->misfit < MAX_MISFIT + 2 * s->count &&
+		    belief->knocked < MAX_KNOCKED * good;
 	double flat = any_signal(s) ? belief->flat : 1;
 	double flat_needs = spent || s->count >= FLAT_READINGS ? 0.5 : NEARLY_SURE;
 	double confirm_needs = s->state == SEARCH_CONFIRM ? SURE : NEARLY_SURE;
 
-	if (confirmed && sane && flat < 1 && chance_near(s, s->code) >= SURE)
+	if (enough && sane && belief->late >= SURE)
+		decide(s, SEARCH_LATE, best);
+	else if (confirmed && sane && flat < 1 && at_rest(s) && chance_near(s, s->code) >= SURE)
 		decide(s, SEARCH_FOUND, s->code);
 	else if (enough && flat >= flat_needs)
 		decide(s, SEARCH_FLAT, best);
 	else if (enough && sane && fmax(below, above) >= (spent ? 0.5 : SURE))
 		decide(s, SEARCH_OUTSIDE, below > above ? s->first : s->last);
 	else if (spent)
-		decide(s, SEARCH_NOISY, best);
-	else if (flat > 0.5)
+		decide(s, 2 * good < s->count ? SEARCH_OVER : SEARCH_NOISY, best);
+	else if (flat > 0.5 || belief->late > 0.5)
 		decide(s, SEARCH_READ, spread_code(s));
-	else if (s->count + 1 >= MIN_READINGS && chance_near(s, best) >= confirm_needs)
+	else if (confirmed && !at_rest(s) && chance_near(s, s->code) >= SURE)
+		decide(s, SEARCH_CONFIRM, s->code);
+	else if (good + 1 >= least && chance_near(s, best) >= confirm_needs)
 		decide(s, SEARCH_CONFIRM, best);
 	else
 		decide(s, SEARCH_READ, most_telling_code(s));
 }
 
+/* One reading on each arm, as far as anybody can tell where they are */
 static void open_at(struct search *s)
 {
-	decide(s, SEARCH_READ, s->first + opening[s->count] * (s->last - s->first));
+	const struct lot *lot = s->belief.lot;
+	double span = s->last - s->first, side = s->count ? 1 : -1;
+
+	if (lot)
+		decide(s, SEARCH_READ, lot->centre.mean + side *
+		       (lot_spread(lot, &lot->centre, 1) + exp(lot->width.mean)));
+	else if (s->travel * span > 1)
+		decide(s, SEARCH_READ, s->first + (s->count ? 0.5 : 0.15) * span);
+	else
+		decide(s, SEARCH_READ, s->first + (0.5 + 0.3 * side) * span);
 }
 
 void search_start(struct search *s)
 {
 	s->count = 0;
-	belief_start(&s->belief, s->first, s->last);
+	belief_start(&s->belief, s->first, s->last, s->lot, s->may_lag);
 	open_at(s);
 }
 
-void search_add(struct search *s, double value, double error)
+static bool as_expected(const struct search *s, double value, double error)
 {
-	bool confirmed = false;
+	double variance, expected = belief_predict(&s->belief, s->code, &variance);
+
+	return log(value) < expected + SURPRISE_SIGMAS * sqrt(variance + pow(error / value, 2));
+}
+
+/* What is over range is larger than all that is not. */
+static void raise_overs(struct search *s)
+{
+	double largest = 0;
+
+	for (int i = 0; i < s->count; i++)
+		if (!s->readings[i].over)
+			largest = fmax(largest, s->readings[i].value);
+
+	for (struct reading *r = s->readings; r < s->readings + s->count; r++) {
+		if (r->over)
+			r->value = fmax(r->value, largest);
+		r->level = log(r->value);
+	}
+}
+
+void search_add(struct search *s, double value, double error, bool over)
+{
+	bool confirmed;
 
 	/* Below its own error, a reading says only that it is small. */
 	value = fmax(fmax(value, error), FLT_MIN);
+	confirmed = s->state == SEARCH_CONFIRM && !over && as_expected(s, value, error);
 
-	if (s->state == SEARCH_CONFIRM) {
-		double variance, expected = belief_predict(&s->belief, s->code, &variance);
-
-		confirmed = log(value) < expected +
-			    SURPRISE_SIGMAS * sqrt(variance + pow(error / value, 2));
-	}
-
-	s->readings[s->count++] = (struct reading) { s->code, value, error };
-	if (s->count < (int)ARRAY_SIZE(opening)) {
+	s->readings[s->count++] = (struct reading) { s->code, value, error, over, 0 };
+	raise_overs(s);
+	if (s->count < OPENING) {
 		open_at(s);
-		return;
+	} else if (count_over(s) == s->count) {
+		decide(s, s->count < fmin(FLAT_READINGS, s->max_readings) ? SEARCH_READ : SEARCH_OVER,
+		       spread_code(s));
+	} else {
+		belief_update(&s->belief, s->readings, s->count);
+		plan(s, confirmed);
 	}
 
-	belief_update(&s->belief, s->readings, s->count);
-	plan(s, confirmed);
+	if (s->state == SEARCH_FOUND && s->lot) {
+		struct lot panel = belief_summary(&s->belief, s->count);
+
+		lot_add(s->lot, &panel);
+	}
+}
+
+bool search_goes_on(const struct search *s)
+{
+	return s->state == SEARCH_READ || s->state == SEARCH_CONFIRM;
+}
+
+double search_good_reading(const struct search *s)
+{
+	const struct reading *last = &s->readings[s->count - 1];
+	double level = fmax(belief_level(&s->belief, s->code - s->tolerance),
+			    belief_level(&s->belief, s->code + s->tolerance));
+
+	return exp(fmax(level, last->level) +
+		   SURPRISE_SIGMAS * hypot(s->belief.noise, last->error / last->value));
 }

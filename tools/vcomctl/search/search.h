@@ -15,6 +15,8 @@ enum search_state {
 	SEARCH_FOUND,		/* &search.code is the answer, and was the last one read */
 	SEARCH_FLAT,		/* the code makes no difference */
 	SEARCH_OUTSIDE,		/* the minimum lies beyond &search.code, an end of the range */
+	SEARCH_OVER,		/* nearly every reading was over range */
+	SEARCH_LATE,		/* each reading answers for the code before */
 	SEARCH_NOISY,		/* the readings ran out */
 };
 
@@ -22,6 +24,9 @@ struct search {
 	int first, last;
 	int tolerance;		/* in codes */
 	int max_readings;
+	double travel;		/* the time to move by one code, in readings */
+	bool may_lag;		/* the instrument cannot see whether the cell has settled */
+	struct lot *lot;	/* optional: guides the search, and learns from its answer */
 
 	enum search_state state;
 	int code;
@@ -30,9 +35,15 @@ struct search {
 	struct belief belief;
 };
 
-/* The first four members must be set. */
+/* The members above @state must be set. */
 void search_start(struct search *search);
-/* @value is linear; @error is its standard error as far as that is known, or 0. */
-void search_add(struct search *search, double value, double error);
+/*
+ * @value is linear; @error is its standard error as far as that is known, or 0.
+ * With @over, the flicker is beyond the instrument's range: @value or more.
+ */
+void search_add(struct search *search, double value, double error, bool over);
+bool search_goes_on(const struct search *search);
+/* After an answer: the most that a reading within the tolerance of it could be */
+double search_good_reading(const struct search *search);
 
 #endif

@@ -3,8 +3,8 @@
  * The calibration log: one CSV row a panel
  *
  * The header is the format's name. People open the log in a spreadsheet and
- * save it again, so rows follow the separator and line ends that the file has.
- * What is in the file is never rewritten.
+ * save it again, so rows follow the encoding, separator, line ends and order of
+ * columns that the file has. What is in the file is never rewritten.
  */
 
 #include <errno.h>
@@ -16,93 +16,78 @@
 #include <sys/file.h>
 #include <unistd.h>
 
-#include "base/array.h"
 #include "base/report.h"
+#include "text/csv.h"
 #include "text/log.h"
 
-/* Spreadsheets limit a text in a formula to 255 characters. */
-#define MAX_SERIAL	200
-#define BYTE_ORDER_MARK	"\ufeff"
+/* How far down the header may stand, and the room that is set aside for the next row */
+#define HEAD_BYTES	16384
+#define ROW_BYTES	4096
 
-static const char * const columns[] = {
+enum column {
+	TIME, SERIAL, DEVICE, CHIP, METHOD, RESULT, START_CODE, CODE, CODE_A, VCOM_MV, FLICKER,
+	READINGS, STORED, FORMAT_1_COLUMNS,
+	CONTRAST = FORMAT_1_COLUMNS, JEITA, LIMIT, VERIFIED, SECONDS, COLUMNS,
+};
+
+static const char * const names[COLUMNS] = {
 	"time", "serial", "device", "chip", "method", "result", "start_code", "code", "code_a",
 	"vcom_mv", "flicker", "readings", "stored",
+	"contrast_percent", "jeita_db", "max_flicker", "verified", "seconds",
 };
 
 struct log {
 	const char *path;
 	int fd;
 	off_t size;
-	char separator;
-	const char *line_end;
+	struct csv csv;
+	int columns;		/* how many of ours its format has */
 	bool line_open;		/* the last line lacks its end */
-	int extra_columns;	/* the user's own, after ours */
 };
 
-int log_check_serial(const char *serial)
+const char *log_serial_problem(const char *serial)
 {
-	if (strlen(serial) > MAX_SERIAL)
-		return fail("usage", "--serial is over %d bytes long.", MAX_SERIAL);
+	if (strlen(serial) > LOG_MAX_SERIAL)
+		return "is over 200 bytes long";
 
 	/* A barcode reader's line end is dropped, not refused. */
 	for (const char *c = serial; c[strspn(c, "\r\n")]; c++)
 		if ((unsigned char)*c < ' ' || *c == 0x7f)
-			return fail("usage", "--serial holds a control character.");
+			return "holds a control character";
 
-	return 0;
+	return NULL;
 }
 
-static bool read_header(struct log *log, char *line)
+int log_check_serial(const char *serial)
 {
-	size_t end = strcspn(line, "\r\n"), count = 0;
-	char separator[2] = "", *cell;
+	const char *problem = log_serial_problem(serial);
 
-	log->line_end = line[end] == '\n' ? "\n" :
-			line[end] == '\r' && line[end + 1] != '\n' ? "\r" : "\r\n";
-	line[end] = '\0';
-	if (!strncmp(line, BYTE_ORDER_MARK, 3))
-		line += 3;
-
-	log->separator = line[strcspn(line, ",;\t")];
-	*separator = log->separator;
-	for (; (cell = strsep(&line, separator)); count++) {
-		size_t len;
-
-		if (count >= ARRAY_SIZE(columns))
-			continue;
-
-		cell += strspn(cell, "\" ");
-		len = strlen(columns[count]);
-		if (strncasecmp(cell, columns[count], len) || cell[len + strspn(cell + len, "\" ")])
-			return false;
-	}
-	log->extra_columns = (int)count - (int)ARRAY_SIZE(columns);
-
-	return log->extra_columns >= 0;
+	return problem ? fail("usage", "--serial %s.", problem) : 0;
 }
 
 static int read_dialect(struct log *log)
 {
-	char start[1024] = "", last;
+	char head[HEAD_BYTES], last[2];
 	ssize_t len;
+	int found;
 
 	log->size = lseek(log->fd, 0, SEEK_END);
 	if (!log->size)
 		return 0;
 
-	len = pread(log->fd, start, sizeof(start) - 1, 0);
-	if (len < 0 || pread(log->fd, &last, 1, log->size - 1) != 1)
+	len = pread(log->fd, head, sizeof(head), 0);
+	found = len < 0 ? 0 : csv_find_header(&log->csv, head, len, names, FORMAT_1_COLUMNS, COLUMNS);
+	if (len < 0 || (found && pread(log->fd, last, 2, log->size - 2) != 2))
 		return fail("log", "Cannot read the log %s: %s.", log->path, strerror(errno));
-	if (strlen(start) != (size_t)len)
+	if (!found || (log->csv.encoding != CSV_BYTES && log->size % 2))
 		return fail("log",
-			    "The log %s is UTF-16 or no text at all. Save it as UTF-8 CSV, or start a new one.",
-			    log->path);
-	if (!read_header(log, start))
-		return fail("log",
-			    "The first line of %s is not the header of a vcomctl log (time,serial,device,...). Restore its columns and their order, or start a new log.",
+			    "%s lacks the header of a vcomctl log (time,serial,device,...), or is damaged. Restore its columns and save it as CSV, or start a new log.",
 			    log->path);
 
-	log->line_open = last != '\n' && last != '\r';
+	/* In a log of format 1, a column called "verified" or "seconds" is the user's own. */
+	if (found < COLUMNS)
+		log->columns = FORMAT_1_COLUMNS;
+	log->line_open = !csv_ends_line(&log->csv, last);
 
 	return 0;
 }
@@ -110,7 +95,13 @@ static int read_dialect(struct log *log)
 /* The lock lasts until the file is closed: several stations may share one log. */
 static int open_log(struct log *log, const char *path)
 {
-	*log = (struct log) { .path = path, .separator = ',', .line_end = "\r\n" };
+	*log = (struct log) {
+		.path = path,
+		.csv = { .separator = ',', .line_end = "\r\n", .columns = COLUMNS },
+		.columns = COLUMNS,
+	};
+	for (int i = 0; i < COLUMNS; i++)
+		log->csv.names[i] = i;
 
 	log->fd = open(path, O_RDWR | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
 	if (log->fd < 0)
@@ -126,52 +117,81 @@ static int open_log(struct log *log, const char *path)
 }
 
 /* As ="00123", which keeps its zeros and cannot be taken for a date or a formula */
-static void put_text(const struct log *log, FILE *row, const char *text)
+static void put_text(const struct log *log, FILE *out, const char *text)
 {
-	if (text) {
-		fputs("\"=\"\"", row);
-		for (; *text; text++)
-			if (*text == '"')
-				fputs("\"\"\"\"", row);
-			else if (*text != '\r' && *text != '\n')
-				fputc(*text, row);
-		fputs("\"\"\"", row);
-	}
-	fputc(log->separator, row);
+	char cell[4 * LOG_MAX_SERIAL + 16], *end;
+
+	if (!text)
+		return;
+
+	end = stpcpy(cell, "\"=\"\"");
+	for (; *text && end < cell + sizeof(cell) - 8; text++)
+		if (*text == '"')
+			end = stpcpy(end, "\"\"\"\"");
+		else if (*text != '\r' && *text != '\n')
+			*end++ = *text;
+	stpcpy(end, "\"\"\"");
+	csv_put(&log->csv, out, cell);
 }
 
 /* Spreadsheets write semicolons where the comma is the decimal mark. */
-static void put_number(const struct log *log, FILE *row, double value, int digits)
+static void put_number(const struct log *log, FILE *out, double value, int digits)
 {
 	char text[32] = "", *point;
 
-	if (!isnan(value))
+	if (isfinite(value))
 		snprintf(text, sizeof(text), "%.*g", digits, value);
 	point = strchr(text, '.');
-	if (point && log->separator == ';')
+	if (point && log->csv.separator == ';')
 		*point = ',';
-	fprintf(row, "%s%c", text, log->separator);
+	csv_put(&log->csv, out, text);
 }
 
-static void put_row(const struct log *log, FILE *out, const struct log_row *row)
+static void put_cell(const struct log *log, FILE *out, const struct log_row *row, int column)
 {
-	char time[24], s = log->separator;
+	static const char * const answers[] = { "", "no", "yes" };
+	char time[24];
+	const char * const words[COLUMNS] = {
+		[TIME] = time, [CHIP] = row->chip, [METHOD] = row->method, [RESULT] = row->result,
+		[STORED] = answers[ANSWER_NO + row->stored], [VERIFIED] = answers[row->verified],
+		[LIMIT] = isnan(row->limit) ? "" : row->limit_unit,
+	};
+	const struct {
+		double value;
+		int digits;
+	} numbers[COLUMNS] = {
+		[START_CODE] = { row->start_code, 5 }, [CODE] = { row->code, 5 },
+		[CODE_A] = { row->code_a, 5 }, [VCOM_MV] = { round(row->vcom_mv * 10) / 10, 6 },
+		[FLICKER] = { row->flicker, 4 }, [READINGS] = { row->readings, 5 },
+		[CONTRAST] = { row->contrast_percent, 4 }, [JEITA] = { row->jeita_db, 4 },
+		[LIMIT] = { row->limit, 6 }, [SECONDS] = { row->seconds, 6 },
+	};
 
 	strftime(time, sizeof(time), "%FT%TZ", gmtime(&row->time));
-	fprintf(out, "%s%s%c", log->line_open ? log->line_end : "", time, s);
-	put_text(log, out, row->serial);
-	put_text(log, out, row->device);
-	fprintf(out, "%s%c%s%c%s%c", row->chip, s, row->method, s, row->result, s);
-	put_number(log, out, row->start_code, 5);
-	put_number(log, out, row->code, 5);
-	put_number(log, out, row->code_a, 5);
-	put_number(log, out, round(row->vcom_mv * 10) / 10, 6);
-	put_number(log, out, row->flicker, 4);
-	put_number(log, out, row->readings, 5);
-	fputs(row->stored ? "yes" : "no", out);
-	for (int i = 0; i < log->extra_columns; i++)
-		fputc(s, out);
-	fputs(log->line_end, out);
+	if (column == SERIAL || column == DEVICE)
+		put_text(log, out, column == SERIAL ? row->serial : row->device);
+	if (numbers[column].digits)
+		put_number(log, out, numbers[column].value, numbers[column].digits);
+	if (words[column])
+		csv_put(&log->csv, out, words[column]);
+}
+
+/* Without a @row, the header */
+static void put_line(const struct log *log, FILE *out, const struct log_row *row)
+{
+	const struct csv *csv = &log->csv;
+	const char separator[] = { csv->separator, '\0' };
+
+	if (log->line_open)
+		csv_put(csv, out, csv->line_end);
+
+	for (int i = 0; i < csv->columns; i++) {
+		if (!row)
+			csv_put(csv, out, names[i]);
+		else if (csv->names[i] >= 0 && csv->names[i] < log->columns)
+			put_cell(log, out, row, csv->names[i]);
+		csv_put(csv, out, i + 1 < csv->columns ? separator : csv->line_end);
+	}
 }
 
 /* All of @text, or none of it. Return: 0 or an errno. */
@@ -181,7 +201,7 @@ static int commit(const struct log *log, const char *text, size_t len)
 	int error = written < 0 ? errno : ENOSPC;
 
 	if (written == (ssize_t)len)
-		return fsync(log->fd) && errno != EINVAL ? errno : 0;
+		return len && fsync(log->fd) && errno != EINVAL ? errno : 0;
 
 	return written > 0 && ftruncate(log->fd, log->size) ? errno : error;
 }
@@ -200,14 +220,17 @@ static int extend(const char *path, const struct log_row *row)
 
 	out = open_memstream(&text, &len);
 	if (out) {
-		for (size_t i = 0; i < ARRAY_SIZE(columns) && !log.size; i++)
-			fprintf(out, "%s%s", columns[i],
-				i + 1 < ARRAY_SIZE(columns) ? "," : log.line_end);
+		if (!log.size)
+			put_line(&log, out, NULL);
 		if (row)
-			put_row(&log, out, row);
+			put_line(&log, out, row);
 		if (!fclose(out))
 			error = commit(&log, text, len);
 	}
+	/* A full disk must show before the panel is burnt, where the file system can tell. */
+	if (!error && !row && fallocate(log.fd, FALLOC_FL_KEEP_SIZE, log.size, ROW_BYTES) &&
+	    (errno == ENOSPC || errno == EDQUOT))
+		error = errno;
 	free(text);
 	close(log.fd);
 

@@ -7,14 +7,25 @@
 #include <stdbool.h>
 #include <time.h>
 
+/* Spreadsheets limit a text in a formula to 255 characters. */
+#define LOG_MAX_SERIAL	200
+
+enum answer { ANSWER_NONE, ANSWER_NO, ANSWER_YES };
+
 /* A number that does not apply is NAN, and is left empty. */
 struct log_row {
 	time_t time;
 	const char *serial, *device, *chip, *method, *result;
 	double start_code, code, code_a, vcom_mv, flicker, readings;
 	bool stored;
+	double contrast_percent, jeita_db, limit;
+	const char *limit_unit;
+	enum answer verified;
+	double seconds;
 };
 
+/* Return: NULL, or the rest of a sentence about @serial. */
+const char *log_serial_problem(const char *serial);
 int log_check_serial(const char *serial);
 /* Create the file if need be, and fail now if a row could not be added to it. */
 int log_prepare(const char *path);

@@ -46,7 +46,8 @@ static const struct spelling {
 	{ "\u00a0", ' ' },	/* no-break, thin and narrow spaces */
 	{ "\u2009", ' ' },
 	{ "\u202f", ' ' },
-	{ "\u2212", '-' },
+	{ "\u2212", '-' },	/* minus and en dash */
+	{ "\u2013", '-' },
 	{ "\u00b5", 'u' },	/* micro and mu */
 	{ "\u03bc", 'u' },
 	{ "\u2126", 'r' },	/* ohm and omega */
@@ -57,7 +58,7 @@ static const struct spelling {
 	{ "volt", 'v' },
 };
 
-static char next_plain(const char **text)
+char number_plain(const char **text)
 {
 	unsigned char c = **text;
 
@@ -81,7 +82,7 @@ static bool simplify(const char *text, char plain[LONGEST])
 	size_t len = 0, kept = 0;
 
 	while (*text) {
-		char c = next_plain(&text);
+		char c = number_plain(&text);
 		bool space = c == ' ' || c == '\n';
 
 		if (len == LONGEST - 1 && !space)

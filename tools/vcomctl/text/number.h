@@ -29,5 +29,7 @@ struct number {
 
 /* @allowed is a set of enum unit. Return: NULL, or the rest of a sentence about @text. */
 const char *number_parse(const char *text, unsigned int allowed, struct number *number);
+/* Take one character from *@text: in lower case, and in ASCII if it has a place in a number. */
+char number_plain(const char **text);
 
 #endif

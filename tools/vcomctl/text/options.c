@@ -35,6 +35,12 @@ static const struct option table[OPTIONS + 1] = {
 	[OPT_TIMEOUT] = { "timeout", required_argument, NULL, 0 },
 	[OPT_TOLERANCE] = { "tolerance", required_argument, NULL, 0 },
 	[OPT_MAX_READINGS] = { "max-readings", required_argument, NULL, 0 },
+	[OPT_SHOW] = { "show", optional_argument, NULL, 0 },
+	[OPT_CONNECTOR] = { "connector", required_argument, NULL, 0 },
+	[OPT_DARK] = { "dark", required_argument, NULL, 0 },
+	[OPT_ANALYZER] = { "analyzer", required_argument, NULL, 0 },
+	[OPT_MAX_FLICKER] = { "max-flicker", required_argument, NULL, 0 },
+	[OPT_WATCH] = { "watch", no_argument, NULL, 0 },
 	[OPT_STORE] = { "store", no_argument, NULL, 0 },
 	[OPT_LOG] = { "log", required_argument, NULL, 0 },
 	[OPT_SERIAL] = { "serial", required_argument, NULL, 0 },
@@ -47,6 +53,12 @@ static void take(struct options *options, int id)
 	else if (optarg && !*optarg)
 		fail("usage", "--%s is empty.", table[id].name);
 	options->values[id] = optarg ? optarg : "";
+}
+
+/* --show takes the scheme, except after "pattern", which has it as a word. */
+static bool names_scheme(const struct options *options, const char *next)
+{
+	return next && *next != '-' && strcasecmp(options->count ? options->words[0] : next, "pattern");
 }
 
 /* It reads on past a mistake, because a later --json says how to report it. */
@@ -69,6 +81,8 @@ int options_parse(struct options *options, int argc, char **argv)
 			for (int i = 0; letter && i < OPTIONS; i++)
 				if (table[i].val == letter)
 					id = i;
+			if (id == OPT_SHOW && !optarg && names_scheme(options, argv[optind]))
+				optarg = argv[optind++];
 			take(options, id);
 		}
 		word = optind;
@@ -79,19 +93,19 @@ int options_parse(struct options *options, int argc, char **argv)
 	return failure() ? -1 : 0;
 }
 
-int options_refuse(const struct options *options, unsigned int set, const char *reason)
+int options_refuse(const struct options *options, uint64_t set, const char *reason)
 {
 	for (int id = 0; id < OPTIONS; id++)
-		if (set & 1U << id && options->values[id])
+		if (set & OPTION(id) && options->values[id])
 			return fail("usage", "--%s %s.", table[id].name, reason);
 
 	return 0;
 }
 
-int options_require(const struct options *options, unsigned int set, const char *command)
+int options_require(const struct options *options, uint64_t set, const char *command)
 {
 	for (int id = 0; id < OPTIONS; id++)
-		if (set & 1U << id && !options->values[id])
+		if (set & OPTION(id) && !options->values[id])
 			return fail("usage", "%s needs --%s; see vcomctl %s --help.",
 				    command, table[id].name, command);
 

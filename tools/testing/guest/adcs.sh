@@ -1,0 +1,184 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# vcomctl with mainline's ADC drivers, on the adcs board.
+# shellcheck source=tools/testing/guest/vcomctl-lib.sh
+. /tests/vcomctl-lib.sh
+
+timers=/sys/kernel/config/iio/triggers/hrtimer
+
+set_up() {
+	grep -s '' "$ADC"/trigger/* "$ADC"/buffer/[elw]* "$ADC"/scan_elements/*_en "$ADC"/*frequency \
+		/sys/bus/iio/devices/trigger*/name /sys/bus/iio/devices/trigger*/sampling_frequency \
+		/proc/mounts || :
+}
+
+# untouched COMMAND...: afterwards $ADC is set up as it was.
+untouched() {
+	set_up >/tmp/before
+	"$@"
+	set_up | diff /tmp/before -
+}
+
+calibrates() {
+	says Stored. calibrate lm --store "$@"
+	near_code eeprom 43
+}
+
+plugged_in() { only_adc "$1"; untouched calibrates; }
+for part in ad7476 mcp3201 ads1015 ads1115; do
+	each lm "$part with nothing set up, and all put back" plugged_in lm_$part
+done
+
+# Code 64 is 328 mV below the best: 493 of 8000, which is 12.3 % and at 30 Hz -30.2 dB.
+measures() {
+	sleep 1
+	silently says '"flicker"' measure --json --sensor "$1"
+	member contrast_percent
+	close_to contrast "$value" 1233 15
+	member jeita_db
+	close_to JEITA "$value" -3021 15
+	member frame_rate
+	close_to "the frame rate" "$value" 6000 10
+	member sample_rate
+	close_to "the rate" "$value" "$2" 1000
+}
+each lm "measure, triggered" measures lm_ad7476 100000
+each lm "measure, polled" measures lm_mcp3201 100000
+each lm "measure, on a converter that had to be sped up" measures lm_ads1115 86000
+
+watching() {
+	(sleep 5 && killall -INT vcomctl) &
+	ends 130 Interrupted measure --watch --json --sensor lm_ad7476
+	[ "$(grep -c '^{"flicker"' /tmp/said)" -ge 3 ] || fail "$(cat /tmp/said)"
+}
+each lm "measure --watch goes on until Ctrl-C" watching
+
+frames() {
+	panel frame_hz="$1" mains_hz="$2"
+	says '"stored": true' calibrate lm --store --json --sensor lm_ad7476
+	near_code eeprom 43
+	member frame_rate
+	close_to "the frame rate" "$value" $(($1 * 100)) 100
+}
+for rate in 24=50 75=50 90=50 120=50 144=60 240=50; do
+	each lm "${rate%=*} frames a second are found, beside hum of ${rate#*=} Hz" \
+		frames "${rate%=*}" "${rate#*=}"
+done
+
+with_panel() { panel "$1"; calibrates --sensor "$2"; }
+each lm "a backlight dimmed by PWM" with_panel pwm_hz=240 lm_ad7476
+each lm "a cell six times as slow" with_panel cell_us=150000 lm_ad7476
+each lm "ten times the noise" with_panel noise=60 lm_ad7476
+each lm "a polled ADC that clips far from the null" with_panel light=15700 lm_mcp3201
+
+slow_isl() {
+	panel cell_us=150000
+	says '"verified": true' calibrate isl --store --json --sensor isl_ad7476
+	near_code eeprom 166
+}
+each isl "a cell six times as slow" slow_isl
+
+chopped() {
+	panel pwm_hz=240
+	ends 1 "PWM backlight" measure --sensor lm_ad7476
+	says "contrast 12." measure --sensor lm_ad7476 --frame-rate 60
+	panel pwm_hz=30
+	ends 1 "PWM backlight" calibrate lm --store --sensor lm_ad7476 --frame-rate 60 \
+		--max-readings 12
+	pins burns=0 reg=64
+}
+each lm "a PWM that hides the flicker is named" chopped
+
+dropping() {
+	with_panel adc_us=1300 lm_ad7476
+	said "drops samples: it gives 500 a second, not 1000"
+}
+each lm "ticks that a slow bus skips are noticed, and do no harm" dropping
+
+obeyed() {
+	says '"seconds"' calibrate lm --sensor lm_ad7476 --settle 1s --json
+	member seconds
+	[ "$value" -ge 700 ] || fail "seven readings took $value hundredths"
+}
+each lm "an explicit --settle is obeyed" obeyed
+
+# own_trigger LABEL RATE
+own_trigger() {
+	adc "$1"
+	modprobe iio-trig-hrtimer
+	mount -t configfs configfs /sys/kernel/config
+	mkdir $timers/mine
+	at_end "echo >$ADC/trigger/current_trigger; rmdir $timers/mine; umount /sys/kernel/config"
+	put "$2" "$(echo /sys/bus/iio/devices/trigger*)/sampling_frequency"
+	put mine "$ADC/trigger/current_trigger"
+}
+
+users_trigger() {
+	own_trigger lm_ad7476 700
+	put 1 "$ADC/scan_elements/in_voltage0_en"
+	put 33 "$ADC/buffer/length"
+	untouched calibrates --sensor lm_ad7476
+	untouched says "700 samples a second" measure --sensor lm_ad7476
+}
+each lm "a trigger that the user set is used as it is" users_trigger
+
+slow_trigger() {
+	own_trigger lm_ad7476 100
+	untouched ends 1 "Set its sampling_frequency" calibrate lm --sensor lm_ad7476 --store
+	pins reg=64 burns=0
+}
+each lm "... and if it is too slow, that is said" slow_trigger
+
+repeats() {
+	own_trigger lm_ads1115 2000
+	untouched says "repeats its samples: only 8" measure --sensor lm_ads1115 --channel voltage2
+}
+each lm "samples that a fast trigger only repeats are noticed" repeats
+
+captured() {
+	own_trigger lm_ad7476 1000
+	iio_readdev -b 16 "${ADC##*/}" >/tmp/capture 2>/dev/null &
+	at_end "kill $!; sleep 1"
+	sleep 1
+	silently untouched ends 1 "Another program is capturing" calibrate lm --sensor lm_ad7476
+	size=$(wc -c </tmp/capture)
+	sleep 2
+	[ "$(wc -c </tmp/capture)" -gt "$size" ] || fail "the capture stopped"
+}
+each lm "another program's capture is left running" captured
+
+uptime() { value=$(sed 's/ .*//; s/\.//' /proc/uptime); }
+
+signalled() {
+	adc "${CHIP}_ad7476"
+	(usleep "$1" && uptime && echo "$value" >/tmp/sent && killall -INT vcomctl) &
+	untouched ends 130 "Nothing was stored" calibrate "$CHIP" --sensor "${CHIP}_ad7476" --store
+	uptime
+	close_to "the hundredths of a second since Ctrl-C" $((value - $(cat /tmp/sent))) 0 100
+	probe eeprom
+	pins reg="$value" burns=0
+}
+each lm "Ctrl-C puts everything back within a second" signalled 800000
+each isl "... also at the start of homing" signalled 500000
+
+killed() {
+	adc lm_ads1015
+	(sleep 1 && killall -KILL vcomctl) &
+	ends 137 "" calibrate lm --sensor lm_ads1015 --channel voltage2 --settle 0
+	calibrates --sensor lm_ads1015
+	umount /sys/kernel/config
+	[ -z "$(cat "$ADC/trigger/current_trigger")" ]
+	[ ! -e /sys/bus/iio/devices/trigger0 ]
+}
+each lm "after a kill, the next run clears up" killed
+
+remote() {
+	ip link set lo up
+	iiod 2>/dev/null >&2 &
+	at_end "kill $!"
+	sleep 2
+	calibrates --uri ip:127.0.0.1 --sensor lm_ad7476
+}
+each lm "through iiod, an ADC without a trigger is polled" remote
+
+finish

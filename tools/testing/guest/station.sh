@@ -1,0 +1,104 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# vcomctl station, on the factory board.
+# shellcheck source=tools/testing/guest/vcomctl-lib.sh
+. /tests/vcomctl-lib.sh
+
+# start ARGUMENT...: a shift, whose scanner is file 3
+start() {
+	rm -f /tmp/scanner /tmp/log.csv
+	mkfifo /tmp/scanner
+	vcomctl station "$CHIP" --sensor "${CHIP}_light" --store --log /tmp/log.csv "$@" \
+		</tmp/scanner >/tmp/said 2>&1 &
+	shift_pid=$! scanned=0
+	exec 3>/tmp/scanner
+	at_end "kill $shift_pid 2>/dev/null"
+	await rails_enabled=0
+}
+
+# next SERIAL BEST_UV [ORDER]: plug in a panel, scan it, and wait for its verdict.
+next() {
+	pins rails_enabled=0
+	fit 20
+	[ $# = 2 ] || model "$3"
+	panel best_uv="$2"
+	printf '%s\r\n\r\n' "$1" >&3
+	scanned=$((scanned + 1))
+	for _ in $(seq 200); do
+		[ "$(grep -c '^{\|Yield\|has stopped' /tmp/said)" -lt $scanned ] || return 0
+		usleep 200000
+	done
+	fail "no verdict: $(cat /tmp/said)"
+}
+
+ended() {
+	exec 3>&-
+	wait $shift_pid && status=0 || status=$?
+	[ $status = "$1" ] || fail "status $status: $(cat /tmp/said)"
+	pins rails_enabled=0
+}
+
+a_shift() {
+	start --max-flicker 2%
+	next A1 "$1"
+	near_code eeprom "$2"
+	next A2 "$1"
+	near_code eeprom "$2"
+	panel floor=200
+	next A3 "$1"
+	pins eeprom=20
+	panel floor=30
+	next A4 "$1" "$3"
+	pins eeprom=20
+	model "${3%=*}=0"
+	next A1 7385000
+	near_code eeprom "$4"
+	ended 0
+
+	for text in "PASS A2: " "FAIL A3: over_limit. Yield: 2 of 3" "FAIL A4: $5." "########" \
+		    "A1 has been here before" "Yield: 3 of 5, 60.0 %" "Best codes"; do
+		said "$text"
+	done
+	[ "$(cut -d, -f6,13,17 /tmp/log.csv | xargs)" = \
+	  "result,stored,verified ok,yes,yes ok,yes,yes over_limit,no, $5,no,$6 ok,yes,yes" ]
+}
+each lm "a shift with good and bad panels" a_shift 7807000 43 deaf=1 70 bus ""
+each isl "a shift with good and bad panels" a_shift 7199000 166 no_vprog=1 142 unconfirmed no
+
+sensor_gone() {
+	start --json
+	next B1 7807000
+	driver=/sys/bus/platform/drivers/vcom-sim-light-sensor
+	put sensor-lm $driver/unbind
+	at_end "echo sensor-lm >$driver/bind"
+	next B2 7807000
+	ended 1
+	pins eeprom=20 burns=1
+	said "has gone"
+	[ "$(grep -c '^{' /tmp/said)" = 2 ]
+}
+each lm "a sensor that has gone stops the shift, and nothing more is burnt" sensor_gone
+
+log_gone() {
+	start
+	next C1 7807000
+	rm /tmp/log.csv
+	mkdir /tmp/log.csv
+	at_end "rmdir /tmp/log.csv"
+	next C2 7807000
+	ended 1
+	pins eeprom=20 burns=1
+	said "Cannot open the log"
+}
+each lm "so does a log that cannot be written" log_gone
+
+grayscale() {
+	panel below=6000 above=8000
+	echo D1 | says "PASS D1" station add --sensor add_light
+	is out_voltage_powerdown 1
+	put 0 out_voltage_powerdown
+	near_code dac_b 70
+}
+each add "a shift on an ADD8502" grayscale
+
+finish

@@ -1,0 +1,52 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# vcomctl --show on QEMU's virtio-gpu, judged by QEMU's own screendumps.
+# shellcheck source=tools/testing/host/lib.sh
+. "$(dirname "$0")/lib.sh"
+
+"$scripts/packages.sh" netpbm
+"$scripts/image.sh"
+cd "$tmp"
+mkfifo keyboard monitor.in monitor.out
+exec 3<>keyboard 4<>monitor.in 5<>monitor.out
+
+# An odd size, so that a row is no whole number of the patterns' periods
+width=322 height=242
+
+photographer() {
+	local line file
+
+	while IFS= read -r line; do
+		[[ $line == photograph\ * ]] || { echo "$line"; continue; }
+		file=$tmp/${line#* }.ppm
+		printf 'screendump %s\nprint 4711\n' "$file" >&4
+		# The monitor obeys in order, and answers the second command in hexadecimal.
+		until [[ $line == *0x1267* ]]; do read -r -t 60 line <&5; done
+		echo >&3
+	done
+}
+
+run() {
+	"$scripts/boot.sh" --timeout 600 --libiio --qemu \
+		"-device virtio-gpu-pci,xres=$width,yres=$height,romfile= -monitor pipe:$tmp/monitor" \
+		factory /tests/screen.sh <&3 | photographer
+}
+include run
+
+# pixels SCHEME NUMBER: a subpixel at x, y is lit where NUMBER is even.
+pixels() {
+	awk -v w=$width -v h=$height "BEGIN {
+		print \"P3\", w, h, 255
+		for (y = 0; y < h; y++) for (x = 0; x < 3 * w; x++) print ($2) % 2 ? 0 : 128
+	}" | ppmtoppm | cmp - <(ppmtoppm <"$1.ppm")
+}
+while read -r scheme number; do
+	check "the screen has the $scheme pattern, pixel for pixel" pixels "$scheme" "$number"
+done <"$host/patterns.txt"
+
+given_back() { ! cmp -s before.ppm frame.ppm && cmp before.ppm "after-$1.ppm"; }
+for exit in key signal failure; do
+	check "the console is back after a $exit" given_back $exit
+done
+
+finish

@@ -1,0 +1,207 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* One panel after another: meet its chip, search, judge, store or put back, and log */
+
+#include <math.h>
+
+#include "base/interrupt.h"
+#include "base/report.h"
+#include "commands/manual.h"
+#include "commands/show.h"
+#include "commands/tune.h"
+
+#define SEARCH_OPTIONS	OPTION_SPAN(OPT_TOLERANCE, OPT_MAX_FLICKER)
+
+static int read_limit(struct calibration *c)
+{
+	const char *text = c->values[OPT_MAX_FLICKER];
+
+	if (text && (number_parse(text, UNIT_PERCENT | UNIT_DECIBELS, &c->limit) || !c->limit.unit ||
+		     (c->limit.unit == UNIT_PERCENT) != (c->limit.value > 0)))
+		return fail("usage", "--max-flicker '%s' is not like 5%% or -40dB.", text);
+
+	return 0;
+}
+
+static int read_options(struct calibration *c, const struct options *options)
+{
+	const char * const *values = options->values;
+
+	c->values = values;
+	c->search.tolerance = 1;
+	c->search.max_readings = SEARCH_USUAL_READINGS;
+
+	return rig_check_options(&c->rig, options) || read_limit(c) ||
+	       (values[OPT_MANUAL] &&
+		options_refuse(options, SEARCH_OPTIONS, "does not go with --manual")) ||
+	       (!values[OPT_LOG] && options_refuse(options, OPTION(OPT_SERIAL), "needs --log")) ||
+	       (values[OPT_SERIAL] && log_check_serial(values[OPT_SERIAL])) ||
+	       option_integer(options, OPT_TOLERANCE, 1, 50, &c->search.tolerance) ||
+	       option_integer(options, OPT_MAX_READINGS, 8, SEARCH_MAX_READINGS,
+			      &c->search.max_readings) ? -1 : 0;
+}
+
+static int check_log(const struct calibration *c)
+{
+	return c->values[OPT_LOG] ? log_prepare(c->values[OPT_LOG]) : 0;
+}
+
+int calibration_open(struct calibration *c, const struct options *options)
+{
+	interrupt_catch();
+	c->knob.device = &c->device;
+
+	return read_options(c, options) ||
+	       device_open(&c->device, options, options->count ? options->words[0] : NULL) ||
+	       (c->values[OPT_STORE] && device_require_store(&c->device)) ||
+	       (!c->in_shift && knob_open(&c->knob, &c->device)) ||
+	       rig_open(&c->rig, options) || check_log(c) ? -1 : 0;
+}
+
+void calibration_close(struct calibration *c)
+{
+	rig_close(&c->rig);
+	if (c->device.context)
+		device_close(&c->device);
+}
+
+static int store(struct calibration *c)
+{
+	/* A panel must not be burnt that cannot be logged, or after Ctrl-C. */
+	if (check_log(c) || interrupt_check())
+		return -1;
+
+	c->burnt = true;
+	c->verified = ANSWER_NO;
+	if (device_write(&c->device, NULL, "store_eeprom", 1))
+		return -1;
+	c->stored = true;
+
+	/* The LM8342's driver has seen the burn, and read the code back. */
+	if (!c->device.blind)
+		c->verified = ANSWER_YES;
+	else if (c->rig.instrument)
+		return tune_verify(c);
+
+	return 0;
+}
+
+static int find_and_store(struct calibration *c)
+{
+	if (c->in_shift ? knob_wake(&c->knob, &c->device) : knob_meet(&c->knob))
+		return -1;
+	if ((c->rig.instrument ? tune_search(c) : manual_calibrate(&c->knob)) || interrupt_check())
+		return -1;
+
+	c->found = true;
+	if (tune_judge(c))
+		return -1;
+
+	return c->values[OPT_STORE] ? store(c) : 0;
+}
+
+static void put_back(struct calibration *c)
+{
+	const char *eeprom = c->burnt ? "The store did not succeed" : "Nothing was stored";
+
+	if (c->stored)
+		fail("restore", "The EEPROM had been burnt by then, and that was not verified.");
+	else if (knob_restore(&c->knob))
+		fail("restore", "%s, and the starting output could NOT be put back.", eeprom);
+	else if (!c->knob.moved)
+		fail("restore", "%s.", eeprom);
+	else if (c->knob.start == KNOB_UNKNOWN)
+		fail("restore", "%s, and the output is back at the EEPROM's value.", eeprom);
+	else
+		fail("restore", "%s, and the starting output is back.", eeprom);
+}
+
+static struct log_row summarise(const struct calibration *c, const char *serial, double seconds)
+{
+	bool read = c->found && c->rig.instrument;
+
+	return (struct log_row) {
+		.time = time(NULL),
+		.serial = serial,
+		.device = c->device.title,
+		.chip = c->device.chip,
+		.method = c->rig.instrument ? c->rig.instrument->name : "manual",
+		.result = failure() ? failure() : "ok",
+		.start_code = c->knob.start == KNOB_UNKNOWN ? NAN : c->knob.start,
+		.code = c->found ? c->knob.code : NAN,
+		.code_a = c->found && c->device.grayscale ? c->knob.code + c->knob.span : NAN,
+		.vcom_mv = c->found ? c->knob.mv : NAN,
+		.flicker = read ? c->last.flicker : NAN,
+		.readings = c->search.count,
+		.stored = c->stored,
+		.contrast_percent = read ? c->last.contrast_percent : NAN,
+		.jeita_db = read ? c->last.jeita_db : NAN,
+		.limit = c->limit.unit ? c->limit.value : NAN,
+		.limit_unit = c->limit.unit == UNIT_PERCENT ? "%" : "dB",
+		.verified = c->verified,
+		.seconds = round(seconds * 100) / 100,
+	};
+}
+
+static void report(const struct calibration *c)
+{
+	const struct log_row *row = &c->row;
+
+	show_identity(&c->device);
+	json_text("serial", row->serial);
+	json_text("method", row->method);
+	json_text("result", row->result);
+	json_number("start_code", row->start_code);
+	json_number("code", row->code);
+	json_number("code_a", row->code_a);
+	json_number("vcom_mv", row->vcom_mv);
+	json_number("flicker", row->flicker);
+	json_number("contrast_percent", row->contrast_percent);
+	json_number("jeita_db", row->jeita_db);
+	json_bool("stored", row->stored);
+	if (row->verified)
+		json_bool("verified", row->verified == ANSWER_YES);
+	else
+		json_text("verified", NULL);
+	json_number("seconds", row->seconds);
+	json_number("frame_rate", c->rig.instrument ? c->rig.instrument->frame_rate : NAN);
+	json_text("scheme", c->rig.scheme ? c->rig.scheme->name : NULL);
+
+	json_open("readings", '[');
+	for (const struct reading *r = c->search.readings; r < c->search.readings + c->search.count;
+	     r++) {
+		json_open(NULL, '{');
+		json_number("code", r->code);
+		json_number("flicker", r->over ? NAN : r->value);
+		json_close();
+	}
+	json_close();
+}
+
+int calibration_run(struct calibration *c, const char *serial)
+{
+	const char *log = c->values[OPT_LOG];
+	double began = seconds_now();
+	int ret;
+
+	c->search.count = 0;
+	c->last = (struct measurement) { .contrast_percent = NAN, .jeita_db = NAN };
+	c->before = NAN;
+	c->new_panel = true;
+	c->found = false;
+	c->burnt = false;
+	c->stored = false;
+	c->verified = ANSWER_NONE;
+
+	ret = find_and_store(c);
+	c->row = summarise(c, serial, seconds_now() - began);
+	if (ret)
+		put_back(c);
+
+	report(c);
+	c->logged = !log || (!failed_on("log") && !log_append(log, &c->row));
+	if (!c->logged && !ret)
+		ret = fail("log", "The panel itself was calibrated%s.",
+			   c->stored ? ", and its value stored" : "");
+
+	return ret;
+}

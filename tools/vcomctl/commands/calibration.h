@@ -1,0 +1,39 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* One panel after another: meet its chip, search, judge, store or put back, and log */
+
+#ifndef CALIBRATION_H
+#define CALIBRATION_H
+
+#include "chips/knob.h"
+#include "commands/rig.h"
+#include "search/search.h"
+#include "text/log.h"
+#include "text/number.h"
+
+struct calibration {
+	const char * const *values;	/* of the options */
+	bool in_shift;			/* panels come powered down, and progress is not shown */
+	struct number limit;		/* --max-flicker; no unit if there is none */
+	struct device device;
+	struct knob knob;
+	struct rig rig;
+	struct lot lot;
+
+	/* Of the present panel */
+	struct search search;
+	struct measurement last;	/* the confirming reading */
+	double before;			/* the flicker at its EEPROM's old value, or NAN */
+	bool new_panel, found, burnt, stored;
+	bool logged;			/* or there is no log */
+	enum answer verified;
+	struct log_row row;
+};
+
+/* Check all that can be checked; nothing moves. @c is all zero but for &calibration.in_shift. */
+int calibration_open(struct calibration *c, const struct options *options);
+/* It fills in &calibration.row and the JSON members, whatever the result. */
+int calibration_run(struct calibration *c, const char *serial);
+/* Also after a failed open */
+void calibration_close(struct calibration *c);
+
+#endif

@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* vcomctl measure */
+
+#include <math.h>
+
+#include "base/interrupt.h"
+#include "base/report.h"
+#include "commands/commands.h"
+#include "commands/rig.h"
+#include "commands/show.h"
+
+#define WATCH_S		0.2
+#define PATTERN_S	0.5
+
+static void report(const struct rig *rig, const struct measurement *m)
+{
+	const struct instrument *instrument = rig->instrument;
+
+	if (m->over) {
+		say("over range");
+	} else if (isnan(m->flicker)) {
+		say("no flicker stands out; check the pattern, or give --frame-rate");
+	} else {
+		say("flicker %.4g", m->flicker);
+		show_ratios(m);
+	}
+	if (!isnan(instrument->frame_rate))
+		say("; %.1f frames a second", instrument->frame_rate);
+	if (!isnan(instrument->sample_rate))
+		say("; %.0f samples a second", instrument->sample_rate);
+	say("\n");
+
+	json_number("flicker", m->over ? NAN : m->flicker);
+	json_number("contrast_percent", m->contrast_percent);
+	json_number("jeita_db", m->jeita_db);
+	json_number("frame_rate", instrument->frame_rate);
+	json_number("sample_rate", instrument->sample_rate);
+	json_bool("over_range", m->over);
+	json_text("scheme", rig->scheme ? rig->scheme->name : NULL);
+}
+
+static int measure(struct rig *rig, const struct options *options)
+{
+	struct instrument *instrument = rig->instrument;
+	double frame_rate = instrument->frame_rate;
+	struct measurement m;
+
+	if (rig_lacks_scheme(rig) && rig_try_schemes(rig))
+		return -1;
+	if (rig_lacks_scheme(rig))
+		return fail("no_signal",
+			    "No pattern flickers more than the others. Aim the %s, or set VCOM away from its best.",
+			    instrument->name);
+	if (interrupt_sleep(options->values[OPT_SETTLE] ? instrument->settle_s :
+			    rig->screen ? PATTERN_S : 0))
+		return -1;
+
+	for (;;) {
+		/* While the sensor is being aimed, it may see anything. */
+		instrument->frame_rate = frame_rate;
+		if (instrument_read(instrument, NULL, &m))
+			return -1;
+
+		report(rig, &m);
+		if (!options->values[OPT_WATCH])
+			break;
+		if (report_next() || interrupt_sleep(WATCH_S))
+			return -1;
+	}
+
+	return m.over ? fail("saturated",
+			     "The %s is saturated. Dim the backlight, lower its gain, or set VCOM nearer its best.",
+			     instrument->name) : 0;
+}
+
+int command_measure(const struct options *options)
+{
+	struct rig rig = { 0 };
+	int ret;
+
+	interrupt_catch();
+	ret = rig_check_options(&rig, options) || rig_open(&rig, options) ||
+	      measure(&rig, options) ? -1 : 0;
+	rig_close(&rig);
+
+	return ret;
+}

@@ -1,0 +1,189 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* vcomctl station */
+
+#include <math.h>
+#include <search.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/array.h"
+#include "base/interrupt.h"
+#include "base/report.h"
+#include "commands/calibration.h"
+#include "commands/commands.h"
+#include "commands/show.h"
+#include "commands/tally.h"
+#include "text/keys.h"
+
+struct station {
+	struct calibration calibration;
+	struct tally tally;
+	void *serials;		/* a tree of those seen */
+	bool swaps_live;
+};
+
+/* Any other failure is the station's, and would only spoil the next panel too. */
+static bool blames_panel(void)
+{
+	static const char * const kinds[] = {
+		"no_signal", "saturated", "outside_range", "noisy", "over_limit", "cancelled",
+		"bus", "write_protected", "timeout", "unconfirmed",
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(kinds); i++)
+		if (failed_on(kinds[i]))
+			return true;
+
+	return false;
+}
+
+static int by_text(const void *a, const void *b)
+{
+	return strcmp(a, b);
+}
+
+static int remember(struct station *station, const char *serial)
+{
+	char *copy = allocate(strlen(serial) + 1), **found;
+
+	if (!copy)
+		return -1;
+
+	found = tsearch(memcpy(copy, serial, strlen(serial)), &station->serials, by_text);
+	if (found && *found != copy)
+		note("Warning: %s has been here before in this shift.\n", serial);
+	if (!found || *found != copy)
+		free(copy);
+
+	return 0;
+}
+
+/* Return: the line's length, which may exceed @size, or -1 at the end or after a signal. */
+static long read_line(char *line, size_t size)
+{
+	size_t len = 0;
+	int c;
+
+	while ((c = keys_next(INTERRUPT_POLL_MS)) != '\r' && c != '\n' && c != EOF) {
+		if (interrupt_check())
+			return -1;
+		if (c != NO_KEY && len++ < size - 1)
+			line[len - 1] = c ? c : '\177';
+	}
+	line[len < size ? len : size - 1] = '\0';
+
+	return c == EOF && !len ? -1 : (long)len;
+}
+
+/* Return: the next serial number, or NULL. A scanner may end it with CR, LF or both. */
+static const char *next_serial(void)
+{
+	static char line[LOG_MAX_SERIAL + 8];
+	long len;
+
+	if (isatty(STDIN_FILENO))
+		note("Plug in a panel and scan its serial number; Ctrl-D ends the shift.\n");
+
+	while ((len = read_line(line, sizeof(line))) >= 0) {
+		char *serial = line + (strncmp(line, "\ufeff", 3) ? 0 : 3), *end;
+		const char *problem;
+
+		serial += strspn(serial, " \t");
+		for (end = serial + strlen(serial); end > serial && strchr(" \t", end[-1]);)
+			*--end = '\0';
+
+		problem = len < (long)sizeof(line) ? log_serial_problem(serial) : "is too long";
+		if (problem)
+			note("Warning: that serial number %s; scan it again.\n", problem);
+		else if (*serial)
+			return serial;
+	}
+
+	return NULL;
+}
+
+static void announce(struct station *station, const char *serial)
+{
+	const struct calibration *c = &station->calibration;
+	struct tally *tally = &station->tally;
+
+	tally_verdict(tally, !failure());
+	if (failure()) {
+		say("FAIL %s: %s. ", serial, failure());
+	} else {
+		say("PASS %s: %s", serial, knob_text(&c->knob));
+		show_ratios(&c->last);
+		say(", %s, %.1f s. ", !c->stored ? "not stored" :
+		    c->verified == ANSWER_YES ? "stored" : "stored but not verified", c->row.seconds);
+	}
+	tally_show_yield(tally);
+
+	if (c->knob.last) {
+		tally->first = c->knob.first;
+		tally->last = c->knob.last;
+	}
+	if (c->row.code >= 0 && c->row.code < TALLY_CODES)
+		tally->codes[(int)c->row.code]++;
+	tally->outside += failed_on("outside_range");
+}
+
+/* The verdict is the operator's cue to unplug the panel, so this comes before it. */
+static int power_down(struct station *station)
+{
+	bool refused;
+
+	if (device_power_down(&station->calibration.device, &refused))
+		return -1;
+	if (refused && !station->swaps_live)
+		note("A panel driver keeps VCOM enabled, so panels will be swapped live.\n");
+	station->swaps_live = refused;
+
+	return 0;
+}
+
+static int run_shift(struct station *station)
+{
+	struct calibration *c = &station->calibration;
+	const char *serial;
+
+	if (power_down(station))
+		return -1;
+
+	while ((serial = next_serial())) {
+		bool stop;
+
+		if (remember(station, serial))
+			return -1;
+
+		stop = calibration_run(c, serial) && (!blames_panel() || !c->logged);
+		if (power_down(station) || stop)
+			return fail("stop", "The shift has stopped at %s, which is not counted.", serial);
+
+		announce(station, serial);
+		if (report_next())
+			return -1;
+	}
+
+	return failure() ? -1 : 0;
+}
+
+int command_station(const struct options *options)
+{
+	static struct station station;
+	int ret;
+
+	station.calibration.in_shift = true;
+	ret = calibration_open(&station.calibration, options);
+	if (!ret) {
+		ret = run_shift(&station);
+		tell("\n");
+		tally_show_yield(&station.tally);
+		tally_show_codes(&station.tally);
+	}
+	calibration_close(&station.calibration);
+	tdestroy(station.serials, free);
+
+	return ret;
+}

@@ -1,0 +1,212 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Flicker readings from a Konica Minolta colour analyzer, by its contrast (FMA) method */
+
+#include <ctype.h>
+#include <errno.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/array.h"
+#include "base/report.h"
+#include "instruments/kinds.h"
+#include "instruments/serial.h"
+#include "text/number.h"
+
+#define ANSWER_S	2
+#define ZEROING_S	80
+#define NOT_MEASURED	(-99999999)
+
+static const struct model {
+	const char *name;
+	bool probe;	/* a CA-410's probe, rather than a CA-210's or CA-310's box */
+} models[] = { { "ca210", false }, { "ca310", false }, { "ca410", true } };
+
+static const struct trouble {
+	int number;
+	const char *kind, *text;
+} troubles[] = {
+	{ 10, "analyzer", "It refused the command: check the model, and that it has been zeroed" },
+	{ 21, "analyzer", "It cannot zero itself: keep all light from the probe" },
+	{ 51, "analyzer", "It cannot synchronise with the panel's frame rate" },
+	{ 52, "no_signal", "The panel is too dark: check its backlight and the pattern" },
+	{ 53, "analyzer", "This probe cannot measure flicker: use another" },
+};
+
+struct analyzer {
+	struct instrument instrument;	/* first */
+	const struct model *model;
+	int port;
+	int warning;
+	char reply[160];
+};
+
+static int explain(const struct analyzer *analyzer, const char *command)
+{
+	for (const struct trouble *t = troubles; t < troubles + ARRAY_SIZE(troubles); t++)
+		if (!strncmp(analyzer->reply, "ER", 2) && atoi(analyzer->reply + 2) == t->number)
+			return fail(t->kind, "The analyzer answers %s to %s. %s.", analyzer->reply,
+				    command, t->text);
+
+	return fail("analyzer",
+		    "The analyzer answers '%s' to %s. Check its model and that it is set to 38400 baud, or see its manual.",
+		    analyzer->reply, command);
+}
+
+static int exchange(struct analyzer *analyzer, const char *command, double timeout_s)
+{
+	int error = serial_ask(analyzer->port, command, timeout_s, analyzer->reply,
+			       sizeof(analyzer->reply));
+
+	if (error == ETIMEDOUT)
+		return fail("analyzer",
+			    "The analyzer did not answer %s within %g s. Check its power, its cable and its 38400 baud.",
+			    command, timeout_s);
+	if (error == EMSGSIZE)
+		return explain(analyzer, command);
+	if (error && error != EINTR)
+		return fail("analyzer", "The analyzer has been unplugged: %s. Check its cable.",
+			    strerror(error));
+
+	return error ? -1 : 0;
+}
+
+static bool is_ok(const char *reply)
+{
+	return !strncmp(reply, "OK", 2) && isdigit(reply[2]) && isdigit(reply[3]);
+}
+
+static int order(struct analyzer *analyzer, const char *command, double timeout_s)
+{
+	if (exchange(analyzer, command, timeout_s))
+		return -1;
+
+	return is_ok(analyzer->reply) ? 0 : explain(analyzer, command);
+}
+
+/* A reading with a warning is still a good one. Each is told once. */
+static void warn(struct analyzer *analyzer)
+{
+	int warning = atoi(analyzer->reply + 2), flags = analyzer->model->probe ? warning : 0;
+
+	if (warning && warning != analyzer->warning)
+		note("The analyzer warns OK%02d.%s%s%s\n", warning,
+		     flags & 2 ? " Its temperature has changed since it was zeroed." : "",
+		     flags & 4 ? " The panel is dimmer than it is specified for." : "",
+		     flags & 8 ? " It sees no period in the light." : "");
+	if (warning)
+		analyzer->warning = warning;
+}
+
+/* "OK00,P1  10.6", or a probe's "OK00,P1,0,x,y,Lv,dT,flicker" */
+static const char *flicker_field(const struct analyzer *analyzer)
+{
+	const char *field = analyzer->reply + 4;
+
+	if (strncmp(field, ",P", 2) || !isdigit(field[2]))
+		return NULL;
+	if (!analyzer->model->probe)
+		return field[3] == ' ' ? field + 3 : NULL;
+
+	for (int i = 0; i < 6 && field; i++)
+		field = strchr(field + 1, ',');
+
+	return field && !strchr(field + 1, ',') ? field + 1 : NULL;
+}
+
+static int analyzer_read(struct instrument *instrument, const struct move *move,
+			 struct measurement *m)
+{
+	struct analyzer *analyzer = (struct analyzer *)instrument;
+	const char *command = analyzer->model->probe ? "MES,1" : "MES", *field;
+	struct number number;
+
+	(void)move;
+	if (exchange(analyzer, command, instrument->timeout_s))
+		return -1;
+
+	m->over = !strncmp(analyzer->reply, "ER50", 4) ||
+		  (analyzer->model->probe && !strncmp(analyzer->reply, "ER22", 4));
+	if (m->over)
+		return 0;
+
+	field = is_ok(analyzer->reply) ? flicker_field(analyzer) : NULL;
+	if (!field || number_parse(field, UNGROUPED, &number))
+		return explain(analyzer, command);
+	if (number.value == NOT_MEASURED)
+		return fail("no_signal",
+			    "The analyzer measured no flicker. Check that the panel is lit, and that the probe can measure flicker.");
+	if (number.value < 0)
+		return explain(analyzer, command);
+
+	warn(analyzer);
+	m->flicker = number.value;
+	m->contrast_percent = number.value;
+	m->error = number.resolution / sqrt(12);
+
+	return 0;
+}
+
+static int start_box(struct analyzer *analyzer)
+{
+	/* Remote control, any frame rate, and flicker */
+	return order(analyzer, "COM,1", ANSWER_S) || order(analyzer, "SCS,3", ANSWER_S) ||
+	       order(analyzer, "MDS,6", ANSWER_S) ? -1 : 0;
+}
+
+static int start_probe(struct analyzer *analyzer)
+{
+	/* Flicker along with colour, by the contrast method; and is it zeroed? */
+	if (order(analyzer, "MMS,0", ANSWER_S) || order(analyzer, "FMS,0", ANSWER_S) ||
+	    order(analyzer, "STR,23", ANSWER_S))
+		return -1;
+	if (!strcmp(analyzer->reply + 4, ",2"))
+		return 0;
+
+	note("Zeroing the analyzer, which takes about 10 s.\n");
+
+	return order(analyzer, "ZRC", ZEROING_S);
+}
+
+static void analyzer_close(struct instrument *instrument)
+{
+	struct analyzer *analyzer = (struct analyzer *)instrument;
+
+	/* Remote control locks a box's keys. */
+	serial_close(analyzer->port, analyzer->model->probe ? NULL : "COM,0");
+	free(analyzer);
+}
+
+static const struct model *find_model(const char *text)
+{
+	for (const struct model *m = models; m < models + ARRAY_SIZE(models); m++)
+		if (!strncasecmp(text, m->name, 5) && text[5] == ':' && text[6])
+			return m;
+
+	fail("usage", "--analyzer '%s' is not like ca310:/dev/ttyUSB0; or ca210, or ca410.", text);
+
+	return NULL;
+}
+
+struct instrument *analyzer_open(const struct instrument *common, const struct options *options)
+{
+	const char *text = options->values[OPT_ANALYZER];
+	const struct model *model = find_model(text);
+	struct analyzer *analyzer = model ? allocate(sizeof(*analyzer)) : NULL;
+
+	if (!analyzer)
+		return NULL;
+
+	analyzer->instrument = *common;
+	analyzer->instrument.name = "analyzer";
+	analyzer->instrument.read = analyzer_read;
+	analyzer->instrument.close = analyzer_close;
+	analyzer->model = model;
+	analyzer->port = serial_open(strchr(text, ':') + 1, model->probe);
+	if (analyzer->port >= 0 && !(model->probe ? start_probe : start_box)(analyzer))
+		return &analyzer->instrument;
+
+	analyzer_close(&analyzer->instrument);
+
+	return NULL;
+}

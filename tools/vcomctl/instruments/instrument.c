@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Choosing an instrument, and what all of them have in common */
+
+#include <math.h>
+#include <stddef.h>
+
+#include "base/interrupt.h"
+#include "instruments/kinds.h"
+#include "search/flicker.h"
+#include "text/number.h"
+
+static int read_common(const struct options *options, struct instrument *common)
+{
+	return option_number(options, OPT_FRAME_RATE, UNIT_HERTZ, 10, 1000, &common->frame_rate) ||
+	       option_number(options, OPT_SETTLE, UNIT_SECONDS, 0, 30, &common->settle_s) ||
+	       option_number(options, OPT_TIMEOUT, UNIT_SECONDS, 0.1, 600, &common->timeout_s) ?
+	       -1 : 0;
+}
+
+int instrument_check_options(const struct options *options)
+{
+	struct instrument unused;
+	int ret;
+
+	if (options->values[OPT_METER])
+		ret = options_refuse(options, SENSOR_OPTIONS | OPTION(OPT_ANALYZER),
+				     "does not go with --meter");
+	else if (options->values[OPT_ANALYZER])
+		ret = options_refuse(options, SENSOR_OPTIONS | METER_OPTIONS,
+				     "does not go with --analyzer");
+	else
+		ret = options_refuse(options, METER_OPTIONS, "needs --meter");
+
+	return ret ? ret : read_common(options, &unused);
+}
+
+struct instrument *instrument_open(const struct options *options, double frame_rate)
+{
+	struct instrument common = {
+		.settle_s = 0.2,
+		.timeout_s = 10,
+		.frame_rate = frame_rate,
+		.sample_rate = NAN,
+	};
+
+	if (read_common(options, &common))
+		return NULL;
+
+	common.reading_s = common.settle_s + 0.2;
+	if (options->values[OPT_METER])
+		return meter_open(&common, options);
+	if (options->values[OPT_ANALYZER])
+		return analyzer_open(&common, options);
+
+	return sensor_open(&common, options);
+}
+
+int instrument_read(struct instrument *instrument, const struct move *move, struct measurement *m)
+{
+	*m = (struct measurement) { .contrast_percent = NAN, .jeita_db = NAN };
+	if (interrupt_sleep(move && !instrument->sees_settling ? instrument->settle_s : 0) ||
+	    instrument->read(instrument, move, m))
+		return -1;
+
+	if (m->over)
+		m->contrast_percent = NAN;
+	if (isnan(m->jeita_db))
+		m->jeita_db = flicker_jeita(m->contrast_percent, instrument->frame_rate / 2);
+
+	return 0;
+}
+
+void instrument_close(struct instrument *instrument)
+{
+	if (instrument)
+		instrument->close(instrument);
+}

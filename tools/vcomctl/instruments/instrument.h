@@ -1,0 +1,51 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Whatever reads flicker: a light sensor, a meter's command or a colour analyzer */
+
+#ifndef INSTRUMENT_H
+#define INSTRUMENT_H
+
+#include <stdbool.h>
+
+#include "text/options.h"
+
+#define SENSOR_OPTIONS		OPTION_SPAN(OPT_SENSOR, OPT_DARK)
+#define METER_OPTIONS		OPTION_SPAN(OPT_METER, OPT_DECIMAL_COMMA)
+#define INSTRUMENT_OPTIONS	OPTION_SPAN(OPT_SENSOR, OPT_TIMEOUT)
+
+/* What has happened since the last reading */
+struct move {
+	bool new_panel;
+	double codes;		/* how far VCOM went, or as far as the pattern's change amounts to */
+	double seconds;		/* how long that took */
+};
+
+/* What is not known is NAN. */
+struct measurement {
+	double flicker;		/* linear, in the instrument's unit */
+	double error;		/* its standard error as far as that is known, or 0 */
+	double contrast_percent, jeita_db;
+	bool over;		/* over range: @flicker or more */
+	bool voids_earlier;	/* the readings so far were of something else */
+};
+
+struct instrument {
+	const char *name;	/* "sensor", "meter" or "analyzer" */
+	/* @move is NULL for a reading on its own, with no other to follow from it. */
+	int (*read)(struct instrument *instrument, const struct move *move, struct measurement *m);
+	void (*close)(struct instrument *instrument);
+
+	bool sees_settling;	/* it waits for the cell by itself */
+	double settle_s, timeout_s;
+	double reading_s;	/* roughly what a reading takes */
+	double frame_rate, sample_rate;		/* or NAN */
+	char suspect[200];	/* a sentence on what may spoil its readings, or "" */
+};
+
+/* @frame_rate is the screen's, or NAN. Return: NULL after a failure has been recorded. */
+struct instrument *instrument_open(const struct options *options, double frame_rate);
+int instrument_check_options(const struct options *options);
+int instrument_read(struct instrument *instrument, const struct move *move, struct measurement *m);
+/* Put back whatever it changed. @instrument may be NULL. */
+void instrument_close(struct instrument *instrument);
+
+#endif

@@ -1,0 +1,257 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Samples from an ADC, each with its time: through its buffer, or by polling */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <math.h>
+#include <stdint.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/array.h"
+#include "base/interrupt.h"
+#include "base/report.h"
+#include "instruments/stream.h"
+
+#define BATCH_S		0.008
+#define BATCHES		64
+#define USUAL_RATE	1000
+/* How long a stated rate is checked, and how long one is measured that fails or is missing */
+#define CHECK_S		0.25
+#define MEASURE_S	1.5
+#define MIN_SAMPLES	8
+
+static int no_samples(const struct stream *stream, int error)
+{
+	if (error == ENODEV || error == ENOENT)
+		return fail("sensor", "%s has gone. Check its cable and its driver.",
+			    stream->adc->title);
+
+	return fail("sensor",
+		    "%s gave no samples: %s. Check its trigger and your permissions, and that nothing else is reading it.",
+		    stream->adc->title, strerror(error));
+}
+
+static double convert(const struct iio_channel *channel, const void *stored)
+{
+	const struct iio_data_format *format = iio_channel_get_data_format(channel);
+	union {
+		uint8_t u8;
+		uint16_t u16;
+		uint32_t u32;
+	} parts[format->repeat + 1];
+	double value, modulus = ldexp(1, format->length);
+
+	iio_channel_convert(channel, parts, stored);
+	value = format->length == 8 ? parts->u8 : format->length == 16 ? parts->u16 : parts->u32;
+
+	return format->is_signed && value >= modulus / 2 ? value - modulus : value;
+}
+
+/* On a mainline kernel libiio warns of every buffer that "high-speed mode" is off. */
+static int create_buffer(struct stream *stream)
+{
+	int saved = fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 0), null = open("/dev/null", O_WRONLY);
+	int error;
+
+	if (saved >= 0)
+		dup2(null, STDERR_FILENO);
+	iio_device_set_kernel_buffers_count(stream->adc->device, BATCHES);
+	stream->buffer = iio_device_create_buffer(stream->adc->device,
+						  ceil(stream->rate * BATCH_S), false);
+	error = errno;
+	dup2(saved, STDERR_FILENO);
+	close(saved);
+	close(null);
+
+	return stream->buffer ? 0 : error;
+}
+
+/* @stamp is in seconds, or NAN. A clock that jumps is not believed. */
+static void add(struct stream *stream, double stamp, double value)
+{
+	double gap = stamp - stream->stamp;
+
+	if (stream->taken++)
+		stream->time += gap > 0 && gap < 1 ? gap : 1 / stream->rate;
+	stream->stamp = stamp;
+
+	stream->sum.time += stream->time;
+	stream->sum.value += value;
+	stream->summed++;
+	stream->clipped |= value >= stream->adc->high;
+	if (stream->count > stream->time * STREAM_RATE || stream->count == ARRAY_SIZE(stream->samples))
+		return;
+
+	stream->samples[stream->count++] = (struct sample) {
+		stream->sum.time / stream->summed,
+		stream->clipped ? stream->adc->high : stream->sum.value / stream->summed,
+	};
+	stream->sum = (struct sample) { 0, 0 };
+	stream->summed = 0;
+	stream->clipped = false;
+}
+
+static int refill(struct stream *stream)
+{
+	const struct adc *adc = stream->adc;
+	ssize_t ret = iio_buffer_refill(stream->buffer);
+	char *at, *clock;
+
+	if (ret <= 0)
+		return ret ? -ret : ENODATA;
+
+	at = iio_buffer_first(stream->buffer, adc->channel);
+	clock = adc->clock ? iio_buffer_first(stream->buffer, adc->clock) : NULL;
+	for (ptrdiff_t i = 0; at + i < (char *)iio_buffer_end(stream->buffer);
+	     i += iio_buffer_step(stream->buffer)) {
+		int64_t ns = 0;
+
+		if (clock)
+			iio_channel_convert(adc->clock, &ns, clock + i);
+		add(stream, clock ? ns / 1e9 : NAN, convert(adc->channel, at + i));
+	}
+
+	return 0;
+}
+
+static int poll_once(struct stream *stream)
+{
+	double before = seconds_now(), tick = (before - stream->began) * stream->rate;
+	long long value;
+	int ret;
+
+	/* On the next tick, so that a late sample does not delay the rest */
+	if (stream->taken) {
+		usleep((ceil(tick) - tick) / stream->rate * 1e6);
+		before = seconds_now();
+	}
+
+	ret = iio_channel_attr_read_longlong(stream->adc->channel, "raw", &value);
+	if (!ret)
+		add(stream, (before + seconds_now()) / 2, value);
+
+	return -ret;
+}
+
+static int advance(struct stream *stream)
+{
+	int error = stream->buffer ? refill(stream) : poll_once(stream);
+
+	if (interrupt_check())
+		return -1;
+	if (!error)
+		stream->heard = seconds_now();
+	if (error && (error != ETIMEDOUT || seconds_now() > stream->heard + stream->timeout_s))
+		return no_samples(stream, error);
+
+	return 0;
+}
+
+static int begin(struct stream *stream)
+{
+	stream->began = seconds_now();
+	stream->heard = stream->began;
+	stream->time = 0;
+	stream->taken = 0;
+	stream->count = 0;
+	stream->sum = (struct sample) { 0, 0 };
+	stream->summed = 0;
+	stream->clipped = false;
+
+	return stream->adc->buffered ? create_buffer(stream) : 0;
+}
+
+/* libiio would stop another program's capture before it found the device busy. */
+int stream_start(struct stream *stream)
+{
+	int error;
+
+	if (adc_check_free(stream->adc))
+		return -1;
+
+	error = begin(stream);
+
+	return error ? no_samples(stream, error) : 0;
+}
+
+int stream_take(struct stream *stream, double from, double to, struct light *light)
+{
+	while (stream->time < to)
+		if (advance(stream))
+			return -1;
+
+	*light = light_between((struct light) { stream->samples, stream->count }, from, to);
+	if (light->count < MIN_SAMPLES)
+		return fail("sensor",
+			    "%s gives only %.3g samples a second. Raise its sampling_frequency, or use a faster sensor.",
+			    stream->adc->title, stream_rate(stream));
+
+	return 0;
+}
+
+double stream_rate(const struct stream *stream)
+{
+	return (stream->taken - 1) / stream->time;
+}
+
+void stream_stop(struct stream *stream)
+{
+	if (stream->buffer)
+		iio_buffer_destroy(stream->buffer);
+	stream->buffer = NULL;
+}
+
+/* A straight line through the batches' arrivals; they come in bursts, so it has an error. */
+static int measure_rate(struct stream *stream)
+{
+	double n = 0, x = 0, y = 0, xx = 0, xy = 0, yy = 0, rate = 0, doubt, since;
+
+	do {
+		if (advance(stream))
+			return -1;
+
+		since = stream->heard - stream->began;
+		n++;
+		x += stream->taken;
+		y += since;
+		xx += (double)stream->taken * stream->taken;
+		xy += stream->taken * since;
+		yy += since * since;
+		if (n < MIN_SAMPLES || since < CHECK_S)
+			continue;
+
+		rate = (n * xx - x * x) / (n * xy - x * y);
+		doubt = sqrt(fmax((n * yy - y * y) * rate / (n * xy - x * y) - 1, 0) / (n - 2));
+		if (fabs(stream->adc->rate / rate - 1) < fmax(3 * doubt, 0.005))
+			return 0;
+	} while (n < MIN_SAMPLES || since < MEASURE_S);
+
+	if (!(rate > 0 && rate <= ADC_MAX_RATE))
+		return no_samples(stream, ENODATA);
+	stream->rate = rate;
+
+	return 0;
+}
+
+int stream_probe(struct stream *stream)
+{
+	struct adc *adc = stream->adc;
+	int ret = 0, error;
+
+	stream->rate = adc->rate ? adc->rate : USUAL_RATE;
+	if (!adc->buffered || adc->clock)
+		return 0;
+
+	/* Through iiod, this is the only way to learn that it lacks a trigger. */
+	error = begin(stream);
+	if (error == EINVAL && iio_channel_find_attr(adc->channel, "raw")) {
+		adc->buffered = false;
+		stream->rate = fmin(stream->rate, USUAL_RATE);
+	} else {
+		ret = error ? no_samples(stream, error) : measure_rate(stream);
+	}
+	stream_stop(stream);
+
+	return ret;
+}

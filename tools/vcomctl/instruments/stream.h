@@ -1,0 +1,40 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Samples from an ADC, each with its time: through its buffer, or by polling */
+
+#ifndef STREAM_H
+#define STREAM_H
+
+#include "instruments/adc.h"
+#include "search/flicker.h"
+
+/* Faster samples are averaged down to this many a second. */
+#define STREAM_RATE	2500
+#define STREAM_MAX_S	8
+
+struct stream {
+	struct adc *adc;
+	double timeout_s;
+	double rate;		/* of samples that have no time of their own */
+
+	struct iio_buffer *buffer;
+	double began, heard;	/* on our clock */
+	double stamp, time;	/* of the last sample: the ADC's, and since the first */
+	long taken;		/* before averaging */
+	struct sample sum;
+	int summed;
+	bool clipped;
+	size_t count;
+	struct sample samples[STREAM_RATE * STREAM_MAX_S];
+};
+
+/* Find out how it can be read, and the real rate of samples that carry no time. */
+int stream_probe(struct stream *stream);
+/* No sample will be from before this call. */
+int stream_start(struct stream *stream);
+/* Return: 0 with the light from @from to @to seconds after the start, or -1. */
+int stream_take(struct stream *stream, double from, double to, struct light *light);
+/* Samples a second since the start, before averaging */
+double stream_rate(const struct stream *stream);
+void stream_stop(struct stream *stream);
+
+#endif

@@ -1,0 +1,29 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Takes the place of drm.c in a build without libdrm. */
+
+#include <stddef.h>
+
+#include "base/report.h"
+#include "screen/screen.h"
+
+struct screen *screen_open(const char *connector)
+{
+	(void)connector;
+	fail("screen",
+	     "This vcomctl was built without libdrm, so it has no --show. Install libdrm-dev and build it again, or show the file from vcomctl pattern.");
+
+	return NULL;
+}
+
+/* With no screen to pass, these are never reached with one. */
+int screen_show(struct screen *screen, const struct scheme *scheme, int level)
+{
+	(void)screen, (void)scheme, (void)level;
+
+	return -1;
+}
+
+void screen_close(struct screen *screen)
+{
+	(void)screen;
+}

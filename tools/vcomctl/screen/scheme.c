@@ -1,0 +1,34 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The inversion schemes, and their patterns */
+
+#include <stddef.h>
+#include <strings.h>
+
+#include "screen/scheme.h"
+
+const struct scheme schemes[SCHEMES] = {
+	{ "dot", 1, 1, 0 },
+	{ "row", 0, 1, 0 },
+	{ "column", 1, 0, 0 },
+	{ "2-dot", 1, 2, 0 },
+	{ "1+2-dot", 1, 2, 1 },
+	{ "4-dot", 1, 4, 0 },
+	{ "2-row", 0, 2, 0 },
+	{ "2-column", 2, 0, 0 },
+	{ "frame", 0, 0, 0 },
+};
+
+const struct scheme *scheme_find(const char *name)
+{
+	for (const struct scheme *s = schemes; s < schemes + SCHEMES; s++)
+		if (!strcasecmp(name, s->name))
+			return s;
+
+	return NULL;
+}
+
+bool scheme_lights(const struct scheme *s, int x, int y)
+{
+	return ((s->columns ? x / s->columns : 0) + (s->rows ? (y + s->first_row) / s->rows : 0)) %
+	       2 == 0;
+}

@@ -1,0 +1,121 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Lamps, a backlight and the refresh itself all make lines. The flicker's alone follows VCOM. */
+
+#include <complex.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/array.h"
+#include "search/spectrum.h"
+
+#define LOWEST_HZ	9
+#define STEP_HZ		0.5
+/* Over the quietest tenth of the lines, and over the taper's side lobes */
+#define ABOVE_NOISE	15
+#define SIDE_LOBES	0.004
+#define HUM_HZ		1.5
+#define CHANGED		0.2
+
+static double hertz(double line)
+{
+	return LOWEST_HZ + STEP_HZ * line;
+}
+
+void spectrum_take(struct spectrum *spectrum, struct light light)
+{
+	double complex sums[SPECTRUM_LINES] = { 0 };
+	double sorted[SPECTRUM_LINES], weight = 0, mean = 0;
+	int lines = fmax(fmin(SPECTRUM_LINES, (light_rate(light) / 2 - LOWEST_HZ) / STEP_HZ), 1);
+
+	for (size_t i = 0; i < light.count; i++) {
+		weight += light_taper(light, i);
+		mean += light_taper(light, i) * light.samples[i].value;
+	}
+
+	for (size_t i = 0; i < light.count; i++) {
+		double angle = 2 * M_PI * light.samples[i].time;
+		double complex turn = cexp(I * STEP_HZ * angle), term = cexp(I * LOWEST_HZ * angle);
+
+		term *= light_taper(light, i) * (light.samples[i].value - mean / weight);
+		for (int k = 0; k < lines; k++, term *= turn)
+			sums[k] += term;
+	}
+
+	for (int k = 0; k < SPECTRUM_LINES; k++)
+		spectrum->lines[k] = 2 * cabs(sums[k]) / weight;
+
+	memcpy(sorted, spectrum->lines, sizeof(sorted));
+	qsort(sorted, lines, sizeof(*sorted), ascending);
+	/* Rounding to whole counts is noise too. */
+	spectrum->noise = fmax(fmax(ABOVE_NOISE * sorted[lines / 10], SIDE_LOBES * sorted[lines - 1]),
+			       0.2);
+}
+
+/* Return: the frequency of a peak at line @k, or 0 if there is none. */
+static double peak_at(const double *lines, int k, double noise)
+{
+	if (k < 1 || k >= SPECTRUM_LINES - 1 || lines[k] <= noise ||
+	    lines[k] <= lines[k - 1] || lines[k] < lines[k + 1])
+		return 0;
+
+	return hertz(k + (lines[k + 1] - lines[k - 1]) /
+		     (2 * (2 * lines[k] - lines[k + 1] - lines[k - 1])));
+}
+
+static double peak_near(const struct spectrum *spectrum, double frequency, double within)
+{
+	for (int k = 0; k < SPECTRUM_LINES; k++) {
+		double found = peak_at(spectrum->lines, k, spectrum->noise);
+
+		if (found && fabs(found - frequency) < within)
+			return found;
+	}
+
+	return 0;
+}
+
+static bool is_hum(double frequency)
+{
+	for (int i = 0; i < FLICKER_HUMS; i++)
+		if (fabs(frequency - flicker_hums[i]) < HUM_HZ)
+			return true;
+
+	return false;
+}
+
+double spectrum_guess(const struct spectrum *spectrum)
+{
+	double best = 0, most = 0;
+
+	for (int k = 0; k < SPECTRUM_LINES; k++) {
+		double found = peak_at(spectrum->lines, k, spectrum->noise);
+
+		if (found && !is_hum(found) && spectrum->lines[k] > most) {
+			most = spectrum->lines[k];
+			best = found;
+		}
+	}
+
+	/* The refresh may outshine the flicker, which is at half its rate. */
+	return peak_near(spectrum, best / 2, 1) ?: best;
+}
+
+double spectrum_change(const struct spectrum *before, const struct spectrum *after)
+{
+	double change[SPECTRUM_LINES], found;
+	const struct spectrum *larger;
+	int most = 0;
+
+	for (int k = 0; k < SPECTRUM_LINES; k++) {
+		change[k] = fabs(after->lines[k] - before->lines[k]);
+		if (change[k] > change[most])
+			most = k;
+	}
+
+	larger = after->lines[most] > before->lines[most] ? after : before;
+	found = peak_at(change, most, fmax(fmax(before->noise, after->noise),
+					   CHANGED * larger->lines[most]));
+
+	return found ? peak_near(larger, found, 2) ?: found : 0;
+}

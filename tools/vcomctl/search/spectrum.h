@@ -1,0 +1,24 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Finding the flicker's frequency, for panels of 24 to 240 frames a second */
+
+#ifndef SPECTRUM_H
+#define SPECTRUM_H
+
+#include "search/flicker.h"
+
+/* The least light that tells flicker from hum, in seconds */
+#define SPECTRUM_S	0.25
+#define SPECTRUM_LINES	229
+
+struct spectrum {
+	double lines[SPECTRUM_LINES];
+	double noise;
+};
+
+void spectrum_take(struct spectrum *spectrum, struct light light);
+/* Return: the frequency of the strongest line that is not hum, or 0. */
+double spectrum_guess(const struct spectrum *spectrum);
+/* Return: the frequency of the line that a change of VCOM has changed most, or 0. */
+double spectrum_change(const struct spectrum *before, const struct spectrum *after);
+
+#endif

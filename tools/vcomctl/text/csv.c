@@ -1,0 +1,151 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Continuing a CSV file as a spreadsheet has saved it */
+
+#include <string.h>
+
+#include "base/unicode.h"
+#include "text/csv.h"
+
+#define LONGEST_NAME	32
+
+/* Names are ASCII, so every other character reads as a space. */
+struct reader {
+	const struct csv *csv;
+	const unsigned char *at, *end;
+};
+
+static int unit_at(const struct csv *csv, const unsigned char *at)
+{
+	return csv->encoding == CSV_BYTES ? at[0] :
+	       csv->encoding == CSV_UTF16LE ? at[0] | at[1] << 8 : at[0] << 8 | at[1];
+}
+
+static int peek(const struct reader *r)
+{
+	int unit;
+
+	if (r->end - r->at < (r->csv->encoding == CSV_BYTES ? 1 : 2))
+		return EOF;
+
+	unit = unit_at(r->csv, r->at);
+
+	return unit < 0x80 ? unit : ' ';
+}
+
+static int next(struct reader *r)
+{
+	int c = peek(r);
+
+	if (c != EOF)
+		r->at += r->csv->encoding == CSV_BYTES ? 1 : 2;
+
+	return c;
+}
+
+/* Read one cell, less its quotes and outer spaces. Return: what ended it. */
+static int read_cell(struct reader *r, char separator, char cell[LONGEST_NAME])
+{
+	bool quoted = false;
+	int len = 0, c;
+
+	while ((c = next(r)) != EOF && (quoted || (c != separator && c != '\r' && c != '\n'))) {
+		if (c == '"')
+			quoted = !quoted;
+		else if (len < LONGEST_NAME - 1 && (len || c != ' '))
+			cell[len++] = c;
+	}
+	while (len && cell[len - 1] == ' ')
+		len--;
+	cell[len] = '\0';
+
+	return c;
+}
+
+/* Return: the set of names that the line at @r has, with this separator. */
+static unsigned long read_names(struct csv *csv, struct reader r, const char * const *names, int count)
+{
+	unsigned long found = 0;
+	char cell[LONGEST_NAME];
+	int end;
+
+	csv->columns = 0;
+	do {
+		if (csv->columns == CSV_COLUMNS)
+			return 0;
+
+		end = read_cell(&r, csv->separator, cell);
+		csv->names[csv->columns] = -1;
+		for (int i = 0; i < count; i++) {
+			if (!(found >> i & 1) && !strcasecmp(cell, names[i])) {
+				csv->names[csv->columns] = i;
+				found |= 1UL << i;
+			}
+		}
+		csv->columns++;
+	} while (end == csv->separator);
+
+	csv->line_end = end == '\n' ? "\n" : end == '\r' && peek(&r) != '\n' ? "\r" : "\r\n";
+
+	return found;
+}
+
+static void find_encoding(struct csv *csv, const unsigned char *bytes, size_t len)
+{
+	csv->encoding = CSV_BYTES;
+	if (len >= 2 && ((bytes[0] == 0xff && bytes[1] == 0xfe) || (bytes[0] && !bytes[1])))
+		csv->encoding = CSV_UTF16LE;
+	if (len >= 2 && ((bytes[0] == 0xfe && bytes[1] == 0xff) || (!bytes[0] && bytes[1])))
+		csv->encoding = CSV_UTF16BE;
+}
+
+/* A title, or Excel's "sep=;", is just a line that is not the header. */
+int csv_find_header(struct csv *csv, const char *bytes, size_t len, const char * const *names,
+		    int needed, int count)
+{
+	struct reader r = { csv, (const unsigned char *)bytes, (const unsigned char *)bytes + len };
+	unsigned long all = (1UL << needed) - 1;
+	int c;
+
+	find_encoding(csv, r.at, len);
+	do {
+		for (const char *separator = ",;\t|"; *separator; separator++) {
+			unsigned long found;
+
+			csv->separator = *separator;
+			found = read_names(csv, r, names, count);
+			if ((found & all) == all)
+				return __builtin_popcountl(found);
+		}
+
+		do
+			c = next(&r);
+		while (c > 0 && c != '\r' && c != '\n');
+	} while (c > 0);
+
+	return 0;
+}
+
+bool csv_ends_line(const struct csv *csv, const char last[2])
+{
+	int unit = unit_at(csv, (const unsigned char *)last + (csv->encoding == CSV_BYTES));
+
+	return unit == '\r' || unit == '\n';
+}
+
+void csv_put(const struct csv *csv, FILE *out, const char *text)
+{
+	if (csv->encoding == CSV_BYTES) {
+		fputs(text, out);
+		return;
+	}
+
+	while (*text) {
+		unsigned int units[2];
+		int count = utf16_next(&text, units), shift = csv->encoding == CSV_UTF16BE ? 8 : 0;
+
+		for (int i = 0; i < count; i++) {
+			fputc(units[i] >> shift & 0xff, out);
+			fputc(units[i] >> (8 - shift) & 0xff, out);
+		}
+	}
+}
