@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * vcom-eye COLUMNS ROWS FIRST_ROW FILE: a meter that looks at the screen
+ * vcom-eye COLUMNS ROWS FIRST_ROW: a meter that looks at the screen
  *
- * It prints the flicker in FILE, times the share of the light on the screen that
+ * It prints the flicker on its input, times the share of the light on the screen that
  * has one polarity, for a panel that inverts in runs of that many columns and rows.
  */
 
@@ -48,8 +48,8 @@ int main(int argc, char **argv)
 	unsigned int pitch;
 	char flicker[32];
 
-	if (argc != 5 || read_path(argv[4], flicker, sizeof(flicker)))
-		die("usage: vcom-eye COLUMNS ROWS FIRST_ROW FILE");
+	if (argc != 4 || !fgets(flicker, sizeof(flicker), stdin))
+		die("usage: vcom-eye COLUMNS ROWS FIRST_ROW");
 
 	columns = atoi(argv[1]);
 	rows = atoi(argv[2]);

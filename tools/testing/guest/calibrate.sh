@@ -85,7 +85,12 @@ sensor_fails() {
 each "lm isl add" "no signal" sensor_fails "no flicker signal" below=0 above=0 floor=0
 each lm "darkness" sensor_fails "no flicker signal" light=0 below=0 above=0 floor=0 hum=0 noise=0
 each lm "a saturated sensor" sensor_fails "is saturated" light=17000
-each lm "a sensor that gives nothing" sensor_fails "gave no samples" stalled=1
+
+stalled() {
+	panel stalled=1
+	silently ends 1 "gave no samples" calibrate lm --sensor lm_light --timeout 2 --store
+}
+each lm "a sensor that gives nothing is refused before anything moves" stalled
 each lm "a minimum beyond the board's limit" sensor_fails "a higher voltage" best_uv=8450000
 each "isl add" "a minimum below the range" sensor_fails "a lower voltage" best_uv=2000000 below=300 \
 	above=300

@@ -27,9 +27,10 @@ shown() {
 	photograph "$1"
 	echo >&3
 	wait $!
-	said '"width": 322, "height": 242'
+	said '"width": 324, "height": 242'
 }
 
+modprobe virtio-gpu
 # A cursor that blinks would spoil the comparison.
 printf '\033[?25lThe text console\n' >/dev/tty1
 usleep 300000
@@ -66,7 +67,7 @@ check "the mode gives the frame rate" frame_rate
 auto() {
 	panel cell_us=0 best_uv="$2"
 	says "\"scheme\": \"$1\"" calibrate lm --show auto --store --json --settle 0 \
-		--meter "vcom-eye $4 $SIM/panel/flicker"
+		--meter "vcom-eye $4 <$SIM/panel/flicker"
 	near_code eeprom "$3"
 }
 each lm "auto finds 1+2-dot inversion" auto 1+2-dot 7807000 43 "1 2 1"

@@ -47,7 +47,8 @@ by_new_device() {
 	put "lm8342 0x4f" "$adapter/new_device"
 	trap 'put 0x4f "$adapter/delete_device"' EXIT
 	DEV=$adapter/${adapter##*-}-004f
-	cat /sys/kernel/debug/devices_deferred
+	await reads=1
+	usleep 200000
 	find_iio
 	[ ! -e "$DEV/of_node" ]
 	is out_current0_raw 64

@@ -4,7 +4,7 @@
 # shellcheck source=tools/testing/host/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-all=(lint vcomctl guest screen sigrok debug arm32 builds overlays packages)
+all=(lint vcomctl analyzer station guest screen sigrok debug arm32 builds overlays packages)
 
 suite() {
 	case $1 in

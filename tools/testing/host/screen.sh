@@ -10,8 +10,8 @@ cd "$tmp"
 mkfifo keyboard monitor.in monitor.out
 exec 3<>keyboard 4<>monitor.in 5<>monitor.out
 
-# An odd size, so that a row is no whole number of the patterns' periods
-width=322 height=242
+# QEMU pads the rows of a screendump unless the width is a multiple of four.
+width=324 height=242
 
 photographer() {
 	local line file

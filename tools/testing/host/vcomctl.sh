@@ -4,30 +4,11 @@
 # shellcheck source=tools/testing/host/schema.sh
 . "$(dirname "$0")/schema.sh"
 
-"$scripts/packages.sh" make gcc libc6-dev libiio-dev jq netpbm groff-base
-bin=$top/build/host
-make -s -j"$(nproc)" -C "$top/tools/testing/vcomctl" O="$bin" "$bin/vcomctl-unit" "$bin/vcomctl"
-PATH=$bin:$PATH
-cd "$tmp"
+"$scripts/packages.sh" netpbm groff-base
+# shellcheck source=tools/testing/host/vcomctl-lib.sh
+. "$host/vcomctl-lib.sh"
 
 include vcomctl-unit
-
-# json FILTER ARGUMENT...: vcomctl prints one JSON value, of which FILTER holds.
-json() {
-	vcomctl "${@:2}" --json >said || true
-	jq -es "length == 1 and (.[0] | $1)" said >/dev/null || fail "$(cat said)"
-}
-
-# refuses STATUS TEXT ARGUMENT...: in words and in JSON
-refuses() {
-	local status=0
-
-	vcomctl "${@:3}" >printed 2>said || status=$?
-	[ $status = "$1" ] || fail "status $status for ${*:3}: $(cat said)"
-	grep -qF -- "$2" said || fail "wanted '$2', got: $(cat said)"
-	[ ! -s printed ] || fail "it printed $(cat printed)"
-	json '.error and .message' "${@:3}"
-}
 
 example=(--avdd 15 --min 6.5 --max 8.5)
 
@@ -75,27 +56,25 @@ limits() {
 }
 check "vcomctl design: the chips' limits" limits
 
-# netpbm reads both formats back. A and B are the two pixels: magenta and green, or grey and black.
+# netpbm reads both formats back. A subpixel at x, y is lit where NUMBER is even.
 pattern() {
-	local wanted=${2//A/$3} got
-
-	wanted=${wanted//B/$4}
-	json '.file == "p.ppm" and .width == 3' pattern "$1" --size 3X2 -o p.ppm
-	vcomctl pattern "$1" --size '3 x 2'
-	bmptopnm "flicker-$1-3x2.bmp" | cmp - p.ppm
-	got=$(pnmtoplainpnm p.ppm | xargs)
-	[ "$got" = "P3 3 2 255 $wanted" ] || fail "$got"
+	json '.file == "p.ppm" and .width == 7' pattern "$1" --size 7X9 -o p.ppm
+	vcomctl pattern "$1" --size '7 x 9'
+	bmptopnm "flicker-$1-7x9.bmp" | ppmtoppm | cmp - p.ppm
+	awk "BEGIN { print \"P3 7 9 255\"
+		for (y = 0; y < 9; y++) for (x = 0; x < 21; x++) print ($2) % 2 ? 0 : 128 }" |
+		ppmtoppm | cmp - p.ppm
 }
-check "vcomctl pattern dot" pattern dot "A B A B A B" "128 0 128" "0 128 0"
-check "vcomctl pattern column" pattern column "A B A A B A" "128 0 128" "0 128 0"
-check "vcomctl pattern row" pattern row "A A A B B B" "128 128 128" "0 0 0"
+while read -r scheme number; do
+	check "vcomctl pattern $scheme" pattern "$scheme" "$number"
+done <"$host/patterns.txt"
 
 bad_patterns() {
 	mkdir empty
 	for size in 0x5 1920 1920x1080x3 -1x5 99999x1 4294967297x1; do
 		refuses 2 "like 1920x1080" pattern dot --size "$size" -o empty/p.bmp
 	done
-	refuses 2 "dot, row or column" pattern frame --size 2x2
+	refuses 2 "2-column or frame" pattern pixel --size 2x2
 	refuses 2 ".bmp or .ppm" pattern dot --size 2x2 -o empty/p.png
 	refuses 2 "outside 1 to 255" pattern dot --size 2x2 --level 256 -o empty/p.bmp
 	refuses 1 "Cannot write" pattern dot --size 2x2 -o empty/none/p.bmp
@@ -119,15 +98,56 @@ usage() {
 	refuses 2 "needs --log" calibrate --serial 1
 	refuses 2 "outside 0 to 30 s" calibrate --settle 200
 	refuses 2 "try ip:board" status --uri board
+	refuses 2 "like 5% or -40dB" calibrate --max-flicker 5
+	refuses 2 "like 5% or -40dB" calibrate --max-flicker 40dB
+	refuses 2 "inversion scheme" calibrate --show
+	refuses 2 "inversion scheme" calibrate --manual --show auto
+	refuses 2 "needs --show" calibrate --level 100
+	refuses 2 "does not go with --show" pattern dot --show --size 2x2
+	refuses 2 "does not go with --analyzer" measure --analyzer ca310:x --sensor y
+	refuses 2 "like ca310:/dev/ttyUSB0" measure --analyzer /dev/ttyUSB0
+	refuses 2 "for another command" station --serial 1
 	complains "needs a value" vcomctl calibrate --log
 }
 check "vcomctl: mistakes on the command line" usage
+
+measuring() {
+	json '.flicker == 10 and .contrast_percent == 10 and (.jeita_db * 10 | round) == -320 and
+	      .frame_rate == 60 and .sample_rate == null' measure --meter 'echo 10 %' --frame-rate 60
+	json '.flicker == 0.0123 and .contrast_percent == null and .jeita_db == null' \
+		measure --meter 'echo 12.3 mV'
+	json '.jeita_db == -40' measure --meter 'echo -40 dB'
+	json '.jeita_db == null' measure --meter 'echo -40 dBV'
+	json '.error == "saturated" and .over_range' measure --meter 'echo OL'
+	refuses 1 "more than one number: 12.3 and 60" measure --meter 'echo 12.3 mV 60 Hz'
+}
+check "vcomctl measure, with a meter" measuring
+
+# Each folder may include its own headers, and those of the folders after it.
+layers() {
+	local order=(commands instruments screen chips search text base) i
+
+	for i in "${!order[@]}"; do
+		! grep -E '#include "' "$top/tools/vcomctl/${order[i]}"/* |
+			grep -vE "\"($(IFS='|'; echo "${order[*]:i}"))/" || fail "that goes up"
+	done
+	! grep -E 'stdio|unistd|"(text/|base/(report|interrupt))' "$top"/tools/vcomctl/search/* ||
+		fail "the search has I/O"
+}
+check "vcomctl: includes go one way, and the search has no I/O" layers
+
+without_drm() {
+	make -s -C "$top/tools/vcomctl" O="$tmp/plain" DRM=n CFLAGS="-O0 -Werror" | grep libdrm-dev
+	complains "built without libdrm" plain/vcomctl pattern dot --show
+	plain/vcomctl pattern dot --size 2x2
+}
+check "vcomctl builds without libdrm, less --show" without_drm
 
 manual() {
 	local word
 
 	silent groff -man -ww -z "$top/tools/vcomctl/vcomctl.1"
-	for word in status get set store design pattern calibrate; do
+	for word in status get set store design pattern measure calibrate station; do
 		vcomctl $word --help | grep -q "Example.*vcomctl.* $word"
 	done
 	for word in $(vcomctl --help | grep -o -- '--[a-z-]*'); do

@@ -1,72 +1,114 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "search/flicker.h"
+#include "search/settle.h"
+#include "search/spectrum.h"
 #include "unit.h"
 
-static double samples[24000];
+static struct sample samples[24000];
+static struct light light = { samples, 0 };
 
-static void add_tone(size_t count, double rate, double frequency, double amplitude)
+static void steady_light(double seconds, double rate, double level)
+{
+	light.count = lround(seconds * rate);
+	for (size_t i = 0; i < light.count; i++)
+		samples[i] = (struct sample) { i / rate, level };
+}
+
+static void add_tone(double frequency, double amplitude)
 {
 	double phase = drand48() * 2 * M_PI;
 
-	for (size_t i = 0; i < count; i++)
-		samples[i] += amplitude * sin(phase + 2 * M_PI * frequency * i / rate);
+	for (size_t i = 0; i < light.count; i++)
+		samples[i].value += amplitude * sin(phase + 2 * M_PI * frequency * samples[i].time);
 }
 
-static size_t steady_light(double frequency, double rate)
+static void add_noise(double deviation)
 {
-	size_t count = flicker_window(frequency, rate);
-
-	for (size_t i = 0; i < count; i++)
-		samples[i] = 30000;
-
-	return count;
+	for (size_t i = 0; i < light.count; i++)
+		samples[i].value += deviation * sqrt(12) * (drand48() - 0.5);
 }
 
 static void through_hum(void)
 {
 	static const double frames[] = { 50, 59.94, 60, 75, 144 }, rates[] = { 860, 1000, 44100 };
-	static const double hums[] = { 50, 60, 100, 120 };
 
-	for (int i = 0; i < 60; i++) {
+	for (int i = 0; i < 120; i++) {
 		double frequency = frames[i % 5] / 2, rate = rates[i / 5 % 3], got;
-		size_t count = steady_light(frequency, rate);
+		bool thorough = i < 60;
 
 		/* Neither the panel nor the mains keeps exact time. */
-		add_tone(count, rate, frequency * 1.003, 10);
-		add_tone(count, rate, hums[i / 15] * 1.002, 500);
-		got = flicker_measure(samples, count, frequency, rate).amplitude;
-		expect(near(got, 10, 0.5), "%g at %g Hz, sampled at %g, beside %g", got, frequency,
-		       rate, hums[i / 15]);
+		steady_light(flicker_window(frequency, thorough), rate, 30000);
+		add_tone(frequency * 1.003, 10);
+		add_tone(flicker_hums[i / 15 % 4] * 1.002, thorough ? 500 : 50);
+		got = flicker_measure(light, frequency, thorough).amplitude;
+		expect(near(got, 10, 0.5), "case %d: %g at %g Hz", i, got, frequency);
 	}
 }
 
 static void square_wave(void)
 {
-	size_t count = steady_light(30, 6000);
-
-	for (size_t i = 0; i < count; i++)
-		samples[i] += i / 100 % 2 ? 100 : -100;
-	expect(near(flicker_measure(samples, count, 30, 6000).amplitude, 400 / M_PI, 0.1),
+	steady_light(0.4, 6000, 1000);
+	for (size_t i = 0; i < light.count; i++)
+		samples[i].value += i / 100 % 2 ? 100 : -100;
+	expect(near(flicker_measure(light, 30, true).amplitude, 400 / M_PI, 0.1),
 	       "its fundamental is 4 / pi of it");
+}
+
+static void with_gaps(void)
+{
+	size_t kept = 0;
+
+	steady_light(0.1, 1000, 2000);
+	add_tone(30, 10);
+	add_tone(100, 300);
+	for (size_t i = 0; i < light.count; i++)
+		if (lrand48() % 4)
+			samples[kept++] = samples[i];
+	light.count = kept;
+	expect(near(flicker_measure(light, 30, false).amplitude, 10, 0.01), "a gap spoilt it");
 }
 
 static void error_is_honest(void)
 {
-	double claimed = 0, actual = 0;
+	for (int thorough = 0; thorough <= 1; thorough++) {
+		double claimed = 0, actual = 0;
 
-	for (int run = 0; run < 400; run++) {
-		size_t count = steady_light(30, 1000);
+		for (int run = 0; run < 400; run++) {
+			struct flicker f;
+
+			steady_light(flicker_window(30, thorough), 1000, 30000);
+			add_tone(30, 100);
+			add_noise(30);
+			f = flicker_measure(light, 30, thorough);
+			claimed += f.error * f.error;
+			actual += (f.amplitude - 100) * (f.amplitude - 100);
+		}
+		expect(near(sqrt(claimed / actual), 1, 0.2), "it claims %g", sqrt(claimed / actual));
+	}
+}
+
+/* Light between 950 and 1050 has a contrast of 10 %; 0.05 / sqrt(2) is -29.03 dB. */
+static void units(void)
+{
+	static const double rows[][2] = {
+		{ 15, -29.03 }, { 20, -29.03 }, { 30, -32.03 }, { 35, -33.53 }, { 40, -35.03 },
+		{ 50, -41.04 }, { 60, -69.03 },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(rows); i++) {
+		double frequency = rows[i][0], contrast;
 		struct flicker f;
 
-		add_tone(count, 1000, 30, 100);
-		for (size_t i = 0; i < count; i++)
-			samples[i] += 100 * drand48();
-		f = flicker_measure(samples, count, 30, 1000);
-		claimed += f.error * f.error;
-		actual += (f.amplitude - 100) * (f.amplitude - 100);
+		steady_light(flicker_window(frequency, true), 1000, 1000);
+		add_tone(frequency, 50);
+		f = flicker_measure(light, frequency, true);
+		contrast = flicker_contrast(f.amplitude, f.mean);
+		expect(near(contrast, 10, 0.001), "%g %% at %g Hz", contrast, frequency);
+		expect(near(flicker_jeita(contrast, frequency), rows[i][1], 0.01), "%g dB at %g Hz",
+		       flicker_jeita(contrast, frequency), frequency);
 	}
-	expect(near(sqrt(claimed / actual), 1, 0.2), "it claims %g of it", sqrt(claimed / actual));
+	expect(isnan(flicker_jeita(10, 72)) && isnan(flicker_jeita(10, NAN)) &&
+	       isnan(flicker_contrast(1, 0)), "an invented value");
 }
 
 static void clashes(void)
@@ -78,22 +120,105 @@ static void clashes(void)
 
 static void clipping(void)
 {
-	size_t count = steady_light(30, 1000);
+	steady_light(0.4, 1000, 30000);
+	add_tone(30, 1000);
+	samples[7].value = 65535;
+	expect(!light_clipped(light, 0, 65535), "one spike");
+	expect(light_clipped(light, 0, 30900), "clipped crests");
+	expect(light_clipped(light, 29100, 65535), "clipped troughs");
+	for (size_t i = 0; i < light.count; i += 2)
+		samples[i].value = 0;
+	expect(!light_clipped(light, 0, 65535) && light_fresh(light) == 1, "a backlight's dark half");
+}
 
-	add_tone(count, 1000, 30, 1000);
-	samples[7] = 65535;
-	expect(!flicker_clipped(samples, count, 0, 65535), "one spike");
-	expect(flicker_clipped(samples, count, 0, 30900), "clipped crests");
-	expect(flicker_clipped(samples, count, 29100, 65535), "clipped troughs");
-	memset(samples, 0, sizeof(samples));
-	expect(!flicker_clipped(samples, count, 0, 65535), "darkness");
+static void lit_panel(struct spectrum *spectrum, double frame_rate, double flicker, double other)
+{
+	steady_light(SPECTRUM_S, 1000, 8000);
+	add_tone(frame_rate / 2, flicker);
+	add_tone(frame_rate, 400);
+	add_tone(100, 200);
+	add_tone(17, other);
+	add_noise(6);
+	spectrum_take(spectrum, light);
+}
+
+static void frame_rates(void)
+{
+	static const double rates[] = { 24, 30, 50, 59.94, 60, 72, 75, 90, 120, 144, 165, 240 };
+	struct spectrum a, b;
+
+	for (size_t i = 0; i < ARRAY_SIZE(rates); i++) {
+		/* A stronger line that does not follow VCOM must not be taken for it. */
+		double other = rates[i] > 55 ? 2000 : 0;
+
+		lit_panel(&a, rates[i], 300, other);
+		lit_panel(&b, rates[i], 900, other);
+		expect(near(2 * spectrum_change(&a, &b), rates[i], 1), "%g for %g",
+		       2 * spectrum_change(&a, &b), rates[i]);
+	}
+
+	lit_panel(&a, 75, 100, 0);
+	lit_panel(&b, 75, 100, 0);
+	expect(near(spectrum_guess(&a), 37.5, 0.1), "the refresh was taken: %g", spectrum_guess(&a));
+	expect(!spectrum_change(&a, &b), "nothing changed");
+	lit_panel(&a, 60, 0, 0);
+	expect(!spectrum_guess(&a), "hum was taken: %g", spectrum_guess(&a));
+}
+
+/* The cell goes from @from to @to codes off the null, at 20 counts a code over a floor of 30. */
+static double read_after_move(struct settle *settle, double tau, double from, double to, bool flips)
+{
+	struct flicker f;
+	double start;
+
+	steady_light(SETTLE_MAX_S + 0.5, 1000, 8000);
+	for (size_t i = 0; i < light.count; i++) {
+		double t = samples[i].time, arm = 20 * (to + (from - to) * exp(-t / tau));
+		double angle = 2 * M_PI * 30 * t;
+
+		samples[i].value += flips ? arm * sin(angle) + 30 * cos(angle) :
+					    hypot(arm, 30) * sin(angle);
+	}
+	add_tone(100, 200);
+	add_noise(6);
+
+	settle_start(settle, 30, 0.1, fabs(to - from), 0);
+	do {
+		start = settle_next(settle);
+		f = flicker_measure(light_between(light, start, start + 0.1), 30, false);
+	} while (!settle_add(settle, &f));
+
+	/* In codes */
+	expect(near(f.amplitude, hypot(20 * to, 30), 20 * fmax(0.7, 0.025 * fabs(to))),
+	       "a cell of %g s, from %g to %g: %g after %g s", tau, from, to, f.amplitude, start);
+
+	return start;
+}
+
+static void settling(void)
+{
+	static const double taus[] = { 0.002, 0.025, 0.06, 0.15, 0.4 };
+	static const double path[] = { 20, -18, 59, -3, 26, -4, 4, 0 };
+
+	for (int i = 0; i < 20; i++) {
+		struct settle settle = { 0 };
+		double tau = taus[i % 5], waited = 0;
+
+		for (size_t k = 1; k < ARRAY_SIZE(path); k++)
+			waited += read_after_move(&settle, tau, path[k - 1], path[k], i % 2);
+		expect(waited < 7 * (6 * tau + 0.05), "%g s of waiting for a cell of %g", waited, tau);
+	}
 }
 
 void test_flicker(void)
 {
-	check("flicker is measured through hum of fifty times its size", through_hum);
+	check("flicker is measured through hum of many times its size", through_hum);
 	check("a square wave's flicker is its fundamental", square_wave);
+	check("missing samples do no harm", with_gaps);
 	check("a reading's error is what its noise makes it", error_is_honest);
+	check("contrast and JEITA are as computed by hand", units);
 	check("hum that cannot be told from flicker is noticed", clashes);
 	check("clipping is told from a spike and from darkness", clipping);
+	check("the frame rate is found, from 24 to 240", frame_rates);
+	check("a reading waits for cells of 2 to 400 ms, and no longer", settling);
 }

@@ -14,9 +14,13 @@
 #define ROW	"2001-09-09T01:46:40Z,\"=\"\"00123\"\"\",\"=\"\"left\"\"\",lm8342,meter,ok," \
 		"64,43,,7806.8,0.125,7,yes"
 
+/* Format 2 */
+#define HEADER2	HEADER ",contrast_percent,jeita_db,max_flicker,verified,seconds"
+#define ROW2	ROW ",0.75,-54.53,-40dB,yes,1.62"
+
 static struct log_row row = {
 	1000000000, "00123\r\n", "left", "lm8342", "meter", "ok",
-	64, 43, NAN, 7806.821, 0.125, 7, true,
+	64, 43, NAN, 7806.821, 0.125, 7, true, 0.75, -54.53, -40, "dB", ANSWER_YES, 1.62,
 };
 
 static void put(const char *text, size_t len)
@@ -50,8 +54,42 @@ static void grows(const char *before, const char *added)
 
 static void new_log(void)
 {
-	grows("", HEADER "\r\n" ROW "\r\n");
+	grows("", HEADER2 "\r\n" ROW2 "\r\n");
+	grows(HEADER2 "\r\n" ROW2 "\r\n", ROW2 "\r\n");
+}
+
+static void format_1(void)
+{
 	grows(HEADER "\r\n" ROW "\r\n", ROW "\r\n");
+	grows(HEADER ",verified,seconds\r\n", ROW ",,\r\n");
+}
+
+static void rearranged(void)
+{
+	grows("sep=,\r\n" HEADER2 "\r\n", ROW2 "\r\n");
+	grows("Line 3; \"nights\n\n" HEADER "\n", ROW "\n");
+	grows("\"a, note\",stored,readings,flicker,vcom_mv,code_a,code,start_code,result,method,"
+	      "chip,device,serial,time\n",
+	      ",yes,7,0.125,7806.8,,43,64,ok,meter,lm8342,\"=\"\"left\"\"\",\"=\"\"00123\"\"\","
+	      "2001-09-09T01:46:40Z\n");
+}
+
+static void utf16(void)
+{
+	static const char text[] = HEADER "\r\n" ROW "\r\n" ROW "\r\n";
+	char wanted[2 * sizeof(text)];
+
+	for (int big = 0; big <= 1; big++) {
+		memset(wanted, 0, sizeof(wanted));
+		memcpy(wanted, big ? "\xfe\xff" : "\xff\xfe", 2);
+		for (size_t i = 0; text[i]; i++)
+			wanted[2 + 2 * i + big] = text[i];
+
+		/* Less the last row and the line end before it */
+		put(wanted, sizeof(wanted) - 2 * strlen("\r\n" ROW "\r\n"));
+		expect(!log_append("log.csv", &row), "refused");
+		expect(!memcmp(contents(), wanted, sizeof(wanted)), "it is not UTF-16 throughout");
+	}
 }
 
 static void saved_again(void)
@@ -68,7 +106,7 @@ static void saved_again(void)
 static void other_files(void)
 {
 	static const char * const texts[] = {
-		"name,price\n", "Line 3\n" HEADER "\n", "time,serial\n", "x", "serial,time\n",
+		"name,price\n", "Line 3\n", "time,serial\n", "x", "serial,time\n",
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(texts); i++) {
@@ -77,7 +115,7 @@ static void other_files(void)
 		expect(!strcmp(contents(), texts[i]), "changed %s", texts[i]);
 	}
 	put("\xff\xfet\0i\0m\0e\0", 10);
-	expect(log_prepare("log.csv"), "took UTF-16");
+	expect(log_prepare("log.csv"), "took another file in UTF-16");
 	expect(log_prepare(".") && log_prepare("no/such/log.csv"), "took a directory");
 }
 
@@ -118,14 +156,17 @@ static void shared(void)
 	}
 	while (wait(NULL) > 0)
 		continue;
-	expect(strlen(contents()) == strlen(HEADER "\r\n") + 80 * strlen(ROW "\r\n"), "it holds %s",
-	       contents());
+	expect(strlen(contents()) == strlen(HEADER2 "\r\n") + 80 * strlen(ROW2 "\r\n"),
+	       "it holds %s", contents());
 }
 
 void test_log(void)
 {
 	check("a log has one header, and a row for each panel", new_log);
 	check("a log that a spreadsheet has saved is continued in its dialect", saved_again);
+	check("a log of format 1 goes on in format 1", format_1);
+	check("sep=, a title and moved columns are followed", rearranged);
+	check("so is UTF-16", utf16);
 	check("any other file is refused and left alone", other_files);
 	check("a serial number cannot become a formula", serials);
 	check("a full disk leaves no half row", full_disk);

@@ -2,7 +2,7 @@
 
 #include <unistd.h>
 
-#include "instruments/meter.h"
+#include "instruments/instrument.h"
 #include "unit.h"
 
 static const struct row {
@@ -27,31 +27,57 @@ static const struct row {
 	{ "yes 1", "meter", 0, false },
 	{ "echo 1; exit 3", "meter", 0, false },
 	{ "echo 1; kill $$", "meter", 0, false },
-	{ "echo +9.9E37", "saturated", 0, false },
+	{ "echo +9.9E37", NULL, INFINITY, false },
+	{ "echo 'OL mV AC'", NULL, INFINITY, false },
+	{ "echo 12.3 mV", NULL, 0.0123, false },
+	{ "echo 1.1E-3 VAC", NULL, 0.0011, false },
+	{ "echo 'P1: 12.3 mV AC AUTO'", NULL, 0.0123, false },
+	{ "echo 'CH2 450\u00b5Vrms'", NULL, 0.00045, false },
+	{ "echo 'flicker=2.5 max.'", NULL, 2.5, false },
+	{ "echo '1.5 nits'", NULL, 1.5, false },
+	{ "echo '\u221240.0 dB'", NULL, 0.01, false },
+	{ "echo '-  40.0 dB'", NULL, 0.01, false },
+	{ "echo '12.3 mV 60 Hz'", "meter", 0, false },
+	{ "echo 4k7", "meter", 0, false },
 };
 
 static const struct row *row;
 
+/* Return: its result. Over range reads as infinity. */
+static int read_meter(const char *command, bool decibels, const char *timeout, double *value)
+{
+	struct options options = {
+		.values[OPT_METER] = command,
+		.values[OPT_DB] = decibels ? "" : NULL,
+		.values[OPT_TIMEOUT] = timeout,
+	};
+	struct instrument *meter = instrument_open(&options, NAN);
+	struct measurement m;
+	int ret = instrument_read(meter, NULL, &m);
+
+	*value = m.over ? INFINITY : m.flicker;
+	instrument_close(meter);
+
+	return ret;
+}
+
 static void reads(void)
 {
-	struct meter meter = {
-		.command = row->command, .timeout_s = 2.5, .decibels = row->decibels,
-	};
-	double value = NAN, error;
-	int ret = meter_read(&meter, &value, &error);
+	double value;
+	int ret = read_meter(row->command, row->decibels, "2.5", &value);
 
 	if (row->failure)
 		expect(ret && !strcmp(failure(), row->failure), "it read %g", value);
 	else
-		expect(!ret && near(value, row->value, NANO), "it read %g", value);
+		expect(!ret && (value == row->value || near(value, row->value, NANO)),
+		       "it read %g", value);
 }
 
 static void hangs(void)
 {
-	struct meter meter = { .command = "(sleep 1; touch survivor) | cat", .timeout_s = 0.1 };
-	double value, error;
+	double value;
 
-	expect(meter_read(&meter, &value, &error), "it gave a reading");
+	expect(read_meter("(sleep 1; touch survivor) | cat", false, "0.1", &value), "it was read");
 	usleep(1300000);
 	expect(access("survivor", F_OK), "part of the pipeline lived on");
 }

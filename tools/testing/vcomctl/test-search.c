@@ -8,7 +8,7 @@
 
 static void finds(struct panel panel)
 {
-	const struct search *s = panel_search(&panel);
+	const struct search *s = panel_search(&panel, NULL);
 
 	expect(s->state == SEARCH_FOUND && abs(s->code - panel_best(&panel)) <= 1,
 	       "state %d at code %d, for a centre of %g", s->state, s->code, panel.centre);
@@ -45,7 +45,7 @@ static void more_noise_more_readings(void)
 		struct panel panel = panel_make(SEED + i / 2, PANEL_ROUNDED, i % 2 ? 0.1 : 0.02);
 
 		finds(panel);
-		readings[i % 2] += panel_search(&panel)->count;
+		readings[i % 2] += panel_search(&panel, NULL)->count;
 	}
 	expect(readings[1] > 1.2 * readings[0], "%d against %d", readings[1], readings[0]);
 }
@@ -83,7 +83,7 @@ static void outside(void)
 		const struct search *s;
 
 		panel.centre = i & 2 ? -beyond[i % 3] : panel.codes - 1 + beyond[i % 3];
-		s = panel_search(&panel);
+		s = panel_search(&panel, NULL);
 		expect(s->state == SEARCH_OUTSIDE && s->code == (i & 2 ? 0 : panel.codes - 1),
 		       "state %d at code %d, for a centre of %g", s->state, s->code, panel.centre);
 	}
@@ -97,7 +97,7 @@ static void no_signal(void)
 
 		panel.floor *= i > 0;
 		panel.hiss = i >= 20 ? 20 : 0;
-		state = panel_search(&panel)->state;
+		state = panel_search(&panel, NULL)->state;
 		expect(panel.hiss ? state != SEARCH_FOUND : state == SEARCH_FLAT,
 		       "state %d", state);
 	}
@@ -109,7 +109,7 @@ static void hopeless_noise(void)
 
 	panel.centre = 60;
 	panel.floor = 25 * panel.slopes[0];
-	expect(panel_search(&panel)->state == SEARCH_NOISY, "it gave an answer");
+	expect(panel_search(&panel, NULL)->state == SEARCH_NOISY, "it gave an answer");
 	expect(panel.readings == SEARCH_USUAL_READINGS, "%d readings", panel.readings);
 }
 
@@ -120,13 +120,13 @@ static void spoiled_confirmation(void)
 	struct panel panel = panel_make(SEED, PANEL_ROUNDED, 0.02);
 
 	for (search_start(&s); s.state == SEARCH_READ;)
-		search_add(&s, panel_read(&panel, s.code), 0);
+		search_add(&s, panel_read(&panel, s.code), 0, false);
 	expect(s.state == SEARCH_CONFIRM, "state %d", s.state);
 
-	search_add(&s, 3 * panel_read(&panel, s.code), 0);
+	search_add(&s, 3 * panel_read(&panel, s.code), 0, false);
 	expect(s.state != SEARCH_FOUND, "a reading of three times the floor confirmed it");
-	while (s.state == SEARCH_READ || s.state == SEARCH_CONFIRM)
-		search_add(&s, panel_read(&panel, s.code), 0);
+	while (search_goes_on(&s))
+		search_add(&s, panel_read(&panel, s.code), 0, false);
 	expect(s.state == SEARCH_FOUND && abs(s.code - panel_best(&panel)) <= 1, "no recovery");
 }
 
@@ -135,14 +135,85 @@ static void wild_readings(void)
 	static struct search s = { .first = 30, .last = 90, .tolerance = 1, .max_readings = 20 };
 
 	for (int run = 0; run < 20; run++) {
-		for (search_start(&s); s.state == SEARCH_READ || s.state == SEARCH_CONFIRM;) {
+		for (search_start(&s); search_goes_on(&s);) {
 			double value = pow(10, (drand48() - 0.5) * 3.5 * run);
 
 			expect(s.code >= 30 && s.code <= 90 && s.count < 20, "code %d", s.code);
-			search_add(&s, lrand48() % 4 ? value : 0, 0);
+			search_add(&s, lrand48() % 4 ? value : 0, 0, false);
 		}
 		expect(s.state != SEARCH_FOUND, "run %d found code %d in noise", run, s.code);
 	}
+}
+
+static void cells(void)
+{
+	for (int i = 0; i < 16; i++)
+		finds(panel_make(SEED + i, PANEL_CELL, 0.02));
+}
+
+static void knocks_and_lag(void)
+{
+	for (int i = 0; i < 24; i++) {
+		struct panel panel = panel_make(SEED + i, PANEL_CELL, 0.02);
+
+		panel.knocks = i % 3 == 0 ? 1.0 / 6 : 0;
+		panel.cell_lag = i % 3 == 1 ? 0.2 : 0;
+		panel.meter_lag = i % 3 == 2 ? 0.2 : 0;
+		finds(panel);
+	}
+}
+
+static void late_meter(void)
+{
+	for (int i = 0; i < 24; i++) {
+		struct panel panel = panel_make(SEED + i, i % 2 ? PANEL_CELL : PANEL_ROUNDED, 0.02);
+		const struct search *s;
+
+		panel.late = true;
+		s = panel_search(&panel, NULL);
+		expect((s->state == SEARCH_LATE && s->count <= 15) ||
+		       (s->state == SEARCH_FOUND && abs(s->code - panel_best(&panel)) <= 1),
+		       "seed %d: state %d after %d readings", i, s->state, s->count);
+	}
+}
+
+static void over_range(void)
+{
+	struct panel panel;
+
+	for (int i = 0; i < 16; i++) {
+		panel = panel_make(SEED + i, PANEL_ROUNDED, 0.02);
+		panel.range = 0.1 * panel.codes * panel.slopes[0] / panel.floor + 1;
+		finds(panel);
+	}
+
+	panel.range = 0.5;
+	expect(panel_search(&panel, NULL)->state == SEARCH_OVER, "all were over range");
+}
+
+static void lots(void)
+{
+	struct panel model = panel_make(SEED, PANEL_CELL, 0.02);
+	struct lot lot = { 0 };
+	int readings = 0;
+
+	model.centre = 40;
+	for (int i = 0; i < 32; i++) {
+		struct panel panel = panel_of_lot(&model, SEED + i, 4);
+		const struct search *s;
+
+		/* Two strays, of which one is of another design */
+		if (i == 20)
+			panel = panel_make(SEED + 2, PANEL_ROUNDED, 0.02);
+		if (i == 20 || i == 21)
+			panel.centre = i == 20 ? 115 : 3;
+
+		s = panel_search(&panel, &lot);
+		expect(s->state == SEARCH_FOUND && abs(s->code - panel_best(&panel)) <= 1,
+		       "panel %d: state %d at code %d", i, s->state, s->code);
+		readings += i >= 22 ? s->count : 0;
+	}
+	expect(readings <= 55, "%d readings for the ten after the strays", readings);
 }
 
 void test_search(void)
@@ -152,6 +223,11 @@ void test_search(void)
 	check("... with more readings when there is more noise", more_noise_more_readings);
 	check("... next to the ends of the range", near_the_ends);
 	check("... in ranges of 3 to 1024 codes", any_range);
+	check("... on a liquid crystal's curve, as it warms up", cells);
+	check("... through knocks, and with a cell or a meter that lags", knocks_and_lag);
+	check("... when most of the range is over the instrument's", over_range);
+	check("... in fewer readings in a lot, whose strays are still found", lots);
+	check("a meter that is a reading late calibrates, or is named in 15", late_meter);
 	check("a minimum outside the range is reported, with its side", outside);
 	check("readings that ignore the code never give an answer", no_signal);
 	check("nor does hopeless noise", hopeless_noise);

@@ -21,6 +21,7 @@
 #define SIGNAL_SIGMAS	6
 /* Past this share of a reading, noise is no longer what the curves assume. */
 #define MAX_NOISE	0.4
+#define SCATTERED	0.15
 #define MAX_MISFIT	30
 #define MAX_KNOCKED	0.3
 
@@ -42,6 +43,16 @@ static double chance_near(const struct search *s, int code)
 	return belief_between(&s->belief, code - s->tolerance, code + s->tolerance);
 }
 
+/* Beyond a reading that was over range, as seen from the centre, all would be. */
+static bool within_range(const struct search *s, int code)
+{
+	for (const struct reading *r = s->readings; r < s->readings + s->count; r++)
+		if (r->over && (r->code < s->belief.centre ? code <= r->code : code >= r->code))
+			return false;
+
+	return true;
+}
+
 static int most_telling_code(const struct search *s)
 {
 	int best = in_range(s, s->belief.centre);
@@ -53,7 +64,7 @@ static int most_telling_code(const struct search *s)
 			double worth = belief_worth(&s->belief, code) /
 				       (1 + s->travel * abs(code - s->code));
 
-			if (worth > most) {
+			if (worth > most && within_range(s, code)) {
 				most = worth;
 				best = code;
 			}
@@ -107,7 +118,9 @@ static void plan(struct search *s, bool confirmed)
 	bool sane = belief->noise < MAX_NOISE && belief->misfit < MAX_MISFIT + 2 * s->count &&
 		    belief->knocked < MAX_KNOCKED * good;
 	double flat = any_signal(s) ? belief->flat : 1;
-	double flat_needs = spent || s->count >= FLAT_READINGS ? 0.5 : NEARLY_SURE;
+	/* Readings that are all over the place, or that have one low, may yet prove late. */
+	bool scattered = flat < 1 && (belief->noise > SCATTERED || belief->knocked > 0.5);
+	double flat_needs = spent || s->count >= FLAT_READINGS ? 0.5 : scattered ? 1 : NEARLY_SURE;
 	double confirm_needs = s->state == SEARCH_CONFIRM ? SURE : NEARLY_SURE;
 
 	if (enough && sane && belief->late >= SURE)

@@ -10,28 +10,32 @@
 
 #include "search/settle.h"
 
-#define HOP_S		0.03
+#define HOP_S		0.015
 /* Until it has been seen, the cell is taken to be this slow. */
 #define SLOW_TAU_S	0.3
 #define FAST_TAU_S	0.005
 #define MAX_TAU_S	0.8
-/* What may be yet to come, as a share of the amplitude */
-#define LEFT		0.015
+/* What may be yet to come, as a share of the amplitude; most of it is foreseen. */
+#define LEFT		0.05
 #define STILL_SIGMAS	3
-#define CLEAR_SIGMAS	12
+#define CLEAR_SIGMAS	20
+/* A change of this many errors that left no tail was made by a fast cell. */
+#define JUMP_SIGMAS	100
+
+/* Of exp(-t), from 0 to @span */
+static double mean_decay(double span)
+{
+	return span > 0 ? -expm1(-span) / span : 1;
+}
 
 void settle_start(struct settle *s, double frequency, double window, double codes, double travel)
 {
-	/* A cell keeps up with a slow move. */
-	if (s->known && travel > 0)
-		codes *= -expm1(-travel / s->tau) * s->tau / travel;
-
 	s->window = window;
-	s->hop = ceil(fmax(HOP_S, window / 5) * frequency - 0.01) / frequency;
-	s->guard = s->tau * log(fmax(codes, 1));
+	s->hop = ceil(fmax(HOP_S, window / 8) * 2 * frequency - 0.01) / (2 * frequency);
+	s->codes = codes;
+	s->travel = travel;
 	s->windows = 0;
 	s->passes = 0;
-	s->tail_first = 0;
 }
 
 double settle_next(const struct settle *s)
@@ -39,56 +43,93 @@ double settle_next(const struct settle *s)
 	return s->windows * s->hop;
 }
 
-static void follow_tail(struct settle *s, double change, double noise)
+/* When half a code is left. A cell keeps up with a slow move, and settles during the window. */
+static double guard(const struct settle *s)
 {
-	if (fabs(change) < (STILL_SIGMAS + 1) * noise)
-		return;
+	if (!s->known)
+		return 0;
 
-	s->tail_hops++;
-	s->tail_last = change;
-	if (change * s->tail_first <= 0 || fabs(change) > fabs(s->tail_first)) {
-		s->tail_first = change;
-		s->tail_noise = noise;
-		s->tail_hops = 0;
-	}
+	return s->tau * log(2 * s->codes * mean_decay(s->travel / s->tau) *
+			    mean_decay(s->window / s->tau));
 }
 
-static void learn(struct settle *s, const struct flicker *flicker, double noise)
+static double gap(const struct settle *s, int window)
 {
-	double first = fabs(s->tail_first), tau;
+	return fabs(s->amplitudes[window] - s->amplitudes[s->windows - 1]);
+}
 
-	if (first > CLEAR_SIGMAS * s->tail_noise && first > CLEAR_SIGMAS * noise)
-		tau = s->tail_hops ? s->tail_hops * s->hop / log(first / fabs(s->tail_last)) :
-				     s->hop / log(first / (STILL_SIGMAS * noise));
-	else if (s->last_amplitude && !first &&
-		 fabs(flicker->amplitude - s->last_amplitude) > 10 * CLEAR_SIGMAS * noise)
-		tau = FAST_TAU_S;
-	else
+/*
+ * Timed between two shares of the widest gap to the last amplitude, which leaves
+ * out a trip through the null. Return: 0 if the gap was too small to time.
+ */
+static double time_constant(const struct settle *s, double error)
+{
+	int widest = 0, from, to;
+
+	for (int i = 0; i < s->windows; i++)
+		if (gap(s, i) > gap(s, widest))
+			widest = i;
+	if (gap(s, widest) < CLEAR_SIGMAS * error)
+		return 0;
+
+	for (from = widest; gap(s, from + 1) > 0.6 * gap(s, widest);)
+		from++;
+	for (to = from + 1; gap(s, to) > 0.15 * gap(s, widest);)
+		to++;
+
+	return (to - from) * s->hop / log(gap(s, from) / fmax(gap(s, to), 2 * error));
+}
+
+/* Rounding near the null makes a cell look faster than it is, so the slowest counts. */
+static void learn(struct settle *s, const struct flicker *flicker)
+{
+	double tau = time_constant(s, flicker->error);
+
+	if (!tau && !(s->last_amplitude &&
+		      fabs(flicker->amplitude - s->last_amplitude) > JUMP_SIGMAS * flicker->error))
 		return;
 
-	s->tau = fmin(fmax(fmax(tau, 0.8 * s->tau), FAST_TAU_S), MAX_TAU_S);
+	s->tau = fmin(fmax(fmax(tau, s->tau), FAST_TAU_S), MAX_TAU_S);
 	s->known = true;
+}
+
+/* A slow cell moves by less than the noise in one hop, so it is watched over several. */
+static int baseline(const struct settle *s)
+{
+	return fmax(fmin(s->windows, (s->known ? s->tau / 2 : settle_next(s) / 6) / s->hop), 1);
 }
 
 bool settle_add(struct settle *s, struct flicker *flicker)
 {
-	double start = settle_next(s), change = flicker->amplitude - s->previous;
-	double noise = flicker->error * sqrt(2 * s->hop / s->window);
-	double left = fabs(change) / expm1(s->hop / (s->known ? 1.5 * s->tau : SLOW_TAU_S));
-	bool small = left < LEFT * flicker->amplitude;
+	double start = settle_next(s), *now = &s->amplitudes[s->windows];
+	double change, left, span;
+	int hops = baseline(s);
+	bool small, still;
 
-	s->previous = flicker->amplitude;
+	*now = flicker->amplitude;
 	if (!s->windows++)
 		return false;
 
-	follow_tail(s, change, noise);
-	s->passes = small || fabs(change) <= STILL_SIGMAS * noise ? s->passes + 1 : 0;
-	if (start < SETTLE_MAX_S && (s->passes < (s->known ? 1 : 2) || start < s->guard))
+	span = hops * s->hop;
+	change = *now - now[-hops];
+	left = fabs(change) / expm1(span / (s->known ? 1.5 * s->tau : SLOW_TAU_S));
+	small = left < LEFT * flicker->amplitude;
+	still = fabs(change) <= STILL_SIGMAS * flicker->error * sqrt(2 * fmin(span / s->window, 1));
+	s->passes = small || still ? s->passes + 1 : 0;
+	if (start < SETTLE_MAX_S && (s->passes < (s->known ? 1 : 3) || start < guard(s)))
 		return false;
 
-	if (s->known || !s->passes)
-		flicker->error = hypot(flicker->error, left / 2);
-	learn(s, flicker, noise);
+	learn(s, flicker);
+	if (start < fmin(guard(s), SETTLE_MAX_S))
+		return false;
+
+	if (!s->passes) {
+		flicker->error = hypot(flicker->error, left);
+	} else if (s->known) {
+		left = change / expm1(span / s->tau);
+		flicker->amplitude += small ? left : 0;
+		flicker->error = hypot(flicker->error, left / 3);
+	}
 	s->last_amplitude = flicker->amplitude;
 
 	return true;

@@ -8,6 +8,7 @@
 
 /* No reading waits for longer. */
 #define SETTLE_MAX_S	4
+#define SETTLE_WINDOWS	280
 
 struct settle {
 	/* Of the panel; all zero for a new one */
@@ -16,12 +17,9 @@ struct settle {
 	double last_amplitude;
 
 	/* Of the reading under way */
-	double window, hop, guard;
+	double window, hop, codes, travel;
 	int windows, passes;
-	double previous;
-	double tail_first, tail_last;	/* the changes of amplitude as they die away */
-	double tail_noise;
-	int tail_hops;
+	double amplitudes[SETTLE_WINDOWS];
 };
 
 /* VCOM has just moved by @codes, which took @travel. */

@@ -1,0 +1,40 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash disable=SC2154,SC2034
+# Sourced in place of lib.sh: an LM8342 of plain files, in a mount namespace of this
+# script's own, and a mock analyzer that faces its panel.
+# shellcheck source=tools/testing/host/lib.sh
+. "$(dirname "${BASH_SOURCE[0]}")/lib.sh"
+# shellcheck source=tools/testing/host/vcomctl-lib.sh
+. "$host/vcomctl-lib.sh"
+
+# Packages are installed by now, for which the namespace's root would not do.
+if [ -z "${OWN_MOUNTS-}" ]; then
+	OWN_MOUNTS=1 unshare --map-root-user --mount "$host/${0##*/}" "$@"
+	exit
+fi
+
+chip=/sys/bus/iio/devices/iio:device0
+mount -t tmpfs sysfs /sys/bus
+mkdir -p $chip
+
+# fit MODEL [SCRIPT_LINE...]: a chip at code 64, a panel that wants 43, and a new analyzer
+fit() {
+	rm -f port script log.csv
+	echo lm8342 >$chip/name
+	echo 64 >$chip/out_current0_raw
+	echo "[0 1 127]" >$chip/out_current0_raw_available
+	for name in out_current0_powerdown rescan store_eeprom; do
+		echo 0 >$chip/$name
+	done
+	echo 43 >best
+	printf '%s\n' "${@:2}" >script
+
+	mock-analyzer "$1" $chip/out_current0_raw &
+	mock=$!
+	trap 'kill $mock 2>/dev/null || true' EXIT
+	until [ -e port ]; do sleep 0.01; done
+	analyzer=(--analyzer "$1:port" --settle 0)
+}
+
+# holds FILE VALUE: libiio ends what it writes with a zero byte.
+holds() { same "$(tr -d '\0' <"$chip/$1")" "$2"; }

@@ -1,0 +1,134 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# vcomctl station over a long shift, with a chip of plain files and a mock analyzer.
+# shellcheck source=tools/testing/host/fake-chip.sh
+. "$(dirname "$0")/fake-chip.sh"
+
+# start PROGRAM ARGUMENT...: a shift, which `scan` talks to
+start() {
+	rm -f scanner results
+	mkfifo scanner results
+	"$1" station "${analyzer[@]}" --json --store --log log.csv "${@:2}" <scanner >results 2>said &
+	station=$!
+	exec 3>scanner 4<results
+}
+
+# scan SERIAL BEST: sets $result to its line of JSON.
+scan() {
+	echo "$2" >best
+	echo "$1" >&3
+	read -r result <&4
+}
+
+end_shift() { exec 3>&-; wait "$station"; }
+
+input() {
+	fit ca410
+	printf '\357\273\277 007 \r\n\r\n\nA\033B\n%0300d\n008\r007' 1 |
+		vcomctl station "${analyzer[@]}" --json >results 2>said
+	same "$(jq -r .serial results | xargs)" "007 008 007"
+	same "$(wc -l <results)" 3
+	for text in "control character" "too long" "007 has been here before" "Yield: 3 of 3"; do
+		grep -F "$text" said
+	done
+	holds out_current0_powerdown 1
+}
+check "station: CRLF, empty lines, misreads and a repeated serial number" input
+
+# A deviation of 4 about code 50, and then a stray
+lot() {
+	local i best
+
+	RANDOM=1
+	for ((i = $1; i < $2; i++)); do
+		best=$((i % 97 == 96 ? 110 : 38 + RANDOM % 9 + RANDOM % 9 + RANDOM % 9))
+		scan "P$i" $best
+		[[ $result =~ \"code\":\ ([0-9]+),.*\"stored\":\ true ]] || fail "$result"
+		((BASH_REMATCH[1] - best <= 1 && best - BASH_REMATCH[1] <= 1)) || fail "$best: $result"
+	done
+}
+
+no_leaks() { fit ca410; start vcomctl; lot 80 100; end_shift; }
+check "station: LeakSanitizer finds nothing" no_leaks
+
+held() { awk '/^VmData/ { print $2 }' "/proc/$station/status"; find "/proc/$station/fd" | wc -l; }
+calls() { awk '/^sysc/ { n += $2 } END { print n }' "/proc/$station/io"; }
+
+long_shift() {
+	local first last before after
+
+	make -s -C "$top/tools/vcomctl" O="$tmp/fast"
+	fit ca410
+	start fast/vcomctl
+	lot 0 100
+	first=$(calls)
+	mapfile -t before < <(held)
+	lot 100 900
+	last=$(calls)
+	lot 900 1000
+	last=$(($(calls) - last))
+	mapfile -t after < <(held)
+	end_shift
+
+	# The serial numbers are kept, which may grow the heap by one step.
+	[ $((after[0] - before[0])) -le 140 ] || fail "it grew from ${before[0]} to ${after[0]} kB"
+	same "${after[1]}" "${before[1]}"
+	[ "$last" -le "$first" ] || fail "$last reads and writes for the last 100, $first for the first"
+	same "$(wc -l <log.csv)" 1001
+	grep -F "Yield: 1000 of 1000" said
+	! grep crowds said || fail "a false warning"
+}
+check "station: 1,000 panels, with no more memory, descriptors or calls at the end" long_shift
+
+crowded() {
+	fit ca410
+	start vcomctl
+	for best in 120 124 122 140 119; do
+		scan "P$best" $best
+	done
+	end_shift
+	grep "crowds an end of the range" said
+	grep -F "Yield: 4 of 5" said
+	grep -E '^ +124 +1 \|#+$' said
+}
+check "station: a lot at the end of the range gets a warning" crowded
+
+killed() {
+	fit ca410
+	for i in $(seq 25); do
+		seq 1000 | fast/vcomctl station "${analyzer[@]}" --store --log log.csv >/dev/null 2>&1 &
+		sleep "0.$((100 + 7 * i))"
+		kill -KILL $!
+		wait $! || true
+		# Let the mock finish the answer that nobody waits for.
+		sleep 0.02
+	done
+	[ "$(wc -l <log.csv)" -gt 25 ]
+	! grep -vE $'^([^,]*,){17}[^,]+\r$' log.csv || fail "that row is not whole"
+}
+check "station: killed at any moment, it leaves whole rows" killed
+
+full_disk() {
+	fit ca410
+	mkdir small
+	mount -t tmpfs -o size=8k small small
+	trap 'umount small; kill $mock' EXIT
+	seq 200 | vcomctl station "${analyzer[@]}" --store --log small/log.csv >said 2>&1 &&
+		fail "it went on"
+	grep "No space left" said
+	# Every panel that was burnt has its row.
+	! grep "its value stored" said || fail "a panel was burnt that is not in the log"
+	same "$(grep -c ,ok, small/log.csv)" "$(grep -c ^PASS said)"
+}
+check "station: a full disk stops it before a panel is burnt" full_disk
+
+old_log() {
+	fit ca410
+	cp "$top/tools/testing/vcomctl/format-1.csv" log.csv
+	echo 9 | vcomctl station "${analyzer[@]}" --store --log log.csv
+	head -n -1 log.csv | cmp - "$top/tools/testing/vcomctl/format-1.csv"
+	tail -n 1 log.csv | grep -E $'^([^,]*,){12}yes\r$'
+}
+check "station: a log that release 0.1 wrote goes on in format 1" old_log
+
+finish
