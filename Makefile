@@ -5,19 +5,29 @@ KDIR ?= $(or $(KERNEL_SRC),/lib/modules/$(shell uname -r)/build)
 SIM := tools/sim/scripts
 HOST := tools/testing/host
 KBUILD = $(MAKE) -C $(KDIR) M=$(CURDIR)
+DEPMOD ?= PATH="$$PATH:/sbin" depmod
+RELEASE = $$(grep -aoP 'vermagic=\K\S+' drivers/iio/dac/vcom-calibrator.ko)
 
 modules: headers ## the drivers, for KDIR or KERNEL_SRC (default: the running kernel)
 	+$(KBUILD) modules
 
 modules_install: headers ## install them, below INSTALL_MOD_PATH if that is set
 	+$(KBUILD) modules_install
+	@# Debian's headers have no System.map, without which Kbuild skips depmod.
+	$(if $(INSTALL_MOD_PATH)$(MODLIB),,$(DEPMOD) -a $(RELEASE))
+
+install: modules_install ## the same, and vcomctl
+	@test -x tools/vcomctl/vcomctl || { echo "vcomctl is not built: run make vcomctl," \
+		"or install the package vcomctl from make deb." >&2; exit 1; }
+	@$(MAKE) --no-print-directory -C tools/vcomctl install
 
 headers:
 	@test -f $(KDIR)/Makefile || { echo "No kernel headers in $(KDIR):" \
-		"install your kernel's headers package, or set KDIR." >&2; exit 1; }
+		"install the package linux-headers-$$(uname -r), or set KDIR." >&2; exit 1; }
 
 vcomctl: ## the calibration program, as tools/vcomctl/vcomctl
-	@$(MAKE) -sC tools/vcomctl have-libiio 2>/dev/null || $(SIM)/packages.sh gcc libc6-dev libiio-dev
+	@$(MAKE) -sC tools/vcomctl have-libiio 2>/dev/null || \
+		$(SIM)/packages.sh gcc libc6-dev libiio-dev libdrm-dev
 	@$(MAKE) --no-print-directory -C tools/vcomctl
 
 dtbs: ## the overlays in dts/
@@ -29,7 +39,7 @@ deb: ## the Debian packages, in build/deb/
 
 demo: ## a tour of the three chips on the virtual board
 	@$(SIM)/image.sh
-	@$(SIM)/boot.sh --icount 1 --libiio demo demo
+	@$(SIM)/boot.sh --icount 0 --libiio demo demo
 
 shell: ## a prompt on the virtual board
 	@$(SIM)/image.sh
@@ -38,13 +48,16 @@ shell: ## a prompt on the virtual board
 test: ## every test; ONLY="suite ..." picks some
 	@$(HOST)/run.sh $(ONLY)
 
+kunit: ## the KUnit suites alone, on the debug kernel
+	@$(HOST)/run.sh debug:kunit
+
 lint: ## checkpatch, sparse, W=1, shellcheck and dt-schema
 	@$(HOST)/run.sh lint
 
 soak: ## 1,000,000 random steps; SEED and STEPS change them
 	@$(HOST)/soak.sh $(or $(SEED),$$RANDOM) $(or $(STEPS),1000000)
 
-bench: ## the drivers' speed and vcomctl's search; ONLY=drivers or search
+bench: ## seconds a panel, the search and the drivers; ONLY=line, search or drivers
 	@$(HOST)/bench.sh $(ONLY)
 
 coverage: ## the lines of drivers/ that the tests run

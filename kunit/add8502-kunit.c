@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The ADD8502 driver's frames and voltages, against the datasheet */
 
-#include "../drivers/iio/dac/add8502.h"
+#include "add8502.h"
 #include "expect.h"
 
 #define VDD	5000000

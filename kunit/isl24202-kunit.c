@@ -3,8 +3,8 @@
 
 #include <linux/prandom.h>
 
-#include "../drivers/iio/dac/isl24202.h"
 #include "expect.h"
+#include "isl24202.h"
 
 static int follow(struct isl24202_plan plan, int counter)
 {

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The LM8342's byte, against Table 3 */
 
-#include "../drivers/iio/dac/lm8342.h"
 #include "expect.h"
+#include "lm8342.h"
 
 static void lm8342_only_a_store_is_even(struct kunit *test)
 {

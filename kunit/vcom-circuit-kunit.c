@@ -1,9 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The calibrators' transfer function, against both datasheets */
 
-/* The library does not export these functions, so this suite has its own copy. */
-#include "../drivers/iio/dac/vcom-circuit.c"
 #include "expect.h"
+
+/* The library does not export these functions, so as a module this suite has its own copy. */
+#ifdef MODULE
+#include "vcom-circuit.c"
+#else
+#include "vcom-circuit.h"
+#endif
 
 #define LM8342(rset, r1, r2)	{ 128, 500000, 15000000, (rset), (r1), (r2) }
 #define ISL24202(rset, r1, r2)	{ 256, 1750000, 15000000, (rset), (r1), (r2) }

@@ -1,6 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# add-to-kernel.sh LINUX: put the drivers and their bindings into a kernel tree.
+# add-to-kernel.sh LINUX: put the drivers, their bindings and their KUnit suites into a kernel tree.
 # Running it again updates them.
 set -eu
 
@@ -28,9 +28,16 @@ for file in $files; do
 	install -D -m 644 "$file" "$linux/$file"
 done
 
+tests=$dac/lcd-vcom-kunit
+find kunit -type f \( -name '*.[ch]' -o -name 'K*' -o -name .kunitconfig \) ! -name '*.mod.c' \
+	-exec install -D -m 644 -t "$linux/$tests" {} +
+printf '\nsource "%s/Kconfig"\n' $tests >>"$linux/$dac/Kconfig.lcd-vcom"
+echo "obj-y += ${tests##*/}/" >>"$linux/$dac/Makefile.lcd-vcom"
+
 grep -q lcd-vcom "$linux/$dac/Kconfig" ||
 	sed -i "s|^endmenu|source \"$dac/Kconfig.lcd-vcom\"\n\n&|" "$linux/$dac/Kconfig"
 grep -q lcd-vcom "$linux/$dac/Makefile" ||
 	sed -i "\$a include \$(srctree)/$dac/Makefile.lcd-vcom" "$linux/$dac/Makefile"
 
 echo "Added. Now enable CONFIG_ADD8502, CONFIG_LM8342 or CONFIG_ISL24202."
+echo "To test: tools/testing/kunit/kunit.py run --arch=arm64 --kunitconfig=$tests"

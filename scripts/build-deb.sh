@@ -4,7 +4,8 @@
 # shellcheck source=tools/sim/scripts/env.sh
 . "$(dirname "$0")/../tools/sim/scripts/env.sh"
 
-"$scripts/packages.sh" build-essential debhelper dh-dkms device-tree-compiler libiio-dev
+"$scripts/packages.sh" build-essential debhelper dh-dkms device-tree-compiler libiio-dev \
+	libdrm-dev
 
 rm -rf "$top/build/deb"
 copy_sources "$top/build/deb/lcd-vcom"

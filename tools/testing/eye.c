@@ -56,7 +56,8 @@ int main(int argc, char **argv)
 	pixels = map_screen(&pitch);
 	for (int y = 0; y < SIDE; y++) {
 		for (int x = 0; x < SIDE; x++) {
-			int run = (columns ? x / columns : 0) + (rows ? (y + atoi(argv[3])) / rows : 0);
+			int run = (columns ? x / columns : 0) +
+				  (rows ? (y + atoi(argv[3])) / rows : 0);
 
 			balance += (run % 2 ? -1 : 1) * pixels[y * pitch + x / 3 * 4 + 2 - x % 3];
 		}

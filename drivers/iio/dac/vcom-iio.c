@@ -78,6 +78,7 @@ static int vcom_read_avail(struct iio_dev *indio_dev, const struct iio_chan_spec
 	struct vcom_iio *iio = iio_priv(indio_dev);
 	struct vcom_core *core = iio->core;
 	const struct vcom_circuit *c = &core->vcom.circuit;
+	const struct vcom_window *window = &core->vcom.window;
 	int *raw = iio->raw_range, *input = iio->input_range;
 	int ret;
 
@@ -90,19 +91,19 @@ static int vcom_read_avail(struct iio_dev *indio_dev, const struct iio_chan_spec
 
 	mutex_lock(&core->lock);
 	ret = IIO_AVAIL_RANGE;
-	if (core->vcom.window.first > core->vcom.window.last) {
+	if (window->first > window->last) {
 		ret = -ERANGE;
 	} else if (mask == IIO_CHAN_INFO_RAW) {
-		raw[0] = core->vcom.window.first;
+		raw[0] = window->first;
 		raw[1] = 1;
-		raw[2] = core->vcom.window.last;
+		raw[2] = window->last;
 		*vals = raw;
 		*type = IIO_VAL_INT;
 		*length = ARRAY_SIZE(iio->raw_range);
 	} else {
-		vcom_to_millivolts(vcom_code_to_uV(c, core->vcom.window.last), &input[0], &input[1]);
+		vcom_to_millivolts(vcom_code_to_uV(c, window->last), &input[0], &input[1]);
 		input[2] = div_s64_rem(vcom_step_nV(c), MICRO, &input[3]);
-		vcom_to_millivolts(vcom_code_to_uV(c, core->vcom.window.first), &input[4], &input[5]);
+		vcom_to_millivolts(vcom_code_to_uV(c, window->first), &input[4], &input[5]);
 		*vals = input;
 		*type = IIO_VAL_INT_PLUS_MICRO;
 		*length = ARRAY_SIZE(iio->input_range);

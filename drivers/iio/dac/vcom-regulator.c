@@ -12,6 +12,7 @@
 #include <linux/jiffies.h>
 #include <linux/module.h>
 #include <linux/of.h>
+#include <linux/property.h>
 #include <linux/regulator/driver.h>
 #include <linux/regulator/machine.h>
 #include <linux/regulator/of_regulator.h>
@@ -269,6 +270,28 @@ static const struct regulator_ops vcom_regulator_ops = {
 	.get_error_flags = vcom_get_error_flags,
 };
 
+/* The regulator core parses device trees alone, and not ACPI's nodes or a board file's. */
+static struct regulator_init_data *vcom_init_data(struct vcom_regulator *reg,
+						  struct fwnode_handle *node)
+{
+	struct vcom *vcom = &reg->core->vcom;
+	struct regulator_init_data *init;
+
+	if (is_of_node(node))
+		return of_get_regulator_init_data(vcom->dev, to_of_node(node), &reg->desc);
+
+	init = devm_kzalloc(vcom->dev, sizeof(*init), GFP_KERNEL);
+	if (!init)
+		return NULL;
+
+	fwnode_property_read_string(node, "regulator-name", &init->constraints.name);
+	init->constraints.min_uV = vcom->circuit.min_uv;
+	init->constraints.max_uV = vcom->circuit.max_uv;
+	init->constraints.valid_ops_mask = REGULATOR_CHANGE_STATUS | REGULATOR_CHANGE_VOLTAGE;
+
+	return init;
+}
+
 static void vcom_adjust_constraints(struct vcom_core *core, struct regulation_constraints *limits)
 {
 	struct vcom *vcom = &core->vcom;
@@ -338,7 +361,7 @@ int devm_vcom_regulator_register(struct vcom_core *core, struct fwnode_handle *n
 	INIT_WORK(&reg->watch, vcom_watch);
 	init_completion(&reg->watched);
 
-	init = of_get_regulator_init_data(dev, config.of_node, &reg->desc);
+	init = vcom_init_data(reg, node);
 	if (!init)
 		return dev_err_probe(dev, -EINVAL, "cannot parse the vcom node\n");
 	vcom_adjust_constraints(core, &init->constraints);

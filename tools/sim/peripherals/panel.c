@@ -105,7 +105,8 @@ u16 sim_panel_light(struct sim_panel *panel, s32 arm, u64 ns)
 	light += sim_panel_wave(s[PANEL_HUM] * 500, sim_panel_phase(ns, 2 * s[PANEL_MAINS_HZ]));
 	/* Three even spreads of -1 to 1 add up to a bell with a deviation of 1. */
 	for (i = 0; i < 3; i++)
-		light += (s64)s[PANEL_NOISE] * ((int)(prandom_u32_state(&panel->random) % 2001) - 1000);
+		light += (s64)s[PANEL_NOISE] *
+			 ((int)(prandom_u32_state(&panel->random) % 2001) - 1000);
 
 	return clamp_t(s64, div_s64(light + 500, 1000), 0, SIM_FULL_SCALE);
 }

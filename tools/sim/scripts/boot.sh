@@ -9,6 +9,7 @@
 #   --no-coldplug   load no module before COMMAND
 #   --kernel FILE   another kernel ...
 #   --add CPIO      ... and more files, such as its modules
+#   --append WORDS  more arguments for the kernel
 #   --qemu WORDS    more arguments for QEMU
 #   --timeout S     give up after S seconds (default: never)
 # shellcheck source=tools/sim/scripts/env.sh
@@ -18,7 +19,7 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 mkdir "$work/root"
 
-cpus=(-smp 2) devices=() layers=("$out/root.cpio") kernel=$out/Image limit=0
+cpus=(-smp 2) devices=() layers=("$out/root.cpio") kernel=$out/Image limit=0 append=
 while [[ ${1-} == --* ]]; do
 	case $1 in
 	--icount)	cpus=(-smp 1 -icount "shift=$2,sleep=off"); shift ;;
@@ -26,6 +27,7 @@ while [[ ${1-} == --* ]]; do
 	--no-coldplug)	touch "$work/root/no-coldplug" ;;
 	--kernel)	kernel=$2; shift ;;
 	--add)		layers+=("$2"); shift ;;
+	--append)	append=$2; shift ;;
 	--qemu)		read -ra devices <<<"$2"; shift ;;
 	--timeout)	limit=$2; shift ;;
 	*)		die "unknown option $1" ;;
@@ -55,7 +57,7 @@ timeout --foreground "$limit" "${qemu[@]}" "${devices[@]}" -kernel "$kernel" \
 	-dtb "$work/board.dtb" -initrd "$work/initrd" -serial chardev:console \
 	-chardev "stdio,id=console,signal=$signal,logfile=$work/console" \
 	-append "console=ttyAMA0 loglevel=3 panic=-1 panic_on_warn=1 oops=panic
-		 cryptomgr.notests suspend.pm_test_delay=0 printk.time=0" |
+		 cryptomgr.notests suspend.pm_test_delay=0 printk.time=0 $append" |
 	if [ "$2" = shell ]; then
 		cat
 	else

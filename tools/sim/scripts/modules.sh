@@ -21,6 +21,7 @@ find "$out/src" -xtype l -delete
 cat >"$out/src/Kbuild" <<KBUILD
 include $top/Kbuild
 obj-m += tools/sim/models/ tools/sim/peripherals/
+export CONFIG_LCD_VCOM_KUNIT_TEST := m
 obj-\$(if \$(CONFIG_KUNIT),m) += kunit/
 KBUILD
 

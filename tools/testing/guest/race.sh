@@ -25,6 +25,8 @@ worker() {
 
 start_workers() {
 	iio="$DEV/iio:device*" panel=/sys/bus/platform/devices/$CHIP
+	# An ISL24202 would spend the whole race homing.
+	[ "$CHIP" = lm ] && rescan=$iio/rescan || rescan=
 	case $CHIP in
 	add)	worker 1 "$iio/out_voltage0_raw" 100 900 &
 		worker 2 "$iio/out_voltage1_raw" 5 1024 &
@@ -37,7 +39,7 @@ start_workers() {
 		;;
 	*)	worker 1 "$iio/out_current0_raw" 60 62 &
 		worker 2 "$iio/out_current0_powerdown" 1 0 &
-		worker 3 "$iio/store_eeprom $iio/rescan" 1 &
+		worker 3 "$iio/store_eeprom $rescan" 1 &
 		worker 4 "${panel}_panel/enable" 1 0 &
 		worker 5 "${panel}_second/microvolts" "7500000 7600000" "7520000 7600000" &
 		worker 6 "$DEV/regulator/*/microvolts ${panel}_second/level" &

@@ -33,8 +33,8 @@ next() {
 
 ended() {
 	exec 3>&-
-	wait $shift_pid && status=0 || status=$?
-	[ $status = "$1" ] || fail "status $status: $(cat /tmp/said)"
+	wait "$shift_pid" && status=0 || status=$?
+	[ "$status" = "$1" ] || fail "status $status: $(cat /tmp/said)"
 	pins rails_enabled=0
 }
 

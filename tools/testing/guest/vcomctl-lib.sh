@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=dash
+# shellcheck shell=dash disable=SC2034
 # Sourced in place of lib.sh by vcomctl's tests.
 # shellcheck source=tools/testing/guest/lib.sh
 . /tests/lib.sh

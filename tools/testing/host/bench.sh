@@ -4,22 +4,20 @@
 # shellcheck source=tools/testing/host/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-drivers() (
-	export SIM_FLAVOUR=plain
-	# shellcheck source=tools/sim/scripts/env.sh
-	. "$scripts/env.sh"
-	sizes=
+drivers() {
+	local module sizes='' plain=${out%-*}-plain
 
-	"$scripts/image.sh"
+	SIM_FLAVOUR=plain "$scripts/image.sh"
 	for module in ltc1660 mcp4725 add8502 lm8342 isl24202 vcom-calibrator; do
-		sizes+=" $module=$("$triplet-size" "$out"/root/lib/modules/*/$module.ko |
+		sizes+=" $module=$("$triplet-size" "$plain"/root/lib/modules/*/$module.ko |
 			awk 'NR == 2 { print $1 + $2 }')"
 	done
 
+	echo
 	echo "Emulated time: one instruction is 1 ns. No figure here is from real silicon."
-	"$scripts/boot.sh" --icount 0 bench "vcom-bench $sizes" </dev/null
-	"$scripts/boot.sh" --icount 0 crowd "vcom-bench crowd" </dev/null
-)
+	SIM_FLAVOUR=plain "$scripts/boot.sh" --icount 0 bench "vcom-bench $sizes" </dev/null
+	SIM_FLAVOUR=plain "$scripts/boot.sh" --icount 0 crowd "vcom-bench crowd" </dev/null
+}
 
 line() {
 	"$scripts/image.sh"

@@ -27,9 +27,9 @@ done
 
 mistakes() {
 	board bad >"$tmp/said"
-	for text in "'ti,rset-ohms' is a required" "'isil,r1-ohms' is a dependency" \
+	for text in "'ti,rset-ohms' is a dependency" "'isil,r1-ohms' is a dependency" \
 		    "ti,rset-ohms:0:0: 0 is less" "513 is greater" "adi,tap-points-negative" \
-		    "isil,ctl-settle-us" "'avdd-supply' is a required"; do
+		    "isil,ctl-settle-us" "'avdd-supply' is a dependency"; do
 		grep -qF "$text" "$tmp/said" || fail "nothing about $text in: $(cat "$tmp/said")"
 	done
 }

@@ -1,14 +1,16 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # The ways of building the drivers: out of tree, for other kernels, and in a tree.
+# They need a kernel that was built here, and `make test` has the debug one.
+export SIM_FLAVOUR=debug
 # shellcheck source=tools/testing/host/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-"$scripts/packages.sh" clang llvm lld
+"$scripts/packages.sh" clang llvm lld python3
 "$scripts/image.sh"
 src=$("$scripts/source.sh")
 kernel=$("$scripts/kernel.sh")
-old_kernel=$(SIM_LINUX=6.1 SIM_ARCH=arm "$scripts/kernel.sh")
+old_kernel=$(SIM_LINUX=6.1 SIM_ARCH=arm SIM_FLAVOUR=plain "$scripts/kernel.sh")
 release=$(cat "$kernel/include/config/kernel.release")
 all="add8502.ko isl24202.ko lm8342.ko vcom-calibrator.ko"
 
@@ -33,7 +35,11 @@ check "the same as Yocto calls them" installs KERNEL_SRC="$src" O="$kernel"
 
 default_kernel() { fresh; { make -n headers || true; } | grep -F "/lib/modules/$(uname -r)/build"; }
 check "the running kernel is the default" default_kernel
-check "missing headers are named" complains "No kernel headers in /none" make -C "$top" KDIR=/none
+check "missing headers are named" \
+	complains "install the package linux-headers-$(uname -r)" make -C "$top" KDIR=/none
+
+no_libiio() { complains "install libiio-dev" make -sC "$top/tools/vcomctl" O="$tmp" CPPFLAGS=-nostdinc; }
+check "so is vcomctl's missing header" no_libiio
 
 warnings() { fresh; silent kmake -s W=1 "$@"; built . "$all"; }
 check "W=1 on 6.1, for 32-bit ARM" warnings KDIR="$old_kernel" ARCH=arm \
@@ -102,11 +108,23 @@ dropped_in() {
 check "in a kernel tree, as modules" dropped_in
 
 built_in() {
-	configure "$tree/build" -e ADD8502 -e LM8342 -e ISL24202
+	configure "$tree/build" -e ADD8502 -e LM8342 -e ISL24202 -e LCD_VCOM_KUNIT_TEST
 	silent kmake -s -C "$tree" O="$tree/build" "$image"
-	passes "$scripts/boot.sh" --timeout 300 --icount 3 --no-coldplug \
+	passes "$scripts/boot.sh" --timeout 900 --icount 1 --no-coldplug --append "kunit.enable=0 kmemleak=off" \
 		--kernel "$tree/build/arch/$SIM_ARCH/boot/$image" demo "/tests/first-use.sh built-in"
 }
 check "in a kernel tree, built in, and booted" built_in
+
+# "run" is config, build and exec, and a build of its own would take five minutes.
+by_kunit_py() {
+	local options=(--arch=arm64 --cross_compile="$triplet-" --kunitconfig=drivers/iio/dac/lcd-vcom-kunit)
+
+	cd "$tree"
+	python3 tools/testing/kunit/kunit.py config "${options[@]}"
+	python3 tools/testing/kunit/kunit.py exec "${options[@]}" --build_dir=build --timeout=900 \
+		--kernel_args=kmemleak=off | tee "$tmp/kunit"
+	same "$(grep -c 'PASSED] \(add8502\|isl24202\|lm8342\|vcom-circuit\|vcom-rules\) =' "$tmp/kunit")" 5
+}
+check "in a kernel tree, kunit.py runs the suites" by_kunit_py
 
 finish

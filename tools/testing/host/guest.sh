@@ -7,7 +7,7 @@
 
 # name, board, boot.sh's options, command; the slowest first
 common_suites() {
-	local i="--icount 3" chip
+	local i="--icount 3"
 
 	cat <<TABLE
 faults|stress|$i|/tests/faults.sh
@@ -31,15 +31,15 @@ shutdown|stress|$i|/tests/shutdown.sh lm burning
 shutdown|stress|$i|/tests/shutdown.sh isl burning
 shutdown|stress|$i|/tests/shutdown.sh isl moving
 TABLE
-	for chip in add lm isl isl_steady isl_free; do
-		echo "random|stress|$i|vcom-random $chip 1 4000"
-		# A slow CPU stretches every wait, and would hide one that is a little short.
-		echo "fast-cpu|stress|--icount 0|vcom-random $chip 2 200"
-	done
+	echo "random|stress|$i|$(each_chip 1 4000)"
+	# A slow CPU stretches every wait, and would hide one that is a little short.
+	echo "fast-cpu|stress|--icount 0|$(each_chip 2 200)"
 }
 
+each_chip() { printf "vcom-random %s $1 $2 && " add lm isl isl_steady isl_free; echo true; }
+
 stock_suites() {
-	[ "$SIM_ARCH" = arm ] || echo "adcs|adcs|--icount 0 --libiio|/tests/adcs.sh"
+	echo "adcs|adcs|--icount 0 --libiio|/tests/adcs.sh"
 	common_suites stock
 }
 
@@ -50,11 +50,15 @@ plain_suites() {
 }
 
 debug_suites() {
+	local quick="--icount 1 --append kmemleak=off"
+
 	cat <<TABLE
 leaks|stress|--icount 1|/tests/faults.sh outright && /tests/leaks.sh
 race|stress||/tests/race.sh && /tests/leaks.sh
-lockdep|regulators|--icount 1|/tests/regulator.sh
-lockdep|panels|--icount 1|/tests/panels.sh
+lockdep|regulators|$quick|/tests/regulator.sh
+lockdep|panels|$quick|/tests/panels.sh
+memory|stress|$quick|/tests/memory.sh
+kunit|demo|$quick|/tests/kunit.sh
 TABLE
 }
 
@@ -80,7 +84,7 @@ boot() {
 
 "$scripts/image.sh"
 "$scripts/extras.sh"
-rm -rf "$out/files"
+[ -z "${SIM_GCOV-}" ] || rm -rf "$out/files"
 
 while IFS='|' read -r name board options command; do
 	[ $# = 0 ] || [[ " $* " == *" $name "* ]] || continue

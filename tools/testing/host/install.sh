@@ -11,18 +11,53 @@ export DEBIAN_FRONTEND=noninteractive
 # 6.12's headers bring its kernel, which needs no initramfs and no boot loader here.
 export INITRD=No
 rm -f /etc/kernel/post{inst,rm}.d/zz-*
-"$scripts/packages.sh" dkms "linux-headers-$arch" "linux-headers-6.12-$arch"
+"$scripts/packages.sh" dkms "linux-headers-$arch"
 
 ours() { find /lib/modules /usr/src /usr/share /usr/bin /var/lib/dkms -name 'lcd-vcom*' -o \
 	-name 'vcom*' -o -name 'add8502*' -o -name 'lm8342*' -o -name 'isl24202*'; }
 
-check "the packages install" apt-get install -y --no-install-recommends ./lcd-vcom-dkms_*.deb \
-	./vcomctl_*.deb
+install() { apt-get install -y --no-install-recommends "$@"; }
+release_of() { find /lib/modules -maxdepth 1 -regex ".*/$1\..*[0-9]-$arch" -printf '%f\n' | sort -V | tail -n 1; }
+
+check "the packages of release 0.1.0 install" install ./{lcd-vcom-dkms,vcomctl}_0.1.0_*.deb
+rm ./*_0.1.0_*.deb
+
+upgrade() {
+	dkms status lcd-vcom | grep "0.1.0.*installed"
+	install ./lcd-vcom-dkms_*.deb ./vcomctl_*.deb
+	! dkms status lcd-vcom | grep 0.1.0 || fail "the old release is left"
+	[ ! -e /usr/src/lcd-vcom-0.1.0 ]
+	modinfo -k "$(release_of 6.1)" -F filename vcom-calibrator | xargs grep -q rescan
+}
+check "they upgrade to these" upgrade
+check "a new kernel installs beside them" install "linux-headers-6.12-$arch"
+
+cloud() {
+	install "linux-headers-cloud-$arch" "linux-image-cloud-$arch"
+	silent dpkg --audit
+	! dkms status lcd-vcom | grep cloud || fail "it was built"
+	skipped "$(find /lib/modules -maxdepth 1 -name '*-cloud-*' -printf '%f\n')"
+}
+
+skipped() {
+	local status=0
+
+	dkms build "lcd-vcom/$(dpkg-query -W -f '${Version}' vcomctl)" -k "$@" || status=$?
+	same $status 77
+}
+check "so does Debian's cloud kernel, which has no IIO" cloud
+
+too_old() {
+	for release in 5.15.0-1 6.0.12; do
+		skipped $release --kernelsourcedir "/lib/modules/$(release_of 6.1)/build"
+	done
+}
+check "DKMS skips a kernel before 6.1" too_old
 
 built_for() {
 	local release
 
-	release=$(find /lib/modules -maxdepth 1 -name "$1.*-$arch" -printf '%f\n' | sort -V | tail -n 1)
+	release=$(release_of "$1")
 	dkms status lcd-vcom | grep "$release.*installed"
 	for module in add8502 lm8342 isl24202 vcom-calibrator; do
 		modinfo -k "$release" -F vermagic $module | grep "^$release "
@@ -34,6 +69,7 @@ check "DKMS built the drivers for Debian's 6.12" built_for 6.12
 
 tool() {
 	[ "$(vcomctl --version)" = "vcomctl $(dpkg-query -W -f '${Version}' vcomctl)" ]
+	complains "No screen" vcomctl pattern dot --show --connector none
 	dpkg -L vcomctl | grep -x /usr/share/man/man1/vcomctl.1.gz
 }
 check "vcomctl runs, and has its man page" tool
@@ -45,6 +81,19 @@ removal() {
 	! grep -l lm8342 /lib/modules/*/modules.alias || fail "an alias is left"
 }
 check "removing them leaves nothing behind" removal
+
+by_hand() {
+	local release
+
+	release=$(release_of 6.12)
+	make -s -j"$(nproc)" KDIR="/lib/modules/$release/build" CONFIG_DEBUG_INFO_BTF_MODULES=
+	complains "run make vcomctl" make -s KDIR="/lib/modules/$release/build" install
+	make -s vcomctl CFLAGS=-O0
+	make -s KDIR="/lib/modules/$release/build" install
+	modprobe -S "$release" --show-depends lm8342 | grep vcom-calibrator
+	/usr/local/bin/vcomctl --version
+}
+check "the README's lines leave modules that modprobe finds, and vcomctl" by_hand
 
 # The set-up scripts, where they cannot get what they need
 check "set-up names a package that does not exist" complains "cannot install no-such-package" \

@@ -4,13 +4,13 @@
 # shellcheck source=tools/testing/host/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-"$scripts/packages.sh" sparse shellcheck
+"$scripts/packages.sh" sparse shellcheck perl
 src=$("$scripts/source.sh")
 kernel=$("$scripts/kernel.sh")
 cd "$top"
 
 # From a tree, checkpatch learns names such as min_uV, and caches them where it runs.
-# It misses apply_uV, a bit field, and looks for bindings in that tree alone.
+# It misses apply_uV, a bit field, and libdrm's, and looks for bindings in that tree alone.
 checkpatch() {
 	mkdir -p "$out"
 	cd "$out"
@@ -18,7 +18,7 @@ checkpatch() {
 		xargs -d '\n' "$src/scripts/checkpatch.pl" --strict --root="$src" --quiet --terse \
 			--show-types --no-summary --ignore UNDOCUMENTED_DT_STRING "${@:2}" \
 			--file 2>&1 |
-		grep -v 'CamelCase: <apply_uV>' || true
+		grep -vE 'CamelCase: <(apply_uV|drm[A-Z]\w*)>' || true
 }
 check "checkpatch: drivers" silent checkpatch '^drivers/'
 check "checkpatch: the simulator and KUnit" silent checkpatch '^(kunit|tools/sim)/.*\.[ch]$'
@@ -28,7 +28,8 @@ check "checkpatch: programs" silent checkpatch '^tools/(testing|vcomctl)/.*\.[ch
 
 typecheck() {
 	copy_sources "$tmp/copy"
-	kmake -s -C "$kernel" M="$tmp/copy" W=1 C=2 CF=-D__CHECK_ENDIAN__ modules
+	kmake -s -C "$kernel" M="$tmp/copy" W=1 C=2 CF=-D__CHECK_ENDIAN__ \
+		CONFIG_DEBUG_INFO_BTF_MODULES= modules
 }
 check "W=1 and sparse: drivers" silent typecheck
 check "kernel-doc: drivers" silent "$src/scripts/kernel-doc" -none drivers/iio/dac/*.[ch]

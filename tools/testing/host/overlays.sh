@@ -12,7 +12,7 @@ cd "$tmp"
 build() {
 	make -sC copy dtbs >said 2>&1
 	! grep . said || fail "dtc warned"
-	[ "$(find copy/dts -name '*.dtbo' | wc -l)" = 6 ]
+	[ "$(find copy/dts -name '*.dtbo' | wc -l)" = 10 ]
 }
 check "make dtbs" build
 
@@ -28,7 +28,7 @@ applies() {
 	fdtoverlay -i "$base" -o merged.dtb "$@"
 	silent validate merged.dtb
 	for overlay; do
-		chip=${overlay##*/} chip=${chip%-*}
+		chip=${overlay##*/} chip=${chip%%-*}
 		value "$chip" compatible s | grep -q ",$chip$"
 		same "$(value "$chip" vdd-supply)" "$(value "${chip}_vdd" phandle)"
 		parent=$(dirname "$(node "$chip")")
@@ -39,7 +39,7 @@ applies() {
 # fdtoverlay does not know the Pi's parameters, so wake what they would wake.
 for source in copy/dts/*-rpi.dts; do
 	mkdir -p awake
-	sed -E 's/(\w+: )?__dormant__/__overlay__/; /__overrides__/,/^\t};/d' "$source" |
+	sed -E 's/(\w+: )?__dormant__/__overlay__/; /__(overrides|exports)__/,/^\t};/d' "$source" |
 		dtc -@ -q -o "awake/$(basename "$source" .dts).dtbo"
 done
 
@@ -55,6 +55,11 @@ for linux in "$old_linux" "$new_linux"; do
 			check "$title with $chip-$board" applies $tree.dtb "copy/dts/$chip-$board.dtbo"
 		done
 		check "$title with all three" applies $tree.dtb copy/dts/*-"$board".dtbo
+		if [ "$board" = bbb ]; then
+			check "$title beside a 24-bit panel" applies $tree.dtb copy/dts/*-lcd24.dtbo
+		else
+			check "$title on free pins" applies $tree.dtb copy/dts/*-rpi-gpio.dtbo
+		fi
 		[ "$board" = bbb ] || check "$title with every option" applies $tree.dtb awake/*.dtbo
 	done
 done
@@ -77,12 +82,40 @@ check "the BeagleBone's too" displaces am335x-boneblack.dtb add8502-bbb spi0 cha
 
 pi_bias() {
 	applies bcm2711-rpi-4-b.dtb copy/dts/isl24202-rpi.dtbo
-	same "$(value isl24202 pinctrl-0)" "$(value isl24202_pins phandle)"
+	same "$(value isl24202 pinctrl-0 | cut -d' ' -f1)" "$(value isl24202_pins phandle)"
 	same "$(value isl24202_pins brcm,pins | cut -d' ' -f1)" \
 		"$(value isl24202 ctl-gpios | cut -d' ' -f2)"
 	same "$(value isl24202_pins brcm,pull | cut -d' ' -f1)" 0
 }
 check "CTL has no bias on the Pi" pi_bias
+
+# Mainline's tree of the Pi 5 has no header yet. The Pi's own has these labels, and no "spi".
+pi_5() {
+	dtc -q -@ -o pi5.dtb - <<'DTS'
+/dts-v1/;
+/ { gpio: gpio { gpio-controller; #gpio-cells = <2>; }; spi0: spi { }; i2c1: i2c { }; };
+DTS
+	applies pi5.dtb copy/dts/{add8502-rpi5,lm8342-rpi,isl24202-rpi}.dtbo
+	applies pi5.dtb copy/dts/*-rpi-gpio.dtbo
+}
+check "the Pi 5's labels" pi_5
+
+free_of_dpi() {
+	local property
+
+	applies bcm2711-rpi-4-b.dtb copy/dts/*-rpi-gpio.dtbo
+	for property in add8502_bus/{sck,mosi,cs} lm8342_bus/{sda,scl}; do
+		[ "$(value "${property%/*}" "${property#*/}-gpios" | cut -d' ' -f2)" -ge 22 ]
+	done
+	same "$(dirname "$(node lm8342)")" "$(node lm8342_bus)"
+	cmp <(fdtget -p merged.dtb "$(node spi)") <(fdtget -p bcm2711-rpi-4-b.dtb "$(node spi)")
+}
+check "the -gpio overlays keep off GPIO 0 to 21, and leave SPI0 alone" free_of_dpi
+
+exported() { same "$(fdtget -p "copy/dts/$1.dtbo" /__exports__)" "${1%%-*}_vcom"; }
+for overlay in lm8342-rpi lm8342-rpi-gpio isl24202-rpi; do
+	check "$overlay exports its regulator's label" exported $overlay
+done
 
 # pad_of PHANDLE LINE: the pad's offset, by the base tree's gpio-ranges
 pad_of() {
@@ -96,7 +129,7 @@ pad_of() {
 bone_pads() {
 	local chip property phandle line lines=0
 
-	applies am335x-boneblack.dtb copy/dts/*-bbb.dtbo
+	applies am335x-boneblack.dtb copy/dts/{"$1",lm8342-bbb,isl24202-bbb}.dtbo
 	for chip in add8502 lm8342 isl24202; do
 		value ${chip}_pins pinctrl-single,pins | xargs -n 3 >pads
 		for property in $(fdtget -p merged.dtb "$(node $chip)" | grep -- -gpios); do
@@ -110,14 +143,21 @@ bone_pads() {
 	done
 	same $lines 9
 }
-check "every BeagleBone line has its pad, and CTL has no bias" bone_pads
+check "every BeagleBone line has its pad, and CTL has no bias" bone_pads add8502-bbb
+
+# lcd_data16 to 23 are the pads gpmc_ad8 to 15, at 0x20 to 0x3c.
+lcd_pads() {
+	bone_pads add8502-bbb-lcd24
+	value add8502_pins pinctrl-single,pins | xargs -n 3 | awk '$1 >= 32 && $1 <= 60 { exit 1 }'
+}
+check "... and add8502-bbb-lcd24 keeps off a 24-bit panel's" lcd_pads
 
 parameters() {
-	local overlay=copy/dts/$1-rpi.dtbo name
+	local overlay=copy/dts/$1-rpi${3-}.dtbo name
 
 	same "$(fdtget -p "$overlay" /__overrides__ | sort | xargs)" "$2"
 	for name in $2; do
-		grep -q "\`$name\`" "$top/Documentation/iio/bring-up.md" || fail "the manual lacks $name"
+		grep -q "\`$name\`" "$top/Documentation/iio/overlays.md" || fail "the manual lacks $name"
 	done
 }
 check "the Pi's parameters for the ADD8502" parameters add8502 \
@@ -126,5 +166,17 @@ check "the Pi's parameters for the LM8342" parameters lm8342 \
 	"avdd_uv label max_uv min_uv r1 r2 rset wp_pin"
 check "the Pi's parameters for the ISL24202" parameters isl24202 \
 	"avdd_uv ce_pin ctl_enable_pin ctl_pin label max_uv min_uv program_pin r1 r2 rset settle_us"
+check "... and for the ADD8502 on free pins" parameters add8502 \
+	"cm_pin cs_pin cv4_pin din_pin gs_pin label psk_pin rev1_pin rev2_pin sck_pin speed vdd_uv" -gpio
+check "... and for the LM8342 on free pins" parameters lm8342 \
+	"avdd_uv label max_uv min_uv r1 r2 rset scl_pin sda_pin wp_pin" -gpio
+
+short_lines() {
+	! grep -hE '^dt(overlay|param)=' "$top"/README.md "$top"/Documentation/iio/*.md |
+		grep -E '.{99}' || fail "the Pi's firmware reads 98 characters of a line"
+}
+check "the manual's lines for config.txt are read whole" short_lines
+check "a missing dtc is named" complains "install device-tree-compiler" \
+	make -BsC copy/dts DTC=no-such-dtc
 
 finish

@@ -5,6 +5,7 @@
 . "$(dirname "$0")/lib.sh"
 
 arch=$(dpkg --print-architecture)
+"$scripts/packages.sh" git pahole
 "$scripts/image.sh"
 copy_sources "$tmp/checkout"
 debs=$tmp/checkout/build/deb
@@ -13,51 +14,42 @@ version=$(sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' "$top/dkms.conf")
 build() {
 	make -sC "$tmp/checkout" deb
 	dpkg-deb -x "$debs/lcd-vcom-dkms_${version}_all.deb" "$tmp/unpacked"
-	[ "$(find "$tmp/unpacked/usr/share/lcd-vcom/overlays" -name '*.dtbo' | wc -l)" = 6 ]
+	[ "$(find "$tmp/unpacked/usr/share/lcd-vcom/overlays" -name '*.dtbo' | wc -l)" = 10 ]
 	test -f "$debs/vcomctl_${version}_$arch.deb"
 }
 check "make deb" build
 
+released() {
+	mkdir "$tmp/released"
+	git -C "$top" archive d2fd893 | tar -xC "$tmp/released"
+	(cd "$tmp/released" && DEB_BUILD_OPTIONS=noopt dpkg-buildpackage --build=binary --no-sign)
+	cp "$tmp"/{lcd-vcom-dkms,vcomctl}_0.1.0_*.deb "$debs"
+}
+check "release 0.1.0 builds from the history, to upgrade from" released
+
 # The host's package database and /lib/modules stay as they are.
 as_root=()
 [ "$(id -u)" = 0 ] || as_root=(sudo)
-include "${as_root[@]}" unshare --mount "$host/sandbox.sh" "$host/install.sh" "$debs"/*.deb
+# Nor may another suite change them under the sandbox.
+include flock "$SIM_CACHE/apt.lock" "${as_root[@]}" unshare --mount "$host/sandbox.sh" \
+	"$host/install.sh" "$debs"/*.deb
 
-stock=$(apt-cache depends "linux-headers-6.12-$arch" |
-	sed -n "s/.*Depends: linux-headers-\(.*\)-$arch/\1/p")
-release=$stock-arm64
-"$scripts/packages.sh" "linux-kbuild-$stock" "linux-headers-$stock-common" pahole git
-debian=$("$scripts/sysroot.sh" --no-deps "linux-image-$release" "linux-headers-$release")
-headers=$debian/usr/src/linux-headers-$release
-# The arm64 headers build with the host's tools.
-ln -sfn "/usr/lib/linux-kbuild-$stock" "$debian/usr/lib/linux-kbuild-$stock"
+headers=$("$scripts/kernel.sh")
+release=${headers##*/linux-headers-}
 
-# The models, and Debian's own modules for the board
-board_modules() {
-	local to=$tmp/board/lib/modules/$release from=$debian/lib/modules/$release name
-
-	mkdir -p "$to" "$tmp/models"
-	cp -r "$tmp"/checkout/tools/sim/{models,board} "$tmp/models"
-	echo "obj-m += models/ board/" >"$tmp/models/Kbuild"
-	kmake -s -C "$headers" M="$tmp/models" modules
-	find "$tmp/models" -name '*.ko' -exec cp -t "$to" {} +
-	cp "$from"/modules.{order,builtin,builtin.modinfo} "$to"
-	for name in industrialio kfifo_buf i2c-gpio i2c-algo-bit spi-gpio spi-bitbang; do
-		find "$from" -name "$name.ko.xz" -exec xz -dc {} \; >"$to/$name.ko"
-		[ -s "$to/$name.ko" ] || rm "$to/$name.ko"
-	done
-}
-check "the virtual board's modules build for Debian's $release" board_modules
-
-# boots ROOT: our modules have been installed there.
+# boots ROOT: our modules have been installed there, and take the place of the board's.
 boots() {
 	cp -r "$tmp/board/lib" "$1"
 	find "$1" -name '*.ko.xz' -exec xz -d {} +
 	depmod -b "$1" "$release"
 	pack "$1" >"$1.cpio"
-	passes "$scripts/boot.sh" --timeout 600 --icount 0 --kernel "$debian/boot/vmlinuz-$release" \
-		--add "$1.cpio" demo "/tests/first-use.sh $release"
+	passes "$scripts/boot.sh" --timeout 600 --icount 0 --add "$1.cpio" demo \
+		"/tests/first-use.sh $release"
 }
+
+mkdir "$tmp/board"
+(cd "$tmp/board" && cpio --quiet -id 'lib/modules/*' <"$out/root.cpio")
+rm "$tmp/board/lib/modules/$release"/{add8502,lm8342,isl24202,vcom-calibrator}.ko
 
 from_package() {
 	local source=$tmp/unpacked/usr/src/lcd-vcom-$version

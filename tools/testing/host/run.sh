@@ -4,32 +4,63 @@
 # shellcheck source=tools/testing/host/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-all=(lint vcomctl analyzer station guest screen sigrok debug arm32 builds overlays packages)
+# The lanes run side by side, so that one's single-threaded steps leave no core idle.
+# The first is the longest, and the others give way to it.
+lanes=("debug builds" "arm32 packages" "guest sigrok screen pi" "lint vcomctl analyzer station overlays")
 
 suite() {
-	case $1 in
-	guest)		"$host/guest.sh" ;;
-	guest:*)	"$host/guest.sh" "${1#*:}" ;;
-	debug)		SIM_FLAVOUR=debug "$host/guest.sh" ;;
-	arm32)		SIM_LINUX=6.1 SIM_ARCH=arm "$host/guest.sh" ;;
-	*)		"$host/$1.sh" ;;
+	local part=()
+
+	[[ $1 != *:* ]] || part=("${1#*:}")
+	case ${1%%:*} in
+	guest)	"$host/guest.sh" "${part[@]}" ;;
+	debug)	SIM_FLAVOUR=debug "$host/guest.sh" "${part[@]}" ;;
+	arm32)	SIM_LINUX=6.1 SIM_ARCH=arm SIM_FLAVOUR=plain "$host/guest.sh" "${part[@]}" ;;
+	*)	"$host/$1.sh" ;;
 	esac
 }
 
-for name; do
-	[[ " ${all[*]} " == *" ${name%%:*} "* ]] || die "no suite '$name'; there are: ${all[*]}"
-done
-[ $# -gt 0 ] || set -- "${all[@]}"
+clock() { printf '%d:%02d' $(($1 / 60)) $(($1 % 60)); }
+
+run_lane() {
+	local name log began TIMEFORMAT='%0U %0S' user system
+
+	for name; do
+		log=$(mktemp -p "$tmp") began=$SECONDS
+		say "Suite $name, at $(clock $SECONDS)"
+		if ! { time suite "$name" </dev/null >"$log" 2>&3; } 3>&2 2>"$log.cpu" ||
+		   ! grep -aqE '^1\.\.[1-9]' "$log"; then
+			echo "not ok - the suite $name ran to its end" >>"$log"
+		fi
+		read -r user system <"$log.cpu"
+		echo "# $name: $(clock $((SECONDS - began))), and $(clock $((user + system))) of CPU" >>"$log"
+		flock "$tmp" tee -a "$tmp/all" <"$log"
+	done
+}
 
 for name; do
-	say "Suite $name, at $((SECONDS / 60)):$(printf %02d $((SECONDS % 60)))"
-	if ! suite "$name" | tee "$tmp/suite" || ! grep -qE '^1\.\.[1-9]' "$tmp/suite"; then
-		echo "not ok - the suite $name ran to its end" | tee -a "$tmp/suite"
-	fi
-	cat "$tmp/suite" >>"$tmp/all"
+	[[ " ${lanes[*]} " == *" ${name%%:*} "* ]] || die "no suite '$name'; there are: ${lanes[*]}"
 done
 
-failed=$(grep -c '^not ok - ' "$tmp/all" || true)
-[ "$failed" = 0 ] || { echo; grep '^not ok - ' "$tmp/all"; }
-echo "$(grep -c '^ok - ' "$tmp/all" || true) passed, $failed failed"
+if [ $# -gt 0 ]; then
+	run_lane "$@"
+else
+	# So that sudo asks at the start, and only once
+	"$scripts/packages.sh" "${board_packages[@]}" "${kernel_packages[@]}"
+	trap 'trap "" TERM; kill 0; exit 130' INT
+	for i in "${!lanes[@]}"; do
+		read -ra names <<<"${lanes[i]}"
+		([ "$i" = 0 ] || renice -n 5 -p $BASHPID >/dev/null; run_lane "${names[@]}") &
+	done
+	wait
+	# A lane that died has not run the rest of its suites.
+	read -ra names <<<"${lanes[*]}"
+	for name in "${names[@]}"; do
+		grep -aq "^# $name: " "$tmp/all" || echo "not ok - the suite $name ran" | tee -a "$tmp/all"
+	done
+fi
+
+failed=$(grep -ac '^not ok - ' "$tmp/all" || true)
+[ "$failed" = 0 ] || { echo; grep -a '^not ok - ' "$tmp/all"; }
+echo "$(grep -ac '^ok - ' "$tmp/all" || true) passed, $failed failed"
 [ "$failed" = 0 ]

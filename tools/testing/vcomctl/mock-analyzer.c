@@ -71,7 +71,8 @@ static void obey(const char *command)
 {
 	const char *reply = "OK00";
 
-	if (!strcmp(command, probe ? "MES,1" : "MES") && flicker_mode && (probe ? zeroed : remote)) {
+	if (!strcmp(command, probe ? "MES,1" : "MES") && flicker_mode &&
+	    (probe ? zeroed : remote)) {
 		measure();
 		return;
 	}
@@ -119,8 +120,8 @@ int main(int argc, char **argv)
 		len = 0;
 		fprintf(heard, "%s\n", command);
 		/* A pseudo-terminal keeps the speed, the stop bits and the handshake. */
-		if (!tcgetattr(port, &line) && cfgetospeed(&line) == B38400 && line.c_cflag & CSTOPB &&
-		    !!(line.c_cflag & CRTSCTS) == probe)
+		if (!tcgetattr(port, &line) && cfgetospeed(&line) == B38400 &&
+		    line.c_cflag & CSTOPB && !!(line.c_cflag & CRTSCTS) == probe)
 			obey(command);
 	}
 

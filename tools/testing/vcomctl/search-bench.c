@@ -74,7 +74,8 @@ static int two_lines(struct panel *panel)
 		else
 			cross = x[3] + y[3] * (x[3] - x[0]) / (y[0] - y[3]);
 
-		cross = fmin(fmax(cross, fmax(guess - 0.3 * last, 0)), fmin(guess + 0.3 * last, last));
+		cross = fmin(fmax(cross, guess - 0.3 * last), guess + 0.3 * last);
+		cross = fmin(fmax(cross, 0), last);
 		if (left < 0 && right > 0 && fabs(cross - guess) < 0.02 * last)
 			return lround(cross);
 		guess = cross;
@@ -163,18 +164,20 @@ static void measure(const struct scene *scene, const struct method *method)
 		int code = method->run(&panel);
 
 		if (code != NO_ANSWER)
-			*(abs(code - panel_best(&panel)) <= 1 ? &right : &wrong) += 100.0 / panels;
+			*(abs(code - panel_best(&panel)) <= 1 ? &right : &wrong) += 1;
 		readings += (double)panel.readings / panels;
 		seconds[panel.codes == 256] += panel.seconds;
 		chips[panel.codes == 256]++;
 	}
+	right = 100 * right / panels;
+	wrong = 100 * wrong / panels;
 
 	printf("  %-15s %7.1f %7.1f %9.2f %8.2f %9.2f %7.2f", method->name, right, wrong, readings,
 	       seconds[0] / chips[0], seconds[1] / chips[1],
 	       1000.0 * (clock() - start) / CLOCKS_PER_SEC / (readings * panels));
 	if (method == methods && scene->right)
 		printf("  >= %g, < 1, <= %g  %s", scene->right, scene->readings,
-		       right >= scene->right - 1e-9 && wrong < 1 - 1e-9 &&
+		       right >= scene->right && wrong < 1 &&
 		       readings <= scene->readings ? "met" : "MISSED");
 	putchar('\n');
 }
@@ -190,8 +193,8 @@ int main(int argc, char **argv)
 			continue;
 
 		printf("\nThe search, on %d simulated panels: %s\n", panels, scenes[s].name);
-		printf("  %-15s %7s %7s %9s %8s %9s %7s  %s\n", "", "right %", "wrong %", "readings",
-		       "LM8342 s", "ISL24202", "CPU ms", "target");
+		printf("  %-15s %7s %7s %9s %8s %9s %7s  %s\n", "", "right %", "wrong %",
+		       "readings", "LM8342 s", "ISL24202", "CPU ms", "target");
 		for (size_t m = 0; m < ARRAY_SIZE(methods); m++)
 			measure(&scenes[s], &methods[m]);
 	}

@@ -83,7 +83,8 @@ static void error_is_honest(void)
 			claimed += f.error * f.error;
 			actual += (f.amplitude - 100) * (f.amplitude - 100);
 		}
-		expect(near(sqrt(claimed / actual), 1, 0.2), "it claims %g", sqrt(claimed / actual));
+		expect(near(sqrt(claimed / actual), 1, 0.2), "it claims %g",
+		       sqrt(claimed / actual));
 	}
 }
 
@@ -128,7 +129,7 @@ static void clipping(void)
 	expect(light_clipped(light, 29100, 65535), "clipped troughs");
 	for (size_t i = 0; i < light.count; i += 2)
 		samples[i].value = 0;
-	expect(!light_clipped(light, 0, 65535) && light_fresh(light) == 1, "a backlight's dark half");
+	expect(!light_clipped(light, 0, 65535) && light_fresh(light) == 1, "a PWM's dark half");
 }
 
 static void lit_panel(struct spectrum *spectrum, double frame_rate, double flicker, double other)
@@ -159,7 +160,7 @@ static void frame_rates(void)
 
 	lit_panel(&a, 75, 100, 0);
 	lit_panel(&b, 75, 100, 0);
-	expect(near(spectrum_guess(&a), 37.5, 0.1), "the refresh was taken: %g", spectrum_guess(&a));
+	expect(near(spectrum_guess(&a), 37.5, 0.1), "it took %g", spectrum_guess(&a));
 	expect(!spectrum_change(&a, &b), "nothing changed");
 	lit_panel(&a, 60, 0, 0);
 	expect(!spectrum_guess(&a), "hum was taken: %g", spectrum_guess(&a));
@@ -206,7 +207,7 @@ static void settling(void)
 
 		for (size_t k = 1; k < ARRAY_SIZE(path); k++)
 			waited += read_after_move(&settle, tau, path[k - 1], path[k], i % 2);
-		expect(waited < 7 * (6 * tau + 0.05), "%g s of waiting for a cell of %g", waited, tau);
+		expect(waited < 7 * (6 * tau + 0.05), "%g s for a cell of %g", waited, tau);
 	}
 }
 

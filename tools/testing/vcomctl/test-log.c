@@ -64,14 +64,16 @@ static void format_1(void)
 	grows(HEADER ",verified,seconds\r\n", ROW ",,\r\n");
 }
 
+#define SHUFFLED_HEADER "\"a, note\",stored,readings,flicker,vcom_mv,code_a,code,start_code," \
+	"result,method,chip,device,serial,time"
+#define SHUFFLED_ROW ",yes,7,0.125,7806.8,,43,64,ok,meter,lm8342,\"=\"\"left\"\"\"," \
+	"\"=\"\"00123\"\"\",2001-09-09T01:46:40Z"
+
 static void rearranged(void)
 {
 	grows("sep=,\r\n" HEADER2 "\r\n", ROW2 "\r\n");
 	grows("Line 3; \"nights\n\n" HEADER "\n", ROW "\n");
-	grows("\"a, note\",stored,readings,flicker,vcom_mv,code_a,code,start_code,result,method,"
-	      "chip,device,serial,time\n",
-	      ",yes,7,0.125,7806.8,,43,64,ok,meter,lm8342,\"=\"\"left\"\"\",\"=\"\"00123\"\"\","
-	      "2001-09-09T01:46:40Z\n");
+	grows(SHUFFLED_HEADER "\n", SHUFFLED_ROW "\n");
 }
 
 static void utf16(void)

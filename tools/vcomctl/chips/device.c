@@ -195,7 +195,7 @@ int device_rescan(const struct device *device)
 	if (iio_device_find_attr(device->iio, "rescan"))
 		return device_write(device, NULL, "rescan", 1);
 
-	/* A board behind iiod may have the drivers of release 0.1, which come no nearer than this. */
+	/* The drivers of release 0.1, as a board behind iiod may have, come no nearer. */
 	return device->blind ? device_write(device, NULL, "recall_eeprom", 1) : 0;
 }
 

@@ -15,11 +15,13 @@ static int read_limit(struct calibration *c)
 {
 	const char *text = c->values[OPT_MAX_FLICKER];
 
-	if (text && (number_parse(text, UNIT_PERCENT | UNIT_DECIBELS, &c->limit) || !c->limit.unit ||
-		     (c->limit.unit == UNIT_PERCENT) != (c->limit.value > 0)))
-		return fail("usage", "--max-flicker '%s' is not like 5%% or -40dB.", text);
+	if (!text)
+		return 0;
+	if (!number_parse(text, UNIT_PERCENT | UNIT_DECIBELS, &c->limit) && c->limit.unit &&
+	    (c->limit.unit == UNIT_PERCENT ? c->limit.value > 0 : c->limit.value <= 0))
+		return 0;
 
-	return 0;
+	return fail("usage", "--max-flicker '%s' is not like 5%% or -40dB.", text);
 }
 
 static int read_options(struct calibration *c, const struct options *options)

@@ -144,7 +144,7 @@ static int write_file(const struct options *options, struct pattern *p)
 	return 0;
 }
 
-static int show(const struct options *options, struct pattern *p)
+static int display(const struct options *options, struct pattern *p)
 {
 	struct screen *screen;
 	int ret;
@@ -181,9 +181,10 @@ int command_pattern(const struct options *options)
 	};
 
 	if (!p.scheme)
-		return fail("usage", "pattern needs the panel's inversion scheme: " SCHEME_NAMES ".");
+		return fail("usage", "pattern needs the panel's inversion scheme: %s.",
+			    SCHEME_NAMES);
 	if (option_integer(options, OPT_LEVEL, 1, 255, &p.level))
 		return -1;
 
-	return options->values[OPT_SHOW] ? show(options, &p) : write_file(options, &p);
+	return options->values[OPT_SHOW] ? display(options, &p) : write_file(options, &p);
 }

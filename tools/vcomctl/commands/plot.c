@@ -55,9 +55,8 @@ void plot_search(const struct search *s)
 
 		mark(&plot, code, exp(belief_level(&s->belief, code)), '.');
 	}
-	for (int i = 0; i < s->count; i++)
-		mark(&plot, s->readings[i].code, s->readings[i].over ? plot.top : s->readings[i].value,
-		     s->readings[i].over ? '^' : 'o');
+	for (const struct reading *r = s->readings; r < s->readings + s->count; r++)
+		mark(&plot, r->code, r->over ? plot.top : r->value, r->over ? '^' : 'o');
 	if (s->state == SEARCH_FOUND)
 		mark(&plot, s->code, s->readings[s->count - 1].value, 'X');
 

@@ -63,11 +63,13 @@ int rig_try_schemes(struct rig *rig)
 	int best = 0;
 
 	for (int i = 0; i < SCHEMES; i++) {
-		/* Twice, in case the instrument still remembers the last pattern */
-		if (screen_show(rig->screen, &schemes[i], rig->level) ||
-		    (!rig->instrument->sees_settling && instrument_read(rig->instrument, &move, &m)) ||
-		    instrument_read(rig->instrument, &move, &m))
+		if (screen_show(rig->screen, &schemes[i], rig->level))
 			return -1;
+
+		/* Twice, if the instrument may still remember the last pattern */
+		for (int k = rig->instrument->sees_settling; k < 2; k++)
+			if (instrument_read(rig->instrument, &move, &m))
+				return -1;
 
 		sizes[i] = m.over ? INFINITY : m.flicker;
 		/* "frame" has twice the light, which may be too much for a sensor by itself. */

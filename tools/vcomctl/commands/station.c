@@ -116,7 +116,8 @@ static void announce(struct station *station, const char *serial)
 		say("PASS %s: %s", serial, knob_text(&c->knob));
 		show_ratios(&c->last);
 		say(", %s, %.1f s. ", !c->stored ? "not stored" :
-		    c->verified == ANSWER_YES ? "stored" : "stored but not verified", c->row.seconds);
+		    c->verified == ANSWER_YES ? "stored" : "stored but not verified",
+		    c->row.seconds);
 	}
 	tally_show_yield(tally);
 
@@ -159,7 +160,8 @@ static int run_shift(struct station *station)
 
 		stop = calibration_run(c, serial) && (!blames_panel() || !c->logged);
 		if (power_down(station) || stop)
-			return fail("stop", "The shift has stopped at %s, which is not counted.", serial);
+			return fail("stop", "The shift has stopped at %s, which is not counted.",
+				    serial);
 
 		announce(station, serial);
 		if (report_next())

@@ -39,7 +39,8 @@ void tally_show_yield(const struct tally *tally)
 	long all = tally->passed + tally->failed;
 
 	if (all)
-		tell("Yield: %ld of %ld, %.1f %%.\n", tally->passed, all, 100.0 * tally->passed / all);
+		tell("Yield: %ld of %ld, %.1f %%.\n", tally->passed, all,
+		     100.0 * tally->passed / all);
 }
 
 static long between(const struct tally *tally, int low, int high)
@@ -60,8 +61,9 @@ static void warn_of_crowding(const struct tally *tally, long all)
 	long crowd = (low > high ? low : high) + tally->outside;
 
 	if (crowd > 1 && crowd >= CROWD * (all + tally->outside))
-		note("Warning: the lot crowds an end of the range, codes %d to %d: %ld panels lie near or beyond it. Centre the divider on the lot with vcomctl design.\n",
-		     tally->first, tally->last, crowd);
+		note("Warning: the lot crowds an end of the range, %d to %d.\n%ld %s\n",
+		     tally->first, tally->last, crowd,
+		     "panels lie near or beyond it: centre the divider with vcomctl design.");
 }
 
 void tally_show_codes(const struct tally *tally)

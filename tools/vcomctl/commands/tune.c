@@ -27,7 +27,7 @@ static int read_here(struct calibration *c, double codes, double seconds, struct
 static int read_at(struct calibration *c, int code, struct measurement *m)
 {
 	struct knob *knob = &c->knob;
-	double codes = knob->code == KNOB_UNKNOWN ? knob->last - knob->first : abs(code - knob->code);
+	int codes = knob->code == KNOB_UNKNOWN ? knob->last - knob->first : abs(code - knob->code);
 	double began = seconds_now();
 
 	if (knob_turn(knob, code))
@@ -120,8 +120,8 @@ int tune_search(struct calibration *c)
 	case SEARCH_OUTSIDE:
 		return fail("outside_range",
 			    "The minimum is outside the range: this panel needs a %s voltage than the board allows.%s",
-			    (search->code == search->last) == c->device.grayscale ? "higher" : "lower",
-			    instrument->suspect);
+			    (search->code == search->last) == c->device.grayscale ?
+			    "higher" : "lower", instrument->suspect);
 	case SEARCH_OVER:
 		return fail("saturated",
 			    "The %s is saturated. Dim the backlight, lower its gain or change its range.",
@@ -178,7 +178,7 @@ int tune_verify(struct calibration *c)
 
 		c->verified = c->before > TELLS * good ? ANSWER_YES : ANSWER_NO;
 		if (c->verified == ANSWER_NO)
-			note("The EEPROM's old value flickered as little, so the light cannot tell whether the burn took.\n");
+			note("The old value was as good: the light cannot tell a burn.\n");
 		return 0;
 	}
 

@@ -182,7 +182,8 @@ static bool find_trigger(struct adc *adc, double wanted)
 
 	if (iio_device_get_trigger(adc->device, &trigger) || !trigger)
 		return false;
-	if (iio_device_find_attr(trigger, RATE) && !iio_device_attr_read_double(trigger, RATE, &rate))
+	if (iio_device_find_attr(trigger, RATE) &&
+	    !iio_device_attr_read_double(trigger, RATE, &rate))
 		adc->rate = rate;
 
 	return true;

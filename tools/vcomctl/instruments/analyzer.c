@@ -55,8 +55,8 @@ static int explain(const struct analyzer *analyzer, const char *command)
 
 static int exchange(struct analyzer *analyzer, const char *command, double timeout_s)
 {
-	int error = serial_ask(analyzer->port, command, timeout_s, analyzer->reply,
-			       sizeof(analyzer->reply));
+	int error = -serial_ask(analyzer->port, command, timeout_s, analyzer->reply,
+				sizeof(analyzer->reply));
 
 	if (error == ETIMEDOUT)
 		return fail("analyzer",

@@ -15,7 +15,7 @@
 /* What has happened since the last reading */
 struct move {
 	bool new_panel;
-	double codes;		/* how far VCOM went, or as far as the pattern's change amounts to */
+	double codes;		/* how far VCOM went; a new pattern counts as a long way */
 	double seconds;		/* how long that took */
 };
 

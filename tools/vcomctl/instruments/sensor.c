@@ -14,6 +14,7 @@
 
 #define USUAL_RATE	1000
 #define USUAL_HZ	30
+#define SLOWEST_FRAMES	24
 #define GLANCE_S	0.12
 /* Alone, a reading can take its time over the frequency. */
 #define STARE_S		1
@@ -38,7 +39,8 @@ struct sensor {
 
 static int check_rate(const struct sensor *sensor, double rate)
 {
-	double least = 2 * (isnan(sensor->instrument.frame_rate) ? 24 : sensor->instrument.frame_rate);
+	double frame_rate = sensor->instrument.frame_rate;
+	double least = 2 * (isnan(frame_rate) ? SLOWEST_FRAMES : frame_rate);
 
 	if (rate >= least && rate <= ADC_MAX_RATE)
 		return 0;
@@ -165,12 +167,14 @@ static bool clipped(const struct adc *adc, struct light light)
 static int capture(struct sensor *sensor, const struct move *move, struct measurement *m)
 {
 	struct instrument *instrument = &sensor->instrument;
-	bool guessed = isnan(instrument->frame_rate), thorough;
+	bool guessed = isnan(instrument->frame_rate), watch = move && instrument->sees_settling;
+	bool thorough;
 	struct flicker flicker;
 	struct light light;
 	double rough;
 
-	if ((guessed && find_frequency(sensor, move, m)) || look(sensor, 0, false, &light, &flicker))
+	if ((guessed && find_frequency(sensor, move, m)) ||
+	    look(sensor, 0, false, &light, &flicker))
 		return -1;
 
 	rough = roughness(sensor, light, flicker);
@@ -182,12 +186,13 @@ static int capture(struct sensor *sensor, const struct move *move, struct measur
 		return fail("backlight", "The flicker cannot be told from the backlight.%s",
 			    instrument->suspect);
 
-	if (move && instrument->sees_settling && await_cell(sensor, move, thorough, &light, &flicker))
+	if (watch && await_cell(sensor, move, thorough, &light, &flicker))
 		return -1;
-	if ((flicker.error > VAGUE * flicker.amplitude && !thorough) ||
-	    (thorough && !(move && instrument->sees_settling)))
-		if (look(sensor, light.samples->time, true, &light, &flicker))
-			return -1;
+
+	/* So far only a watch can have been thorough. */
+	if ((thorough ? !watch : flicker.error > VAGUE * flicker.amplitude) &&
+	    look(sensor, light.samples->time, true, &light, &flicker))
+		return -1;
 
 	m->over = clipped(&sensor->adc, light);
 	m->flicker = flicker.amplitude;
@@ -235,7 +240,8 @@ static struct iio_channel *pick_channel(struct sensor *sensor)
 		double frequency, score;
 
 		adc->channel = adc->candidates[i];
-		if (stream_start(&sensor->stream) || stream_take(&sensor->stream, 0, GLANCE_S, &light))
+		if (stream_start(&sensor->stream) ||
+		    stream_take(&sensor->stream, 0, GLANCE_S, &light))
 			return NULL;
 
 		spectrum_take(&spectrum, light);
@@ -274,12 +280,15 @@ static int set_up(struct sensor *sensor, const struct options *options)
 		return -1;
 
 	adc_prepare(adc, channel, rate ? rate : fmax(USUAL_RATE, 8 * sensor->frequency));
-	if (!adc->rate)
+	if (rate && adc->buffered && !adc->clock)
 		adc->rate = rate;
 	if (isnan(sensor->dark))
 		sensor->dark = adc_zero(adc);
 
-	return (adc->rate && check_rate(sensor, adc->rate)) || stream_probe(&sensor->stream) ? -1 : 0;
+	if (adc->rate && check_rate(sensor, adc->rate))
+		return -1;
+
+	return stream_probe(&sensor->stream);
 }
 
 struct instrument *sensor_open(const struct instrument *common, const struct options *options)

@@ -59,26 +59,26 @@ int serial_ask(int port, const char *command, double timeout_s, char *reply, siz
 
 	/* Whatever is waiting answers something else. */
 	if (tcflush(port, TCIFLUSH) || dprintf(port, "%s\r", command) < 0)
-		return errno;
+		return -errno;
 
 	for (;;) {
 		struct pollfd ready = { .fd = port, .events = POLLIN };
 		char c;
 
 		if (interrupt_check())
-			return EINTR;
+			return -EINTR;
 		if (seconds_now() > deadline)
-			return ETIMEDOUT;
+			return -ETIMEDOUT;
 		if (poll(&ready, 1, INTERRUPT_POLL_MS) <= 0)
 			continue;
 		if (read(port, &c, 1) != 1)
-			return EIO;
+			return -EIO;
 
 		if (c != '\r' && c != '\n' && len < size - 1) {
 			reply[len++] = c >= ' ' && c <= '~' ? c : '?';
 		} else if (len) {
 			reply[len] = '\0';
-			return c == '\r' || c == '\n' ? 0 : EMSGSIZE;
+			return c == '\r' || c == '\n' ? 0 : -EMSGSIZE;
 		}
 	}
 }

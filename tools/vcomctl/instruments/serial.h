@@ -9,7 +9,7 @@
 
 /* Return: the port, or -1 after a failure has been recorded. */
 int serial_open(const char *path, bool handshake);
-/* Return: 0 or an errno; EINTR after a signal, whose failure has been recorded. */
+/* Return: 0 or a negative errno; -EINTR after a signal, whose failure has been recorded. */
 int serial_ask(int port, const char *command, double timeout_s, char *reply, size_t size);
 /* Send a last command, even after a signal, and close the port. @command may be NULL. */
 void serial_close(int port, const char *command);

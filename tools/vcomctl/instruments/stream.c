@@ -80,7 +80,8 @@ static void add(struct stream *stream, double stamp, double value)
 	stream->sum.value += value;
 	stream->summed++;
 	stream->clipped |= value >= stream->adc->high;
-	if (stream->count > stream->time * STREAM_RATE || stream->count == ARRAY_SIZE(stream->samples))
+	if (stream->count > stream->time * STREAM_RATE ||
+	    stream->count == ARRAY_SIZE(stream->samples))
 		return;
 
 	stream->samples[stream->count++] = (struct sample) {

@@ -59,7 +59,7 @@ static void remove_trigger(struct sysfs *sysfs)
 	if (*sysfs->trigger) {
 		put(sysfs->device, TRIGGER, "");
 		if (rmdir(sysfs->trigger))
-			note("Cannot remove the trigger %s: %s.\n", sysfs->trigger, strerror(errno));
+			note("Cannot remove %s: %s.\n", sysfs->trigger, strerror(errno));
 	}
 	*sysfs->trigger = '\0';
 }

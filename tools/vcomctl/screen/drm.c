@@ -45,9 +45,9 @@ static void name_connector(const drmModeConnector *connector, char *name, size_t
 		"Component", "DIN", "DP", "HDMI-A", "HDMI-B", "TV", "eDP", "Virtual", "DSI", "DPI",
 		"Writeback", "SPI", "USB",
 	};
+	uint32_t type = connector->connector_type;
 
-	snprintf(name, size, "%s-%u",
-		 types[connector->connector_type < ARRAY_SIZE(types) ? connector->connector_type : 0],
+	snprintf(name, size, "%s-%u", types[type < ARRAY_SIZE(types) ? type : 0],
 		 connector->connector_type_id);
 }
 
@@ -109,10 +109,12 @@ static int find_connector(struct drm_screen *s, const char *wanted)
 	if (s->connector)
 		return 0;
 	if (error)
-		return fail("screen", "Cannot open the screen: %s. Run as root, or join the group video.",
+		return fail("screen",
+			    "Cannot open the screen: %s. Run as root, or join the group video.",
 			    strerror(error));
 
-	return fail("screen", "No screen%s%s is connected here; /sys/class/drm lists the connectors.",
+	return fail("screen",
+		    "No screen%s%s is connected here; /sys/class/drm lists the connectors.",
 		    wanted ? " called " : "", wanted ? wanted : "");
 }
 
@@ -188,7 +190,8 @@ static int find_crtc(struct drm_screen *s)
 	for (int i = 0; card && i < card->count_crtcs && !s->before; i++) {
 		drmModeCrtc *crtc = drmModeGetCrtc(s->fd, card->crtcs[i]);
 
-		if (crtc && (present ? crtc->crtc_id == present : possible >> i & 1 && !crtc->mode_valid))
+		if (crtc && (present ? crtc->crtc_id == present :
+				       possible >> i & 1 && !crtc->mode_valid))
 			s->before = crtc;
 		else
 			drmModeFreeCrtc(crtc);

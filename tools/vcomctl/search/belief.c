@@ -37,7 +37,7 @@ static const struct kind {
 } kinds[LOT_KINDS] = {
 	{ 0, 1, 0, LAG_NONE, 0.5 },
 	{ 0.8, 1, 0, LAG_NONE, 0.25 },
-	{ 0, 1, 0.3, LAG_NONE, 0.08 },	/* an instrument whose noise does not fall with the flicker */
+	{ 0, 1, 0.3, LAG_NONE, 0.08 },	/* an instrument whose noise does not fall with it */
 	{ 0, 2, 0, LAG_NONE, 0.01 },	/* one that gives power */
 	{ 0, 0.5, 0, LAG_NONE, 0.01 },	/* one whose decibels are 10 log of the amplitude */
 	{ 0.2, 1, 0, LAG_CELL, 0.07 },
@@ -119,8 +119,9 @@ static void add_curves(struct belief *belief, struct evidence *e, double centre,
 		/* Each fit starts from the one before, which was the easier. */
 		for (int level = 0; level < LOT_NOISES; level++) {
 			curve.noise = ldexp(NOISE_MOST, -level);
-			chance = curve_fit(&curve, e->readings, e->count) +
-				 log(prior * belief->kind_chances[k] * belief->noise_chances[level]);
+			chance = curve_fit(&curve, e->readings, e->count);
+			chance += log(prior * belief->kind_chances[k] *
+				      belief->noise_chances[level]);
 			e->top = fmax(e->top, chance);
 			if (chance > e->top - NEGLIGIBLE)
 				belief->guesses[belief->count++] =

@@ -20,6 +20,8 @@
 #define N		CURVE_TERMS
 #define ITERATIONS	8
 #define MAX_LAG		0.8
+/* A product of chances becomes a logarithm before it can overflow. */
+#define VAST		1e100
 
 /* A disturbed reading is high by up to this many e-folds, and seldom low. */
 #define KNOCK_RANGE	2.5
@@ -200,7 +202,7 @@ static double linearise(struct curve *curve, const struct reading *readings, int
 
 		chance *= weigh(curve, r, level, doubt, gradient, pull);
 		past.value = r->value;
-		if (chance < 1e-100 || chance > 1e100) {
+		if (chance < 1 / VAST || chance > VAST) {
 			cost -= 2 * log(chance);
 			chance = 1;
 		}

@@ -162,7 +162,7 @@ static void solve(struct fit *fit, struct light light, bool thorough)
 	}
 
 	for (int i = 0; i < fit->terms; i++) {
-		fit->normal[i][i] += 1e-9;
+		fit->normal[i][i] += 1 / 1e9;
 		for (int j = 0; j < i; j++)
 			fit->normal[j][i] = fit->normal[i][j];
 	}

@@ -201,8 +201,9 @@ void search_add(struct search *s, double value, double error, bool over)
 	if (s->count < OPENING) {
 		open_at(s);
 	} else if (count_over(s) == s->count) {
-		decide(s, s->count < fmin(FLAT_READINGS, s->max_readings) ? SEARCH_READ : SEARCH_OVER,
-		       spread_code(s));
+		bool spent = s->count >= fmin(FLAT_READINGS, s->max_readings);
+
+		decide(s, spent ? SEARCH_OVER : SEARCH_READ, spread_code(s));
 	} else {
 		belief_update(&s->belief, s->readings, s->count);
 		plan(s, confirmed);

@@ -34,8 +34,8 @@ void spectrum_take(struct spectrum *spectrum, struct light light)
 	}
 
 	for (size_t i = 0; i < light.count; i++) {
-		double angle = 2 * M_PI * light.samples[i].time;
-		double complex turn = cexp(I * STEP_HZ * angle), term = cexp(I * LOWEST_HZ * angle);
+		double complex angle = 2 * M_PI * I * light.samples[i].time;
+		double complex turn = cexp(STEP_HZ * angle), term = cexp(LOWEST_HZ * angle);
 
 		term *= light_taper(light, i) * (light.samples[i].value - mean / weight);
 		for (int k = 0; k < lines; k++, term *= turn)
@@ -47,9 +47,9 @@ void spectrum_take(struct spectrum *spectrum, struct light light)
 
 	memcpy(sorted, spectrum->lines, sizeof(sorted));
 	qsort(sorted, lines, sizeof(*sorted), ascending);
+	spectrum->noise = fmax(ABOVE_NOISE * sorted[lines / 10], SIDE_LOBES * sorted[lines - 1]);
 	/* Rounding to whole counts is noise too. */
-	spectrum->noise = fmax(fmax(ABOVE_NOISE * sorted[lines / 10], SIDE_LOBES * sorted[lines - 1]),
-			       0.2);
+	spectrum->noise = fmax(spectrum->noise, 0.2);
 }
 
 /* Return: the frequency of a peak at line @k, or 0 if there is none. */

@@ -62,7 +62,8 @@ static int read_cell(struct reader *r, char separator, char cell[LONGEST_NAME])
 }
 
 /* Return: the set of names that the line at @r has, with this separator. */
-static unsigned long read_names(struct csv *csv, struct reader r, const char * const *names, int count)
+static unsigned long read_names(struct csv *csv, struct reader r, const char * const *names,
+				int count)
 {
 	unsigned long found = 0;
 	char cell[LONGEST_NAME];

@@ -76,7 +76,8 @@ static int read_dialect(struct log *log)
 		return 0;
 
 	len = pread(log->fd, head, sizeof(head), 0);
-	found = len < 0 ? 0 : csv_find_header(&log->csv, head, len, names, FORMAT_1_COLUMNS, COLUMNS);
+	found = len < 0 ? 0 :
+		csv_find_header(&log->csv, head, len, names, FORMAT_1_COLUMNS, COLUMNS);
 	if (len < 0 || (found && pread(log->fd, last, 2, log->size - 2) != 2))
 		return fail("log", "Cannot read the log %s: %s.", log->path, strerror(errno));
 	if (!found || (log->csv.encoding != CSV_BYTES && log->size % 2))

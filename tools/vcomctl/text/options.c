@@ -58,7 +58,9 @@ static void take(struct options *options, int id)
 /* --show takes the scheme, except after "pattern", which has it as a word. */
 static bool names_scheme(const struct options *options, const char *next)
 {
-	return next && *next != '-' && strcasecmp(options->count ? options->words[0] : next, "pattern");
+	const char *command = options->count ? options->words[0] : next;
+
+	return next && *next != '-' && strcasecmp(command, "pattern");
 }
 
 /* It reads on past a mistake, because a later --json says how to report it. */

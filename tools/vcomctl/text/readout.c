@@ -19,8 +19,12 @@ static bool listed(const char *list, const char *word, size_t len)
 {
 	char padded[16];
 
-	return len < sizeof(padded) - 2 && snprintf(padded, sizeof(padded), " %.*s ", (int)len, word) &&
-	       strstr(list, padded);
+	if (len >= sizeof(padded) - 2)
+		return false;
+
+	snprintf(padded, sizeof(padded), " %.*s ", (int)len, word);
+
+	return strstr(list, padded);
 }
 
 static bool is_unit(const char *word, size_t len)
@@ -34,7 +38,7 @@ static bool is_unit(const char *word, size_t len)
 static void apply_unit(const char *word, struct readout *readout)
 {
 	static const char prefixes[] = "pnumk";
-	static const double scales[] = { 1e-12, 1e-9, 1e-6, 1e-3, 1e3 };
+	static const int powers[] = { -12, -9, -6, -3, 3 };
 	size_t len = strspn(word, LETTERS);
 	const char *prefix = len ? strchr(prefixes, *word) : NULL;
 
@@ -44,8 +48,8 @@ static void apply_unit(const char *word, struct readout *readout)
 		readout->number.unit = UNIT_DECIBELS;
 		readout->referenced = len > 2;
 	} else if (prefix && (len == 1 || is_unit(word + 1, len - 1))) {
-		readout->number.value *= scales[prefix - prefixes];
-		readout->number.resolution *= scales[prefix - prefixes];
+		readout->number.value *= exp10(powers[prefix - prefixes]);
+		readout->number.resolution *= exp10(powers[prefix - prefixes]);
 	}
 }
 
@@ -96,8 +100,8 @@ bool readout_parse(const char *text, unsigned int allowed, struct readout *reado
 		if (len) {
 			size_t sign = *at == '-' ? 1 + strspn(at + 1, " ") : 0;
 
-			snprintf(digits, sizeof(digits), "%s%.*s", sign ? "-" : "", (int)(len - sign),
-				 at + sign);
+			snprintf(digits, sizeof(digits), "%s%.*s", sign ? "-" : "",
+				 (int)(len - sign), at + sign);
 			snprintf(all + strlen(all), sizeof(all) - strlen(all), "%s%s",
 				 numbers++ ? " and " : "", digits);
 			after = at + len + strspn(at + len, " ");
@@ -108,13 +112,14 @@ bool readout_parse(const char *text, unsigned int allowed, struct readout *reado
 		len = isalpha(*at) ? strspn(at, LETTERS DIGITS "_") : 0;
 		if (listed(" err error fail failed fault timeout nan ", at, len))
 			return refuse(readout, "is an error, not a number", "");
-		readout->over |= listed(" ol ovl ovld over overload overflow overrange inf ", at, len);
+		readout->over |= listed(" ol ovl ovld over overload overflow overrange inf ",
+					at, len);
 	}
 
 	if (readout->over)
 		return true;
 	if (!numbers)
-		return refuse(readout, strspn(plain, " \n") < strlen(plain) ? "is not a number" :
+		return refuse(readout, strspn(plain, "\n ") < strlen(plain) ? "is not a number" :
 			      "is empty", "");
 	if (numbers > 1)
 		return refuse(readout, "has more than one number: ", all);

@@ -51,7 +51,9 @@ properties:
     maxItems: 1
 
   rev1-gpios:
-    description: REV1. With CM asserted, asserted selects VDD and not ground.
+    description:
+      REV1. With CM asserted, asserted selects VDD and not ground. Without
+      cm-gpios, CM must be strapped high.
     maxItems: 1
 
   rev2-gpios:

@@ -11,7 +11,8 @@ maintainers:
 
 description:
   An 8-bit current sink with EEPROM, stepped up and down through one tri-state
-  pin. On the tap of a divider it trims an LCD's common voltage.
+  pin. On the tap of a divider it trims an LCD's common voltage. On a module whose
+  rails and resistors are unknown, leave them all out.
 
 properties:
   compatible:
@@ -27,7 +28,8 @@ properties:
 
   ctl-gpios:
     description:
-      CTL. The line is an input for the mid level, so it must have no bias.
+      CTL. The line is driven both ways, and is an input for the mid level, so
+      it must have no bias.
     maxItems: 1
 
   ctl-enable-gpios:
@@ -67,6 +69,12 @@ properties:
     minimum: 1
     maximum: 10000000
 
+  isil,start-powered-down:
+    description:
+      The panel's rails must not come up before the panel is prepared, so the
+      supplies and the chip are left alone until VCOM is first enabled.
+    type: boolean
+
   '#io-channel-cells':
     description: Channel 0 is the sink current, and channel 1 is VCOM.
     const: 1
@@ -79,17 +87,27 @@ properties:
     $ref: /schemas/regulator/regulator.yaml#
     unevaluatedProperties: false
 
+  regulators:
+    description: The same, in the form that PMICs use.
+    type: object
+    additionalProperties: false
+    properties:
+      vcom:
+        type: object
+        $ref: /schemas/regulator/regulator.yaml#
+        unevaluatedProperties: false
+
 required:
   - compatible
   - ctl-gpios
   - enable-gpios
-  - vdd-supply
-  - avdd-supply
-  - isil,rset-ohms
 
 dependencies:
-  isil,r1-ohms: [ 'isil,r2-ohms' ]
+  avdd-supply: [ 'isil,rset-ohms' ]
+  isil,rset-ohms: [ avdd-supply ]
+  isil,r1-ohms: [ 'isil,r2-ohms', 'isil,rset-ohms' ]
   isil,r2-ohms: [ 'isil,r1-ohms' ]
+  regulators: [ 'isil,r1-ohms' ]
   vcom: [ 'isil,r1-ohms' ]
 
 additionalProperties: false

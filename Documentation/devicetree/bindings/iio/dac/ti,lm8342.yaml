@@ -11,7 +11,8 @@ maintainers:
 
 description:
   A 7-bit current sink with EEPROM, set over I2C at up to 400 kHz. On the tap
-  of a divider it trims an LCD's common voltage.
+  of a divider it trims an LCD's common voltage. On a module whose
+  rails and resistors are unknown, leave them all out.
 
 properties:
   compatible:
@@ -47,6 +48,12 @@ properties:
     minimum: 1
     maximum: 10000000
 
+  ti,start-powered-down:
+    description:
+      The panel's rails must not come up before the panel is prepared, so the
+      supplies and the chip are left alone until VCOM is first enabled.
+    type: boolean
+
   '#io-channel-cells':
     description: Channel 0 is the sink current, and channel 1 is VCOM.
     const: 1
@@ -59,16 +66,26 @@ properties:
     $ref: /schemas/regulator/regulator.yaml#
     unevaluatedProperties: false
 
+  regulators:
+    description: The same, in the form that PMICs use.
+    type: object
+    additionalProperties: false
+    properties:
+      vcom:
+        type: object
+        $ref: /schemas/regulator/regulator.yaml#
+        unevaluatedProperties: false
+
 required:
   - compatible
   - reg
-  - vdd-supply
-  - avdd-supply
-  - ti,rset-ohms
 
 dependencies:
-  ti,r1-ohms: [ 'ti,r2-ohms' ]
+  avdd-supply: [ 'ti,rset-ohms' ]
+  ti,rset-ohms: [ avdd-supply ]
+  ti,r1-ohms: [ 'ti,r2-ohms', 'ti,rset-ohms' ]
   ti,r2-ohms: [ 'ti,r1-ohms' ]
+  regulators: [ 'ti,r1-ohms' ]
   vcom: [ 'ti,r1-ohms' ]
 
 additionalProperties: false

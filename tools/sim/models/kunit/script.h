@@ -11,7 +11,7 @@
 #ifndef __VCOM_KUNIT_SCRIPT_H
 #define __VCOM_KUNIT_SCRIPT_H
 
-#include "../tools/sim/models/chip.h"
+#include "../chip.h"
 #include "expect.h"
 
 static inline void drive(struct sim_chip *chip, const char *pin, int level)
