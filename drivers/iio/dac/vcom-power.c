@@ -84,6 +84,17 @@ static bool vcom_let_go(struct vcom_core *core)
 	return was_on;
 }
 
+/* STANDBY to OFF */
+static int vcom_stop(struct vcom_core *core)
+{
+	int ret = core->chip->sleep ? core->chip->sleep(&core->vcom) : 0;
+
+	if (!ret)
+		vcom_enter(core, VCOM_OFF);
+
+	return ret;
+}
+
 /* To OFF. A burn holds the lock, so the rails outlast it. */
 static int vcom_sleep(struct vcom_core *core)
 {
@@ -91,12 +102,8 @@ static int vcom_sleep(struct vcom_core *core)
 
 	mutex_lock(&core->lock);
 	vcom_let_go(core);
-	if (core->vcom.power == VCOM_STANDBY) {
-		if (core->chip->sleep)
-			ret = core->chip->sleep(&core->vcom);
-		if (!ret)
-			vcom_enter(core, VCOM_OFF);
-	}
+	if (core->vcom.power == VCOM_STANDBY)
+		ret = vcom_stop(core);
 	mutex_unlock(&core->lock);
 
 	return ret;
@@ -215,8 +222,12 @@ int vcom_wake_in_place(struct vcom_core *core)
 	if (!mutex_trylock(&core->power_lock))
 		return ret;
 
-	if (core->vcom.power == VCOM_STANDBY && core->attached)
+	if (core->vcom.power == VCOM_STANDBY && core->attached) {
 		ret = vcom_wake(core);
+		/* The fault may have left a pin driven. */
+		if (ret)
+			vcom_stop(core);
+	}
 	mutex_unlock(&core->power_lock);
 
 	return ret;

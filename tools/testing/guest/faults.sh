@@ -102,6 +102,20 @@ each "lm isl isl_free" "suspend and resume" walk near_40 try_suspend keeps_40 is
 each "lm isl" "a consumer's enable" walk panel_off try_enable is_down is_40 0
 each "lm isl" "a consumer's disable" walk panel_on try_disable is_40 is_down 0
 
+# On rails that stay up, the enable itself moves the counter.
+enable_in_place() {
+	for n in 1 2 3 4; do
+		panel_off
+		put 43 out_current0_raw
+		model fail_in=$n
+		refused EIO 1 "$USER/enable"
+		pins ctl_driven=0 CE=0
+		put 1 "$USER/enable"
+		is_43
+	done
+}
+each isl_steady "an enable that fails leaves no pin driven" enable_in_place
+
 # A rescan that fails has forgotten the old chip all the same.
 swapped() { near_40; fit 50; }
 try_rescan() { try 1 rescan; }
