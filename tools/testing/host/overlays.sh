@@ -39,7 +39,8 @@ applies() {
 # fdtoverlay does not know the Pi's parameters, so wake what they would wake.
 for source in copy/dts/*-rpi.dts; do
 	mkdir -p awake
-	sed -E 's/(\w+: )?__dormant__/__overlay__/; /__(overrides|exports)__/,/^\t};/d' "$source" |
+	sed -E 's/(\w+: )?__dormant__/__overlay__/; /__(overrides|exports)__/,/^\t};/d
+		/: vcom \{/{n;d}' "$source" |
 		dtc -@ -q -o "awake/$(basename "$source" .dts).dtbo"
 done
 
@@ -112,7 +113,14 @@ free_of_dpi() {
 }
 check "the -gpio overlays keep off GPIO 0 to 21, and leave SPI0 alone" free_of_dpi
 
-exported() { same "$(fdtget -p "copy/dts/$1.dtbo" /__exports__)" "${1%%-*}_vcom"; }
+exported() {
+	local chip=${1%%-*}
+
+	same "$(fdtget -p "copy/dts/$1.dtbo" /__exports__)" "${chip}_vcom"
+	applies bcm2711-rpi-4-b.dtb "copy/dts/$1.dtbo"
+	same "$(node "${chip}_vcom")" "$(node "$chip")/vcom"
+	same "$(value "${chip}_vcom" status s)" disabled
+}
 for overlay in lm8342-rpi lm8342-rpi-gpio isl24202-rpi; do
 	check "$overlay exports its regulator's label" exported $overlay
 done

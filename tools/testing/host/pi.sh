@@ -18,6 +18,8 @@ devmem 0x3f200008 32 $((1 << 12))
 modprobe -a fixed isl24202
 driver=/sys/bus/platform/drivers/isl24202
 until [ -e $driver/dac-isl24202/iio:device0/name ]; do usleep 10000; done
+# The vcom node is disabled until a parameter sets a limit.
+[ ! -e $driver/dac-isl24202/regulator ]
 # This stands between the two probes in the trace.
 devmem 0x3f20001c 32 $((1 << 4))
 echo dac-isl24202 >$driver/unbind
