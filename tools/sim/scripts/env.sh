@@ -64,9 +64,9 @@ lock() {
 # The project's files, relative to $top, whether or not it is a git checkout
 sources() {
 	(cd "$top" && find . \( -name .git -o -path ./build \) -prune -o -type f ! -name '*.o' \
-		! -name '*.ko' ! -name '*.mod*' ! -name '.*.cmd' ! -name '.*.d' ! -name '*.dtbo' \
-		! -name Module.symvers ! -name modules.order ! -path ./tools/vcomctl/vcomctl \
-		-printf '%P\n' | sort)
+		! -name '*.ko' ! -name '*.mod' ! -name '*.mod.c' ! -name '.*.cmd' ! -name '.*.d' \
+		! -name '*.dtbo' ! -name Module.symvers ! -name modules.order \
+		! -path ./tools/vcomctl/vcomctl -printf '%P\n' | sort)
 }
 
 copy_sources() { mkdir -p "$1" && sources | tar -cC "$top" -T - | tar -xC "$1"; }
