@@ -7,20 +7,22 @@
 
 # worker N PATH VALUE...: write each value in turn, or read if there is none.
 worker() {
-	local n="$1" pattern="$2" wins=0
+	local n="$1" pattern="$2" self
 	shift 2
 
 	set +e
+	# Or on a busy host, the unbinds would take minutes to get their turn.
+	read -r self _ </proc/self/stat
+	renice -n 15 -p "$self"
 	until [ -e /tmp/stop ]; do
 		for file in $pattern; do
-			[ $# -gt 0 ] || { read -r _ <"$file" && wins=$((wins + 1)); }
+			[ $# -gt 0 ] || { read -r _ <"$file" && : >>"/tmp/won$n"; }
 			for word; do
-				echo "$word" >"$file" && wins=$((wins + 1))
+				echo "$word" >"$file" && : >>"/tmp/won$n"
 			done
 		done
 		usleep 10000
 	done 2>/dev/null
-	echo $wins >"/tmp/wins$n"
 }
 
 start_workers() {
@@ -50,7 +52,7 @@ start_workers() {
 }
 
 race() {
-	rm -f /tmp/stop /tmp/wins?
+	rm -f /tmp/stop /tmp/won?
 	start_workers
 	trap 'touch /tmp/stop; wait' EXIT
 	for pause in 1 0.01 0.2 2 0 0.05 0.5 0.1 2 0.3; do
@@ -59,12 +61,17 @@ race() {
 		pins rails_enabled=0
 		bind
 	done
+	[ "$CHIP" = add ] || { consumer panel; consumer second; }
 	sleep 2
+	for n in 1 2 3 4 5 6 7 8; do
+		patience=120
+		until [ -e /tmp/won$n ]; do
+			[ $((patience -= 1)) -gt 0 ] || fail "worker $n never got through"
+			sleep 1
+		done
+	done
 	touch /tmp/stop
 	wait
-	for n in 1 2 3 4 5 6 7 8; do
-		[ "$(cat /tmp/wins$n)" -gt 0 ] || fail "worker $n never got through"
-	done
 	pins breaches=0
 	forget_log
 
