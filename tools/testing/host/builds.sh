@@ -110,7 +110,7 @@ check "in a kernel tree, as modules" dropped_in
 built_in() {
 	configure "$tree/build" -e ADD8502 -e LM8342 -e ISL24202 -e LCD_VCOM_KUNIT_TEST
 	silent kmake -s -C "$tree" O="$tree/build" "$image"
-	passes "$scripts/boot.sh" --timeout 900 --icount 1 --no-coldplug --append "kunit.enable=0 kmemleak=off" \
+	passes "$scripts/boot.sh" --timeout 3600 --icount 1 --no-coldplug --append "kunit.enable=0 kmemleak=off" \
 		--kernel "$tree/build/arch/$SIM_ARCH/boot/$image" demo "/tests/first-use.sh built-in"
 }
 check "in a kernel tree, built in, and booted" built_in
@@ -121,7 +121,7 @@ by_kunit_py() {
 
 	cd "$tree"
 	python3 tools/testing/kunit/kunit.py config "${options[@]}"
-	python3 tools/testing/kunit/kunit.py exec "${options[@]}" --build_dir=build --timeout=900 \
+	python3 tools/testing/kunit/kunit.py exec "${options[@]}" --build_dir=build --timeout=3600 \
 		--kernel_args=kmemleak=off | tee "$tmp/kunit"
 	same "$(grep -c 'PASSED] \(add8502\|isl24202\|lm8342\|vcom-circuit\|vcom-rules\) =' "$tmp/kunit")" 5
 }

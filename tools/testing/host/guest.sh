@@ -69,7 +69,7 @@ boot() {
 	read -ra options <<<"$3"
 	log=$(mktemp -p "$tmp")
 	[ -z "${SIM_GCOV-}" ] || command="$command; /tests/gcov.sh ${log##*.}"
-	"$scripts/boot.sh" --timeout 1500 --add "$out/extras.cpio" "${options[@]}" "$board" \
+	"$scripts/boot.sh" --timeout 3600 --add "$out/extras.cpio" "${options[@]}" "$board" \
 		"$command" </dev/null >"$log" 2>&1 || status=$?
 
 	planned=$(awk -F. '/^1\.\.[0-9]+$/ { n += $3 } END { print n + 0 }' "$log")

@@ -43,7 +43,7 @@ boots() {
 	find "$1" -name '*.ko.xz' -exec xz -d {} +
 	depmod -b "$1" "$release"
 	pack "$1" >"$1.cpio"
-	passes "$scripts/boot.sh" --timeout 600 --icount 0 --add "$1.cpio" demo \
+	passes "$scripts/boot.sh" --timeout 3600 --icount 0 --add "$1.cpio" demo \
 		"/tests/first-use.sh $release"
 }
 

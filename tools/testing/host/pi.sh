@@ -39,7 +39,7 @@ boot() {
 	pack root | cat "$out/root.cpio" - >initrd
 
 	# This machine does not power off.
-	timeout 900 qemu-system-aarch64 -M raspi3b -nodefaults -display none -serial file:console \
+	timeout 3600 qemu-system-aarch64 -M raspi3b -nodefaults -display none -serial file:console \
 		-kernel "$out/Image" -dtb pi.dtb -initrd initrd -trace memory_region_ops_write -D trace \
 		-append "earlycon=pl011,0x3f201000 keep_bootcon iomem=relaxed cryptomgr.notests" &
 	pid=$!

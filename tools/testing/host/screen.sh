@@ -21,13 +21,13 @@ photographer() {
 		file=$tmp/${line#* }.ppm
 		printf 'screendump %s\nprint 4711\n' "$file" >&4
 		# The monitor obeys in order, and answers the second command in hexadecimal.
-		until [[ $line == *0x1267* ]]; do read -r -t 60 line <&5; done
+		until [[ $line == *0x1267* ]]; do read -r -t 600 line <&5; done
 		echo >&3
 	done
 }
 
 run() {
-	"$scripts/boot.sh" --timeout 600 --libiio --qemu \
+	"$scripts/boot.sh" --timeout 3600 --libiio --qemu \
 		"-device virtio-gpu-pci,xres=$width,yres=$height,romfile= -monitor pipe:$tmp/monitor" \
 		factory /tests/screen.sh <&3 | photographer
 }

@@ -94,16 +94,24 @@ crowded() {
 check "station: a lot at the end of the range gets a warning" crowded
 
 killed() {
-	fit ca410
+	local rows
+
+	: >kept.csv
 	for i in $(seq 25); do
+		# A new mock, since the last may still owe an answer
+		fit ca410
+		cp kept.csv log.csv
+		rows=$(grep -c ,ok, log.csv || true)
 		seq 1000 | fast/vcomctl station "${analyzer[@]}" --store --log log.csv >/dev/null 2>&1 &
+		until [ "$(grep -c ,ok, log.csv)" -gt "$rows" ]; do
+			kill -0 $! || fail "the station did not go on with that log"
+			sleep 0.01
+		done
 		sleep "0.$((100 + 7 * i))"
-		kill -KILL $!
-		wait $! || true
-		# Let the mock finish the answer that nobody waits for.
-		sleep 0.02
+		kill -KILL $! "$mock"
+		wait $! "$mock" || true
+		cp log.csv kept.csv
 	done
-	[ "$(wc -l <log.csv)" -gt 25 ]
 	! grep -vE $'^([^,]*,){17}[^,]+\r$' log.csv || fail "that row is not whole"
 }
 check "station: killed at any moment, it leaves whole rows" killed
