@@ -206,7 +206,8 @@ static int fake_init(struct kunit *test)
 {
 	fake = (struct fake_board) { .min_uv = 7000000, .max_uv = 8000000, .in_chip = 64 };
 
-	return platform_driver_register(&fake_driver);
+	/* No owner: 6.1 runs the suite before this module has its place in sysfs. */
+	return __platform_driver_register(&fake_driver, NULL);
 }
 
 static void fake_exit(struct kunit *test)
