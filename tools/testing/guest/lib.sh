@@ -50,7 +50,10 @@ renew() {
 }
 
 # The core frees a regulator's debugfs directory late, and a quick rebind finds it still there.
-complaints() { dmesg -r -c | grep '^<[0-4]>' | grep -v "debugfs: .*'regulator'"; }
+# A timer interrupt that takes long is the host's doing.
+complaints() {
+	dmesg -r -c | grep '^<[0-4]>' | grep -v -e "debugfs: .*'regulator'" -e 'hrtimer: interrupt took'
+}
 
 # A warning or an error in the log fails a test, unless `logged` or `forget_log` took it.
 log_is_clean() { ! complaints || fail "unexpected in the kernel log"; }
