@@ -120,6 +120,7 @@ by_kunit_py() {
 	local options=(--arch=arm64 --cross_compile="$triplet-" --kunitconfig=drivers/iio/dac/lcd-vcom-kunit)
 
 	cd "$tree"
+	gzip -1kf build/arch/arm64/boot/Image
 	python3 tools/testing/kunit/kunit.py config "${options[@]}"
 	python3 tools/testing/kunit/kunit.py exec "${options[@]}" --build_dir=build --timeout=3600 \
 		--kernel_args=kmemleak=off | tee "$tmp/kunit"
