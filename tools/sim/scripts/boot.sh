@@ -52,12 +52,13 @@ pack "$work/root" | cat "${layers[@]}" - >"$work/initrd"
 # At a prompt, Ctrl-C is for the board.
 [ "$2" = shell ] && signal=off || signal=on
 
+# With norandmaps, QEMU translates a program once, and not each time that it runs.
 # Files from export_file go to $out/files; every other line passes through.
 timeout --foreground "$limit" "${qemu[@]}" "${devices[@]}" -kernel "$kernel" \
 	-dtb "$work/board.dtb" -initrd "$work/initrd" -serial chardev:console \
 	-chardev "stdio,id=console,signal=$signal,logfile=$work/console" \
 	-append "console=ttyAMA0 loglevel=3 panic=-1 panic_on_warn=1 oops=panic
-		 cryptomgr.notests suspend.pm_test_delay=0 printk.time=0 $append" |
+		 norandmaps cryptomgr.notests suspend.pm_test_delay=0 printk.time=0 $append" |
 	if [ "$2" = shell ]; then
 		cat
 	else

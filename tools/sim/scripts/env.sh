@@ -39,6 +39,10 @@ plain | debug) ;;
 *)	die "SIM_FLAVOUR is '$SIM_FLAVOUR'; use stock, plain or debug" ;;
 esac
 
+# Debian builds no KUnit. Its 32-bit 6.1, where arithmetic breaks first, gets one as a module.
+has_kunit=y
+[ "$SIM_FLAVOUR" != stock ] || [ "$SIM_LINUX-$SIM_ARCH" = 6.1-arm ] || has_kunit=
+
 board_packages=(make gcc libc6-dev kmod "gcc-$triplet" "libc6-dev-$debian_arch-cross" qemu-system-arm
 		cpio cpp device-tree-compiler xz-utils)
 kernel_packages=(make gcc libc6-dev flex bison bc perl kmod "gcc-$triplet")
@@ -47,7 +51,16 @@ offline='Failed to fetch|Temporary failure|Could not (resolve|connect)'
 
 pack() { (cd "$1" && find . | cpio --quiet -o -H newc -R 0:0); }
 
-kmake() { make -j"$(nproc)" ARCH="$SIM_ARCH" CROSS_COMPILE="$triplet-" "$@"; }
+# KASAN and UBSAN leave out these folders of a kernel. The tests' shell spends its time
+# there; the drivers, and the cores and locks that they use, stay checked.
+unchecked='arch/% mm fs fs/proc kernel/irq kernel/rcu kernel/sched kernel/trace drivers/tty%'
+
+kmake() {
+	local off="\$(if \$(filter $unchecked,\$(obj)),n)"
+
+	KASAN_SANITIZE=$off UBSAN_SANITIZE=$off \
+		make -j"$(nproc)" ARCH="$SIM_ARCH" CROSS_COMPILE="$triplet-" "$@"
+}
 
 # A short name for whatever comes on standard input.
 digest() { sha256sum | cut -c1-12; }

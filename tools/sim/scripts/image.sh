@@ -10,7 +10,7 @@ packages=("${board_packages[@]}")
 [ "$SIM_FLAVOUR" = stock ] || [ -d "$SIM_LINUX" ] || packages+=("linux-source-$SIM_LINUX")
 "$scripts/packages.sh" "${packages[@]}"
 
-sysroot=$("$scripts/sysroot.sh" busybox libiio-utils libiio-dev iiod libdrm-dev)
+sysroot=$("$scripts/sysroot.sh" busybox-static libiio-utils libiio-dev iiod libdrm-dev)
 kernel=$("$scripts/kernel.sh")
 
 # Copy programs from the sysroot with the libraries that they need.
@@ -29,17 +29,24 @@ install_programs() {
 	done
 }
 
+# The programs are the same for every kernel of an architecture.
+programs=$top/build/programs-$SIM_ARCH
+build_programs() (
+	lock "$programs"
+	make -s -j"$(nproc)" -C "$top/tools/testing" O="$programs/bin" CC="$triplet-gcc" \
+		DRM_HEADERS="$sysroot/usr/include/libdrm"
+	# These alone: the sysroot's libc.so is a script that names the host's paths.
+	mkdir -p "$programs/lib"
+	ln -sf "$sysroot/usr/lib/$triplet"/lib{iio,drm}.so "$programs/lib"
+	make -s -C "$top/tools/vcomctl" O="$programs/bin" CC="$triplet-gcc" CFLAGS="-O2 -Werror" \
+		CPPFLAGS="-idirafter $sysroot/usr/include -idirafter $sysroot/usr/include/libdrm" \
+		LDFLAGS="-s -L$programs/lib -Wl,--allow-shlib-undefined"
+)
+
 lock "$out"
 say "Building the modules and the board's programs"
 "$scripts/modules.sh" "$kernel"
-make -s -j"$(nproc)" -C "$top/tools/testing" O="$out/bin" CC="$triplet-gcc" \
-	DRM_HEADERS="$sysroot/usr/include/libdrm"
-# These alone: the sysroot's libc.so is a script that names the host's paths.
-mkdir -p "$out/lib"
-ln -sf "$sysroot/usr/lib/$triplet"/lib{iio,drm}.so "$out/lib"
-make -s -C "$top/tools/vcomctl" O="$out/bin" CC="$triplet-gcc" CFLAGS="-O2 -Werror" \
-	CPPFLAGS="-idirafter $sysroot/usr/include -idirafter $sysroot/usr/include/libdrm" \
-	LDFLAGS="-s -L$out/lib -Wl,--allow-shlib-undefined"
+build_programs
 
 root=$out/root
 rm -rf "$root"
@@ -50,7 +57,7 @@ ln -s busybox "$root/bin/sh"
 cp "$top/tools/sim/guest/init" "$root"
 cp "$top/tools/sim/guest/board.sh" "$root/lib"
 cp "$top/tools/sim/guest"/{coldplug,demo,shell} "$root/usr/bin"
-find "$out/bin" -maxdepth 1 -type f -executable -exec cp -t "$root/usr/bin" {} +
+find "$programs/bin" -maxdepth 1 -type f -executable -exec cp -t "$root/usr/bin" {} +
 cp "$top/tools/testing/guest"/* "$root/tests"
 
 # Copy Debian's modules with those that they need. Some are built in, or not offered.

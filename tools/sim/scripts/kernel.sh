@@ -20,7 +20,7 @@ options() {
 		    END { for (option in line) print line[option] }' | LC_ALL=C sort
 }
 
-key=$({ options; head -n 5 "$src/Makefile"; "$triplet-gcc" -dumpfullversion; } | digest)
+key=$({ options; echo "$unchecked"; head -n 5 "$src/Makefile"; "$triplet-gcc" -dumpfullversion; } | digest)
 case $src in
 # Directly below its source, a build holds only relative paths and can be copied.
 "$SIM_CACHE"/*)	build=$src/build-$SIM_ARCH-$key ;;

@@ -22,8 +22,26 @@ cat >"$out/src/Kbuild" <<KBUILD
 include $top/Kbuild
 obj-m += tools/sim/models/ tools/sim/peripherals/
 export CONFIG_LCD_VCOM_KUNIT_TEST := m
-obj-\$(if \$(CONFIG_KUNIT),m) += kunit/
+obj-${has_kunit:+m} += kunit/ tools/sim/models/kunit/
 KBUILD
 
+# Mainline's KUnit, less its uses of two fields that this kernel's tasks and modules lack
+add_kunit() {
+	local core=$out/src/kunit-core src
+
+	if [ ! -e "$core/Kbuild" ]; then
+		src=$("$scripts/source.sh")
+		mkdir -p "$core"
+		cp "$src"/lib/kunit/* "$core"
+		sed -i '/current->kunit_test = /d; s/#ifdef CONFIG_MODULES/#if 0/' "$core/test.c"
+		printf '%s\n' 'CONFIG_KUNIT := m' 'ccflags-y := -DCONFIG_KUNIT_DEFAULT_ENABLED' |
+			cat - "$core/Makefile" >"$core/Kbuild"
+	fi
+	echo "obj-m += kunit-core/" >>"$out/src/Kbuild"
+	flags="\$(if \$(filter %/kunit,\$(obj)),-include $top/tools/sim/kernel/kunit-outside.h)"
+}
+flags=
+[ -z "$has_kunit" ] || [ "$SIM_FLAVOUR" != stock ] || add_kunit
+
 kmake -s -C "$kernel" M="$out/src" ${SIM_GCOV:+GCOV_PROFILE=y} CONFIG_DEBUG_INFO_BTF_MODULES= \
-	modules
+	CFLAGS_MODULE="$flags" modules

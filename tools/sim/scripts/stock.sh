@@ -28,5 +28,26 @@ release=$version-$debian_flavour
 [ "$SIM_LINUX" = 6.1 ] && kbuild=linux-kbuild-6.1 || kbuild=linux-kbuild-$version
 "$scripts/packages.sh" "$kbuild" "linux-headers-$version-common"
 root=$("$scripts/sysroot.sh" --no-deps "linux-image-$release" "linux-headers-$release")
-ln -sfn "/usr/lib/$kbuild" "$root/usr/lib/$kbuild"
-echo "$root/usr/src/linux-headers-$release"
+headers=$root/usr/src/linux-headers-$release
+tools=$root/usr/lib/$kbuild
+
+# Debian's modpost has the host's sizes for device tables, and refuses a 32-bit module.
+replace_modpost() {
+	local src work=$root/modpost
+
+	src=$("$scripts/source.sh")
+	rm -rf "$work" "$tools"
+	cp -rL "/usr/lib/$kbuild" "$tools"
+	mkdir -p "$work/scripts"
+	ln -s "$src/include" "$work"
+	cp -r "$src/scripts/mod" "$work/scripts"
+	kmake -s -C "$headers" M="$work/scripts/mod" HOSTCFLAGS="-O0 -I$src/scripts/include" >&2
+	cp "$work/scripts/mod/modpost" "$tools/scripts/mod"
+}
+
+if [ "$SIM_ARCH" != arm ]; then
+	ln -sfn "/usr/lib/$kbuild" "$tools"
+elif ! cmp -s "$root/modpost/scripts/mod/modpost" "$tools/scripts/mod/modpost"; then
+	replace_modpost
+fi
+echo "$headers"

@@ -32,8 +32,8 @@ walk() {
 			$4
 			unbind
 			pins rails_enabled=0
-			forget_log
 		done
+		forget_log
 		[ "$failed" = 0 ] || fail "it failed without a fault"
 		$4
 		[ $((n - 1)) -gt $absorbed ] || fail "no call gave an error"

@@ -10,7 +10,7 @@ export SIM_FLAVOUR=debug
 "$scripts/image.sh"
 src=$("$scripts/source.sh")
 kernel=$("$scripts/kernel.sh")
-old_kernel=$(SIM_LINUX=6.1 SIM_ARCH=arm SIM_FLAVOUR=plain "$scripts/kernel.sh")
+old_kernel=$(SIM_LINUX=6.1 SIM_ARCH=arm SIM_FLAVOUR=stock "$scripts/kernel.sh")
 release=$(cat "$kernel/include/config/kernel.release")
 all="add8502.ko isl24202.ko lm8342.ko vcom-calibrator.ko"
 

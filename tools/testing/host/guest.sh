@@ -34,19 +34,24 @@ TABLE
 	echo "random|stress|$i|$(each_chip 1 4000)"
 	# A slow CPU stretches every wait, and would hide one that is a little short.
 	echo "fast-cpu|stress|--icount 0|$(each_chip 2 200)"
+	[ -z "$has_kunit" ] || echo "kunit|demo|$i|/tests/kunit.sh"
 }
 
-each_chip() { printf "vcom-random %s $1 $2 && " add lm isl isl_steady isl_free; echo true; }
+# One chip's failure does not hide the results of the next.
+each_chip() {
+	printf "vcom-random %s $1 $2 || status=1; " add lm isl isl_steady isl_free
+	# shellcheck disable=SC2016
+	echo '[ -z "$status" ]'
+}
 
 stock_suites() {
-	echo "adcs|adcs|--icount 0 --libiio|/tests/adcs.sh"
+	[ "$SIM_ARCH" != arm64 ] || echo "adcs|adcs|--icount 0 --libiio|/tests/adcs.sh"
 	common_suites stock
 }
 
 plain_suites() {
 	common_suites
 	echo "memory|stress|--icount 3|/tests/memory.sh"
-	echo "kunit|demo|--icount 3|/tests/kunit.sh"
 }
 
 debug_suites() {

@@ -15,7 +15,7 @@ suite() {
 	case ${1%%:*} in
 	guest)	"$host/guest.sh" "${part[@]}" ;;
 	debug)	SIM_FLAVOUR=debug "$host/guest.sh" "${part[@]}" ;;
-	arm32)	SIM_LINUX=6.1 SIM_ARCH=arm SIM_FLAVOUR=plain "$host/guest.sh" "${part[@]}" ;;
+	arm32)	SIM_LINUX=6.1 SIM_ARCH=arm SIM_FLAVOUR=stock "$host/guest.sh" "${part[@]}" ;;
 	*)	"$host/$1.sh" ;;
 	esac
 }

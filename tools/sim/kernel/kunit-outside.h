@@ -1,0 +1,14 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A kernel built without KUnit does not look for suites in a module, so each runs its own. */
+
+#include <kunit/test.h>
+
+#undef kunit_test_suite
+#define kunit_test_suite(suite)					\
+	static int __init run_suite(void)			\
+	{							\
+		static struct kunit_suite *list = &(suite);	\
+								\
+		return __kunit_test_suites_init(&list, 1);	\
+	}							\
+	module_init(run_suite)
