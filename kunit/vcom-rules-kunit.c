@@ -1,7 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The calibrators' library against a fake chip. Codes 31 to 94 lie between 7 V and 8 V. */
 
+#include <linux/delay.h>
+#include <linux/workqueue.h>
+
 #include "fake-board.h"
+#include "vcom-core.h"
 
 static void expect_step(struct kunit *test, int line, int got, int result, const char *told)
 {
@@ -127,6 +131,41 @@ static void vcom_rails_outlast_a_chip_that_cannot_sleep(struct kunit *test)
 	STEP(fake_set(70), 0, "set=70");
 }
 
+static int disable_result;
+
+static void disable(struct work_struct *work)
+{
+	/* The worker then keeps the CPU when it has answered. */
+	sched_set_normal(current, MAX_NICE);
+	disable_result = regulator_disable(fake.consumer);
+	sched_set_normal(current, 0);
+}
+
+static DECLARE_WORK(disabler, disable);
+
+/* The worker has set out for the enable when the disable calls it again. */
+static void vcom_refused_disable_is_not_tried_again(struct kunit *test)
+{
+	struct vcom_core *core;
+
+	start(test, "+vdd +avdd attach");
+	core = platform_get_drvdata(fake.pdev);
+	fake.failing = "sleep";
+
+	mutex_lock(&core->power_lock);
+	STEP(regulator_enable(fake.consumer), 0, "");
+	msleep(20);
+	queue_work(system_unbound_wq, &disabler);
+	msleep(20);
+	mutex_unlock(&core->power_lock);
+	flush_work(&disabler);
+	msleep(20);
+	STEP(disable_result < 0, true, "sleep wake=64");
+
+	fake.failing = NULL;
+	STEP(regulator_disable(fake.consumer), 0, "sleep -avdd -vdd");
+}
+
 static struct kunit_case vcom_rules_cases[] = {
 	KUNIT_CASE(vcom_store_burns_unless_it_repeats),
 	KUNIT_CASE(vcom_power_down_forgets_the_chip_but_not_the_code),
@@ -137,6 +176,7 @@ static struct kunit_case vcom_rules_cases[] = {
 	KUNIT_CASE(vcom_consumer_switches_the_rails),
 	KUNIT_CASE(vcom_blank_on_steady_rails_is_no_sleep),
 	KUNIT_CASE(vcom_rails_outlast_a_chip_that_cannot_sleep),
+	KUNIT_CASE(vcom_refused_disable_is_not_tried_again),
 	{ }
 };
 

@@ -108,6 +108,8 @@ static void vcom_work(struct work_struct *work)
 	mutex_lock(&core->power_lock);
 	mutex_lock(&core->lock);
 	served = core->demand;
+	/* A second run for this demand could meet it after its caller was told of a failure. */
+	cancel_delayed_work(&reg->work);
 	mutex_unlock(&core->lock);
 
 	ret = vcom_sync_power(core);
