@@ -3,12 +3,13 @@
 
 #include <kunit/test.h>
 
+static struct kunit_suite *own_suite;
+
+static int __init run_own_suite(void)
+{
+	return __kunit_test_suites_init(&own_suite, 1);
+}
+module_init(run_own_suite);
+
 #undef kunit_test_suite
-#define kunit_test_suite(suite)					\
-	static int __init run_suite(void)			\
-	{							\
-		static struct kunit_suite *list = &(suite);	\
-								\
-		return __kunit_test_suites_init(&list, 1);	\
-	}							\
-	module_init(run_suite)
+#define kunit_test_suite(suite)	static struct kunit_suite *own_suite = &(suite)

@@ -38,7 +38,7 @@ done
 board=$top/tools/sim/devicetrees/$1.dts
 [ -f "$board" ] || die "there is no board $board"
 
-qemu+=("${cpus[@]}" -m 1G -nodefaults -display none -no-reboot)
+qemu+=("${cpus[@]}" -m 512M -nodefaults -display none -no-reboot)
 "${qemu[@]}" -machine dumpdtb="$work/virt.dtb" 2>/dev/null
 {
 	# A fixed tree makes timings repeat, and the virtio slots are empty.

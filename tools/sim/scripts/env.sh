@@ -55,11 +55,15 @@ pack() { (cd "$1" && find . | cpio --quiet -o -H newc -R 0:0); }
 # there; the drivers, and the cores and locks that they use, stay checked.
 unchecked='arch/% mm fs fs/proc kernel/irq kernel/rcu kernel/sched kernel/trace drivers/tty%'
 
+# A third of the time to build a kernel goes into warnings, which are wanted for our code alone.
+unwarned='-w -ftrack-macro-expansion=0'
+
 kmake() {
 	local off="\$(if \$(filter $unchecked,\$(obj)),n)"
 
-	KASAN_SANITIZE=$off UBSAN_SANITIZE=$off \
-		make -j"$(nproc)" ARCH="$SIM_ARCH" CROSS_COMPILE="$triplet-" "$@"
+	KASAN_SANITIZE=$off UBSAN_SANITIZE=$off make -j"$(nproc)" ARCH="$SIM_ARCH" \
+		CFLAGS_KERNEL="\$(if \$(LLVM)\$(filter drivers/iio/dac%,\$(obj)),,$unwarned)" \
+		CROSS_COMPILE="$triplet-" "$@"
 }
 
 # A short name for whatever comes on standard input.

@@ -20,7 +20,7 @@ options() {
 		    END { for (option in line) print line[option] }' | LC_ALL=C sort
 }
 
-key=$({ options; echo "$unchecked"; head -n 5 "$src/Makefile"; "$triplet-gcc" -dumpfullversion; } | digest)
+key=$({ options; echo "$unchecked $unwarned"; head -n 5 "$src/Makefile"; "$triplet-gcc" -dumpfullversion; } | digest)
 case $src in
 # Directly below its source, a build holds only relative paths and can be copied.
 "$SIM_CACHE"/*)	build=$src/build-$SIM_ARCH-$key ;;
@@ -48,7 +48,7 @@ progress() {
 		files=$((files + 1))
 		[ "$SECONDS" -ge "$due" ] || continue
 		due=$((SECONDS + 20))
-		printf '   %d:%02d  %4d of about 750 files  %s\n' \
+		printf '   %d:%02d  %4d of about 650 files  %s\n' \
 			$((SECONDS / 60)) $((SECONDS % 60)) "$files" "${line##* }" >&2
 	done
 }

@@ -29,10 +29,17 @@ log=$SIM_CACHE/apt.log
 say "Installing ${missing[*]:-nothing, but refreshing the lists}"
 # Ctrl-C in an earlier run may have left dpkg half-way.
 "${root[@]}" dpkg --configure -a >"$log" 2>&1 || true
-# One unreachable archive need not matter, so only the installation decides.
-"${root[@]}" apt-get update >>"$log" 2>&1 || true
-"${root[@]}" apt-get install -y --no-install-recommends "${missing[@]}" >>"$log" 2>&1 &&
-	exit 0
+# Lists that served a few minutes ago need no update.
+served=$SIM_CACHE/apt.served
+if [ -n "$update" ] || [ -z "$(find "$served" -mmin -30 -newer /var/lib/apt/lists 2>/dev/null)" ]; then
+	# One unreachable archive need not matter, so only the installation decides.
+	"${root[@]}" apt-get update >>"$log" 2>&1 || true
+fi
+if "${root[@]}" apt-get install -y --no-install-recommends "${missing[@]}" >>"$log" 2>&1; then
+	[ ${#missing[@]} = 0 ] || touch "$served"
+	exit
+fi
+rm -f "$served"
 
 tail -n 5 "$log" >&2
 if grep -qE "$offline" "$log"; then

@@ -54,31 +54,36 @@ cp -a "$kernel" "$tree/build"
 # configure DIRECTORY ORDER...: as scripts/config takes them
 configure() {
 	"$tree/scripts/config" --file "$1/.config" "${@:2}"
-	kmake -s -C "$tree" O="$1" olddefconfig
+	kmake -s -C "$tree" O="$1" syncconfig </dev/null
 }
 
 with_clang() {
 	mkdir "$tree/clang"
 	cp "$kernel"/{.config,Module.symvers} "$tree/clang"
-	kmake -s -C "$tree" O="$tree/clang" LLVM=1 olddefconfig modules_prepare
+	kmake -s -C "$tree" O="$tree/clang" LLVM=1 HOSTCFLAGS=-O0 modules_prepare </dev/null
 	warnings KDIR="$tree/clang" LLVM=1
 	readelf -p .comment drivers/iio/dac/add8502.ko | grep -q clang
 }
 check "W=1 with clang" with_clang
 
-without() {
+without_bus() {
 	rm -rf "$tree/lacking"
 	cp -a "$kernel" "$tree/lacking"
 	configure "$tree/lacking" -d "$1"
-	kmake -s -C "$tree" O="$tree/lacking" syncconfig
 	fresh
-	kmake -s KDIR="$tree/lacking" >said 2>&1 && status=0 || status=1
-	grep -q "CONFIG_$1" said || fail "$(cat said)"
-	built . "${2-}"
-	[ "$status" = $(($# == 1)) ] || fail "status $status: $(cat said)"
+	kmake -s KDIR="$tree/lacking" >said
+	grep "CONFIG_$1" said
+	built . "$2"
 }
-check "a kernel without SPI gets the other drivers" without SPI "${all/add8502.ko /}"
-check "a kernel without I2C gets the other drivers" without I2C "${all/lm8342.ko /}"
+check "a kernel without SPI gets the other drivers" without_bus SPI "${all/add8502.ko /}"
+check "a kernel without I2C gets the other drivers" without_bus I2C "${all/lm8342.ko /}"
+
+# Nothing is compiled, so make's view of the option is enough.
+without() {
+	fresh
+	complains "need a kernel with CONFIG_$1" kmake -s KDIR="$kernel" "CONFIG_$1="
+	built . ""
+}
 for option in IIO GPIOLIB REGULATOR; do
 	check "a kernel without $option is told so" without $option
 done
@@ -103,7 +108,7 @@ dropped_in() {
 
 	configure "$tree/build" -m ADD8502 -m LM8342 -m ISL24202
 	silent kmake -s -C "$tree" O="$tree/build" modules
-	built "$tree/build/drivers/iio/dac" "${all/vcom/ltc1660.ko mcp4725.ko vcom}"
+	built "$tree/build/drivers/iio/dac" "$all"
 }
 check "in a kernel tree, as modules" dropped_in
 

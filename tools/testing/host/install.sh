@@ -11,6 +11,9 @@ export DEBIAN_FRONTEND=noninteractive
 # 6.12's headers bring its kernel, which needs no initramfs and no boot loader here.
 export INITRD=No
 rm -f /etc/kernel/post{inst,rm}.d/zz-*
+# depmod runs again and again, and would read thousands of modules that ours do not use.
+printf '%s\n' 'path-exclude=*/modules/*/kernel/*' 'path-include=*/kernel/drivers/iio/industrialio*' \
+	>/etc/dpkg/dpkg.cfg.d/few-modules
 "$scripts/packages.sh" dkms "linux-headers-$arch"
 
 ours() { find /lib/modules /usr/src /usr/share /usr/bin /var/lib/dkms -name 'lcd-vcom*' -o \
