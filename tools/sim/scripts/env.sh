@@ -28,7 +28,9 @@ case $SIM_ARCH in
 arm64)	triplet=aarch64-linux-gnu debian_arch=arm64 debian_flavour=arm64 image=Image
 	qemu=(qemu-system-aarch64 -M virt -cpu cortex-a53) ;;
 arm)	triplet=arm-linux-gnueabihf debian_arch=armhf debian_flavour=armmp image=zImage
-	qemu=(qemu-system-arm -M "virt,highmem=off" -cpu cortex-a15) ;;
+	qemu=(qemu-system-arm -M "virt,highmem=off" -cpu cortex-a15)
+	# The other switches memory domains in every system call, and QEMU then drops its TLB.
+	[ "$SIM_LINUX" != 6.1 ] || debian_flavour=armmp-lpae ;;
 *)	die "SIM_ARCH is '$SIM_ARCH'; use arm64 or arm" ;;
 esac
 

@@ -43,7 +43,17 @@ build_programs() (
 		LDFLAGS="-s -L$programs/lib -Wl,--allow-shlib-undefined"
 )
 
+# Folders count too, so that a deleted file is noticed.
+changed() { find "$top" \( -name .git -o -path "$top/build" \) -prune -o -newer "$1" -print -quit; }
+
 lock "$out"
+if [ "$(cat "$out/made-for" 2>/dev/null)" = "$kernel $sysroot" ] && [ -z "$(changed "$out/made-for")" ]; then
+	exit
+fi
+rm -f "$out/made-for"
+mkdir -p "$out"
+echo "$kernel $sysroot" >"$out/making"
+
 say "Building the modules and the board's programs"
 "$scripts/modules.sh" "$kernel"
 build_programs
@@ -79,8 +89,9 @@ if [ "$SIM_FLAVOUR" = stock ]; then
 	installed=${kernel%/usr/src/*}/lib/modules/$release
 	theirs=$out/stock
 	vmlinuz=${kernel%/usr/src/*}/boot/vmlinuz-$release
-	linux=/usr/src/linux-headers-${release%-*}-common
-	[ "$theirs" -nt "$top/tools/sim/kernel/stock.modules" ] || rm -rf "$theirs"
+	linux=/usr/src/linux-headers-${release%"-$debian_flavour"}-common
+	[[ $theirs -nt $top/tools/sim/kernel/stock.modules && $out/Image -ef $vmlinuz ]] ||
+		rm -rf "$theirs" "$out/extras.cpio"
 	mkdir -p "$theirs"
 	# shellcheck disable=SC2046
 	install_stock_modules $(sed 's/#.*//' "$top/tools/sim/kernel/stock.modules")
@@ -112,3 +123,4 @@ fi
 
 ln -sf "$vmlinuz" "$out/Image"
 ln -sfn "$linux" "$out/linux"
+mv "$out/making" "$out/made-for"

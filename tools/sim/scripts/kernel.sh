@@ -34,7 +34,7 @@ configure() {
 	kmake -C "$src" O="$build" tinyconfig &&
 		"$src/scripts/kconfig/merge_config.sh" -m -O "$build" \
 			"$build/.config" "$build/wanted.config" &&
-		kmake -C "$src" O="$build" olddefconfig || return
+		kmake -C "$src" O="$build" syncconfig </dev/null || return
 	lost=$(grep ^CONFIG "$build/wanted.config" | grep -vxFf "$build/.config") || return 0
 	echo "This kernel does not take: $lost"
 	return 1

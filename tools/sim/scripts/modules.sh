@@ -44,4 +44,4 @@ flags=
 [ -z "$has_kunit" ] || [ "$SIM_FLAVOUR" != stock ] || add_kunit
 
 kmake -s -C "$kernel" M="$out/src" ${SIM_GCOV:+GCOV_PROFILE=y} CONFIG_DEBUG_INFO_BTF_MODULES= \
-	CFLAGS_MODULE="$flags" modules
+	CFLAGS_MODULE="-g0 $flags" modules

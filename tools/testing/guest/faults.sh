@@ -8,14 +8,13 @@
 [ "${1-}" = outright ] && ways=0 || ways="0 1"
 
 # walk SETUP ACTION UNCHANGED DONE ABSORBED
-# After SETUP, ACTION's nth call fails, first outright and then after taking
-# effect. That must give an error and leave UNCHANGED true. Another ACTION must
+# After SETUP has fitted a new chip, ACTION's nth call fails, first outright and then after
+# taking effect. That must give an error and leave UNCHANGED true. Another ACTION must
 # then make DONE true. ABSORBED calls are ones that the driver may ride out.
 walk() {
 	for late in $ways; do
 		n=0 absorbed=0
 		while :; do
-			renew
 			$1
 			model fail_in=$((n += 1)) fail_late="$late"
 			$2 && failed=0 || failed=1
@@ -41,6 +40,7 @@ walk() {
 	done
 }
 
+anew() { renew; "$@"; }
 try_bind() { bind 2>/dev/null; }
 released() { ! bound && pins rails_enabled=0; }
 
@@ -86,8 +86,8 @@ try_enable() { try 1 "$USER/enable"; }
 try_disable() { try 0 "$USER/enable"; }
 
 # The LM8342's probe reads again as it would after a burn, and only warns on VDD.
-each lm probe walk unbind try_bind released factory 3
-each "isl isl_free" probe walk unbind try_bind released factory 0
+each lm probe walk unbound try_bind released factory 3
+each "isl isl_free" probe walk unbound try_bind released factory 0
 each "lm isl isl_free" "a code" walk near_40 try_43 is_40 is_43 0
 millivolts=7807
 each lm "a voltage" walk near_40 try_mv is_40 is_43 0
@@ -128,8 +128,8 @@ try_step() { try -3 out_current0_step; }
 try_recall() { try 1 recall_eeprom; }
 at_130() { pins reg=130; unreadable ENODATA out_current0_raw; }
 at_127() { pins reg=127; }
-each isl_free "a blind step" walk stepped try_step at_130 at_127 0
-each isl_free recall walk stepped try_recall at_130 factory 0
+each isl_free "a blind step" walk "anew stepped" try_step at_130 at_127 0
+each isl_free recall walk "anew stepped" try_recall at_130 factory 0
 
 # The GPIO fails half-way through a move, and goes on failing.
 lose_count() {
@@ -205,9 +205,9 @@ mid() { put mid_three_state out_voltage_powerdown_mode; }
 at_500() { put 500 out_voltage0_raw; }
 keeps_500() { is out_voltage0_raw 500; }
 
-each add probe walk unbind try_bind released defaults 0
+each add probe walk unbound try_bind released defaults 0
 while read -r what where effect setup check; do
-	each add "$what > $where, after $setup" walk "$setup" try_write "$check" has_effect 0
+	each add "$what > $where, after $setup" walk "anew $setup" try_write "$check" has_effect 0
 done <<'TABLE'
 500		out_voltage0_raw	dac_a=500	true	unchanged
 vdd		com_source		com_uv=5000000	true	unchanged
@@ -219,7 +219,7 @@ negative	polarity		REV2=0		true	unchanged
 0		hold_updates		dac_a=500	held	still_held
 TABLE
 effect=dac_a=500
-each add "suspend and resume" walk at_500 try_suspend keeps_500 has_effect 0
+each add "suspend and resume" walk "anew at_500" try_suspend keeps_500 has_effect 0
 
 out_of_step() {
 	model fail_in=1 fail_count=1000 fail_late=1

@@ -42,11 +42,12 @@ finish() { echo "1..$checks"; }
 
 # renew [NAME=VALUE...]: bind to a new chip, whose model first gets these orders.
 # shellcheck disable=SC2120
-renew() {
+renew() { unbound "$@"; bind; }
+
+unbound() {
 	model fail_in=0
 	unbind
 	model reset "$@" announce
-	bind
 }
 
 # The core frees a regulator's debugfs directory late, and a quick rebind finds it still there.
@@ -122,8 +123,10 @@ unreadable() {
 pins() {
 	local want
 
+	for want; do unset "sim_${want%=*}"; done
+	probe "${1%=*}"
 	for want; do
-		probe "${want%=*}"
+		eval "value=\${sim_${want%=*}?the model has no such thing}"
 		[ "$value" = "${want#*=}" ] || fail "the model has ${want%=*}=$value, not $want"
 	done
 }

@@ -5,36 +5,31 @@
 # shellcheck source=tools/testing/host/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-# name, board, boot.sh's options, command; the slowest first
+# Suites, board, boot.sh's options, and a command unless each suite is a script of its name.
+# The slowest come first. A boot costs as much as a small suite, so those share one.
 common_suites() {
 	local i="--icount 3"
 
 	cat <<TABLE
-faults|stress|$i|/tests/faults.sh
-calibrate|factory|--icount 0 --libiio|/tests/calibrate.sh
-station|factory|--icount 0 --libiio|/tests/station.sh
-vcomctl|factory|$i --libiio|/tests/vcomctl.sh
-libiio|wiring|$i --libiio|/tests/libiio.sh
-calibrator|wiring|$i|/tests/calibrator.sh
-regulator|regulators|$i|/tests/regulator.sh
+random|stress|$i|$(each_chip 1 4000)
+calibrate|factory|--icount 0 --libiio
+calibrator swap sleep add8502 isl24202 lm8342|wiring|$i
+faults|stress|$i
+station|factory|--icount 0 --libiio
+libiio|wiring|$i --libiio
 panels|panels|$i|/tests/panels.sh ${1:+drm}
+vcomctl|factory|$i --libiio
+regulator|regulators|$i
+devicetree|bad|$i
 undescribed|undescribed|--icount 1 --libiio|/tests/undescribed.sh ${1:+hwmon}
-swap|wiring|$i|/tests/swap.sh
-devicetree|bad|$i|/tests/devicetree.sh
-sleep|wiring|$i|/tests/sleep.sh
-add8502|wiring|$i|/tests/add8502.sh
-isl24202|wiring|$i|/tests/isl24202.sh
-lm8342|wiring|$i|/tests/lm8342.sh
-traces|demo|$i|/tests/traces.sh
-shutdown|stress|$i|/tests/shutdown.sh
+traces ${has_kunit:+kunit}|demo|$i
+shutdown|stress|$i
 shutdown|stress|$i|/tests/shutdown.sh lm burning
 shutdown|stress|$i|/tests/shutdown.sh isl burning
 shutdown|stress|$i|/tests/shutdown.sh isl moving
 TABLE
-	echo "random|stress|$i|$(each_chip 1 4000)"
 	# A slow CPU stretches every wait, and would hide one that is a little short.
 	echo "fast-cpu|stress|--icount 0|$(each_chip 2 200)"
-	[ -z "$has_kunit" ] || echo "kunit|demo|$i|/tests/kunit.sh"
 }
 
 # One chip's failure does not hide the results of the next.
@@ -45,13 +40,13 @@ each_chip() {
 }
 
 stock_suites() {
-	[ "$SIM_ARCH" != arm64 ] || echo "adcs|adcs|--icount 0 --libiio|/tests/adcs.sh"
+	[ "$SIM_ARCH" != arm64 ] || echo "adcs|adcs|--icount 0 --libiio"
 	common_suites stock
 }
 
 plain_suites() {
 	common_suites
-	echo "memory|stress|--icount 3|/tests/memory.sh"
+	echo "memory|stress|--icount 3"
 }
 
 debug_suites() {
@@ -62,14 +57,14 @@ leaks|stress|--icount 1|/tests/faults.sh outright && /tests/leaks.sh
 race|stress||/tests/race.sh && /tests/leaks.sh
 lockdep|regulators|$quick|/tests/regulator.sh
 lockdep|panels|$quick|/tests/panels.sh
-memory|stress|$quick|/tests/memory.sh
-kunit|demo|$quick|/tests/kunit.sh
+memory|stress|$quick
+kunit|demo|$quick
 TABLE
 }
 
 # A boot that stops early, or that announces more tests than it ran, fails.
 boot() {
-	local name=$1 board=$2 options command=$4 log status=0 planned began=$SECONDS
+	local names=$1 board=$2 options command=$4 log status=0 planned began=$SECONDS
 
 	read -ra options <<<"$3"
 	log=$(mktemp -p "$tmp")
@@ -82,8 +77,10 @@ boot() {
 	   [ "$planned" != "$(grep -cE '^(not )?ok - ' "$log")" ]; then
 		echo "not ok - '$4' ran to its end and powered off cleanly" >>"$log"
 	fi
-	echo "# ${out##*/} $name took $((SECONDS - began)) s" >>"$log"
-	sed -E "/^1\.\./d; s|^((not )?ok - )|\1${out##*/} $name: |" "$log" >"$log.done"
+	echo "# ${out##*/} $names took $((SECONDS - began)) s" >>"$log"
+	awk -v kernel="${out##*/}" -v names="$names" 'BEGIN { last = split(names, name); i = 1 }
+		/^1\.\./ { i += i < last; next }
+		{ sub(/^(not )?ok - /, "&" kernel " " name[i] ": "); print }' "$log" >"$log.done"
 	flock "$tmp" cat "$log.done"
 }
 
@@ -91,10 +88,15 @@ boot() {
 "$scripts/extras.sh"
 [ -z "${SIM_GCOV-}" ] || rm -rf "$out/files"
 
-while IFS='|' read -r name board options command; do
-	[ $# = 0 ] || [[ " $* " == *" $name "* ]] || continue
+while IFS='|' read -r names board options command; do
+	picked=()
+	for name in $names; do
+		[[ $# != 0 && " $* " != *" $name "* ]] || picked+=("$name")
+	done
+	[ ${#picked[@]} -gt 0 ] || continue
+	[ -n "$command" ] || command="$(printf '/tests/%s.sh && ' "${picked[@]}")true"
 	[ "$(jobs -rp | wc -l)" -lt "$(nproc)" ] || wait -n
-	boot "$name" "$board" "$options" "$command" &
+	boot "${picked[*]}" "$board" "$options" "$command" &
 done < <("${SIM_FLAVOUR}_suites")
 wait
 

@@ -4,9 +4,9 @@
 # shellcheck source=tools/testing/host/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-# The lanes run side by side. The last can use every core at any time, so it takes what the
-# others' single-threaded steps leave.
-lanes=("debug builds" "lint vcomctl analyzer station overlays screen pi sigrok packages" "arm32 guest")
+# The lanes run side by side. The last two can use every core at any time, so they take what
+# the others' single-threaded steps leave.
+lanes=("debug builds" "lint vcomctl analyzer station overlays screen pi sigrok packages" arm32 guest)
 
 suite() {
 	local part=()
@@ -50,7 +50,7 @@ else
 	trap 'trap "" TERM; kill 0; exit 130' INT
 	for i in "${!lanes[@]}"; do
 		read -ra names <<<"${lanes[i]}"
-		([ -v "lanes[i + 1]" ] || renice -n 10 -p $BASHPID >/dev/null; run_lane "${names[@]}") &
+		([ "$i" -lt 2 ] || renice -n 10 -p $BASHPID >/dev/null; run_lane "${names[@]}") &
 	done
 	wait
 	# A lane that died has not run the rest of its suites.
