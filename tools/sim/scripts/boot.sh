@@ -53,11 +53,12 @@ pack "$work/root" | cat "${layers[@]}" - >"$work/initrd"
 [ "$2" = shell ] && signal=off || signal=on
 
 # With norandmaps, QEMU translates a program once, and not each time that it runs.
+# panic_print shows the log after a panic, or the console's level would hide KASAN's report.
 # Files from export_file go to $out/files; every other line passes through.
 timeout --foreground "$limit" "${qemu[@]}" "${devices[@]}" -kernel "$kernel" \
 	-dtb "$work/board.dtb" -initrd "$work/initrd" -serial chardev:console \
 	-chardev "stdio,id=console,signal=$signal,logfile=$work/console" \
-	-append "console=ttyAMA0 loglevel=3 panic=-1 panic_on_warn=1 oops=panic
+	-append "console=ttyAMA0 loglevel=3 panic=-1 panic_on_warn=1 oops=panic panic_print=32
 		 norandmaps cryptomgr.notests suspend.pm_test_delay=0 printk.time=0 $append" |
 	if [ "$2" = shell ]; then
 		cat

@@ -105,7 +105,6 @@ modules=$root/lib/modules/$release
 mkdir -p "$modules"
 cp "$installed"/modules.{order,builtin,builtin.modinfo} "$modules"
 find "$out/src" -name '*.ko' -exec cp -t "$modules" {} +
-"$triplet-strip" --strip-debug "$modules"/*.ko
 find "$theirs" -name '*.ko' -exec cp -t "$modules" {} +
 depmod -b "$root" "$release"
 # A board that is booting keeps the old file.

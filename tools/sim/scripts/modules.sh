@@ -38,10 +38,9 @@ add_kunit() {
 			cat - "$core/Makefile" >"$core/Kbuild"
 	fi
 	echo "obj-m += kunit-core/" >>"$out/src/Kbuild"
-	flags="\$(if \$(filter %/kunit,\$(obj)),-include $top/tools/sim/kernel/kunit-outside.h)"
+	module_flags="\$(if \$(filter %/kunit,\$(obj)),-include $top/tools/sim/kernel/kunit-outside.h)"
 }
-flags=
 [ -z "$has_kunit" ] || [ "$SIM_FLAVOUR" != stock ] || add_kunit
 
 kmake -s -C "$kernel" M="$out/src" ${SIM_GCOV:+GCOV_PROFILE=y} CONFIG_DEBUG_INFO_BTF_MODULES= \
-	CFLAGS_MODULE="-g0 $flags" modules
+	modules
