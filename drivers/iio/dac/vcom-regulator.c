@@ -108,7 +108,7 @@ static void vcom_work(struct work_struct *work)
 	mutex_lock(&core->power_lock);
 	mutex_lock(&core->lock);
 	served = core->demand;
-	/* A second run for this demand could meet it after its caller was told of a failure. */
+	/* Try a demand once: a second try could succeed after its caller was told it failed. */
 	cancel_delayed_work(&reg->work);
 	mutex_unlock(&core->lock);
 

@@ -65,7 +65,7 @@ kmake() {
 
 	KASAN_SANITIZE=$off UBSAN_SANITIZE=$off make -j"$(nproc)" ARCH="$SIM_ARCH" \
 		CFLAGS_KERNEL="\$(if \$(LLVM)\$(filter drivers/iio/dac%,\$(obj)),,$unwarned)" \
-		CFLAGS_MODULE="-g0 ${module_flags-}" CROSS_COMPILE="$triplet-" "$@"
+		CROSS_COMPILE="$triplet-" "$@"
 }
 
 # A short name for whatever comes on standard input.

@@ -38,9 +38,10 @@ add_kunit() {
 			cat - "$core/Makefile" >"$core/Kbuild"
 	fi
 	echo "obj-m += kunit-core/" >>"$out/src/Kbuild"
-	module_flags="\$(if \$(filter %/kunit,\$(obj)),-include $top/tools/sim/kernel/kunit-outside.h)"
+	flags+=" \$(if \$(filter %/kunit,\$(obj)),-include $top/tools/sim/kernel/kunit-outside.h)"
 }
+flags=-g0
 [ -z "$has_kunit" ] || [ "$SIM_FLAVOUR" != stock ] || add_kunit
 
 kmake -s -C "$kernel" M="$out/src" ${SIM_GCOV:+GCOV_PROFILE=y} CONFIG_DEBUG_INFO_BTF_MODULES= \
-	modules
+	CFLAGS_MODULE="$flags" modules

@@ -7,7 +7,7 @@
 [ "$top" = /sandbox ] || die "this changes the system, and runs only inside sandbox.sh"
 
 arch=$(dpkg --print-architecture)
-export DEBIAN_FRONTEND=noninteractive KCFLAGS=-g0
+export DEBIAN_FRONTEND=noninteractive
 # 6.12's headers bring its kernel, which needs no initramfs and no boot loader here.
 export INITRD=No
 rm -f /etc/kernel/post{inst,rm}.d/zz-*

@@ -31,6 +31,8 @@ mutants=(
 	'/core->vcom.code = VCOM_UNKNOWN/d'
 	"an enable does not wait for slow rails" vcom-regulator.c panels
 	's/ret = -EAGAIN;/ret = 0;/'
+	"a disable that was refused is tried again" vcom-regulator.c kunit
+	'/cancel_delayed_work(&reg->work)/d'
 	"CE stays high when a rail falls" vcom-power.c panels
 	's/event & REGULATOR_EVENT_PRE_DISABLE/event \& REGULATOR_EVENT_DISABLE/'
 	"the regulator core may overwrite the calibration" vcom-regulator.c regulator
