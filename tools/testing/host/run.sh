@@ -4,9 +4,8 @@
 # shellcheck source=tools/testing/host/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-# The lanes run side by side. The last two can use every core at any time, so they take what
-# the others' single-threaded steps leave.
-lanes=("debug builds" "lint vcomctl analyzer station overlays screen pi sigrok packages" arm32 guest)
+# The lanes run side by side, and the last two take what the first two leave.
+lanes=(debug "lint vcomctl analyzer station overlays screen pi sigrok packages builds" arm32 guest)
 
 suite() {
 	local part=()
@@ -48,9 +47,12 @@ else
 	# So that sudo asks at the start, and only once
 	"$scripts/packages.sh" "${board_packages[@]}" "${kernel_packages[@]}"
 	trap 'trap "" TERM; kill 0; exit 130' INT
+	# What nproc tells each lane. Jobs that take turns on a core cost a seventh more.
+	OMP_NUM_THREADS=$((($(nproc) + 1) / 2))
+	export OMP_NUM_THREADS
 	for i in "${!lanes[@]}"; do
 		read -ra names <<<"${lanes[i]}"
-		([ "$i" -lt 2 ] || renice -n 10 -p $BASHPID >/dev/null; run_lane "${names[@]}") &
+		([ "$i" -lt 2 ] || renice -n 19 -p $BASHPID >/dev/null; run_lane "${names[@]}") &
 	done
 	wait
 	# A lane that died has not run the rest of its suites.
