@@ -1,8 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # Build the Debian packages in build/deb/, from a copy, so that the checkout stays clean.
-# shellcheck source=tools/sim/scripts/env.sh
-. "$(dirname "$0")/../tools/sim/scripts/env.sh"
+# shellcheck source=tools/sim/scripts/host.sh
+. "$(dirname "$0")/../tools/sim/scripts/host.sh"
 
 "$scripts/packages.sh" build-essential debhelper dh-dkms device-tree-compiler libiio-dev \
 	libdrm-dev

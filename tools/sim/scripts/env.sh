@@ -1,28 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash disable=SC2034
-# Sourced by the host's scripts: which board to build, and where things go.
-
-set -euo pipefail
-# Or the step that Ctrl-C stopped would be reported as a failure.
-trap 'exit 130' INT
+# Sourced by the scripts that build or boot the board: which kernel it runs.
+# shellcheck source=tools/sim/scripts/host.sh
+. "$(dirname "${BASH_SOURCE[0]}")/host.sh"
 
 : "${SIM_LINUX:=6.12}"		# the version of a Debian kernel, or a source tree
 : "${SIM_ARCH:=arm64}"		# arm64 or arm
 [ ! -d "$SIM_LINUX" ] || : "${SIM_FLAVOUR:=plain}"
 : "${SIM_FLAVOUR:=stock}"	# Debian's stock kernel, or one built here: plain or debug
-: "${SIM_CACHE:=${XDG_CACHE_HOME:-$HOME/.cache}/lcd-vcom}"
-export SIM_LINUX SIM_ARCH SIM_FLAVOUR SIM_CACHE
+export SIM_LINUX SIM_ARCH SIM_FLAVOUR
 
-# What the user set for a build of the modules is not meant for the board.
-unset MAKEFLAGS MAKELEVEL MFLAGS ARCH CROSS_COMPILE KDIR KERNEL_SRC INSTALL_MOD_PATH
-
-PATH=$PATH:/usr/sbin:/sbin
-top=$(cd "$(dirname "${BASH_SOURCE[0]}")/../../.." && pwd)
-scripts=$top/tools/sim/scripts
 out=$top/build/$(basename "$SIM_LINUX")-$SIM_ARCH-$SIM_FLAVOUR${SIM_GCOV:+-gcov}
-
-say() { echo "== $*" >&2; }
-die() { echo "error: $*" >&2; exit 1; }
 
 case $SIM_ARCH in
 arm64)	triplet=aarch64-linux-gnu debian_arch=arm64 debian_flavour=arm64 image=Image
@@ -48,8 +36,6 @@ has_kunit=y
 board_packages=(make gcc libc6-dev kmod "gcc-$triplet" "libc6-dev-$debian_arch-cross" qemu-system-arm
 		cpio cpp device-tree-compiler xz-utils)
 kernel_packages=(make gcc libc6-dev flex bison bc perl kmod "gcc-$triplet")
-# What apt says when it cannot reach an archive
-offline='Failed to fetch|Temporary failure|Could not (resolve|connect)'
 
 pack() { (cd "$1" && find . | cpio --quiet -o -H newc -R 0:0); }
 
@@ -67,25 +53,3 @@ kmake() {
 		CFLAGS_KERNEL="\$(if \$(LLVM)\$(filter drivers/iio/dac%,\$(obj)),,$unwarned)" \
 		CROSS_COMPILE="$triplet-" "$@"
 }
-
-# A short name for whatever comes on standard input.
-digest() { sha256sum | cut -c1-12; }
-
-# Keep other runs out of a directory until this script ends.
-lock() {
-	local fd
-
-	mkdir -p "$(dirname "$1")"
-	exec {fd}>"$1.lock"
-	flock -n "$fd" || { say "Waiting for another run that uses $1"; flock "$fd"; }
-}
-
-# The project's files, relative to $top, whether or not it is a git checkout
-sources() {
-	(cd "$top" && find . \( -name .git -o -path ./build \) -prune -o -type f ! -name '*.o' \
-		! -name '*.ko' ! -name '*.mod' ! -name '*.mod.c' ! -name '.*.cmd' ! -name '.*.d' \
-		! -name '*.dtbo' ! -name Module.symvers ! -name modules.order \
-		! -path ./tools/vcomctl/vcomctl -printf '%P\n' | sort)
-}
-
-copy_sources() { mkdir -p "$1" && sources | tar -cC "$top" -T - | tar -xC "$1"; }

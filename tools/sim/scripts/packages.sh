@@ -1,8 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # Install those of the named Debian packages that the host lacks, or with --update, refresh the lists.
-# shellcheck source=tools/sim/scripts/env.sh
-. "$(dirname "$0")/env.sh"
+# shellcheck source=tools/sim/scripts/host.sh
+. "$(dirname "$0")/host.sh"
 
 command -v dpkg-query >/dev/null ||
 	die "this is not Debian; install what matches its packages: $*"

@@ -1,0 +1,45 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash disable=SC2034
+# Sourced by all of the host's scripts: where things go, and helpers that know of no board.
+
+set -euo pipefail
+# Or the step that Ctrl-C stopped would be reported as a failure.
+trap 'exit 130' INT
+
+: "${SIM_CACHE:=${XDG_CACHE_HOME:-$HOME/.cache}/lcd-vcom}"
+export SIM_CACHE
+
+# What the user set for a build of the modules is not meant for these scripts.
+unset MAKEFLAGS MAKELEVEL MFLAGS ARCH CROSS_COMPILE KDIR KERNEL_SRC INSTALL_MOD_PATH
+
+PATH=$PATH:/usr/sbin:/sbin
+top=$(cd "$(dirname "${BASH_SOURCE[0]}")/../../.." && pwd)
+scripts=$top/tools/sim/scripts
+
+say() { echo "== $*" >&2; }
+die() { echo "error: $*" >&2; exit 1; }
+
+# What apt says when it cannot reach an archive
+offline='Failed to fetch|Temporary failure|Could not (resolve|connect)'
+
+# A short name for whatever comes on standard input.
+digest() { sha256sum | cut -c1-12; }
+
+# Keep other runs out of a directory until this script ends.
+lock() {
+	local fd
+
+	mkdir -p "$(dirname "$1")"
+	exec {fd}>"$1.lock"
+	flock -n "$fd" || { say "Waiting for another run that uses $1"; flock "$fd"; }
+}
+
+# The project's files, relative to $top, whether or not it is a git checkout
+sources() {
+	(cd "$top" && find . \( -name .git -o -path ./build \) -prune -o -type f ! -name '*.o' \
+		! -name '*.ko' ! -name '*.mod' ! -name '*.mod.c' ! -name '.*.cmd' ! -name '.*.d' \
+		! -name '*.dtbo' ! -name Module.symvers ! -name modules.order \
+		! -path ./tools/vcomctl/vcomctl -printf '%P\n' | sort)
+}
+
+copy_sources() { mkdir -p "$1" && sources | tar -cC "$top" -T - | tar -xC "$1"; }
