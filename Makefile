@@ -4,6 +4,7 @@
 KDIR ?= $(or $(KERNEL_SRC),/lib/modules/$(shell uname -r)/build)
 SIM := tools/sim/scripts
 HOST := tools/testing/host
+IN_DEBIAN := $(SIM)/in-debian.sh
 KBUILD = $(MAKE) -C $(KDIR) M=$(CURDIR)
 DEPMOD ?= PATH="$$PATH:/sbin" depmod
 RELEASE = $$(grep -aoP 'vermagic=\K\S+' drivers/iio/dac/vcom-calibrator.ko)
@@ -38,33 +39,33 @@ deb: ## the Debian packages, in build/deb/
 	@scripts/build-deb.sh
 
 demo: ## a tour of the three chips on the virtual board
-	@$(SIM)/image.sh
-	@$(SIM)/boot.sh --icount 0 --libiio demo demo
+	@$(IN_DEBIAN) $(SIM)/image.sh
+	@$(IN_DEBIAN) $(SIM)/boot.sh --icount 0 --libiio demo demo
 
 shell: ## a prompt on the virtual board
-	@$(SIM)/image.sh
-	@$(SIM)/boot.sh --libiio demo shell
+	@$(IN_DEBIAN) $(SIM)/image.sh
+	@$(IN_DEBIAN) $(SIM)/boot.sh --libiio demo shell
 
 test: ## every test; ONLY="suite ..." picks some
-	@$(HOST)/run.sh $(ONLY)
+	@$(IN_DEBIAN) $(HOST)/run.sh $(ONLY)
 
 kunit: ## the KUnit suites alone, on the debug kernel
-	@$(HOST)/run.sh debug:kunit
+	@$(IN_DEBIAN) $(HOST)/run.sh debug:kunit
 
 lint: ## checkpatch, sparse, W=1, shellcheck and dt-schema
-	@$(HOST)/run.sh lint
+	@$(IN_DEBIAN) $(HOST)/run.sh lint
 
 soak: ## 1,000,000 random steps; SEED and STEPS change them
-	@$(HOST)/soak.sh $(or $(SEED),$$RANDOM) $(or $(STEPS),1000000)
+	@$(IN_DEBIAN) $(HOST)/soak.sh $(or $(SEED),$$RANDOM) $(or $(STEPS),1000000)
 
 bench: ## seconds a panel, the search and the drivers; ONLY=line, search or drivers
-	@$(HOST)/bench.sh $(ONLY)
+	@$(IN_DEBIAN) $(HOST)/bench.sh $(ONLY)
 
 coverage: ## the lines of drivers/ that the tests run
-	@$(HOST)/coverage.sh
+	@$(IN_DEBIAN) $(HOST)/coverage.sh
 
 mutants: ## break the drivers on purpose, and see the tests fail
-	@$(HOST)/mutants.sh
+	@$(IN_DEBIAN) $(HOST)/mutants.sh
 
 clean: ## remove what was built here; cached kernels stay
 	rm -rf build dts/*.dtbo tools/vcomctl/vcomctl Module.symvers modules.order

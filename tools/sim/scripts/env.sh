@@ -10,7 +10,7 @@
 : "${SIM_FLAVOUR:=stock}"	# Debian's stock kernel, or one built here: plain or debug
 export SIM_LINUX SIM_ARCH SIM_FLAVOUR
 
-out=$top/build/$(basename "$SIM_LINUX")-$SIM_ARCH-$SIM_FLAVOUR${SIM_GCOV:+-gcov}
+out=$built/$(basename "$SIM_LINUX")-$SIM_ARCH-$SIM_FLAVOUR${SIM_GCOV:+-gcov}
 
 case $SIM_ARCH in
 arm64)	triplet=aarch64-linux-gnu debian_arch=arm64 debian_flavour=arm64 image=Image

@@ -15,12 +15,55 @@ unset MAKEFLAGS MAKELEVEL MFLAGS ARCH CROSS_COMPILE KDIR KERNEL_SRC INSTALL_MOD_
 PATH=$PATH:/usr/sbin:/sbin
 top=$(cd "$(dirname "${BASH_SOURCE[0]}")/../../.." && pwd)
 scripts=$top/tools/sim/scripts
+# in-debian.sh sets SIM_ROOT. What is built in one release may not run in another.
+built=$top/build${SIM_ROOT:+/in-$SIM_ROOT}
+
+# The name of the host's release, such as trixie. It is empty if the host is not Debian.
+debian=
+if grep -qsx ID=debian /etc/os-release; then
+	debian=$(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)
+fi
 
 say() { echo "== $*" >&2; }
 die() { echo "error: $*" >&2; exit 1; }
 
+as_root() {
+	if [ "$(id -u)" = 0 ]; then
+		"$@"
+	else
+		sudo "$@"
+	fi
+}
+
+# need_root TASK: stop here, unless as_root will work.
+need_root() {
+	[ "$(id -u)" = 0 ] || command -v sudo >/dev/null || die "there is no sudo, and only root can $1"
+}
+
+need_own_mounts() {
+	[ "$(readlink /proc/self/ns/mnt)" != "$(readlink "/proc/$PPID/ns/mnt")" ] ||
+		die "run this under unshare --mount"
+}
+
 # What apt says when it cannot reach an archive
 offline='Failed to fetch|Temporary failure|Could not (resolve|connect)'
+
+# archive_of SUITE: the address from which the host's apt takes that suite, if it does.
+archive_of() {
+	# shellcheck disable=SC2016
+	apt-get indextargets --no-release-info --format '$(REPO_URI)' \
+		"Release: $1" "Component: main" "Identifier: Packages" | sed -n 1p
+}
+
+# The host's mirror of Debian, if it has one. Labels are known only once apt has its lists.
+debian_mirror() {
+	local mirror
+
+	[ -n "$debian" ] || return 0
+	# shellcheck disable=SC2016
+	mirror=$(apt-get indextargets --format '$(REPO_URI)' "Label: Debian" | sed -n 1p)
+	echo "${mirror:-$(archive_of "$debian")}"
+}
 
 # A short name for whatever comes on standard input.
 digest() { sha256sum | cut -c1-12; }

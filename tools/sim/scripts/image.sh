@@ -30,7 +30,7 @@ install_programs() {
 }
 
 # The programs are the same for every kernel of an architecture.
-programs=$top/build/programs-$SIM_ARCH
+programs=$built/programs-$SIM_ARCH
 build_programs() (
 	lock "$programs"
 	make -s -j"$(nproc)" -C "$top/tools/testing" O="$programs/bin" CC="$triplet-gcc" \

@@ -17,25 +17,21 @@ for package; do
 done
 [ ${#missing[@]} -gt 0 ] || [ -n "$update" ] || exit 0
 
-root=(env DEBIAN_FRONTEND=noninteractive)
-if [ "$(id -u)" != 0 ]; then
-	command -v sudo >/dev/null ||
-		die "there is no sudo; as root, run: apt-get install ${missing[*]}"
-	root=(sudo "${root[@]}")
-fi
+need_root "run: apt-get install ${missing[*]}"
+unattended() { as_root env DEBIAN_FRONTEND=noninteractive "$@"; }
 
 lock "$SIM_CACHE/apt"
 log=$SIM_CACHE/apt.log
 say "Installing ${missing[*]:-nothing, but refreshing the lists}"
 # Ctrl-C in an earlier run may have left dpkg half-way.
-"${root[@]}" dpkg --configure -a >"$log" 2>&1 || true
+unattended dpkg --configure -a >"$log" 2>&1 || true
 # Lists that served a few minutes ago need no update.
 served=$SIM_CACHE/apt.served
 if [ -n "$update" ] || [ -z "$(find "$served" -mmin -30 -newer /var/lib/apt/lists 2>/dev/null)" ]; then
 	# One unreachable archive need not matter, so only the installation decides.
-	"${root[@]}" apt-get update >>"$log" 2>&1 || true
+	unattended apt-get update >>"$log" 2>&1 || true
 fi
-if "${root[@]}" apt-get install -y --no-install-recommends "${missing[@]}" >>"$log" 2>&1; then
+if unattended apt-get install -y --no-install-recommends "${missing[@]}" >>"$log" 2>&1; then
 	[ ${#missing[@]} = 0 ] || touch "$served"
 	exit
 fi

@@ -43,8 +43,8 @@ line() {
 
 search() {
 	"$scripts/packages.sh" make gcc libc6-dev
-	make -s -C "$top/tools/testing/vcomctl" O="$top/build/host" "$top/build/host/search-bench"
-	"$top/build/host/search-bench"
+	make -s -C "$top/tools/testing/vcomctl" O="$built/host" "$built/host/search-bench"
+	"$built/host/search-bench"
 }
 
 [ $# -gt 0 ] || set -- line search drivers

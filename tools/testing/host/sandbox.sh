@@ -6,8 +6,7 @@
 # shellcheck source=tools/testing/host/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-[ "$(readlink /proc/self/ns/mnt)" != "$(readlink "/proc/$PPID/ns/mnt")" ] ||
-	die "run this under unshare --mount"
+need_own_mounts
 
 mount -t tmpfs -o size=4G sandbox "$tmp"
 trap 'umount -l "$tmp"; rmdir "$tmp"' EXIT

@@ -3,7 +3,7 @@
 # Sourced after lib.sh by the host's tests of vcomctl: it is built with ASan and UBSan.
 
 "$scripts/packages.sh" make gcc libc6-dev libiio-dev libdrm-dev jq
-bin=$top/build/host
+bin=$built/host
 mkdir -p "$bin"
 flock "$bin" make -s -j"$(nproc)" -C "$top/tools/testing/vcomctl" O="$bin" \
 	"$bin"/{vcomctl-unit,vcomctl,mock-analyzer}
