@@ -22,9 +22,7 @@ install_programs() {
 		[ ! -e "$to/$file" ] || continue
 		install -D "$sysroot/$file" "$to/$file"
 		for library in $("$triplet-objdump" -p "$to/$file" | awk '/NEEDED/ { print $2 }'); do
-			[ -e "$sysroot/lib/$triplet/$library" ] && library=lib/$triplet/$library ||
-				library=usr/lib/$triplet/$library
-			install_programs "$to" "$library"
+			install_programs "$to" "lib/$triplet/$library"
 		done
 	done
 }
@@ -115,7 +113,7 @@ mv "$out/root.part" "$out/root.cpio"
 if [ ! "$out/libiio.cpio" -nt "$sysroot" ] || [ "$0" -nt "$out/libiio.cpio" ]; then
 	rm -rf "$out/libiio"
 	install_programs "$out/libiio" usr/bin/iio_{info,attr,readdev} usr/sbin/iiod \
-		"usr/lib/$triplet/libdrm.so.2"
+		"lib/$triplet/libdrm.so.2"
 	pack "$out/libiio" >"$out/libiio.part"
 	mv "$out/libiio.part" "$out/libiio.cpio"
 fi

@@ -6,7 +6,7 @@
 # shellcheck source=tools/sim/scripts/env.sh
 . "$(dirname "$0")/env.sh"
 
-root=$SIM_CACHE/sysroot-$debian_arch-$(digest <<<"$*")
+root=$SIM_CACHE/sysroot-$debian-$debian_arch-$(digest <<<"$*")
 state=$SIM_CACHE/apt-$debian_arch
 
 guest_apt() {
@@ -30,7 +30,9 @@ lock "$state"
 if [ ! -d "$root" ]; then
 	say "Fetching for the $debian_arch board: ${*#--no-deps}"
 	rm -rf "$root.part"
-	mkdir -p "$state/lists/partial" "$root.debs/partial" "$root.part"
+	mkdir -p "$state/lists/partial" "$root.debs/partial" "$root.part"/usr/{bin,lib,sbin}
+	# Releases differ in what is below usr/. With these links, either path finds a file.
+	ln -s usr/{bin,lib,sbin} "$root.part"
 	: >"$state/status"
 	: >"$state/log"
 	if ! download "$@"; then
@@ -40,7 +42,7 @@ if [ ! -d "$root" ]; then
 		die "Debian has no ${*#--no-deps} for $debian_arch; see $state/log"
 	fi
 	for deb in "$root.debs"/*.deb; do
-		dpkg-deb -x "$deb" "$root.part"
+		dpkg-deb --fsys-tarfile "$deb" | tar -xC "$root.part" --keep-directory-symlink
 	done
 	mv "$root.part" "$root"
 	rm -rf "$root.debs"
