@@ -37,6 +37,9 @@ board_packages=(make gcc libc6-dev kmod "gcc-$triplet" "libc6-dev-$debian_arch-c
 		cpio cpp device-tree-compiler xz-utils)
 kernel_packages=(make gcc libc6-dev flex bison bc perl kmod "gcc-$triplet")
 
+# linux_before VERSION: the board runs a kernel of Debian's that is older than that.
+linux_before() { dpkg --compare-versions "$SIM_LINUX" lt "$1"; }
+
 pack() { (cd "$1" && find . | cpio --quiet -o -H newc -R 0:0); }
 
 # KASAN and UBSAN leave out these folders of a kernel. The tests' shell spends its time

@@ -1,11 +1,11 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # Print the headers directory of Debian's own kernel for the board, fetching it first.
-# The image and the modules are three levels up, in boot/ and lib/modules/.
+# The image and the modules are three levels up, as boot/vmlinuz-* and in lib/modules/.
 # shellcheck source=tools/sim/scripts/env.sh
 . "$(dirname "$0")/env.sh"
 
-known=$SIM_CACHE/stock-$SIM_LINUX
+known=$SIM_CACHE/stock-$debian-$SIM_LINUX
 
 # Debian's default kernel has no version in the name of its metapackage.
 find_version() {
@@ -24,12 +24,22 @@ version=$(cat "$known")
 [ -n "$version" ] || die "Debian has no Linux $SIM_LINUX here; set SIM_LINUX to a kernel tree"
 release=$version-$debian_flavour
 
-# The headers build with the host's tools, which are named for the whole version from 6.2 on.
-[ "$SIM_LINUX" = 6.1 ] && kbuild=linux-kbuild-6.1 || kbuild=linux-kbuild-$version
+# The headers build with the host's tools.
+kbuild=linux-kbuild-$version
+! linux_before 6.2 || kbuild=linux-kbuild-$SIM_LINUX
 "$scripts/packages.sh" "$kbuild" "linux-headers-$version-common"
-root=$("$scripts/sysroot.sh" --no-deps "linux-image-$release" "linux-headers-$release")
+
+parts=(linux-{base,binary,modules}-"$release")
+! linux_before 6.19 || parts=("linux-image-$release")
+root=$("$scripts/sysroot.sh" --no-deps "${parts[@]}" "linux-headers-$release")
 headers=$root/usr/src/linux-headers-$release
 tools=$root/usr/lib/$kbuild
+
+# Later packages expect to be installed: a script moves the image, and the headers name their place.
+if [ ! -e "$root/boot/vmlinuz-$release" ]; then
+	sed -i "s|^KBUILD_OUTPUT=/usr|KBUILD_OUTPUT=$root/usr|" "$headers/Makefile"
+	install -D "$root/lib/modules/$release/vmlinuz" "$root/boot/vmlinuz-$release"
+fi
 
 # Debian's modpost has the host's sizes for device tables, and refuses a 32-bit module.
 replace_modpost() {
