@@ -41,16 +41,17 @@ build_programs() (
 		LDFLAGS="-s -L$programs/lib -Wl,--allow-shlib-undefined"
 )
 
-# Folders count too, so that a deleted file is noticed.
-changed() { find "$top" \( -name .git -o -path "$top/build" \) -prune -o -newer "$1" -print -quit; }
+# All that the image is made from. The manual is no part of it.
+ingredients() {
+	echo "$kernel $sysroot $has_kunit"
+	sources | grep -vE '^(Documentation/|README)' | (cd "$top" && xargs -d '\n' sha256sum)
+}
 
 lock "$out"
-if [ "$(cat "$out/made-for" 2>/dev/null)" = "$kernel $sysroot" ] && [ -z "$(changed "$out/made-for")" ]; then
-	exit
-fi
-rm -f "$out/made-for"
+key=$(ingredients | digest)
+[ "$(cat "$out/made-from" 2>/dev/null)" != "$key" ] || exit 0
+rm -f "$out/made-from"
 mkdir -p "$out"
-echo "$kernel $sysroot" >"$out/making"
 
 say "Building the modules and the board's programs"
 "$scripts/modules.sh" "$kernel"
@@ -120,4 +121,4 @@ fi
 
 ln -sf "$vmlinuz" "$out/Image"
 ln -sfn "$linux" "$out/linux"
-mv "$out/making" "$out/made-for"
+echo "$key" >"$out/made-from"
