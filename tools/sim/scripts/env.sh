@@ -56,3 +56,8 @@ kmake() {
 		CFLAGS_KERNEL="\$(if \$(LLVM)\$(filter drivers/iio/dac%,\$(obj)),,$unwarned)" \
 		CROSS_COMPILE="$triplet-" "$@"
 }
+
+# make_modules KERNEL FOLDER [MAKE_ARGUMENT...]: debug information would only slow the board's boot.
+make_modules() {
+	kmake -s -C "$1" M="$2" KCFLAGS=-g0 CONFIG_DEBUG_INFO_BTF_MODULES= "${@:3}" modules
+}

@@ -22,6 +22,6 @@ REGULATOR_USERSPACE_CONSUMER	regulator/userspace-consumer
 REGULATOR_VIRTUAL_CONSUMER	regulator/virtual
 TABLE
 
-kmake -s -C "$kernel" M="$out/extras" CONFIG_DEBUG_INFO_BTF_MODULES= modules
+make_modules "$kernel" "$out/extras"
 cp "$out/extras"/*.ko "$out/extras/root/extras"
 pack "$out/extras/root" >"$out/extras.cpio"

@@ -38,10 +38,10 @@ add_kunit() {
 			cat - "$core/Makefile" >"$core/Kbuild"
 	fi
 	echo "obj-m += kunit-core/" >>"$out/src/Kbuild"
-	flags+=" \$(if \$(filter %/kunit,\$(obj)),-include $top/tools/sim/kernel/kunit-outside.h)"
+	# Of the folders that are built here, only those with suites are called kunit.
+	arguments+=(CFLAGS_MODULE="\$(if \$(filter %/kunit kunit,\$(obj)),-include $top/tools/sim/kernel/kunit-outside.h)")
 }
-flags=-g0
-[ -z "$has_kunit" ] || [ "$SIM_FLAVOUR" != stock ] || add_kunit
 
-kmake -s -C "$kernel" M="$out/src" ${SIM_GCOV:+GCOV_PROFILE=y} CONFIG_DEBUG_INFO_BTF_MODULES= \
-	CFLAGS_MODULE="$flags" modules
+arguments=(${SIM_GCOV:+GCOV_PROFILE=y})
+[ -z "$has_kunit" ] || [ "$SIM_FLAVOUR" != stock ] || add_kunit
+make_modules "$kernel" "$out/src" "${arguments[@]}"

@@ -28,8 +28,7 @@ check "checkpatch: programs" silent checkpatch '^tools/(testing|vcomctl)/.*\.[ch
 
 typecheck() {
 	copy_sources "$tmp/copy"
-	kmake -s -C "$kernel" M="$tmp/copy" W=1 C=2 CF=-D__CHECK_ENDIAN__ \
-		CONFIG_DEBUG_INFO_BTF_MODULES= modules
+	make_modules "$kernel" "$tmp/copy" W=1 C=2 CF=-D__CHECK_ENDIAN__
 }
 check "W=1 and sparse: drivers" silent typecheck
 check "kernel-doc: drivers" silent "$src/scripts/kernel-doc" -none drivers/iio/dac/*.[ch]
