@@ -9,15 +9,8 @@
 "$scripts/packages.sh" "${kernel_packages[@]}"
 src=$("$scripts/source.sh")
 
-# One line an option; a later fragment overrides an earlier one.
 options() {
-	local name
-
-	for name in base "$SIM_ARCH" "$SIM_FLAVOUR"; do
-		[ ! -f "$top/tools/sim/kernel/$name.config" ] ||
-			cat "$top/tools/sim/kernel/$name.config"
-	done | awk 'match($0, /CONFIG_[A-Za-z0-9_]+/) { line[substr($0, RSTART, RLENGTH)] = $0 }
-		    END { for (option in line) print line[option] }' | LC_ALL=C sort
+	grep -h CONFIG_ "$top/tools/sim/kernel"/{base,"$SIM_ARCH","$SIM_FLAVOUR"}.config
 }
 
 key=$({ options; echo "$unchecked $unwarned"; head -n 5 "$src/Makefile"; "$triplet-gcc" -dumpfullversion; } | digest)
@@ -48,7 +41,7 @@ progress() {
 		files=$((files + 1))
 		[ "$SECONDS" -ge "$due" ] || continue
 		due=$((SECONDS + 20))
-		printf '   %d:%02d  %4d of about 650 files  %s\n' \
+		printf '   %d:%02d  %4d files compiled, now %s\n' \
 			$((SECONDS / 60)) $((SECONDS % 60)) "$files" "${line##* }" >&2
 	done
 }
