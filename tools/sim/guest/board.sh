@@ -33,13 +33,23 @@ bind() { echo "${DEV##*/}" >"$DRIVER/bind" && find_iio; }
 # model NAME=VALUE...: give the model orders.
 model() { echo "$*" >"$SIM/control"; }
 
+# read_state NAME[=...]...: look at the model once, forgetting what these names were before.
+read_state() {
+	local name
+
+	for name; do unset "sim_${name%=*}"; done
+	# shellcheck source=/dev/null
+	. "$SIM/state.sh"
+}
+
+# state_value NAME: sets $value to what read_state saw.
+state_value() { eval "value=\${sim_$1?the model has no such thing}"; }
+
 # probe NAME: sets $value to one of the model's variables, pins or rails.
 probe() {
 	value=
-	unset "sim_$1"
-	# shellcheck source=/dev/null
-	. "$SIM/state.sh"
-	eval "value=\${sim_$1?the model has no such thing}"
+	read_state "$1"
+	state_value "$1"
 }
 
 # The board loses power without warning, and comes up again.

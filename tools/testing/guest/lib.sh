@@ -123,10 +123,9 @@ unreadable() {
 pins() {
 	local want
 
-	for want; do unset "sim_${want%=*}"; done
-	probe "${1%=*}"
+	read_state "$@"
 	for want; do
-		eval "value=\${sim_${want%=*}?the model has no such thing}"
+		state_value "${want%=*}"
 		[ "$value" = "${want#*=}" ] || fail "the model has ${want%=*}=$value, not $want"
 	done
 }
