@@ -207,7 +207,9 @@ static int fake_init(struct kunit *test)
 	fake = (struct fake_board) { .min_uv = 7000000, .max_uv = 8000000, .in_chip = 64 };
 
 	/* No owner: 6.1 runs the suite before this module has its place in sysfs. */
-	return __platform_driver_register(&fake_driver, NULL);
+	fake_driver.driver.bus = &platform_bus_type;
+
+	return driver_register(&fake_driver.driver);
 }
 
 static void fake_exit(struct kunit *test)

@@ -235,4 +235,5 @@ static struct platform_driver sim_consumer_driver = {
 module_platform_driver(sim_consumer_driver);
 
 MODULE_DESCRIPTION("A regulator and IIO consumer that reports every result");
+MODULE_IMPORT_NS("IIO_CONSUMER");
 MODULE_LICENSE("GPL");
