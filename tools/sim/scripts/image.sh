@@ -111,13 +111,16 @@ pack "$root" >"$out/root.part"
 mv "$out/root.part" "$out/root.cpio"
 
 # libiio brings 35 MB of ICU with it, so only boots that use it load this.
-if [ ! "$out/libiio.cpio" -nt "$sysroot" ] || [ "$0" -nt "$out/libiio.cpio" ]; then
+pack_libiio() {
+	[ ! "$out/libiio.cpio" -nt "$sysroot" ] || [ "$0" -nt "$out/libiio.cpio" ] || return 0
 	rm -rf "$out/libiio"
 	install_programs "$out/libiio" usr/bin/iio_{info,attr,readdev} usr/sbin/iiod \
 		"lib/$triplet/libdrm.so.2"
 	pack "$out/libiio" >"$out/libiio.part"
 	mv "$out/libiio.part" "$out/libiio.cpio"
-fi
+}
+# The debug kernel lacks what libiio needs.
+[ "$SIM_FLAVOUR" = debug ] || pack_libiio
 
 ln -sf "$vmlinuz" "$out/Image"
 ln -sfn "$linux" "$out/linux"

@@ -22,7 +22,7 @@ vcomctl|factory|$i --libiio
 regulator|regulators|$i
 devicetree|bad|$i
 undescribed|undescribed|--icount 1 --libiio|/tests/undescribed.sh ${1:+hwmon}
-traces ${has_kunit:+kunit}|demo|$i
+kunit|demo|$i
 shutdown|stress|$i
 shutdown|stress|$i|/tests/shutdown.sh lm burning
 shutdown|stress|$i|/tests/shutdown.sh isl burning

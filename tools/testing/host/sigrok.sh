@@ -5,7 +5,9 @@
 . "$(dirname "$0")/lib.sh"
 
 "$scripts/packages.sh" sigrok-cli
-"$host/guest.sh" traces | sed '/^1\.\./d; /^ok/d'
+"$scripts/image.sh"
+rm -f "$out"/files/{add8502,lm8342,isl24202}.vcd
+include "$scripts/boot.sh" --timeout 3600 --icount 3 demo /tests/traces.sh
 
 # decode CHIP DECODER ANNOTATIONS
 decode() {
