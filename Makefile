@@ -49,8 +49,8 @@ shell: ## a prompt on the virtual board
 test: ## every test; ONLY="suite ..." picks some
 	@$(IN_DEBIAN) $(HOST)/run.sh $(ONLY)
 
-kunit: ## the KUnit suites alone, on the debug kernel
-	@$(IN_DEBIAN) $(HOST)/run.sh debug:kunit
+kunit: ## the KUnit suites alone, on Debian's kernel
+	@$(IN_DEBIAN) $(HOST)/run.sh guest:kunit
 
 lint: ## checkpatch, sparse, W=1, shellcheck and dt-schema
 	@$(IN_DEBIAN) $(HOST)/run.sh lint

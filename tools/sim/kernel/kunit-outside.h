@@ -7,7 +7,7 @@ static struct kunit_suite *own_suite;
 
 static int __init run_own_suite(void)
 {
-	return __kunit_test_suites_init(&own_suite, 1);
+	return kunit_run_tests(own_suite);
 }
 module_init(run_own_suite);
 

@@ -29,10 +29,6 @@ plain | debug) ;;
 *)	die "SIM_FLAVOUR is '$SIM_FLAVOUR'; use stock, plain or debug" ;;
 esac
 
-# Debian builds no KUnit. Its 32-bit 6.1, where arithmetic breaks first, gets one as a module.
-has_kunit=y
-[ "$SIM_FLAVOUR" != stock ] || [ "$SIM_LINUX-$SIM_ARCH" = 6.1-arm ] || has_kunit=
-
 board_packages=(make gcc libc6-dev kmod "gcc-$triplet" "libc6-dev-$debian_arch-cross" qemu-system-arm
 		cpio cpp device-tree-compiler xz-utils)
 kernel_packages=(make gcc libc6-dev flex bison bc perl kmod "gcc-$triplet")

@@ -43,7 +43,7 @@ build_programs() (
 
 # All that the image is made from. The manual is no part of it.
 ingredients() {
-	echo "$kernel $sysroot $has_kunit"
+	echo "$kernel $sysroot ${SIM_KUNIT-}"
 	sources | grep -vE '^(Documentation/|README)' | (cd "$top" && xargs -d '\n' sha256sum)
 }
 

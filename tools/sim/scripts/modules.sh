@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # modules.sh KERNEL_BUILD
-# Build the drivers, the simulator and the KUnit suites in $out/src.
+# Build the drivers and the simulator in $out/src, and with SIM_KUNIT=m, the KUnit suites.
 # shellcheck source=tools/sim/scripts/env.sh
 . "$(dirname "$0")/env.sh"
 
@@ -22,26 +22,39 @@ cat >"$out/src/Kbuild" <<KBUILD
 include $top/Kbuild
 obj-m += tools/sim/models/ tools/sim/peripherals/
 export CONFIG_LCD_VCOM_KUNIT_TEST := m
-obj-${has_kunit:+m} += kunit/ tools/sim/models/kunit/
+obj-${SIM_KUNIT-} += kunit/ tools/sim/models/kunit/
 KBUILD
 
-# Mainline's KUnit, less its uses of two fields that this kernel's tasks and modules lack
-add_kunit() {
-	local core=$out/src/kunit-core src
+# Debian builds no KUnit, so mainline's becomes a module. It must do without its fields in a
+# task and in a module, the hooks by which other code fails a test, and is_kernel_rodata().
+copy_kunit() {
+	local core=$1 src part
 
-	if [ ! -e "$core/Kbuild" ]; then
-		src=$("$scripts/source.sh")
-		mkdir -p "$core"
-		cp "$src"/lib/kunit/* "$core"
-		sed -i '/current->kunit_test = /d; s/#ifdef CONFIG_MODULES/#if 0/' "$core/test.c"
-		printf '%s\n' 'CONFIG_KUNIT := m' 'ccflags-y := -DCONFIG_KUNIT_DEFAULT_ENABLED' |
-			cat - "$core/Makefile" >"$core/Kbuild"
-	fi
+	src=$("$scripts/source.sh")
+	rm -rf "$core"
+	mkdir -p "$core"
+	cp "$src"/lib/kunit/*.[ch] "$core"
+	: >"$core/hooks-impl.h"
+	sed -i -e '1i static struct kunit *running_test;' -e 's/current->kunit_test\b/running_test/' \
+		-e 's/is_kernel_rodata(/(0 \& /' \
+		-e '/kunit_install_hooks\|&kunit_hooks\|&kunit_running/d' \
+		-e 's/#ifdef CONFIG_MODULES/#if 0/' "$core/test.c"
+	{
+		echo 'obj-m := kunit.o'
+		echo 'ccflags-y := -w -DCONFIG_KUNIT_DEFAULT_ENABLED -DCONFIG_KUNIT_DEFAULT_TIMEOUT=300'
+		for part in test resource string-stream assert try-catch executor attributes device; do
+			[ ! -e "$core/$part.c" ] || echo "kunit-y += $part.o"
+		done
+	} >"$core/Kbuild"
+}
+
+add_kunit() {
+	[ "$out/src/kunit-core/Kbuild" -nt "$0" ] || copy_kunit "$out/src/kunit-core"
 	echo "obj-m += kunit-core/" >>"$out/src/Kbuild"
 	# Of the folders that are built here, only those with suites are called kunit.
 	arguments+=(CFLAGS_MODULE="\$(if \$(filter %/kunit kunit,\$(obj)),-include $top/tools/sim/kernel/kunit-outside.h)")
 }
 
 arguments=(${SIM_GCOV:+GCOV_PROFILE=y})
-[ -z "$has_kunit" ] || [ "$SIM_FLAVOUR" != stock ] || add_kunit
+[ -z "${SIM_KUNIT-}" ] || [ "$SIM_FLAVOUR" != stock ] || add_kunit
 make_modules "$kernel" "$out/src" "${arguments[@]}"

@@ -4,6 +4,9 @@
 # shellcheck source=tools/sim/scripts/env.sh
 . "$(dirname "${BASH_SOURCE[0]}")/../../sim/scripts/env.sh"
 
+# The board gets the KUnit suites. The demo does without, and so needs no kernel source.
+export SIM_KUNIT=m
+
 # shellcheck disable=SC2034
 host=$top/tools/testing/host
 checks=0
