@@ -10,6 +10,10 @@
 : "${SIM_FLAVOUR:=stock}"	# Debian's stock kernel, or one built here: plain or debug
 export SIM_LINUX SIM_ARCH SIM_FLAVOUR
 
+# Debian 12 has 6.1 beside 6.12. Debian 13 has 6.12 alone.
+oldest_linux=6.12
+[ "$debian" != bookworm ] || oldest_linux=6.1
+
 out=$built/$(basename "$SIM_LINUX")-$SIM_ARCH-$SIM_FLAVOUR${SIM_GCOV:+-gcov}
 
 case $SIM_ARCH in

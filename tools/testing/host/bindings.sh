@@ -28,9 +28,9 @@ done
 mistakes() {
 	board bad >"$tmp/said"
 	for text in "'ti,rset-ohms' is a dependency" "'isil,r1-ohms' is a dependency" \
-		    "ti,rset-ohms:0:0: 0 is less" "513 is greater" "adi,tap-points-negative" \
+		    "ti,rset-ohms[:0]* 0 is less" "513 is greater" "adi,tap-points-negative" \
 		    "isil,ctl-settle-us" "'avdd-supply' is a dependency"; do
-		grep -qF "$text" "$tmp/said" || fail "nothing about $text in: $(cat "$tmp/said")"
+		grep -q "$text" "$tmp/said" || fail "nothing about $text in: $(cat "$tmp/said")"
 	done
 }
 check "dt-schema: the bad board's mistakes are found" mistakes

@@ -4,9 +4,24 @@
 # shellcheck source=tools/testing/host/lib.sh
 . "$(dirname "${BASH_SOURCE[0]}")/lib.sh"
 
-"$scripts/packages.sh" dt-schema device-tree-compiler cpp
+"$scripts/packages.sh" device-tree-compiler cpp
+
+# Debian 13 has dt-schema only among its backports, which the host's apt is not made to use.
+unpack_dt_schema() {
+	local root
+
+	"$scripts/packages.sh" python3-{jsonschema,libfdt,rfc3987,ruamel.yaml}
+	root=$("$scripts/sysroot.sh" --backports dt-schema)
+	export PATH=$root/usr/bin:$PATH PYTHONPATH=$root/usr/lib/python3/dist-packages
+}
+
+if [ "$debian" = trixie ]; then
+	unpack_dt_schema
+else
+	"$scripts/packages.sh" dt-schema
+fi
 # Debian 12's dt-schema is as old as 6.1, and cannot read later bindings.
-old_linux=$(SIM_LINUX=6.1 "$scripts/source.sh")
+old_linux=$(SIM_LINUX=$oldest_linux "$scripts/source.sh")
 
 mkdir "$tmp/schemas"
 cp -r "$top/Documentation/devicetree/bindings/iio" "$tmp/schemas"
