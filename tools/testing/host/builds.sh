@@ -10,7 +10,7 @@ export SIM_FLAVOUR=debug
 "$scripts/image.sh"
 src=$("$scripts/source.sh")
 kernel=$("$scripts/kernel.sh")
-old_kernel=$(SIM_LINUX=6.1 SIM_ARCH=arm SIM_FLAVOUR=stock "$scripts/kernel.sh")
+old_kernel=$(SIM_LINUX=$oldest_linux SIM_ARCH=arm SIM_FLAVOUR=stock "$scripts/kernel.sh")
 release=$(cat "$kernel/include/config/kernel.release")
 all="add8502.ko isl24202.ko lm8342.ko vcom-calibrator.ko"
 
@@ -42,7 +42,7 @@ no_libiio() { complains "install libiio-dev" make -sC "$top/tools/vcomctl" O="$t
 check "so is vcomctl's missing header" no_libiio
 
 warnings() { fresh; silent kmake -s W=1 "$@"; built . "$all"; }
-check "W=1 on 6.1, for 32-bit ARM" warnings KDIR="$old_kernel" ARCH=arm \
+check "W=1 on $oldest_linux, for 32-bit ARM" warnings KDIR="$old_kernel" ARCH=arm \
 	CROSS_COMPILE=arm-linux-gnueabihf-
 
 # A kernel tree of our own to change. Links are enough, except for what gets rebuilt.

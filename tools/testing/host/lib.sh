@@ -15,6 +15,8 @@ trap 'rm -rf "$tmp"' EXIT
 
 fail() { echo "$*"; exit 1; }
 same() { [ "$1" = "$2" ] || fail "'$1' is not '$2'"; }
+# note TEXT: something that this host cannot test as another does. run.sh repeats it at the end.
+note() { echo "# note: $*"; }
 finish() { echo "1..$checks"; }
 
 # check TITLE COMMAND...: the first command in it that fails ends the test.

@@ -44,7 +44,9 @@ for source in copy/dts/*-rpi.dts; do
 		dtc -@ -q -o "awake/$(basename "$source" .dts).dtbo"
 done
 
-for linux in "$old_linux" "$new_linux"; do
+kernels=("$old_linux")
+[ "$new_linux" = "$old_linux" ] || kernels+=("$new_linux")
+for linux in "${kernels[@]}"; do
 	for tree in bcm2835-rpi-zero-w bcm2837-rpi-3-b bcm2711-rpi-4-b am335x-boneblack; do
 		source=$(find "$linux/arch/arm/boot/dts" -name $tree.dts)
 		cpp -nostdinc -undef -P -x assembler-with-cpp -I "$linux/include" \

@@ -14,7 +14,7 @@ suite() {
 	case ${1%%:*} in
 	guest)	"$host/guest.sh" "${part[@]}" ;;
 	debug)	SIM_FLAVOUR=debug "$host/guest.sh" "${part[@]}" ;;
-	arm32)	SIM_LINUX=6.1 SIM_ARCH=arm SIM_FLAVOUR=stock "$host/guest.sh" "${part[@]}" ;;
+	arm32)	SIM_LINUX=$oldest_linux SIM_ARCH=arm SIM_FLAVOUR=stock "$host/guest.sh" "${part[@]}" ;;
 	*)	"$host/$1.sh" ;;
 	esac
 }
@@ -44,6 +44,8 @@ done
 if [ $# -gt 0 ]; then
 	run_lane "$@"
 else
+	[ "$oldest_linux" = 6.1 ] ||
+		note "This release has no Linux 6.1: arm32, builds, overlays and packages use 6.12 alone." >>"$tmp/all"
 	# So that sudo asks at the start, and only once
 	"$scripts/packages.sh" "${board_packages[@]}" "${kernel_packages[@]}"
 	trap 'trap "" TERM; kill 0; exit 130' INT
@@ -62,6 +64,7 @@ else
 	done
 fi
 
+grep -a '^# note: ' "$tmp/all" | sort -u || true
 failed=$(grep -ac '^not ok - ' "$tmp/all" || true)
 [ "$failed" = 0 ] || { echo; grep -a '^not ok - ' "$tmp/all"; }
 echo "$(grep -ac '^ok - ' "$tmp/all" || true) passed, $failed failed"
