@@ -109,6 +109,9 @@ static void help(const struct command *only)
 	for (const struct command *c = commands; c < commands + ARRAY_SIZE(commands); c++)
 		if (!only || c == only)
 			printf("%s%s", only ? "" : "\n", c->help);
+	/* completion.bash reads this list. */
+	if (only)
+		options_list("  All options:", COMMON | only->options);
 }
 
 static const struct command *find_command(const char *name)

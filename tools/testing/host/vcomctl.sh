@@ -157,4 +157,40 @@ manual() {
 }
 check "vcomctl: --help has examples, and the man page has every option" manual
 
+# offered WORD...: what Tab offers for the last word of this command line
+offered() {
+	local COMP_WORDS=("$@") COMP_CWORD=$(($# - 1)) COMPREPLY
+
+	# shellcheck source=tools/vcomctl/completion.bash
+	. "$top/tools/vcomctl/completion.bash"
+	_vcomctl "$1" "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}"
+	echo "${COMPREPLY[*]}"
+}
+
+completion() {
+	same "$(offered vcomctl st)" "status store station"
+	same "$(offered vcomctl --uri ip:board cal)" calibrate
+	same "$(offered vcomctl --j)" --json
+	same "$(offered vcomctl --json station --max)" "--max-readings --max-flicker"
+	same "$(offered vcomctl get --s)" ""
+	same "$(offered vcomctl pattern '')" "$(cut -d' ' -f1 "$host/patterns.txt" | xargs)"
+	same "$(offered vcomctl calibrate --show a)" auto
+	same "$(offered vcomctl design --chip '')" "lm8342 isl24202"
+	same "$(offered vcomctl calibrate --log '')" ""
+}
+check "vcomctl: bash completes commands, options, schemes and chips" completion
+
+completion_follows_help() {
+	local command
+
+	for command in $(offered vcomctl ''); do
+		offered vcomctl "$command" -- | xargs -n 1
+	done | sort -u | diff - <(vcomctl --help | grep -o -- '--[a-z-]*' | sort -u)
+
+	printf '#!/bin/sh\nvcomctl "$@" | sed "s/design/draw/"\n' >later
+	chmod +x later
+	same "$(offered ./later d)" draw
+}
+check "vcomctl: the completion has the words of --help, and none of its own" completion_follows_help
+
 finish

@@ -3,11 +3,14 @@
 
 #include <getopt.h>
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "base/report.h"
 #include "text/number.h"
 #include "text/options.h"
+
+#define HELP_COLUMNS	80
 
 static const struct option table[OPTIONS + 1] = {
 	[OPT_HELP] = { "help", no_argument, NULL, 'h' },
@@ -112,6 +115,22 @@ int options_require(const struct options *options, uint64_t set, const char *com
 				    command, table[id].name, command);
 
 	return 0;
+}
+
+void options_list(const char *title, uint64_t set)
+{
+	int column = printf("%s", title);
+
+	for (int id = 0; id < OPTIONS; id++) {
+		if (!(set & OPTION(id)))
+			continue;
+		if (column + strlen(" --") + strlen(table[id].name) > HELP_COLUMNS) {
+			putchar('\n');
+			column = printf("   ");
+		}
+		column += printf(" --%s", table[id].name);
+	}
+	putchar('\n');
 }
 
 int option_number(const struct options *options, enum option_id id, unsigned int unit,

@@ -32,6 +32,8 @@ int options_parse(struct options *options, int argc, char **argv);
 /* Fail if one of @set was given; @reason completes "--name ...". */
 int options_refuse(const struct options *options, uint64_t set, const char *reason);
 int options_require(const struct options *options, uint64_t set, const char *command);
+/* Print @title and the names of @set. */
+void options_list(const char *title, uint64_t set);
 
 /* These leave *@value, the default, alone if the option was not given. */
 int option_number(const struct options *options, enum option_id id, unsigned int unit,
