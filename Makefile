@@ -22,6 +22,10 @@ install: modules_install ## the same, and vcomctl
 		"or install the package vcomctl from make deb." >&2; exit 1; }
 	@$(MAKE) --no-print-directory -C tools/vcomctl install
 
+uninstall: ## remove what install put there; it takes the same variables
+	@scripts/remove-modules.sh $(or $(O),$(KDIR))
+	@$(MAKE) --no-print-directory -C tools/vcomctl uninstall
+
 headers:
 	@test -f $(KDIR)/Makefile || { echo "No kernel headers in $(KDIR):" \
 		"install the package linux-headers-$$(uname -r), or set KDIR." >&2; exit 1; }

@@ -27,12 +27,20 @@ $(O)/vcomctl: $(sources) $(wildcard */*.h) ../../dkms.conf
 		-I. $(CPPFLAGS) $(if $(drm),$(DRM_CFLAGS)) $(CFLAGS) $(LDFLAGS) -o $@ $(sources) \
 		-liio $(if $(drm),-ldrm) -lm
 
+program := $(DESTDIR)$(PREFIX)/bin/vcomctl
+manual := $(DESTDIR)$(PREFIX)/share/man/man1/vcomctl.1
+completion := $(DESTDIR)$(PREFIX)/share/bash-completion/completions/vcomctl
+
 install: $(O)/vcomctl
-	install -D $(O)/vcomctl $(DESTDIR)$(PREFIX)/bin/vcomctl
-	install -D -m 644 vcomctl.1 $(DESTDIR)$(PREFIX)/share/man/man1/vcomctl.1
+	install -D $(O)/vcomctl $(program)
+	install -D -m 644 vcomctl.1 $(manual)
+	install -D -m 644 completion.bash $(completion)
+
+uninstall:
+	rm -f $(program) $(manual) $(completion)
 
 # Succeeds if this compiler has libiio's header.
 have-libiio:
 	@test "$(call compiles,iio.h)"
 
-.PHONY: install have-libiio
+.PHONY: install uninstall have-libiio

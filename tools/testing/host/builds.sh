@@ -26,11 +26,13 @@ installs() {
 	kmake -s "$@" INSTALL_MOD_PATH="$PWD/root" modules_install
 	built "root/lib/modules/$release" "$all"
 	modinfo -F vermagic drivers/iio/dac/lm8342.ko | grep -q "^$release "
+	kmake -s "$@" INSTALL_MOD_PATH="$PWD/root" DESTDIR="$PWD/root" uninstall
+	built root ""
 	rm -r root
 	make -s clean
 	diff <(find . -type f -printf '%P\n' | sort) <(sources)
 }
-check "make, modules_install and clean, with KDIR" installs KDIR="$kernel"
+check "make, modules_install, uninstall and clean, with KDIR" installs KDIR="$kernel"
 check "the same as Yocto calls them" installs KERNEL_SRC="$src" O="$kernel"
 
 default_kernel() { fresh; { make -n headers || true; } | grep -F "/lib/modules/$(uname -r)/build"; }
