@@ -16,24 +16,34 @@ printf '%s\n' 'path-exclude=*/modules/*/kernel/*' 'path-include=*/kernel/drivers
 	>/etc/dpkg/dpkg.cfg.d/few-modules
 "$scripts/packages.sh" dkms "linux-headers-$arch"
 
-ours() { find /lib/modules /usr/src /usr/share /usr/bin /var/lib/dkms -name 'lcd-vcom*' -o \
-	-name 'vcom*' -o -name 'add8502*' -o -name 'lm8342*' -o -name 'isl24202*'; }
+ours() { find /lib/modules /usr/src /usr/share /usr/bin /usr/local/{bin,share} /var/lib/dkms \
+	-name 'lcd-vcom*' -o -name 'vcom*' -o -name 'add8502*' -o -name 'lm8342*' -o -name 'isl24202*'; }
 
 install() { apt-get install -y --no-install-recommends "$@"; }
-release_of() { find /lib/modules -maxdepth 1 -regex ".*/$1\..*[0-9]-$arch" -printf '%f\n' | sort -V | tail -n 1; }
+# release_of METAPACKAGE: the kernel whose headers that has installed
+release_of() { dpkg-query -W -f '${Depends}' "$1" | grep -oP 'linux-headers-\K\S+'; }
 
-check "the packages of release 0.1.0 install" install ./{lcd-vcom-dkms,vcomctl}_0.1.0_*.deb
-rm ./*_0.1.0_*.deb
+# Two kernels that the release has: Debian 13's second is the real-time one.
+first=linux-headers-$arch
+second=linux-headers-rt-$arch
+[ "$debian" != bookworm ] || second=linux-headers-6.12-$arch
+version=$(sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
+
+check "the packages of 0.2.0 install" install ./{lcd-vcom-dkms,vcomctl}_0.2.0_*.deb
+rm ./*_0.2.0_*.deb
 
 upgrade() {
-	dkms status lcd-vcom | grep "0.1.0.*installed"
+	local module
+
+	dkms status lcd-vcom | grep "0.2.0.*installed"
 	install ./lcd-vcom-dkms_*.deb ./vcomctl_*.deb
-	! dkms status lcd-vcom | grep 0.1.0 || fail "the old release is left"
-	[ ! -e /usr/src/lcd-vcom-0.1.0 ]
-	modinfo -k "$(release_of 6.1)" -F filename vcom-calibrator | xargs grep -q rescan
+	! dkms status lcd-vcom | grep 0.2.0 || fail "the old release is left"
+	[ ! -e /usr/src/lcd-vcom-0.2.0 ]
+	module=$(modinfo -k "$(release_of "$first")" -F filename vcom-calibrator)
+	cmp "$module" "/var/lib/dkms/lcd-vcom/$version/$(release_of "$first")"/*/module/"${module##*/}"
 }
-check "they upgrade to these" upgrade
-check "a new kernel installs beside them" install "linux-headers-6.12-$arch"
+check "they upgrade to $version" upgrade
+check "a new kernel installs beside them" install "$second"
 
 cloud() {
 	install "linux-headers-cloud-$arch" "linux-image-cloud-$arch"
@@ -45,14 +55,14 @@ cloud() {
 skipped() {
 	local status=0
 
-	dkms build "lcd-vcom/$(dpkg-query -W -f '${Version}' vcomctl)" -k "$@" || status=$?
+	dkms build "lcd-vcom/$version" -k "$@" || status=$?
 	same $status 77
 }
 check "so does Debian's cloud kernel, which has no IIO" cloud
 
 too_old() {
 	for release in 5.15.0-1 6.0.12; do
-		skipped $release --kernelsourcedir "/lib/modules/$(release_of 6.1)/build"
+		skipped $release --kernelsourcedir "/lib/modules/$(release_of "$first")/build"
 	done
 }
 check "DKMS skips a kernel before 6.1" too_old
@@ -67,15 +77,16 @@ built_for() {
 	done
 	[ "$(modprobe -S "$release" -R of:NdacTCisil,isl24202)" = isl24202 ]
 }
-check "DKMS built the drivers for Debian's 6.1" built_for 6.1
-check "DKMS built the drivers for Debian's 6.12" built_for 6.12
+check "DKMS built the drivers for $first" built_for "$first"
+check "DKMS built the drivers for $second" built_for "$second"
 
 tool() {
-	[ "$(vcomctl --version)" = "vcomctl $(dpkg-query -W -f '${Version}' vcomctl)" ]
+	[ "$(vcomctl --version)" = "vcomctl $version" ]
 	complains "No screen" vcomctl pattern dot --show --connector none
 	dpkg -L vcomctl | grep -x /usr/share/man/man1/vcomctl.1.gz
+	dpkg -L vcomctl | grep -x /usr/share/bash-completion/completions/vcomctl
 }
-check "vcomctl runs, and has its man page" tool
+check "vcomctl runs, and has its man page and its completion" tool
 
 removal() {
 	[ -n "$(ours)" ]
@@ -88,7 +99,7 @@ check "removing them leaves nothing behind" removal
 by_hand() {
 	local release
 
-	release=$(release_of 6.12)
+	release=$(release_of "$second")
 	make -s -j"$(nproc)" KDIR="/lib/modules/$release/build" CONFIG_DEBUG_INFO_BTF_MODULES=
 	complains "run make vcomctl" make -s KDIR="/lib/modules/$release/build" install
 	make -s vcomctl CFLAGS=-O0
@@ -97,6 +108,20 @@ by_hand() {
 	/usr/local/bin/vcomctl --version
 }
 check "the README's lines leave modules that modprobe finds, and vcomctl" by_hand
+
+# Also when the build is gone, and when it has been done before
+uninstall() {
+	local release
+
+	release=$(release_of "$second")
+	[ -n "$(ours)" ]
+	make -s clean
+	make -s KDIR="/lib/modules/$release/build" uninstall
+	make -s KDIR="/lib/modules/$release/build" uninstall
+	silent ours
+	! grep lm8342 "/lib/modules/$release/modules.alias" || fail "an alias is left"
+}
+check "make uninstall takes all of that away" uninstall
 
 # The set-up scripts, where they cannot get what they need
 check "set-up names a package that does not exist" complains "cannot install no-such-package" \

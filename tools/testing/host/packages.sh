@@ -19,20 +19,38 @@ build() {
 }
 check "make deb" build
 
-released() {
-	mkdir "$tmp/released"
-	git -C "$top" archive d2fd893 | tar -xC "$tmp/released"
-	(cd "$tmp/released" && DEB_BUILD_OPTIONS=noopt dpkg-buildpackage --build=binary --no-sign)
-	cp "$tmp"/{lcd-vcom-dkms,vcomctl}_0.1.0_*.deb "$debs"
+# Release 0.2.0, whose packages users have
+released=453408e
+history=(git -C "$top" -c safe.directory="$top")
+
+# A shallow clone and a tarball lack the release, and upgrade from these sources under its version.
+stand_in() {
+	copy_sources "$1"
+	sed -i 's/^PACKAGE_VERSION=.*/PACKAGE_VERSION="0.2.0"/' "$1/dkms.conf"
+	sed -i '/^lcd-vcom (0\.2\.0)/,$!d' "$1/debian/changelog"
 }
-check "release 0.1.0 builds from the history, to upgrade from" released
+
+mkdir "$tmp/released"
+if "${history[@]}" cat-file -e "$released^{commit}" 2>/dev/null; then
+	"${history[@]}" archive $released | tar -xC "$tmp/released"
+else
+	note "Commit $released is not here, so the upgrade is from these sources, labelled 0.2.0."
+	stand_in "$tmp/released"
+fi
+
+build_released() {
+	(cd "$tmp/released" && DEB_BUILD_OPTIONS=noopt dpkg-buildpackage --build=binary --no-sign)
+	cp "$tmp"/{lcd-vcom-dkms,vcomctl}_0.2.0_*.deb "$debs"
+}
+check "the packages of 0.2.0 build, to upgrade from" build_released
 
 # The host's package database and /lib/modules stay as they are.
-as_root=()
-[ "$(id -u)" = 0 ] || as_root=(sudo)
 # Nor may another suite change them under the sandbox.
-include flock "$SIM_CACHE/apt.lock" "${as_root[@]}" unshare --mount "$host/sandbox.sh" \
-	"$host/install.sh" "$debs"/*.deb
+sandboxed() (
+	lock "$SIM_CACHE/apt"
+	as_root unshare --mount "$host/sandbox.sh" "$@"
+)
+include sandboxed "$host/install.sh" "$debs"/*.deb
 
 headers=$("$scripts/kernel.sh")
 release=${headers##*/linux-headers-}
