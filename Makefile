@@ -59,6 +59,9 @@ kunit: ## the KUnit suites alone, on Debian's kernel
 lint: ## checkpatch, sparse, W=1, shellcheck and dt-schema
 	@$(IN_DEBIAN) $(HOST)/run.sh lint
 
+matrix: ## build, package and boot on Debian's newest kernels; ONLY="sid ..." picks some
+	@$(HOST)/matrix.sh $(ONLY)
+
 soak: ## 1,000,000 random steps; SEED and STEPS change them
 	@$(IN_DEBIAN) $(HOST)/soak.sh $(or $(SEED),$$RANDOM) $(or $(STEPS),1000000)
 
