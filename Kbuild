@@ -15,4 +15,8 @@ export CONFIG_LM8342 := $(if $(CONFIG_I2C),m)
 export CONFIG_ISL24202 := m
 export CONFIG_VCOM_CALIBRATOR := m
 
+lcd-vcom-compat := $(abspath $(dir $(lastword $(MAKEFILE_LIST))))/compat
+include $(lcd-vcom-compat)/Makefile
+subdir-ccflags-y += $(lcd-vcom-compat-flags)
+
 obj-m += drivers/iio/dac/

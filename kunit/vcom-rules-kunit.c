@@ -191,4 +191,4 @@ kunit_test_suite(vcom_rules_suite);
 
 MODULE_DESCRIPTION("Tests of the VCOM calibrators' rules");
 MODULE_LICENSE("GPL");
-MODULE_IMPORT_NS(VCOM_NS);
+MODULE_IMPORT_NS("IIO_VCOM_CALIBRATOR");

@@ -34,6 +34,26 @@ find kunit -type f \( -name '*.[ch]' -o -name 'K*' -o -name .kunitconfig \) ! -n
 printf '\nsource "%s/Kconfig"\n' $tests >>"$linux/$dac/Kconfig.lcd-vcom"
 echo "obj-y += ${tests##*/}/" >>"$linux/$dac/Makefile.lcd-vcom"
 
+# compat/ is for our objects alone, and not for the kernel's other DACs.
+compat=$dac/lcd-vcom-compat
+mkdir -p "$linux/$compat"
+cp -r compat/. "$linux/$compat"
+use_compat() {
+	echo "lcd-vcom-compat := \$(srctree)/$compat"
+	echo "include \$(lcd-vcom-compat)/Makefile"
+}
+{
+	use_compat
+	for file in "$dac"/*.c; do
+		case $file in *.mod.c) continue ;; esac
+		echo "CFLAGS_$(basename "$file" .c).o := \$(lcd-vcom-compat-flags)"
+	done
+} >>"$linux/$dac/Makefile.lcd-vcom"
+{
+	use_compat
+	echo "ccflags-y += \$(lcd-vcom-compat-flags)"
+} >>"$linux/$tests/Kbuild"
+
 grep -q lcd-vcom "$linux/$dac/Kconfig" ||
 	sed -i "s|^endmenu|source \"$dac/Kconfig.lcd-vcom\"\n\n&|" "$linux/$dac/Kconfig"
 grep -q lcd-vcom "$linux/$dac/Makefile" ||

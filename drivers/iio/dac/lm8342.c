@@ -263,7 +263,7 @@ static struct i2c_driver lm8342_driver = {
 		.pm = pm_sleep_ptr(&vcom_pm_ops),
 		.probe_type = PROBE_PREFER_ASYNCHRONOUS,
 	},
-	.VCOM_I2C_PROBE = lm8342_probe,
+	.probe = lm8342_probe,
 	.shutdown = lm8342_shutdown,
 	.id_table = lm8342_id,
 };
@@ -271,4 +271,4 @@ module_i2c_driver(lm8342_driver);
 
 MODULE_DESCRIPTION("Texas Instruments LM8342 VCOM calibrator");
 MODULE_LICENSE("GPL");
-MODULE_IMPORT_NS(VCOM_NS);
+MODULE_IMPORT_NS("IIO_VCOM_CALIBRATOR");

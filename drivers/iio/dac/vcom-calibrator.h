@@ -10,7 +10,6 @@
 #include <linux/types.h>
 
 #include "vcom-circuit.h"
-#include "vcom-compat.h"
 
 #define VCOM_UNKNOWN		(-ENODATA)
 #define VCOM_CHIP_COMMANDS	3

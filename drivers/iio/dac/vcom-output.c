@@ -57,7 +57,7 @@ int vcom_set_code(struct vcom *vcom, int code)
 
 	return 0;
 }
-EXPORT_SYMBOL_NS_GPL(vcom_set_code, VCOM_NS);
+EXPORT_SYMBOL_NS_GPL(vcom_set_code, "IIO_VCOM_CALIBRATOR");
 
 /* The code that a chip came with stays, unless the limits are known to rule it out. */
 void vcom_adopt_code(struct vcom_core *core, int found)

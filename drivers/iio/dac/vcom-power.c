@@ -345,7 +345,7 @@ const struct dev_pm_ops vcom_pm_ops = {
 	.poweroff = vcom_halt,
 	.restore = vcom_resume,
 };
-EXPORT_SYMBOL_NS_GPL(vcom_pm_ops, VCOM_NS);
+EXPORT_SYMBOL_NS_GPL(vcom_pm_ops, "IIO_VCOM_CALIBRATOR");
 
 void vcom_shutdown(struct device *dev)
 {
@@ -364,7 +364,7 @@ void vcom_shutdown(struct device *dev)
 		vcom_release_rails(core);
 	mutex_unlock(&core->power_lock);
 }
-EXPORT_SYMBOL_NS_GPL(vcom_shutdown, VCOM_NS);
+EXPORT_SYMBOL_NS_GPL(vcom_shutdown, "IIO_VCOM_CALIBRATOR");
 
 static void vcom_release(void *dev)
 {

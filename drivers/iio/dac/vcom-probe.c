@@ -44,7 +44,7 @@ struct vcom *devm_vcom_register(struct device *dev, const struct vcom_chip *chip
 
 	return ret ? ERR_PTR(ret) : &core->vcom;
 }
-EXPORT_SYMBOL_NS_GPL(devm_vcom_register, VCOM_NS);
+EXPORT_SYMBOL_NS_GPL(devm_vcom_register, "IIO_VCOM_CALIBRATOR");
 
 MODULE_DESCRIPTION("Library for LCD VCOM calibrators");
 MODULE_LICENSE("GPL");

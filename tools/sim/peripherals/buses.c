@@ -16,7 +16,6 @@
 #include <linux/platform_device.h>
 #include <linux/property.h>
 #include <linux/spi/spi.h>
-#include <linux/version.h>
 
 #include "socket.h"
 
@@ -195,11 +194,7 @@ MODULE_DEVICE_TABLE(of, sim_smbus_of_match);
 
 static struct i2c_driver sim_smbus_driver = {
 	.driver = { .name = "vcom-sim-smbus-relay", .of_match_table = sim_smbus_of_match },
-#if LINUX_VERSION_MAJOR == 6 && LINUX_VERSION_PATCHLEVEL < 3
-	.probe_new = sim_smbus_probe,
-#else
 	.probe = sim_smbus_probe,
-#endif
 	.id_table = sim_smbus_id,
 };
 

@@ -21,6 +21,9 @@ checkpatch() {
 		grep -vE 'CamelCase: <(apply_uV|drm[A-Z]\w*)>' || true
 }
 check "checkpatch: drivers" silent checkpatch '^drivers/'
+# It bends the kernel's own macros, and is no model of how to write one.
+check "checkpatch: compat" silent checkpatch '^compat/.*\.h$' \
+	--ignore MACRO_ARG_UNUSED,MACRO_ARG_REUSE,MACRO_ARG_PRECEDENCE,COMPLEX_MACRO
 check "checkpatch: the simulator and KUnit" silent checkpatch '^(kunit|tools/sim)/.*\.[ch]$'
 # Programs do not have the kernel's macros for attributes.
 check "checkpatch: programs" silent checkpatch '^tools/(testing|vcomctl)/.*\.[ch]$' \

@@ -1,0 +1,80 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What older kernels lack. It is included before each of the drivers' files. */
+
+#include <linux/acpi.h>
+#include <linux/irqdomain.h>
+#include <linux/module.h>
+#include <linux/mutex.h>
+#include <linux/of.h>
+#include <linux/pm.h>
+#include <linux/regulator/consumer.h>
+#include <linux/spi/spi.h>
+#include <linux/units.h>
+
+/* The member that takes the client alone was probe_new. All that i2c.h includes is above. */
+#ifdef COMPAT_I2C_PROBE_ID
+#define probe		probe_with_id
+#define probe_new	probe
+#include <linux/i2c.h>
+#undef probe
+#undef probe_new
+#endif
+
+#ifndef COMPAT_HAS_READ_LABEL
+#include "iio-labels.h"
+#endif
+#include <linux/iio/iio.h>
+
+#ifdef COMPAT_ENUM_NOT_SHARED
+#undef IIO_ENUM_AVAILABLE
+#define IIO_ENUM_AVAILABLE(_name, _shared, _e) \
+	{ _name "_available", (_shared), iio_enum_available_read, NULL, (uintptr_t)(_e) }
+#endif
+
+#ifndef IIO_DMA_MINALIGN
+#define IIO_DMA_MINALIGN	L1_CACHE_BYTES
+#endif
+
+/* A namespace's name was a bare word, which no macro can make from a string. */
+#ifndef COMPAT_QUOTED_NAMESPACES
+#undef EXPORT_SYMBOL_NS_GPL
+#define EXPORT_SYMBOL_NS_GPL(symbol, ns)	EXPORT_SYMBOL_GPL(symbol)
+#endif
+
+/* The drivers guard mutexes alone. */
+#ifndef guard
+static inline void compat_unlock(struct mutex **lock)
+{
+	mutex_unlock(*lock);
+}
+
+#define compat_locked(name, lock) \
+	struct mutex *name __attribute__((__cleanup__(compat_unlock), __unused__)) = \
+		({ struct mutex *__lock = (lock); mutex_lock(__lock); __lock; })
+#define compat_guard(lock)		compat_locked(__UNIQUE_ID(guard), lock)
+#define guard(type)			compat_guard
+#define scoped_guard(type, lock)	for (compat_locked(__scope, lock), *__done = NULL; \
+					     !__done; __done = __scope)
+#endif
+
+#ifndef devm_mutex_init
+#define devm_mutex_init(dev, lock)	({ mutex_init(lock); 0; })
+#endif
+
+#ifndef pm_sleep_ptr
+#define pm_sleep_ptr(ops)	(IS_ENABLED(CONFIG_PM_SLEEP) ? (ops) : NULL)
+#endif
+
+#ifndef DEFINE_SIMPLE_DEV_PM_OPS
+#define DEFINE_SIMPLE_DEV_PM_OPS(name, down, up) const struct dev_pm_ops name = { \
+	.suspend = down, .freeze = down, .poweroff = down, .resume = up, .thaw = up, .restore = up }
+#endif
+
+#ifndef SPI_MODE_X_MASK
+#define SPI_MODE_X_MASK		(SPI_CPOL | SPI_CPHA)
+#endif
+
+#ifndef NANO
+#define MICRO			1000000UL
+#define NANO			1000000000UL
+#endif
