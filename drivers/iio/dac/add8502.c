@@ -6,6 +6,7 @@
  * all of it again after a power cut or an error.
  */
 
+#include <linux/cleanup.h>
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
@@ -279,31 +280,27 @@ static int add8502_read_raw(struct iio_dev *indio_dev, const struct iio_chan_spe
 			    int *val, int *val2, long mask)
 {
 	struct add8502 *st = iio_priv(indio_dev);
-	int ret = IIO_VAL_INT;
 
 	/* In-kernel consumers can ask a channel for what it does not have. */
 	if (!(chan->info_mask_separate & BIT(mask)))
 		return -EINVAL;
 
-	mutex_lock(&st->lock);
+	guard(mutex)(&st->lock);
+
 	switch (mask) {
 	case IIO_CHAN_INFO_RAW:
 		*val = st->setting.input[chan->channel];
-		break;
+		return IIO_VAL_INT;
 	case IIO_CHAN_INFO_OFFSET:
 		*val = add8502_offset(chan->channel);
-		break;
+		return IIO_VAL_INT;
 	case IIO_CHAN_INFO_SCALE:
 		*val = vcom_supply_uV(st->supplies[ADD8502_VDD].consumer);
 		*val2 = 2 * ADD8502_CODES * 1000;
-		ret = *val < 0 ? *val : IIO_VAL_FRACTIONAL;
-		break;
+		return *val < 0 ? *val : IIO_VAL_FRACTIONAL;
 	default:
-		ret = vcom_to_millivolts(add8502_read_uV(st, chan->channel), val, val2);
+		return vcom_to_millivolts(add8502_read_uV(st, chan->channel), val, val2);
 	}
-	mutex_unlock(&st->lock);
-
-	return ret;
 }
 
 static int add8502_read_avail(struct iio_dev *indio_dev, const struct iio_chan_spec *chan,
@@ -325,17 +322,14 @@ static int add8502_write_raw(struct iio_dev *indio_dev, const struct iio_chan_sp
 			     int val, int val2, long mask)
 {
 	struct add8502 *st = iio_priv(indio_dev);
-	int ret;
 
 	if (mask != IIO_CHAN_INFO_RAW || chan->channel >= ADD8502_DACS ||
 	    val < 0 || val >= ADD8502_CODES || val2)
 		return -EINVAL;
 
-	mutex_lock(&st->lock);
-	ret = add8502_set_code(st, chan->channel, val);
-	mutex_unlock(&st->lock);
+	guard(mutex)(&st->lock);
 
-	return ret;
+	return add8502_set_code(st, chan->channel, val);
 }
 
 static int add8502_read_label(struct iio_dev *indio_dev, const struct iio_chan_spec *chan,
@@ -361,28 +355,23 @@ static const struct iio_info add8502_info = {
 static int add8502_get(struct iio_dev *indio_dev, enum add8502_option option)
 {
 	struct add8502 *st = iio_priv(indio_dev);
-	int value;
 
-	mutex_lock(&st->lock);
-	value = st->setting.option[option];
-	mutex_unlock(&st->lock);
+	guard(mutex)(&st->lock);
 
-	return value;
+	return st->setting.option[option];
 }
 
 static int add8502_set(struct iio_dev *indio_dev, enum add8502_option option, u8 value)
 {
 	struct add8502 *st = iio_priv(indio_dev);
-	int ret;
 
-	mutex_lock(&st->lock);
+	guard(mutex)(&st->lock);
+
 	/* A new mode waits for the next power-down: it could wake V0 and V4. */
 	if (option == ADD8502_POWER)
 		value = value ? st->setting.option[ADD8502_POWERDOWN_MODE] : ADD8502_NORMAL;
-	ret = add8502_set_option(st, option, value);
-	mutex_unlock(&st->lock);
 
-	return ret;
+	return add8502_set_option(st, option, value);
 }
 
 static ssize_t add8502_read_switch(struct iio_dev *indio_dev, uintptr_t option,
@@ -579,12 +568,12 @@ static int add8502_suspend(struct device *dev)
 	struct add8502 *st = dev_get_drvdata(dev);
 	int ret;
 
-	mutex_lock(&st->lock);
+	guard(mutex)(&st->lock);
+
 	ret = add8502_power_off(st, false);
 	if (ret)
 		add8502_sync(st);
 	st->halted = !ret;
-	mutex_unlock(&st->lock);
 
 	return ret;
 }
@@ -592,26 +581,24 @@ static int add8502_suspend(struct device *dev)
 static int add8502_resume(struct device *dev)
 {
 	struct add8502 *st = dev_get_drvdata(dev);
-	int ret;
 
-	mutex_lock(&st->lock);
+	guard(mutex)(&st->lock);
+
 	st->halted = false;
-	ret = add8502_sync(st);
-	mutex_unlock(&st->lock);
 
-	return ret;
+	return add8502_sync(st);
 }
 
 static void add8502_release(void *data)
 {
 	struct add8502 *st = data;
 
-	mutex_lock(&st->lock);
+	guard(mutex)(&st->lock);
+
 	st->halted = true;
 	/* Nobody will try again later, so try again now. */
 	if (add8502_power_off(st, false))
 		add8502_power_off(st, true);
-	mutex_unlock(&st->lock);
 }
 
 static void add8502_shutdown(struct spi_device *spi)
@@ -735,8 +722,11 @@ static int add8502_probe(struct spi_device *spi)
 
 	st = iio_priv(indio_dev);
 	st->spi = spi;
-	mutex_init(&st->lock);
 	spi_set_drvdata(spi, st);
+
+	ret = devm_mutex_init(dev, &st->lock);
+	if (ret)
+		return ret;
 
 	if (spi->mode & (SPI_MODE_X_MASK | SPI_LSB_FIRST))
 		return dev_err_probe(dev, -EINVAL,

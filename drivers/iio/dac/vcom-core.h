@@ -106,7 +106,7 @@ int vcom_wake_in_place(struct vcom_core *core);
 int vcom_set_powerdown(struct vcom_core *core, bool down);
 int vcom_rescan(struct vcom_core *core);
 
-void vcom_output_init(struct vcom_core *core);
+int devm_vcom_output_init(struct vcom_core *core);
 int vcom_get_code(struct vcom_core *core);
 int vcom_get_uV(struct vcom_core *core);
 bool vcom_out_of_limits(struct vcom_core *core);

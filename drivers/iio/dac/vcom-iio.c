@@ -2,6 +2,7 @@
 /* VCOM calibrators: the IIO channels */
 
 #include <linux/bits.h>
+#include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/iio/iio.h>
 #include <linux/math64.h>
@@ -50,26 +51,25 @@ static int vcom_read_raw(struct iio_dev *indio_dev, const struct iio_chan_spec *
 	if (!(chan->info_mask_separate & BIT(mask)))
 		return -EINVAL;
 
-	mutex_lock(&core->lock);
+	guard(mutex)(&core->lock);
+
 	switch (mask) {
 	case IIO_CHAN_INFO_RAW:
-		*val = vcom_get_code(core);
-		ret = *val < 0 ? *val : IIO_VAL_INT;
-		break;
+		ret = vcom_get_code(core);
+		if (ret < 0)
+			return ret;
+
+		*val = ret;
+		return IIO_VAL_INT;
 	case IIO_CHAN_INFO_SCALE:
 		*val = div_s64_rem(vcom_step_pA(&core->vcom.circuit), NANO, val2);
-		ret = IIO_VAL_INT_PLUS_NANO;
-		break;
+		return IIO_VAL_INT_PLUS_NANO;
 	case IIO_CHAN_INFO_OFFSET:
 		*val = 1;
-		ret = IIO_VAL_INT;
-		break;
+		return IIO_VAL_INT;
 	default:
-		ret = vcom_to_millivolts(vcom_get_uV(core), val, val2);
+		return vcom_to_millivolts(vcom_get_uV(core), val, val2);
 	}
-	mutex_unlock(&core->lock);
-
-	return ret;
 }
 
 static int vcom_read_avail(struct iio_dev *indio_dev, const struct iio_chan_spec *chan,
@@ -89,11 +89,12 @@ static int vcom_read_avail(struct iio_dev *indio_dev, const struct iio_chan_spec
 	if (ret)
 		return ret;
 
-	mutex_lock(&core->lock);
-	ret = IIO_AVAIL_RANGE;
-	if (window->first > window->last) {
-		ret = -ERANGE;
-	} else if (mask == IIO_CHAN_INFO_RAW) {
+	guard(mutex)(&core->lock);
+
+	if (window->first > window->last)
+		return -ERANGE;
+
+	if (mask == IIO_CHAN_INFO_RAW) {
 		raw[0] = window->first;
 		raw[1] = 1;
 		raw[2] = window->last;
@@ -108,9 +109,8 @@ static int vcom_read_avail(struct iio_dev *indio_dev, const struct iio_chan_spec
 		*type = IIO_VAL_INT_PLUS_MICRO;
 		*length = ARRAY_SIZE(iio->input_range);
 	}
-	mutex_unlock(&core->lock);
 
-	return ret;
+	return IIO_AVAIL_RANGE;
 }
 
 static int vcom_write_code(struct vcom_core *core, int val, int val2)
@@ -127,16 +127,14 @@ static int vcom_write_code(struct vcom_core *core, int val, int val2)
 			return ret;
 	}
 
-	mutex_lock(&core->lock);
-	ret = vcom_set_code(&core->vcom, val);
-	mutex_unlock(&core->lock);
+	guard(mutex)(&core->lock);
 
-	return ret;
+	return vcom_set_code(&core->vcom, val);
 }
 
 static int vcom_write_millivolts(struct vcom_core *core, int val, int val2)
 {
-	int ret;
+	int code, ret;
 
 	if (val < 0 || val2 < 0 || val >= INT_MAX / 1000)
 		return -ERANGE;
@@ -145,13 +143,13 @@ static int vcom_write_millivolts(struct vcom_core *core, int val, int val2)
 	if (ret)
 		return ret;
 
-	mutex_lock(&core->lock);
-	ret = vcom_pick_code(&core->vcom.circuit, core->vcom.window, val * 1000 + val2 / 1000);
-	if (ret >= 0)
-		ret = vcom_set_code(&core->vcom, ret);
-	mutex_unlock(&core->lock);
+	guard(mutex)(&core->lock);
 
-	return ret;
+	code = vcom_pick_code(&core->vcom.circuit, core->vcom.window, val * 1000 + val2 / 1000);
+	if (code < 0)
+		return code;
+
+	return vcom_set_code(&core->vcom, code);
 }
 
 static int vcom_write_raw(struct iio_dev *indio_dev, const struct iio_chan_spec *chan,
@@ -184,13 +182,10 @@ static ssize_t vcom_read_powerdown(struct iio_dev *indio_dev, uintptr_t private,
 				   const struct iio_chan_spec *chan, char *buf)
 {
 	struct vcom_core *core = vcom_of(indio_dev);
-	bool down;
 
-	mutex_lock(&core->lock);
-	down = core->vcom.power != VCOM_ON;
-	mutex_unlock(&core->lock);
+	guard(mutex)(&core->lock);
 
-	return sysfs_emit(buf, "%d\n", down);
+	return sysfs_emit(buf, "%d\n", core->vcom.power != VCOM_ON);
 }
 
 static ssize_t vcom_write_powerdown(struct iio_dev *indio_dev, uintptr_t private,

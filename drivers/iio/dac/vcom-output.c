@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* VCOM calibrators: the code, the reference that it scales with, and the EEPROM */
 
+#include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/export.h>
 #include <linux/lockdep.h>
@@ -91,9 +92,8 @@ static void vcom_alarm(struct work_struct *work)
 	struct vcom_core *core = container_of(work, struct vcom_core, alarm);
 	struct regulator_dev *rdev;
 
-	mutex_lock(&core->lock);
-	rdev = core->rdev;
-	mutex_unlock(&core->lock);
+	scoped_guard(mutex, &core->lock)
+		rdev = core->rdev;
 
 	if (rdev)
 		regulator_notifier_call_chain(rdev, REGULATOR_EVENT_REGULATION_OUT, NULL);
@@ -121,10 +121,10 @@ static void vcom_set_avdd(struct vcom_core *core, int uV)
 /* A regulator's operations cannot ask another regulator, so they rely on AVDD's word. */
 void vcom_avdd_changed(struct vcom_core *core, int uV)
 {
-	mutex_lock(&core->lock);
+	guard(mutex)(&core->lock);
+
 	WRITE_ONCE(core->avdd_changes, core->avdd_changes + 1);
 	vcom_set_avdd(core, uV);
-	mutex_unlock(&core->lock);
 }
 
 /* For callers that can ask: a load switch does not announce its parent's changes. */
@@ -137,10 +137,10 @@ int vcom_refresh_avdd(struct vcom_core *core)
 	if (uV <= 0)
 		return uV;
 
-	mutex_lock(&core->lock);
+	guard(mutex)(&core->lock);
+
 	if (changes == core->avdd_changes)
 		vcom_set_avdd(core, uV);
-	mutex_unlock(&core->lock);
 
 	return 0;
 }
@@ -152,12 +152,11 @@ int vcom_run_command(struct vcom_core *core, const struct vcom_command *command,
 	if (ret)
 		return ret;
 
-	mutex_lock(&core->lock);
-	core->just_stored = false;
-	ret = command->run(&core->vcom, val);
-	mutex_unlock(&core->lock);
+	guard(mutex)(&core->lock);
 
-	return ret;
+	core->just_stored = false;
+
+	return command->run(&core->vcom, val);
 }
 
 /* A supply whose voltage is unknown gets the benefit of the doubt. */
@@ -188,24 +187,25 @@ int vcom_store(struct vcom_core *core)
 	if (ret)
 		return ret;
 
-	mutex_lock(&core->lock);
-	if (vcom->power != VCOM_ON) {
-		ret = -EBUSY;
-	} else if (vcom_too_low(vcom, "vdd", vdd_uV, chip->burn_vdd_uv) ||
-		   vcom_too_low(vcom, "avdd", vcom->circuit.avdd_uv, chip->burn_avdd_uv)) {
-		ret = -EPERM;
-	} else {
-		ret = chip->store(vcom, core->just_stored);
-		core->just_stored = !ret;
-	}
-	mutex_unlock(&core->lock);
+	guard(mutex)(&core->lock);
+
+	if (vcom->power != VCOM_ON)
+		return -EBUSY;
+	if (vcom_too_low(vcom, "vdd", vdd_uV, chip->burn_vdd_uv))
+		return -EPERM;
+	if (vcom_too_low(vcom, "avdd", vcom->circuit.avdd_uv, chip->burn_avdd_uv))
+		return -EPERM;
+
+	ret = chip->store(vcom, core->just_stored);
+	core->just_stored = !ret;
 
 	return ret;
 }
 
-void vcom_output_init(struct vcom_core *core)
+int devm_vcom_output_init(struct vcom_core *core)
 {
 	core->vcom.code = VCOM_UNKNOWN;
-	mutex_init(&core->lock);
 	INIT_WORK(&core->alarm, vcom_alarm);
+
+	return devm_mutex_init(core->vcom.dev, &core->lock);
 }

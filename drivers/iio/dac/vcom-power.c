@@ -14,6 +14,7 @@
  * which on many boards is never.
  */
 
+#include <linux/cleanup.h>
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/export.h>
@@ -98,15 +99,13 @@ static int vcom_stop(struct vcom_core *core)
 /* To OFF. A burn holds the lock, so the rails outlast it. */
 static int vcom_sleep(struct vcom_core *core)
 {
-	int ret = 0;
+	guard(mutex)(&core->lock);
 
-	mutex_lock(&core->lock);
 	vcom_let_go(core);
-	if (core->vcom.power == VCOM_STANDBY)
-		ret = vcom_stop(core);
-	mutex_unlock(&core->lock);
+	if (core->vcom.power != VCOM_STANDBY)
+		return 0;
 
-	return ret;
+	return vcom_stop(core);
 }
 
 static int vcom_rail_event(struct notifier_block *nb, unsigned long event, void *data)
@@ -159,18 +158,26 @@ static int vcom_power_down(struct vcom_core *core)
 	return vcom_sleep(core) ?: vcom_release_rails(core);
 }
 
+static int vcom_start_and_wake(struct vcom_core *core, bool wake)
+{
+	int ret;
+
+	guard(mutex)(&core->lock);
+
+	ret = vcom_start(core);
+	if (ret || !wake)
+		return ret;
+
+	return vcom_wake(core);
+}
+
 static int vcom_power_up(struct vcom_core *core, bool wake)
 {
-	int ret = vcom_hold_rails(core);
+	int ret;
 
-	if (!ret) {
-		mutex_lock(&core->lock);
-		ret = vcom_start(core);
-		if (!ret && wake)
-			ret = vcom_wake(core);
-		mutex_unlock(&core->lock);
-	}
-
+	ret = vcom_hold_rails(core);
+	if (!ret)
+		ret = vcom_start_and_wake(core, wake);
 	if (ret)
 		vcom_power_down(core);
 
@@ -192,11 +199,11 @@ int vcom_sync_power(struct vcom_core *core)
 
 	lockdep_assert_held(&core->power_lock);
 
-	mutex_lock(&core->lock);
-	up = core->demand != VCOM_WANT_OFF;
-	halted = core->vcom.power == VCOM_HALTED;
-	was_on = !up && vcom_let_go(core);
-	mutex_unlock(&core->lock);
+	scoped_guard(mutex, &core->lock) {
+		up = core->demand != VCOM_WANT_OFF;
+		halted = core->vcom.power == VCOM_HALTED;
+		was_on = !up && vcom_let_go(core);
+	}
 
 	if (halted)
 		return up ? -EBUSY : 0;
@@ -236,35 +243,32 @@ int vcom_wake_in_place(struct vcom_core *core)
 int vcom_set_powerdown(struct vcom_core *core, bool down)
 {
 	enum vcom_demand before;
-	bool was_on = false;
+	bool was_on;
 	int ret;
 
-	mutex_lock(&core->power_lock);
+	guard(mutex)(&core->power_lock);
 
-	mutex_lock(&core->lock);
-	before = core->demand;
-	if (before != VCOM_CLAIMED) {
-		core->demand = down ? VCOM_WANT_OFF : VCOM_WANT_ON;
+	scoped_guard(mutex, &core->lock) {
+		before = core->demand;
+		if (before == VCOM_CLAIMED && down)
+			return -EBUSY;
+		if (before != VCOM_CLAIMED)
+			core->demand = down ? VCOM_WANT_OFF : VCOM_WANT_ON;
 		was_on = down && vcom_let_go(core);
 	}
-	mutex_unlock(&core->lock);
 
-	if (!down)
-		ret = vcom_sync_power(core);
-	else if (before == VCOM_CLAIMED)
-		ret = -EBUSY;
-	else
+	if (down)
 		ret = vcom_undo_down(core, was_on, vcom_power_down(core));
+	else
+		ret = vcom_sync_power(core);
 
-	mutex_lock(&core->lock);
+	guard(mutex)(&core->lock);
+
 	if (ret && before != VCOM_CLAIMED && core->demand != VCOM_CLAIMED)
 		core->demand = before;
 	/* This is when a factory swaps the panel. */
 	if (!ret && down && core->chip->forget)
 		core->chip->forget(&core->vcom, false);
-	mutex_unlock(&core->lock);
-
-	mutex_unlock(&core->power_lock);
 
 	return ret;
 }
@@ -274,24 +278,24 @@ int vcom_rescan(struct vcom_core *core)
 {
 	int ret;
 
-	mutex_lock(&core->power_lock);
+	guard(mutex)(&core->power_lock);
+
 	ret = vcom_sleep(core);
 
-	mutex_lock(&core->lock);
-	vcom_let_go(core);
-	core->attached = false;
-	core->vcom.code = VCOM_UNKNOWN;
-	if (core->chip->forget)
-		core->chip->forget(&core->vcom, true);
-	mutex_unlock(&core->lock);
+	scoped_guard(mutex, &core->lock) {
+		vcom_let_go(core);
+		core->attached = false;
+		core->vcom.code = VCOM_UNKNOWN;
+		if (core->chip->forget)
+			core->chip->forget(&core->vcom, true);
+	}
 
-	if (ret)
+	if (ret) {
 		vcom_power_down(core);
-	else
-		ret = vcom_sync_power(core);
-	mutex_unlock(&core->power_lock);
+		return ret;
+	}
 
-	return ret;
+	return vcom_sync_power(core);
 }
 
 static int vcom_halt(struct device *dev)
@@ -299,34 +303,32 @@ static int vcom_halt(struct device *dev)
 	struct vcom_core *core = dev_get_drvdata(dev);
 	int ret;
 
-	mutex_lock(&core->power_lock);
+	guard(mutex)(&core->power_lock);
+
 	ret = vcom_power_down(core);
 	if (ret) {
 		vcom_sync_power(core);
-	} else {
-		mutex_lock(&core->lock);
-		vcom_enter(core, VCOM_HALTED);
-		mutex_unlock(&core->lock);
+		return ret;
 	}
-	mutex_unlock(&core->power_lock);
 
-	return ret;
+	scoped_guard(mutex, &core->lock)
+		vcom_enter(core, VCOM_HALTED);
+
+	return 0;
 }
 
 static int vcom_resume(struct device *dev)
 {
 	struct vcom_core *core = dev_get_drvdata(dev);
-	int ret;
 
-	mutex_lock(&core->power_lock);
-	mutex_lock(&core->lock);
-	if (core->vcom.power == VCOM_HALTED)
-		vcom_enter(core, VCOM_OFF);
-	mutex_unlock(&core->lock);
-	ret = vcom_sync_power(core);
-	mutex_unlock(&core->power_lock);
+	guard(mutex)(&core->power_lock);
 
-	return ret;
+	scoped_guard(mutex, &core->lock) {
+		if (core->vcom.power == VCOM_HALTED)
+			vcom_enter(core, VCOM_OFF);
+	}
+
+	return vcom_sync_power(core);
 }
 
 static int vcom_suspend(struct device *dev)
@@ -351,18 +353,17 @@ void vcom_shutdown(struct device *dev)
 {
 	struct vcom_core *core = dev_get_drvdata(dev);
 
-	mutex_lock(&core->power_lock);
+	guard(mutex)(&core->power_lock);
+
 	/* Nobody will try again later, so try again now. */
 	if (vcom_sleep(core))
 		vcom_sleep(core);
 
-	mutex_lock(&core->lock);
-	vcom_enter(core, VCOM_HALTED);
-	mutex_unlock(&core->lock);
+	scoped_guard(mutex, &core->lock)
+		vcom_enter(core, VCOM_HALTED);
 
 	if (vcom_release_rails(core))
 		vcom_release_rails(core);
-	mutex_unlock(&core->power_lock);
 }
 EXPORT_SYMBOL_NS_GPL(vcom_shutdown, "IIO_VCOM_CALIBRATOR");
 
@@ -377,7 +378,9 @@ int devm_vcom_power_init(struct vcom_core *core)
 	struct vcom_rail *rail;
 	int ret;
 
-	mutex_init(&core->power_lock);
+	ret = devm_mutex_init(dev, &core->power_lock);
+	if (ret)
+		return ret;
 
 	for (rail = core->rails; rail < core->rails + VCOM_RAILS; rail++) {
 		if (!rail->supply)
@@ -394,15 +397,15 @@ int devm_vcom_power_init(struct vcom_core *core)
 	if (ret || device_property_read_bool(dev, core->chip->start_down_property))
 		return ret;
 
+	guard(mutex)(&core->power_lock);
+
 	/*
 	 * Equal limits make a counter home, which can take a second, and every
 	 * module that loads meanwhile waits for a probe, even an asynchronous one.
 	 * So that chip is left in STANDBY, for the regulator's worker to wake.
 	 */
-	mutex_lock(&core->power_lock);
 	core->demand = VCOM_WANT_ON;
 	ret = vcom_power_up(core, !(core->chip->homes && vcom_is_pinned(&core->vcom.circuit)));
-	mutex_unlock(&core->power_lock);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot power up the chip\n");
 

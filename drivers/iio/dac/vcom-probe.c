@@ -31,8 +31,11 @@ struct vcom *devm_vcom_register(struct device *dev, const struct vcom_chip *chip
 	core->vcom.dev = dev;
 	core->vcom.priv = priv;
 	core->chip = chip;
-	vcom_output_init(core);
 	dev_set_drvdata(dev, core);
+
+	ret = devm_vcom_output_init(core);
+	if (ret)
+		return ERR_PTR(ret);
 
 	node = vcom_find_node(dev);
 	ret = vcom_read_board(core, node) ?: devm_vcom_power_init(core);

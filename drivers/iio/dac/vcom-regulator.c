@@ -7,6 +7,7 @@
  * so a worker does it while the operation waits.
  */
 
+#include <linux/cleanup.h>
 #include <linux/completion.h>
 #include <linux/device.h>
 #include <linux/jiffies.h>
@@ -64,38 +65,31 @@ static int vcom_list_voltage(struct regulator_dev *rdev, unsigned int selector)
 {
 	struct vcom_core *core = vcom_of(rdev);
 	int code = vcom_selector_to_code(core, selector);
-	int uV = 0;
 
-	mutex_lock(&core->lock);
-	if (vcom_window_has(core->vcom.window, code))
-		uV = vcom_code_to_uV(&core->vcom.circuit, code);
-	mutex_unlock(&core->lock);
+	guard(mutex)(&core->lock);
 
-	return uV;
+	if (!vcom_window_has(core->vcom.window, code))
+		return 0;
+
+	return vcom_code_to_uV(&core->vcom.circuit, code);
 }
 
 static int vcom_set_voltage_sel(struct regulator_dev *rdev, unsigned int selector)
 {
 	struct vcom_core *core = vcom_of(rdev);
-	int ret;
 
-	mutex_lock(&core->lock);
-	ret = vcom_set_code(&core->vcom, vcom_selector_to_code(core, selector));
-	mutex_unlock(&core->lock);
+	guard(mutex)(&core->lock);
 
-	return ret;
+	return vcom_set_code(&core->vcom, vcom_selector_to_code(core, selector));
 }
 
 static int vcom_get_voltage(struct regulator_dev *rdev)
 {
 	struct vcom_core *core = vcom_of(rdev);
-	int uV;
 
-	mutex_lock(&core->lock);
-	uV = vcom_get_uV(core);
-	mutex_unlock(&core->lock);
+	guard(mutex)(&core->lock);
 
-	return uV;
+	return vcom_get_uV(core);
 }
 
 static void vcom_work(struct work_struct *work)
@@ -105,26 +99,26 @@ static void vcom_work(struct work_struct *work)
 	enum vcom_demand served;
 	int ret;
 
-	mutex_lock(&core->power_lock);
-	mutex_lock(&core->lock);
-	served = core->demand;
-	/* Try a demand once: a second try could succeed after its caller was told it failed. */
-	cancel_delayed_work(&reg->work);
-	mutex_unlock(&core->lock);
+	guard(mutex)(&core->power_lock);
+
+	scoped_guard(mutex, &core->lock) {
+		served = core->demand;
+		/* Try it once: a second try could succeed after its caller was told it failed. */
+		cancel_delayed_work(&reg->work);
+	}
 
 	ret = vcom_sync_power(core);
 	if (ret && ret != -EBUSY)
 		dev_err(core->vcom.dev, "cannot switch the output on or off: %pe\n", ERR_PTR(ret));
 
+	guard(mutex)(&core->lock);
+
 	/* If the demand has changed meanwhile, this work has been queued again. */
-	mutex_lock(&core->lock);
 	if (core->demand == served &&
 	    (ret || served == VCOM_WANT_OFF || core->vcom.power == VCOM_ON)) {
 		reg->result = ret;
 		complete(&reg->done);
 	}
-	mutex_unlock(&core->lock);
-	mutex_unlock(&core->power_lock);
 }
 
 /* This call waits for the rail's own lock, which a ramp holds, and for no other. */
@@ -177,7 +171,8 @@ static int vcom_enable(struct regulator_dev *rdev)
 	enum vcom_demand before;
 	int ret;
 
-	mutex_lock(&core->lock);
+	guard(mutex)(&core->lock);
+
 	before = core->demand;
 	core->demand = VCOM_CLAIMED;
 
@@ -195,7 +190,6 @@ static int vcom_enable(struct regulator_dev *rdev)
 		mod_delayed_work(system_long_wq, &reg->work, msecs_to_jiffies(VCOM_LINGER_MS));
 		ret = -EAGAIN;
 	}
-	mutex_unlock(&core->lock);
 
 	return ret;
 }
@@ -206,7 +200,8 @@ static int vcom_disable(struct regulator_dev *rdev)
 	struct vcom_core *core = reg->core;
 	int ret;
 
-	mutex_lock(&core->lock);
+	guard(mutex)(&core->lock);
+
 	core->demand = VCOM_WANT_OFF;
 
 	/* A disable never promises that the rails are down, so it may leave that to follow. */
@@ -215,7 +210,6 @@ static int vcom_disable(struct regulator_dev *rdev)
 		ret = 0;
 	if (ret)
 		core->demand = VCOM_CLAIMED;
-	mutex_unlock(&core->lock);
 
 	return ret;
 }
@@ -228,34 +222,28 @@ static int vcom_disable(struct regulator_dev *rdev)
 static int vcom_is_enabled(struct regulator_dev *rdev)
 {
 	struct vcom_core *core = vcom_of(rdev);
-	bool enabled;
 
-	mutex_lock(&core->lock);
-	enabled = core->demand == VCOM_CLAIMED;
-	mutex_unlock(&core->lock);
+	guard(mutex)(&core->lock);
 
-	return enabled;
+	return core->demand == VCOM_CLAIMED;
 }
 
 static int vcom_get_status(struct regulator_dev *rdev)
 {
 	struct vcom_core *core = vcom_of(rdev);
-	int status;
 
-	mutex_lock(&core->lock);
-	status = core->vcom.power == VCOM_ON ? REGULATOR_STATUS_ON : REGULATOR_STATUS_OFF;
-	mutex_unlock(&core->lock);
+	guard(mutex)(&core->lock);
 
-	return status;
+	return core->vcom.power == VCOM_ON ? REGULATOR_STATUS_ON : REGULATOR_STATUS_OFF;
 }
 
 static int vcom_get_error_flags(struct regulator_dev *rdev, unsigned int *flags)
 {
 	struct vcom_core *core = vcom_of(rdev);
 
-	mutex_lock(&core->lock);
+	guard(mutex)(&core->lock);
+
 	*flags = vcom_out_of_limits(core) ? REGULATOR_ERROR_REGULATION_OUT : 0;
-	mutex_unlock(&core->lock);
 
 	return 0;
 }
@@ -310,13 +298,13 @@ static void vcom_adjust_constraints(struct vcom_core *core, struct regulation_co
 	core->on_in_suspend = limits->state_mem.enabled == ENABLE_IN_SUSPEND;
 	limits->state_mem.enabled = DO_NOTHING_IN_SUSPEND;
 
+	guard(mutex)(&core->lock);
+
 	/* The core refuses equal limits that fall between two codes. */
-	mutex_lock(&core->lock);
 	if (vcom_is_pinned(&vcom->circuit)) {
 		limits->min_uV = vcom_code_to_uV(&vcom->circuit, vcom->window.first);
 		limits->max_uV = limits->min_uV;
 	}
-	mutex_unlock(&core->lock);
 }
 
 static void vcom_cancel_work(void *data)
@@ -331,9 +319,8 @@ static void vcom_silence_alarm(void *data)
 {
 	struct vcom_core *core = data;
 
-	mutex_lock(&core->lock);
-	core->rdev = NULL;
-	mutex_unlock(&core->lock);
+	scoped_guard(mutex, &core->lock)
+		core->rdev = NULL;
 	cancel_work_sync(&core->alarm);
 }
 
@@ -378,12 +365,12 @@ int devm_vcom_regulator_register(struct vcom_core *core, struct fwnode_handle *n
 	if (IS_ERR(rdev))
 		return dev_err_probe(dev, PTR_ERR(rdev), "cannot register the regulator\n");
 
-	mutex_lock(&core->lock);
-	core->rdev = rdev;
-	/* Probe has left a chip that must home. */
-	if (core->vcom.power == VCOM_STANDBY)
-		mod_delayed_work(system_long_wq, &reg->work, 0);
-	mutex_unlock(&core->lock);
+	scoped_guard(mutex, &core->lock) {
+		core->rdev = rdev;
+		/* Probe has left a chip that must home. */
+		if (core->vcom.power == VCOM_STANDBY)
+			mod_delayed_work(system_long_wq, &reg->work, 0);
+	}
 
 	return devm_add_action_or_reset(dev, vcom_silence_alarm, core);
 }
