@@ -101,19 +101,35 @@ static int add8502_send_codes(struct add8502 *st, const struct add8502_setting *
 {
 	int dac, ret;
 
-	ret = add8502_send(st, ADD8502_LOAD_A, s->dac[ADD8502_A]) ?:
-	      add8502_send(st, ADD8502_LOAD_B_UPDATE, s->dac[ADD8502_B]);
+	ret = add8502_send(st, ADD8502_LOAD_A, s->dac[ADD8502_A]);
+	if (ret)
+		return ret;
 
-	for (dac = 0; dac < ADD8502_DACS && !ret; dac++)
-		if (s->input[dac] != s->dac[dac])
-			ret = add8502_send(st, add8502_load(dac, false), s->input[dac]);
+	ret = add8502_send(st, ADD8502_LOAD_B_UPDATE, s->dac[ADD8502_B]);
+	if (ret)
+		return ret;
 
-	return ret;
+	for (dac = 0; dac < ADD8502_DACS; dac++) {
+		if (s->input[dac] == s->dac[dac])
+			continue;
+
+		ret = add8502_send(st, add8502_load(dac, false), s->input[dac]);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
 }
 
 static int add8502_shut_down(struct add8502 *st)
 {
-	return vcom_drive(st->psk, true) ?: add8502_send(st, ADD8502_SLEEP, 0);
+	int ret;
+
+	ret = vcom_drive(st->psk, true);
+	if (ret)
+		return ret;
+
+	return add8502_send(st, ADD8502_SLEEP, 0);
 }
 
 static int add8502_apply_power(struct add8502 *st, const struct add8502_setting *s)
@@ -132,7 +148,11 @@ static int add8502_apply_power(struct add8502 *st, const struct add8502_setting 
 			return ret;
 	}
 
-	ret = add8502_send_codes(st, s) ?: vcom_drive(st->psk, false);
+	ret = add8502_send_codes(st, s);
+	if (ret)
+		return ret;
+
+	ret = vcom_drive(st->psk, false);
 	fsleep(ADD8502_RECOVERY_US);
 
 	return ret;
@@ -141,10 +161,21 @@ static int add8502_apply_power(struct add8502 *st, const struct add8502_setting 
 /* REV1 moves only while it has no effect or is the change, so COM sees no third level. */
 static int add8502_apply_com(struct add8502 *st, u8 com)
 {
-	if (com == ADD8502_COM_M || com == ADD8502_UNKNOWN)
-		return vcom_drive(st->cm, false) ?: vcom_drive(st->rev1, false);
+	int ret;
 
-	return vcom_drive(st->rev1, com == ADD8502_COM_VDD) ?: vcom_drive(st->cm, true);
+	if (com == ADD8502_COM_M || com == ADD8502_UNKNOWN) {
+		ret = vcom_drive(st->cm, false);
+		if (ret)
+			return ret;
+
+		return vcom_drive(st->rev1, false);
+	}
+
+	ret = vcom_drive(st->rev1, com == ADD8502_COM_VDD);
+	if (ret)
+		return ret;
+
+	return vcom_drive(st->cm, true);
 }
 
 static int add8502_apply_option(struct add8502 *st, const struct add8502_setting *s,
@@ -174,8 +205,10 @@ static int add8502_apply_option(struct add8502 *st, const struct add8502_setting
 /* Bring a chip in any state, even unpowered, to the last accepted setting. */
 static int add8502_sync(struct add8502 *st)
 {
-	const struct add8502_setting *s = &st->setting;
-	int ret;
+	static const enum add8502_option order[] = {
+		ADD8502_COM, ADD8502_V4, ADD8502_POLARITY, ADD8502_POWER,
+	};
+	int i, ret;
 
 	if (!st->powered) {
 		ret = regulator_bulk_enable(st->num_supplies, st->supplies);
@@ -186,22 +219,32 @@ static int add8502_sync(struct add8502 *st)
 		fsleep(ADD8502_STARTUP_US);
 	}
 
-	ret = add8502_apply_option(st, s, ADD8502_COM) ?:
-	      add8502_apply_option(st, s, ADD8502_V4) ?:
-	      add8502_apply_option(st, s, ADD8502_POLARITY) ?:
-	      add8502_apply_option(st, s, ADD8502_POWER);
-	st->synced = !ret;
+	st->synced = false;
+	for (i = 0; i < ARRAY_SIZE(order); i++) {
+		ret = add8502_apply_option(st, &st->setting, order[i]);
+		if (ret)
+			return ret;
+	}
+	st->synced = true;
 
-	return ret;
+	return 0;
 }
 
 /* Return: 1 if a change must reach the chip now, 0 if it is only kept, or an errno. */
 static int add8502_begin(struct add8502 *st)
 {
+	int ret;
+
 	if (st->halted)
 		return 0;
 
-	return (st->synced ? 0 : add8502_sync(st)) ?: 1;
+	if (!st->synced) {
+		ret = add8502_sync(st);
+		if (ret)
+			return ret;
+	}
+
+	return 1;
 }
 
 /* A call that failed may have taken effect, so an error sends the old setting again. */
@@ -388,10 +431,14 @@ static ssize_t add8502_write_switch(struct iio_dev *indio_dev, uintptr_t option,
 	int value, ret;
 
 	ret = vcom_parse_int(buf, 0, 1, &value);
-	if (!ret)
-		ret = add8502_set(indio_dev, option, value);
+	if (ret)
+		return ret;
 
-	return ret ?: (ssize_t)len;
+	ret = add8502_set(indio_dev, option, value);
+	if (ret)
+		return ret;
+
+	return len;
 }
 
 static int add8502_get_mode(struct iio_dev *indio_dev, const struct iio_chan_spec *chan)
@@ -639,10 +686,16 @@ static int add8502_read_defaults(struct add8502 *st)
 
 	memcpy(st->taps, taps, sizeof(taps));
 	ret = add8502_read_array(dev, "adi,tap-points-positive", st->taps[ADD8502_POSITIVE],
-				 ADD8502_LEVELS, ADD8502_SEGMENTS) ?:
-	      add8502_read_array(dev, "adi,tap-points-negative", st->taps[ADD8502_NEGATIVE],
-				 ADD8502_LEVELS, ADD8502_SEGMENTS) ?:
-	      add8502_read_array(dev, "adi,initial-codes", codes, ADD8502_DACS, ADD8502_CODES - 1);
+				 ADD8502_LEVELS, ADD8502_SEGMENTS);
+	if (ret)
+		return ret;
+
+	ret = add8502_read_array(dev, "adi,tap-points-negative", st->taps[ADD8502_NEGATIVE],
+				 ADD8502_LEVELS, ADD8502_SEGMENTS);
+	if (ret)
+		return ret;
+
+	ret = add8502_read_array(dev, "adi,initial-codes", codes, ADD8502_DACS, ADD8502_CODES - 1);
 	if (ret)
 		return ret;
 
@@ -666,6 +719,7 @@ static int add8502_read_defaults(struct add8502 *st)
 static int add8502_get_gpios(struct add8502 *st)
 {
 	struct device *dev = &st->spi->dev;
+	int ret;
 
 	st->gs = devm_gpiod_get_array_optional(dev, "gs", GPIOD_ASIS);
 	if (IS_ERR(st->gs))
@@ -673,11 +727,23 @@ static int add8502_get_gpios(struct add8502 *st)
 	if (st->gs && st->gs->ndescs > 2)
 		return dev_err_probe(dev, -EINVAL, "gs-gpios must be one or two lines\n");
 
-	return vcom_get_gpio(dev, "powerdown", false, &st->psk) ?:
-	       vcom_get_gpio(dev, "cm", false, &st->cm) ?:
-	       vcom_get_gpio(dev, "rev1", false, &st->rev1) ?:
-	       vcom_get_gpio(dev, "rev2", false, &st->rev2) ?:
-	       vcom_get_gpio(dev, "cv4", false, &st->cv4);
+	ret = vcom_get_gpio(dev, "powerdown", false, &st->psk);
+	if (ret)
+		return ret;
+
+	ret = vcom_get_gpio(dev, "cm", false, &st->cm);
+	if (ret)
+		return ret;
+
+	ret = vcom_get_gpio(dev, "rev1", false, &st->rev1);
+	if (ret)
+		return ret;
+
+	ret = vcom_get_gpio(dev, "rev2", false, &st->rev2);
+	if (ret)
+		return ret;
+
+	return vcom_get_gpio(dev, "cv4", false, &st->cv4);
 }
 
 static int add8502_get_supplies(struct add8502 *st)
@@ -739,7 +805,15 @@ static int add8502_probe(struct spi_device *spi)
 	st->transfer.speed_hz = min_not_zero(spi->max_speed_hz, (u32)ADD8502_MAX_HZ);
 	spi_message_init_with_transfers(&st->message, &st->transfer, 1);
 
-	ret = add8502_get_gpios(st) ?: add8502_get_supplies(st) ?: add8502_read_defaults(st);
+	ret = add8502_get_gpios(st);
+	if (ret)
+		return ret;
+
+	ret = add8502_get_supplies(st);
+	if (ret)
+		return ret;
+
+	ret = add8502_read_defaults(st);
 	if (ret)
 		return ret;
 

@@ -114,8 +114,10 @@ static int isl24202_pulse(struct isl24202 *st, bool up)
 
 	/* A call that failed may still have moved the pin: never leave a runt. */
 	isl24202_wait(ISL24202_PULSE_US);
+	if (ret)
+		return ret;
 
-	return ret ?: isl24202_release_ctl(st);
+	return isl24202_release_ctl(st);
 }
 
 static int isl24202_end_burn(struct isl24202 *st)
@@ -253,10 +255,35 @@ static int isl24202_try_ctl(struct vcom *vcom)
 	if (!released && gpiod_get_direction(st->ctl) == GPIO_LINE_DIRECTION_OUT)
 		released = -EINVAL;
 
-	if (driven || released)
-		dev_err(vcom->dev, "ctl-gpios cannot %s\n", driven ? "drive CTL" : "float");
+	if (driven) {
+		dev_err(vcom->dev, "ctl-gpios cannot drive CTL\n");
+		return driven;
+	}
+	if (released)
+		dev_err(vcom->dev, "ctl-gpios cannot float\n");
 
-	return driven ?: released;
+	return released;
+}
+
+static int isl24202_take_pins(struct isl24202 *st)
+{
+	int ret;
+
+	ret = vcom_drive(st->program, false);
+	if (ret)
+		return ret;
+
+	ret = isl24202_float_ctl(st);
+	if (ret)
+		return ret;
+
+	if (st->ctl_enable) {
+		ret = vcom_drive(st->ctl, false);
+		if (ret)
+			return ret;
+	}
+
+	return vcom_drive(st->ce, st->ce_high);
 }
 
 static int isl24202_attach(struct vcom *vcom, int *found)
@@ -264,11 +291,7 @@ static int isl24202_attach(struct vcom *vcom, int *found)
 	struct isl24202 *st = vcom->priv;
 	int ret;
 
-	ret = vcom_drive(st->program, false) ?: isl24202_float_ctl(st);
-	if (!ret && st->ctl_enable)
-		ret = vcom_drive(st->ctl, false);
-	if (!ret)
-		ret = vcom_drive(st->ce, st->ce_high);
+	ret = isl24202_take_pins(st);
 
 	/* Power-up reads the EEPROM, which is assumed to take as long as a recall. */
 	isl24202_wait(max_t(u32, ISL24202_RECALL_US, st->settle_us));
@@ -345,7 +368,10 @@ static int isl24202_store(struct vcom *vcom, bool repeat)
 		st->inherited = false;
 	}
 
-	return isl24202_undo(vcom, opened) ?: closed;
+	if (opened)
+		return isl24202_undo(vcom, opened);
+
+	return closed;
 }
 
 static int isl24202_step(struct vcom *vcom, int step)
@@ -479,6 +505,32 @@ static int isl24202_check_ctl(struct device *dev, struct gpio_desc *ctl)
 	return 0;
 }
 
+static int isl24202_get_gpios(struct device *dev, struct isl24202 *st)
+{
+	int ret;
+
+	ret = vcom_get_gpio(dev, "ctl", true, &st->ctl);
+	if (ret)
+		return ret;
+
+	ret = vcom_get_gpio(dev, "ctl-enable", false, &st->ctl_enable);
+	if (ret)
+		return ret;
+
+	ret = vcom_get_gpio(dev, "enable", true, &st->ce);
+	if (ret)
+		return ret;
+
+	ret = vcom_get_gpio(dev, "program", false, &st->program);
+	if (ret)
+		return ret;
+
+	if (st->ctl_enable)
+		return 0;
+
+	return isl24202_check_ctl(dev, st->ctl);
+}
+
 static int isl24202_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -496,12 +548,7 @@ static int isl24202_probe(struct platform_device *pdev)
 		return dev_err_probe(dev, -EINVAL, "isil,ctl-settle-us must be %d to %d\n",
 				     ISL24202_SETTLE_MIN_US, ISL24202_SETTLE_MAX_US);
 
-	ret = vcom_get_gpio(dev, "ctl", true, &st->ctl) ?:
-	      vcom_get_gpio(dev, "ctl-enable", false, &st->ctl_enable) ?:
-	      vcom_get_gpio(dev, "enable", true, &st->ce) ?:
-	      vcom_get_gpio(dev, "program", false, &st->program);
-	if (!ret && !st->ctl_enable)
-		ret = isl24202_check_ctl(dev, st->ctl);
+	ret = isl24202_get_gpios(dev, st);
 	if (ret)
 		return ret;
 

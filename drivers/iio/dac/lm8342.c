@@ -146,7 +146,7 @@ static int lm8342_burn(struct vcom *vcom)
 
 	if (ret >= 0) {
 		dev_err(vcom->dev, "store not confirmed: the first poll came too late\n");
-		return sent ?: -ENODATA;
+		return sent ? sent : -ENODATA;
 	}
 
 	usleep_range(LM8342_BURN_MIN_MS * USEC_PER_MSEC,
@@ -182,8 +182,10 @@ static int lm8342_store(struct vcom *vcom, bool repeat)
 	if (!ret)
 		ret = lm8342_burn(vcom);
 	protected = lm8342_protect(st);
+	if (ret)
+		return ret;
 
-	return ret ?: protected;
+	return protected;
 }
 
 static const struct vcom_chip lm8342_chip = {

@@ -52,8 +52,10 @@ static struct fwnode_handle *vcom_sift_children(struct device *dev, struct fwnod
 struct fwnode_handle *vcom_find_node(struct device *dev)
 {
 	struct fwnode_handle *group = device_get_named_child_node(dev, "regulators");
-	struct fwnode_handle *node = device_get_named_child_node(dev, "vcom") ?:
-				     fwnode_get_named_child_node(group, "vcom");
+	struct fwnode_handle *node = device_get_named_child_node(dev, "vcom");
+
+	if (!node)
+		node = fwnode_get_named_child_node(group, "vcom");
 
 	node = vcom_sift_children(dev, dev_fwnode(dev), node);
 	node = vcom_sift_children(dev, group, node);
@@ -96,7 +98,7 @@ static int vcom_read_circuit(struct vcom_core *core, bool needs_divider)
 	struct vcom_circuit *c = &vcom->circuit;
 	struct device *dev = vcom->dev;
 	bool divider;
-	int ret = 0;
+	int ret;
 
 	c->codes = chip->codes;
 	c->headroom_uv = chip->headroom_uv;
@@ -104,17 +106,24 @@ static int vcom_read_circuit(struct vcom_core *core, bool needs_divider)
 	divider = needs_divider || device_property_present(dev, chip->r1_property) ||
 		  device_property_present(dev, chip->r2_property);
 	if (divider || device_property_present(dev, "avdd-supply") ||
-	    device_property_present(dev, chip->rset_property))
+	    device_property_present(dev, chip->rset_property)) {
 		ret = vcom_read_sink(core);
-	else
+		if (ret)
+			return ret;
+	} else {
 		dev_info(dev, "no avdd-supply and no %s: codes only, no voltages\n",
 			 chip->rset_property);
+	}
 
-	if (!ret && divider)
-		ret = vcom_read_ohms(dev, chip->r1_property, &c->r1_ohms) ?:
-		      vcom_read_ohms(dev, chip->r2_property, &c->r2_ohms);
-	if (ret)
-		return ret;
+	if (divider) {
+		ret = vcom_read_ohms(dev, chip->r1_property, &c->r1_ohms);
+		if (ret)
+			return ret;
+
+		ret = vcom_read_ohms(dev, chip->r2_property, &c->r2_ohms);
+		if (ret)
+			return ret;
+	}
 
 	vcom->window = vcom_find_window(c);
 	if (vcom->window.first > vcom->window.last)

@@ -194,10 +194,14 @@ static ssize_t vcom_write_powerdown(struct iio_dev *indio_dev, uintptr_t private
 	int down, ret;
 
 	ret = vcom_parse_int(buf, 0, 1, &down);
-	if (!ret)
-		ret = vcom_set_powerdown(vcom_of(indio_dev), down);
+	if (ret)
+		return ret;
 
-	return ret ?: (ssize_t)len;
+	ret = vcom_set_powerdown(vcom_of(indio_dev), down);
+	if (ret)
+		return ret;
+
+	return len;
 }
 
 enum { VCOM_STORE, VCOM_RESCAN };
@@ -209,10 +213,17 @@ static ssize_t vcom_write_order(struct iio_dev *indio_dev, uintptr_t order,
 	int go, ret;
 
 	ret = vcom_parse_int(buf, 0, 1, &go);
-	if (!ret && go)
-		ret = order == VCOM_STORE ? vcom_store(core) : vcom_rescan(core);
+	if (ret)
+		return ret;
 
-	return ret ?: (ssize_t)len;
+	if (!go)
+		return len;
+
+	ret = order == VCOM_STORE ? vcom_store(core) : vcom_rescan(core);
+	if (ret)
+		return ret;
+
+	return len;
 }
 
 static ssize_t vcom_write_command(struct iio_dev *indio_dev, uintptr_t index,
@@ -223,10 +234,14 @@ static ssize_t vcom_write_command(struct iio_dev *indio_dev, uintptr_t index,
 	int val, ret;
 
 	ret = vcom_parse_int(buf, command->min, command->max, &val);
-	if (!ret)
-		ret = vcom_run_command(core, command, val);
+	if (ret)
+		return ret;
 
-	return ret ?: (ssize_t)len;
+	ret = vcom_run_command(core, command, val);
+	if (ret)
+		return ret;
+
+	return len;
 }
 
 static void vcom_init_ext_info(struct iio_chan_spec_ext_info *info, const struct vcom_chip *chip,

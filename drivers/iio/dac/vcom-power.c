@@ -155,7 +155,13 @@ static int vcom_release_rails(struct vcom_core *core)
 
 static int vcom_power_down(struct vcom_core *core)
 {
-	return vcom_sleep(core) ?: vcom_release_rails(core);
+	int ret;
+
+	ret = vcom_sleep(core);
+	if (ret)
+		return ret;
+
+	return vcom_release_rails(core);
 }
 
 static int vcom_start_and_wake(struct vcom_core *core, bool wake)

@@ -8,6 +8,31 @@
 
 #include "vcom-core.h"
 
+static int vcom_set_up(struct vcom_core *core, struct fwnode_handle *node, bool can_store)
+{
+	int ret;
+
+	ret = devm_vcom_output_init(core);
+	if (ret)
+		return ret;
+
+	ret = vcom_read_board(core, node);
+	if (ret)
+		return ret;
+
+	ret = devm_vcom_power_init(core);
+	if (ret)
+		return ret;
+
+	if (node) {
+		ret = devm_vcom_regulator_register(core, node);
+		if (ret)
+			return ret;
+	}
+
+	return devm_vcom_iio_register(core, can_store);
+}
+
 /**
  * devm_vcom_register() - power a calibrator, and offer it to IIO and to panels
  * @dev: the chip's device, whose driver data the library takes
@@ -33,19 +58,13 @@ struct vcom *devm_vcom_register(struct device *dev, const struct vcom_chip *chip
 	core->chip = chip;
 	dev_set_drvdata(dev, core);
 
-	ret = devm_vcom_output_init(core);
+	node = vcom_find_node(dev);
+	ret = vcom_set_up(core, node, can_store);
+	fwnode_handle_put(node);
 	if (ret)
 		return ERR_PTR(ret);
 
-	node = vcom_find_node(dev);
-	ret = vcom_read_board(core, node) ?: devm_vcom_power_init(core);
-	if (!ret && node)
-		ret = devm_vcom_regulator_register(core, node);
-	fwnode_handle_put(node);
-	if (!ret)
-		ret = devm_vcom_iio_register(core, can_store);
-
-	return ret ? ERR_PTR(ret) : &core->vcom;
+	return &core->vcom;
 }
 EXPORT_SYMBOL_NS_GPL(devm_vcom_register, "IIO_VCOM_CALIBRATOR");
 
