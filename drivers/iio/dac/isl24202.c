@@ -483,21 +483,32 @@ static const struct vcom_chip isl24202_chip = {
 	.store = isl24202_store,
 };
 
-/* gpiolib reports success for both of these, and the counter would never move as told. */
+static bool isl24202_is_shift_register(struct fwnode_handle *controller)
+{
+	return fwnode_property_match_string(controller, "compatible", "fairchild,74hc595") >= 0 ||
+	       fwnode_property_match_string(controller, "compatible", "nxp,74lvc594") >= 0;
+}
+
+/*
+ * gpiolib reports success when an output-only line is made an input, or an open
+ * drain is driven high, and the counter would never move as told. Most output-only
+ * controllers cannot be read. Shift registers read back their latch, and cannot
+ * be told from the many good expanders that do not report a line's direction.
+ */
 static int isl24202_check_ctl(struct device *dev, struct gpio_desc *ctl)
 {
-	struct fwnode_reference_args line;
-	struct gpio_chip *controller = gpiod_to_chip(ctl);
+	struct fwnode_reference_args line = { };
+	bool output_only = gpiod_get_value_cansleep(ctl) < 0;
 
-	if (controller && !controller->direction_input)
+	if (!fwnode_property_get_reference_args(dev_fwnode(dev), "ctl-gpios", "#gpio-cells", 0, 0,
+						&line)) {
+		output_only |= isl24202_is_shift_register(line.fwnode);
+		fwnode_handle_put(line.fwnode);
+	}
+
+	if (output_only)
 		return dev_err_probe(dev, -EINVAL,
 				     "ctl-gpios cannot float: add a buffer and ctl-enable-gpios\n");
-
-	if (fwnode_property_get_reference_args(dev_fwnode(dev), "ctl-gpios", "#gpio-cells", 0, 0,
-					       &line))
-		return 0;
-
-	fwnode_handle_put(line.fwnode);
 	if (line.nargs > 1 && line.args[line.nargs - 1] & GPIO_SINGLE_ENDED)
 		return dev_err_probe(dev, -EINVAL,
 				     "ctl-gpios cannot drive CTL both ways: it is open drain or source\n");
