@@ -36,6 +36,14 @@ typecheck() {
 check "W=1 and sparse: drivers" silent typecheck
 check "kernel-doc: drivers" silent "$src/scripts/kernel-doc" -none drivers/iio/dac/*.[ch]
 
+abi() {
+	mkdir "$tmp/abi"
+	cp "$src"/Documentation/ABI/testing/sysfs-bus-iio Documentation/ABI/testing/* "$tmp/abi"
+	"$src/scripts/get_abi.pl" validate --dir "$tmp/abi" >"$tmp/abi.log" 2>&1
+	! grep lcd-vcom "$tmp/abi.log" || fail "the kernel's parser objects"
+}
+check "the ABI file parses, and defines nothing that sysfs-bus-iio has" abi
+
 scripts_with_shebang() { sources | xargs grep -lE '^(#!/bin/.*sh|# shellcheck shell=)'; }
 check shellcheck silent xargs -a <(scripts_with_shebang) shellcheck -x
 
