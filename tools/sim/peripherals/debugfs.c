@@ -36,6 +36,8 @@ void sim_socket_reset(struct sim_socket *socket)
 	socket->strapped = sim_setting(socket, "strapped", 0);
 	socket->inputs_only = sim_setting(socket, "inputs_only", 0);
 	socket->ramp_ms = 0;
+	socket->vdd_ramp_ms = 0;
+	socket->wait_ms = 0;
 	socket->held = sim_setting(socket, "held", 0);
 	for (i = 0; i < SIM_MAX_RAILS && chip->model->rails[i].name; i++)
 		socket->rails[i].uV = sim_setting(socket, chip->model->rails[i].name,
@@ -110,6 +112,10 @@ static int sim_command_locked(struct sim_socket *socket, const char *name, int v
 		socket->stall_ms = value;
 	else if (!strcmp(name, "ramp_ms"))
 		socket->ramp_ms = value;
+	else if (!strcmp(name, "vdd_ramp_ms"))
+		socket->vdd_ramp_ms = value;
+	else if (!strcmp(name, "wait_ms"))
+		socket->wait_ms = value;
 	else if (!strcmp(name, "reset"))
 		sim_socket_reset(socket);
 	else
@@ -137,6 +143,8 @@ static int sim_command(struct sim_socket *socket, const char *name, int value)
 		ret = sim_vcd_start(socket);
 	} else if (!strcmp(name, "announce")) {
 		sim_announce(socket);
+	} else if (!strcmp(name, "busy_ms")) {
+		ret = sim_bus_occupy(socket, value);
 	} else if (!strcmp(name, "arrive")) {
 		socket->late_pins = false;
 		ret = sim_rails_register(socket);
@@ -160,6 +168,8 @@ static ssize_t sim_control_write(struct file *file, const char __user *user, siz
 	if (copy_from_user(line, user, len))
 		return -EFAULT;
 	line[len] = '\0';
+
+	sim_rails_mend(file->private_data);
 
 	while ((word = strsep(&rest, "\n "))) {
 		if (!*word)

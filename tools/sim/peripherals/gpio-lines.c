@@ -57,6 +57,8 @@ static int sim_pins_change(struct gpio_chip *gpio, unsigned int pin, enum sim_le
 
 	if (control)
 		sim_pins_latency(gpio);
+	else if (socket->wait_ms)
+		msleep(xchg(&socket->wait_ms, 0));
 
 	sim_lock(socket);
 	if (control)

@@ -4,19 +4,29 @@
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/module.h>
+#include <linux/property.h>
+#include <linux/regulator/consumer.h>
+#include <linux/regulator/machine.h>
 
 #include "socket.h"
 
+static int sim_rail_uV(struct sim_socket *socket, int index)
+{
+	struct sim_rail *rail = &socket->rails[index];
+
+	return (rail->enabled || socket->held) && !socket->chip.blackout ? rail->uV : 0;
+}
+
+/* Rails that change together fall from the last to the first, and rise the other way. */
 void sim_rails_update(struct sim_socket *socket)
 {
 	int i;
 
-	for (i = 0; i < SIM_MAX_RAILS; i++) {
-		struct sim_rail *rail = &socket->rails[i];
-		bool up = (rail->enabled || socket->held) && !socket->chip.blackout;
-
-		sim_set_rail(&socket->chip, i, up ? rail->uV : 0);
-	}
+	for (i = SIM_MAX_RAILS - 1; i >= 0; i--)
+		if (!sim_rail_uV(socket, i))
+			sim_set_rail(&socket->chip, i, 0);
+	for (i = 0; i < SIM_MAX_RAILS; i++)
+		sim_set_rail(&socket->chip, i, sim_rail_uV(socket, i));
 }
 
 static int sim_rail_switch(struct sim_rail *rail, bool on)
@@ -25,7 +35,8 @@ static int sim_rail_switch(struct sim_rail *rail, bool on)
 
 	sim_lock(rail->socket);
 	fault = sim_call(&rail->socket->chip);
-	if (!fault) {
+	/* No consumer could switch off a rail whose enable had failed late. */
+	if (!fault || (fault == SIM_FAILS_LATE && !on)) {
 		rail->enabled = on;
 		sim_rails_update(rail->socket);
 	}
@@ -37,9 +48,12 @@ static int sim_rail_switch(struct sim_rail *rail, bool on)
 static int sim_rail_enable(struct regulator_dev *rdev)
 {
 	struct sim_rail *rail = rdev_get_drvdata(rdev);
+	int ms = rail->socket->ramp_ms;
 
-	if (rail->socket->ramp_ms)
-		msleep(rail->socket->ramp_ms);
+	if (rail == &rail->socket->rails[0])
+		ms += rail->socket->vdd_ramp_ms;
+	if (ms)
+		msleep(ms);
 
 	return sim_rail_switch(rail, true);
 }
@@ -75,10 +89,90 @@ static const struct regulator_ops sim_rail_ops = {
 	.get_voltage = sim_rail_get_voltage,
 };
 
+/* A load switch has no voltage of its own: the core asks its parent. */
+static const struct regulator_ops sim_switch_ops = {
+	.enable = sim_rail_enable,
+	.disable = sim_rail_disable,
+	.is_enabled = sim_rail_is_enabled,
+};
+
+static int sim_parent_switch(struct sim_rail *rail, bool on)
+{
+	enum sim_fault fault = SIM_WORKS;
+
+	sim_lock(rail->socket);
+	if (!rail->parent_leaked)
+		fault = sim_call(&rail->socket->chip);
+	if (!fault)
+		rail->parent_enabled = on;
+	else if (!on)
+		rail->parent_leaked = true;
+	sim_unlock(rail->socket);
+
+	return fault ? -EIO : 0;
+}
+
+static int sim_parent_enable(struct regulator_dev *rdev)
+{
+	return sim_parent_switch(rdev_get_drvdata(rdev), true);
+}
+
+static int sim_parent_disable(struct regulator_dev *rdev)
+{
+	return sim_parent_switch(rdev_get_drvdata(rdev), false);
+}
+
+static int sim_parent_is_enabled(struct regulator_dev *rdev)
+{
+	struct sim_rail *rail = rdev_get_drvdata(rdev);
+
+	return rail->parent_enabled;
+}
+
+static const struct regulator_ops sim_parent_ops = {
+	.enable = sim_parent_enable,
+	.disable = sim_parent_disable,
+	.is_enabled = sim_parent_is_enabled,
+	.get_voltage = sim_rail_get_voltage,
+};
+
+/* The core never again disables a parent that has failed once, so it could not fail twice. */
+void sim_rails_mend(struct sim_socket *socket)
+{
+	struct sim_rail *rail;
+
+	for (rail = socket->rails; rail < socket->rails + SIM_MAX_RAILS; rail++) {
+		if (!rail->parent_leaked)
+			continue;
+
+		regulator_disable(rail->rdev->supply);
+		rail->parent_leaked = false;
+	}
+}
+
+static int sim_rail_add_parent(struct sim_rail *rail)
+{
+	struct regulator_init_data init = { .constraints.valid_ops_mask = REGULATOR_CHANGE_STATUS };
+	struct device *dev = rail->socket->dev;
+	struct regulator_config config = { .dev = dev, .driver_data = rail, .init_data = &init };
+
+	snprintf(rail->parent_name, sizeof(rail->parent_name), "%s-pmic", rail->name);
+	rail->parent_desc = (struct regulator_desc) {
+		.name = rail->parent_name,
+		.type = REGULATOR_VOLTAGE,
+		.owner = THIS_MODULE,
+		.ops = &sim_parent_ops,
+	};
+	rail->desc.supply_name = rail->parent_name;
+	rail->desc.ops = &sim_switch_ops;
+
+	return PTR_ERR_OR_ZERO(devm_regulator_register(dev, &rail->parent_desc, &config));
+}
+
 int sim_rails_register(struct sim_socket *socket)
 {
 	const struct sim_rail_spec *specs = socket->chip.model->rails;
-	int i;
+	int i, ret;
 
 	for (i = 0; i < SIM_MAX_RAILS && specs[i].name && !socket->rails[i].rdev; i++) {
 		struct sim_rail *rail = &socket->rails[i];
@@ -94,6 +188,12 @@ int sim_rails_register(struct sim_socket *socket)
 			.owner = THIS_MODULE,
 			.ops = &sim_rail_ops,
 		};
+		if (device_property_read_bool(socket->dev, "vcom-sim,load-switches")) {
+			ret = sim_rail_add_parent(rail);
+			if (ret)
+				return ret;
+		}
+
 		rdev = devm_regulator_register(socket->dev, &rail->desc, &config);
 		if (IS_ERR(rdev))
 			return PTR_ERR(rdev);

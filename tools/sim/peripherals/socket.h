@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * A socket holds one chip model, and shows it to Linux as GPIOs and regulators.
- * Each of its files calls only those after it: probe.c, debugfs.c, gpio-lines.c
- * and regulators.c, logic-analyser.c, socket.c.
+ * Each of its files calls only those after it: probe.c, debugfs.c, gpio-lines.c,
+ * regulators.c and busy-bus.c, logic-analyser.c, socket.c.
  */
 
 #ifndef __VCOM_SIM_SOCKET_H
@@ -24,6 +24,12 @@ struct sim_rail {
 	struct regulator_dev *rdev;
 	int uV;
 	bool enabled;
+
+	/* With vcom-sim,load-switches, the rail is a switch behind this regulator. */
+	char parent_name[40];
+	struct regulator_desc parent_desc;
+	bool parent_enabled;
+	bool parent_leaked;	/* its disable failed, and the core has kept the count */
 };
 
 struct sim_edge {
@@ -45,10 +51,12 @@ struct sim_socket {
 	u32 strapped;			/* mask: tied high on the board */
 	u32 inputs_only;		/* mask: the SoC cannot drive the line */
 	int stall_ms;			/* hold up the SoC once, at the next burn */
+	int wait_ms;			/* the next transfer waits this long for the wires */
 	bool late_pins;			/* requests for control lines defer */
 
 	struct sim_rail rails[SIM_MAX_RAILS];
 	int ramp_ms;			/* how long a rail takes to come up */
+	int vdd_ramp_ms;		/* how much longer VDD takes */
 	bool held;			/* somebody else keeps the rails up */
 
 	struct sim_panel *panel;	/* on the chip's output ... */
@@ -72,6 +80,9 @@ void sim_pins_drive(struct sim_socket *socket, int pin, enum sim_level level);
 
 int sim_rails_register(struct sim_socket *socket);
 void sim_rails_update(struct sim_socket *socket);
+void sim_rails_mend(struct sim_socket *socket);
+
+int sim_bus_occupy(struct sim_socket *socket, int ms);
 
 void sim_socket_reset(struct sim_socket *socket);
 void sim_control_register(struct sim_socket *socket, struct dentry *root);
