@@ -16,12 +16,12 @@
 #include <linux/mutex.h>
 #include <linux/pm.h>
 #include <linux/property.h>
-#include <linux/regulator/consumer.h>
 #include <linux/spi/spi.h>
 #include <linux/sysfs.h>
 
 #include "add8502.h"
 #include "vcom-common.h"
+#include "vcom-rail.h"
 
 #define ADD8502_MAX_HZ		10000000
 #define ADD8502_RECOVERY_US	30
@@ -36,6 +36,7 @@ enum add8502_channel {
 	ADD8502_CHANNELS,
 };
 
+/* In the order in which they rise: COM_M may not exceed VDD by more than 0.3 V. */
 enum { ADD8502_VDD, ADD8502_VL, ADD8502_SUPPLY_COM_M, ADD8502_SUPPLIES };
 
 /* Two switches, four choices with their lists, and a terminator */
@@ -44,8 +45,7 @@ enum { ADD8502_VDD, ADD8502_VL, ADD8502_SUPPLY_COM_M, ADD8502_SUPPLIES };
 /**
  * struct add8502 - the driver's state
  * @spi: the device
- * @supplies: VDD, VL and, if described, COM_M
- * @num_supplies: how many of them there are
+ * @rails: VDD, VL and COM_M
  * @psk: /PSK; like all the lines, NULL if not wired
  * @gs: GS1 and GS2
  * @cm: CM
@@ -57,7 +57,7 @@ enum { ADD8502_VDD, ADD8502_VL, ADD8502_SUPPLY_COM_M, ADD8502_SUPPLIES };
  * @ext_info: the attributes that this board's wiring supports
  * @lock: serialises every access
  * @setting: the last accepted setting
- * @powered: we hold the supplies enabled
+ * @powered: all of @rails are up
  * @synced: the chip is known to be in @setting
  * @halted: suspended, shut down or unbound: keep requests, but stay off
  * @message: one frame
@@ -66,8 +66,7 @@ enum { ADD8502_VDD, ADD8502_VL, ADD8502_SUPPLY_COM_M, ADD8502_SUPPLIES };
  */
 struct add8502 {
 	struct spi_device *spi;
-	struct regulator_bulk_data supplies[ADD8502_SUPPLIES];
-	int num_supplies;
+	struct vcom_rail rails[ADD8502_SUPPLIES];
 	struct gpio_desc *psk;
 	struct gpio_descs *gs;
 	struct gpio_desc *cm;
@@ -202,6 +201,24 @@ static int add8502_apply_option(struct add8502 *st, const struct add8502_setting
 	}
 }
 
+static int add8502_power_on(struct add8502 *st)
+{
+	int i, ret;
+
+	for (i = 0; i < ADD8502_SUPPLIES; i++) {
+		ret = vcom_hold_rail(&st->rails[i]);
+		if (ret) {
+			vcom_release_rails(st->rails, ADD8502_SUPPLIES);
+			return ret;
+		}
+	}
+
+	st->powered = true;
+	fsleep(ADD8502_STARTUP_US);
+
+	return 0;
+}
+
 /* Bring a chip in any state, even unpowered, to the last accepted setting. */
 static int add8502_sync(struct add8502 *st)
 {
@@ -211,12 +228,9 @@ static int add8502_sync(struct add8502 *st)
 	int i, ret;
 
 	if (!st->powered) {
-		ret = regulator_bulk_enable(st->num_supplies, st->supplies);
+		ret = add8502_power_on(st);
 		if (ret)
 			return ret;
-
-		st->powered = true;
-		fsleep(ADD8502_STARTUP_US);
 	}
 
 	st->synced = false;
@@ -296,7 +310,7 @@ static int add8502_set_option(struct add8502 *st, enum add8502_option option, u8
 
 static int add8502_read_uV(struct add8502 *st, unsigned int channel)
 {
-	int vdd_uV = vcom_supply_uV(st->supplies[ADD8502_VDD].consumer);
+	int vdd_uV = vcom_supply_uV(st->rails[ADD8502_VDD].supply);
 	const struct add8502_setting *s = &st->setting;
 	int com_m_uV = -ENODATA;
 
@@ -310,8 +324,8 @@ static int add8502_read_uV(struct add8502 *st, unsigned int channel)
 	if (!st->synced)
 		return -ENODATA;
 
-	if (st->num_supplies > ADD8502_SUPPLY_COM_M)
-		com_m_uV = vcom_supply_uV(st->supplies[ADD8502_SUPPLY_COM_M].consumer);
+	if (st->rails[ADD8502_SUPPLY_COM_M].supply)
+		com_m_uV = vcom_supply_uV(st->rails[ADD8502_SUPPLY_COM_M].supply);
 
 	if (channel < ADD8502_CHAN_COM)
 		return add8502_pin_uV(s, st->taps, channel - ADD8502_CHAN_V0, vdd_uV, com_m_uV);
@@ -338,7 +352,7 @@ static int add8502_read_raw(struct iio_dev *indio_dev, const struct iio_chan_spe
 		*val = add8502_offset(chan->channel);
 		return IIO_VAL_INT;
 	case IIO_CHAN_INFO_SCALE:
-		*val = vcom_supply_uV(st->supplies[ADD8502_VDD].consumer);
+		*val = vcom_supply_uV(st->rails[ADD8502_VDD].supply);
 		*val2 = 2 * ADD8502_CODES * 1000;
 		return *val < 0 ? *val : IIO_VAL_FRACTIONAL;
 	default:
@@ -594,20 +608,20 @@ static void add8502_init_channels(struct add8502 *st)
 }
 
 /* The rails may be shared and stay up, so the outputs are turned off first. */
-static int add8502_power_off(struct add8502 *st, bool force)
+static int add8502_power_off(struct add8502 *st)
 {
 	int ret;
 
 	st->synced = false;
-	if (!st->powered)
-		return 0;
+	if (st->powered) {
+		ret = add8502_shut_down(st);
+		if (ret)
+			return ret;
+	}
 
-	ret = add8502_shut_down(st);
-	if (!ret || force)
-		ret = regulator_bulk_disable(st->num_supplies, st->supplies);
-	st->powered = ret;
+	st->powered = false;
 
-	return ret;
+	return vcom_release_rails(st->rails, ADD8502_SUPPLIES);
 }
 
 static int add8502_suspend(struct device *dev)
@@ -617,7 +631,7 @@ static int add8502_suspend(struct device *dev)
 
 	guard(mutex)(&st->lock);
 
-	ret = add8502_power_off(st, false);
+	ret = add8502_power_off(st);
 	if (ret)
 		add8502_sync(st);
 	st->halted = !ret;
@@ -644,8 +658,11 @@ static void add8502_release(void *data)
 
 	st->halted = true;
 	/* Nobody will try again later, so try again now. */
-	if (add8502_power_off(st, false))
-		add8502_power_off(st, true);
+	if (add8502_power_off(st) && st->powered)
+		add8502_shut_down(st);
+
+	st->powered = false;
+	vcom_abandon_rails(st->rails, ADD8502_SUPPLIES);
 }
 
 static void add8502_shutdown(struct spi_device *spi)
@@ -760,14 +777,12 @@ static int add8502_get_supplies(struct add8502 *st)
 	struct device *dev = &st->spi->dev;
 	int i, ret;
 
-	st->num_supplies = ADD8502_SUPPLIES;
-	if (!device_property_present(dev, "com-m-supply"))
-		st->num_supplies--;
+	for (i = 0; i < ADD8502_SUPPLIES; i++) {
+		if (i == ADD8502_SUPPLY_COM_M && !device_property_present(dev, "com-m-supply"))
+			continue;
 
-	for (i = 0; i < st->num_supplies; i++) {
-		st->supplies[i].supply = rails[i].name;
-		ret = vcom_get_supply(dev, rails[i].name, i == ADD8502_VDD, rails[i].min_uv,
-				      rails[i].max_uv, &st->supplies[i].consumer);
+		ret = vcom_get_rail(dev, rails[i].name, i == ADD8502_VDD, rails[i].min_uv,
+				    rails[i].max_uv, &st->rails[i]);
 		if (ret < 0)
 			return ret;
 	}

@@ -6,7 +6,6 @@
 #include <linux/property.h>
 #include <linux/string.h>
 
-#include "vcom-common.h"
 #include "vcom-core.h"
 
 #define VCOM_VDD_MIN_UV		2250000
@@ -81,8 +80,8 @@ static int vcom_read_sink(struct vcom_core *core)
 	struct device *dev = core->vcom.dev;
 	int ret;
 
-	ret = vcom_get_supply(dev, "avdd", true, VCOM_AVDD_MIN_UV, core->chip->avdd_max_uv,
-			      &core->rails[VCOM_AVDD].supply);
+	ret = vcom_get_rail(dev, "avdd", true, VCOM_AVDD_MIN_UV, core->chip->avdd_max_uv,
+			    &core->rails[VCOM_AVDD]);
 	if (ret < 0)
 		return ret;
 
@@ -163,8 +162,8 @@ int vcom_read_board(struct vcom_core *core, struct fwnode_handle *node)
 
 	/* Without the property, the core would hand us a dummy, or any regulator called "vdd". */
 	if (device_property_present(vcom->dev, "vdd-supply")) {
-		ret = vcom_get_supply(vcom->dev, "vdd", false, VCOM_VDD_MIN_UV, VCOM_VDD_MAX_UV,
-				      &core->rails[VCOM_VDD].supply);
+		ret = vcom_get_rail(vcom->dev, "vdd", false, VCOM_VDD_MIN_UV, VCOM_VDD_MAX_UV,
+				    &core->rails[VCOM_VDD]);
 		if (ret < 0)
 			return ret;
 

@@ -9,8 +9,6 @@
 #include <linux/gpio/consumer.h>
 #include <linux/iio/iio.h>
 #include <linux/kernel.h>
-#include <linux/property.h>
-#include <linux/regulator/consumer.h>
 #include <linux/string.h>
 
 /*
@@ -60,52 +58,6 @@ static inline int vcom_get_gpio(struct device *dev, const char *name, bool requi
 		return dev_err_probe(dev, PTR_ERR(*gpio), "cannot get %s-gpios\n", name);
 
 	return 0;
-}
-
-/* Return: microvolts, or -ENODATA if the supply has no way to tell. */
-static inline int vcom_supply_uV(struct regulator *supply)
-{
-	int uV = regulator_get_voltage(supply);
-
-	return uV == 0 || uV == -EINVAL ? -ENODATA : uV;
-}
-
-/**
- * vcom_get_supply() - get a supply, and refuse one that does not suit the chip
- * @dev: the chip
- * @name: the property's name without "-supply"
- * @reference: the outputs scale with this supply, so its voltage must be known
- * @min_uV: the bottom of the chip's operating range
- * @max_uV: the top of it
- * @supply: the result, not yet enabled
- *
- * Return: microvolts, 0 if that is unknown, or a negative errno.
- */
-static inline int vcom_get_supply(struct device *dev, const char *name, bool reference,
-				  int min_uV, int max_uV, struct regulator **supply)
-{
-	char property[16];
-	int uV;
-
-	/* The core would make do with a dummy, or with any regulator of that name. */
-	snprintf(property, sizeof(property), "%s-supply", name);
-	if (reference && !device_property_present(dev, property))
-		return dev_err_probe(dev, -EINVAL, "%s is missing\n", property);
-
-	*supply = devm_regulator_get(dev, name);
-	if (IS_ERR(*supply))
-		return dev_err_probe(dev, PTR_ERR(*supply), "cannot get %s\n", property);
-
-	uV = vcom_supply_uV(*supply);
-	if (uV == -ENODATA && !reference)
-		return 0;
-	if (uV < 0)
-		return dev_err_probe(dev, uV, "cannot read the voltage of %s\n", property);
-	if (uV < min_uV || uV > max_uV)
-		return dev_err_probe(dev, -EINVAL, "%s is %d uV, outside %d to %d uV\n",
-				     property, uV, min_uV, max_uV);
-
-	return uV;
 }
 
 #endif

@@ -22,25 +22,13 @@
 #include <linux/workqueue.h>
 
 #include "vcom-calibrator.h"
+#include "vcom-rail.h"
 
 struct fwnode_handle;
-struct regulator;
 struct regulator_dev;
 
 /* In the order in which they come up */
 enum { VCOM_VDD, VCOM_AVDD, VCOM_RAILS };
-
-/**
- * struct vcom_rail - one of the chip's supplies
- * @core: the calibrator
- * @supply: its regulator, or NULL if the board does not describe it
- * @notifier: hears of its voltage, and that it is about to fall
- */
-struct vcom_rail {
-	struct vcom_core *core;
-	struct regulator *supply;
-	struct notifier_block notifier;
-};
 
 /**
  * enum vcom_demand - what was last asked for
@@ -60,8 +48,9 @@ enum vcom_demand {
  * @chip: its kind
  * @rails: VDD and AVDD
  * @on_in_suspend: the board asks for the rails to stay up in suspend
- * @power_lock: serialises the switching of @rails, and guards @rails_held
- * @rails_held: how many of @rails we hold enabled
+ * @vdd_notifier: hears that VDD is about to fall
+ * @avdd_notifier: hears the same of AVDD, and of its voltage
+ * @power_lock: serialises the switching of @rails
  * @lock: guards the chip, @vcom and the members below
  * @demand: what was last asked for
  * @attached: the chip in the socket has been met
@@ -75,9 +64,10 @@ struct vcom_core {
 	const struct vcom_chip *chip;
 	struct vcom_rail rails[VCOM_RAILS];
 	bool on_in_suspend;
+	struct notifier_block vdd_notifier;
+	struct notifier_block avdd_notifier;
 
 	struct mutex power_lock; /* taken before the regulator core's locks */
-	int rails_held;
 
 	struct mutex lock; /* taken after them */
 	enum vcom_demand demand;

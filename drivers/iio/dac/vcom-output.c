@@ -8,7 +8,6 @@
 #include <linux/regulator/consumer.h>
 #include <linux/regulator/driver.h>
 
-#include "vcom-common.h"
 #include "vcom-core.h"
 
 int vcom_get_code(struct vcom_core *core)

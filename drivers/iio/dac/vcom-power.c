@@ -108,14 +108,10 @@ static int vcom_sleep(struct vcom_core *core)
 	return vcom_stop(core);
 }
 
-static int vcom_rail_event(struct notifier_block *nb, unsigned long event, void *data)
+static int vcom_rail_event(struct vcom_core *core, unsigned long event)
 {
-	struct vcom_rail *rail = container_of(nb, struct vcom_rail, notifier);
-	struct vcom_core *core = rail->core;
 	int ret;
 
-	if (event & REGULATOR_EVENT_VOLTAGE_CHANGE && rail == &core->rails[VCOM_AVDD])
-		vcom_avdd_changed(core, (unsigned long)data);
 	if (!(event & REGULATOR_EVENT_PRE_DISABLE))
 		return NOTIFY_OK;
 
@@ -127,25 +123,27 @@ static int vcom_rail_event(struct notifier_block *nb, unsigned long event, void 
 	return notifier_from_errno(ret);
 }
 
-static int vcom_hold_rails(struct vcom_core *core)
+static int vcom_vdd_event(struct notifier_block *nb, unsigned long event, void *data)
 {
-	for (; core->rails_held < VCOM_RAILS; core->rails_held++) {
-		struct regulator *supply = core->rails[core->rails_held].supply;
-		int ret = supply ? regulator_enable(supply) : 0;
-
-		if (ret)
-			return ret;
-	}
-
-	return 0;
+	return vcom_rail_event(container_of(nb, struct vcom_core, vdd_notifier), event);
 }
 
-static int vcom_release_rails(struct vcom_core *core)
+static int vcom_avdd_event(struct notifier_block *nb, unsigned long event, void *data)
 {
-	for (; core->rails_held > 0; core->rails_held--) {
-		struct regulator *supply = core->rails[core->rails_held - 1].supply;
-		int ret = supply ? regulator_disable(supply) : 0;
+	struct vcom_core *core = container_of(nb, struct vcom_core, avdd_notifier);
 
+	if (event & REGULATOR_EVENT_VOLTAGE_CHANGE)
+		vcom_avdd_changed(core, (unsigned long)data);
+
+	return vcom_rail_event(core, event);
+}
+
+static int vcom_hold_rails(struct vcom_core *core)
+{
+	int i, ret;
+
+	for (i = 0; i < VCOM_RAILS; i++) {
+		ret = vcom_hold_rail(&core->rails[i]);
 		if (ret)
 			return ret;
 	}
@@ -161,7 +159,7 @@ static int vcom_power_down(struct vcom_core *core)
 	if (ret)
 		return ret;
 
-	return vcom_release_rails(core);
+	return vcom_release_rails(core->rails, VCOM_RAILS);
 }
 
 static int vcom_start_and_wake(struct vcom_core *core, bool wake)
@@ -216,7 +214,7 @@ int vcom_sync_power(struct vcom_core *core)
 	if (up)
 		return vcom_power_up(core, true);
 
-	return vcom_undo_down(core, was_on, vcom_release_rails(core));
+	return vcom_undo_down(core, was_on, vcom_release_rails(core->rails, VCOM_RAILS));
 }
 
 /*
@@ -368,8 +366,7 @@ void vcom_shutdown(struct device *dev)
 	scoped_guard(mutex, &core->lock)
 		vcom_enter(core, VCOM_HALTED);
 
-	if (vcom_release_rails(core))
-		vcom_release_rails(core);
+	vcom_abandon_rails(core->rails, VCOM_RAILS);
 }
 EXPORT_SYMBOL_NS_GPL(vcom_shutdown, "IIO_VCOM_CALIBRATOR");
 
@@ -378,26 +375,33 @@ static void vcom_release(void *dev)
 	vcom_shutdown(dev);
 }
 
+static int devm_vcom_listen(struct device *dev, struct vcom_rail *rail, struct notifier_block *nb,
+			    notifier_fn_t call)
+{
+	if (!rail->supply)
+		return 0;
+
+	nb->notifier_call = call;
+
+	return devm_regulator_register_notifier(rail->supply, nb);
+}
+
 int devm_vcom_power_init(struct vcom_core *core)
 {
 	struct device *dev = core->vcom.dev;
-	struct vcom_rail *rail;
 	int ret;
 
 	ret = devm_mutex_init(dev, &core->power_lock);
 	if (ret)
 		return ret;
 
-	for (rail = core->rails; rail < core->rails + VCOM_RAILS; rail++) {
-		if (!rail->supply)
-			continue;
+	ret = devm_vcom_listen(dev, &core->rails[VCOM_VDD], &core->vdd_notifier, vcom_vdd_event);
+	if (ret)
+		return ret;
 
-		rail->core = core;
-		rail->notifier.notifier_call = vcom_rail_event;
-		ret = devm_regulator_register_notifier(rail->supply, &rail->notifier);
-		if (ret)
-			return ret;
-	}
+	ret = devm_vcom_listen(dev, &core->rails[VCOM_AVDD], &core->avdd_notifier, vcom_avdd_event);
+	if (ret)
+		return ret;
 
 	ret = devm_add_action(dev, vcom_release, dev);
 	if (ret || device_property_read_bool(dev, core->chip->start_down_property))

@@ -20,7 +20,7 @@ enum {
 	TAP_N0 = TAP_P0 + 5,
 };
 
-enum { NOT_READY, FRAME_LENGTH, UNUSED_CODE, TOO_FAST, CS_SETUP, DATA_SETUP };
+enum { NOT_READY, FRAME_LENGTH, UNUSED_CODE, TOO_FAST, CS_SETUP, DATA_SETUP, COM_M_FIRST };
 
 static const char * const breaches[] = {
 	[NOT_READY] = "addressed before it was awake",
@@ -29,6 +29,7 @@ static const char * const breaches[] = {
 	[TOO_FAST] = "SCK high or low for less than 45 ns",
 	[CS_SETUP] = "SCK within 20 ns of CS-LD",
 	[DATA_SETUP] = "DIN changed within 5 ns of SCK",
+	[COM_M_FIRST] = "COM_M more than 0.3 V above VDD",
 };
 
 #define TO_A	BIT(0)
@@ -122,6 +123,8 @@ static void rail_changed(struct sim_chip *chip, int rail)
 {
 	int *v = chip->vars;
 
+	if (chip->rails[COM_M] > chip->rails[VDD] + 300000)
+		sim_breach(chip, COM_M_FIRST);
 	if (!sim_power(chip, chip->rails[VDD] && chip->rails[VL]))
 		return;
 

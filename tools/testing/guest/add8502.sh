@@ -236,4 +236,14 @@ shared_bus() {
 }
 each add "two chips on one bus keep apart" shared_bus
 
+# The model counts it as a breach if COM_M stands above VDD.
+slow_vdd() {
+	renew vdd_ramp_ms=50
+	sleep_and_wake
+	pins power_ups=2 com_uv=3300000
+	unbind
+	pins rails_enabled=0 breaches=0
+}
+each add "COM_M rises after a slow VDD, and falls before it" slow_vdd
+
 finish

@@ -18,6 +18,7 @@ static const struct breach {
 	  "on CS_LD=0 us=1 SCK=1 ns=44 SCK=0" },
 	{ &sim_add8502, "SCK within 20 ns of CS-LD", "on CS_LD=0 ns=19 SCK=1" },
 	{ &sim_add8502, "DIN changed within 5 ns of SCK", "on CS_LD=0 us=1 DIN=1 ns=4 SCK=1" },
+	{ &sim_add8502, "COM_M more than 0.3 V above VDD", "vdd=2999 com_m=3300" },
 
 	{ &sim_lm8342, "addressed before it was awake", "i2c=0x9e" },
 	{ &sim_lm8342, "SCL faster than 400 kHz", "on SDA=0 SCL=0 ns=599 SCL=1" },
