@@ -16,6 +16,7 @@
 #ifndef __IIO_DAC_VCOM_CORE_H
 #define __IIO_DAC_VCOM_CORE_H
 
+#include <linux/completion.h>
 #include <linux/container_of.h>
 #include <linux/mutex.h>
 #include <linux/notifier.h>
@@ -51,6 +52,7 @@ enum vcom_demand {
  * @vdd_notifier: hears that VDD is about to fall
  * @avdd_notifier: hears the same of AVDD, and of its voltage
  * @power_lock: serialises the switching of @rails
+ * @headway: completed at each step of a change of power, for whoever waits for it
  * @lock: guards the chip, @vcom and the members below
  * @demand: what was last asked for
  * @attached: the chip in the socket has been met
@@ -68,6 +70,7 @@ struct vcom_core {
 	struct notifier_block avdd_notifier;
 
 	struct mutex power_lock; /* taken before the regulator core's locks */
+	struct completion headway;
 
 	struct mutex lock; /* taken after them */
 	enum vcom_demand demand;

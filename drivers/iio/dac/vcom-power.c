@@ -146,6 +146,8 @@ static int vcom_hold_rails(struct vcom_core *core)
 		ret = vcom_hold_rail(&core->rails[i]);
 		if (ret)
 			return ret;
+
+		complete(&core->headway);
 	}
 
 	return 0;
@@ -169,10 +171,11 @@ static int vcom_start_and_wake(struct vcom_core *core, bool wake)
 	guard(mutex)(&core->lock);
 
 	ret = vcom_start(core);
-	if (ret || !wake)
-		return ret;
+	if (!ret && wake)
+		ret = vcom_wake(core);
+	complete(&core->headway);
 
-	return vcom_wake(core);
+	return ret;
 }
 
 static int vcom_power_up(struct vcom_core *core, bool wake)
@@ -390,6 +393,8 @@ int devm_vcom_power_init(struct vcom_core *core)
 {
 	struct device *dev = core->vcom.dev;
 	int ret;
+
+	init_completion(&core->headway);
 
 	ret = devm_mutex_init(dev, &core->power_lock);
 	if (ret)

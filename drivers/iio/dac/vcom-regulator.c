@@ -2,9 +2,11 @@
 /*
  * VCOM calibrators: the regulator that panel drivers see
  *
- * The core would switch one parent supply for us, but the chip has two that come
- * up in order. Switching them from our operations would invert the core's locks,
- * so a worker does it while the operation waits.
+ * The core switches one parent supply for a regulator, but the chip has two: VDD
+ * rises first, then AVDD, then VCOM, and the last disable must release both. With
+ * either as the parent, the other would still be ours to switch. We cannot do that
+ * from an operation, where it would invert the core's locks, so a worker does it
+ * while the operation waits.
  */
 
 #include <linux/cleanup.h>
@@ -20,11 +22,9 @@
 
 #include "vcom-core.h"
 
-/* The worker may make no headway this often, for this long. */
-#define VCOM_WAITS		5
-#define VCOM_WAIT_MS		100
-/* The most that one of those waits is stretched for a rail that is ramping */
-#define VCOM_RAMP_MS		10000
+/* How long an enable and a disable wait for one rail */
+#define VCOM_ENABLE_MS		4200
+#define VCOM_DISABLE_MS		500
 /* After an enable that gave up, the rails stay up this long for the next try. */
 #define VCOM_LINGER_MS		1000
 
@@ -33,19 +33,13 @@
  * @core: the calibrator
  * @desc: its description
  * @work: brings the power in line with the demand
- * @done: @work has done so
- * @result: with what result, or -EINPROGRESS; guarded by &vcom_core.lock
- * @watch: outlasts the ramp of any rail
- * @watched: @watch has ended
+ * @result: how that went, or -EINPROGRESS; guarded by &vcom_core.lock
  */
 struct vcom_regulator {
 	struct vcom_core *core;
 	struct regulator_desc desc;
 	struct delayed_work work;
-	struct completion done;
 	int result;
-	struct work_struct watch;
-	struct completion watched;
 };
 
 static struct vcom_core *vcom_of(struct regulator_dev *rdev)
@@ -117,51 +111,38 @@ static void vcom_work(struct work_struct *work)
 	if (core->demand == served &&
 	    (ret || served == VCOM_WANT_OFF || core->vcom.power == VCOM_ON)) {
 		reg->result = ret;
-		complete(&reg->done);
+		complete(&core->headway);
 	}
 }
 
-/* This call waits for the rail's own lock, which a ramp holds, and for no other. */
-static void vcom_watch(struct work_struct *work)
+static void vcom_start_work(struct vcom_regulator *reg)
 {
-	struct vcom_regulator *reg = container_of(work, struct vcom_regulator, watch);
-	int i;
+	lockdep_assert_held(&reg->core->lock);
 
-	for (i = 0; i < VCOM_RAILS; i++)
-		if (reg->core->rails[i].supply)
-			regulator_is_enabled(reg->core->rails[i].supply);
-
-	complete(&reg->watched);
+	reg->result = -EINPROGRESS;
+	reinit_completion(&reg->core->headway);
+	mod_delayed_work(system_long_wq, &reg->work, 0);
 }
 
 /*
- * Have the worker meet the demand. A second caller that queues for our regulator
- * does so holding the core's list lock, which the worker needs, so the wait must
- * end. But it does not count the time in which a rail ramps, or in which the
- * worker is busy with the chip and so holds the lock that is dropped here.
+ * Whoever else calls for our regulator now waits with the core's list lock, which
+ * the worker needs. That looks just like a slow rail, so no rail may take longer
+ * than @ms. The chip may: the worker then holds the lock that is taken here.
  *
- * Return: the worker's result, or -EINPROGRESS if it is stuck behind such a caller.
+ * Return: the worker's result, or -EINPROGRESS if it has stopped making headway.
  */
-static int vcom_await_work(struct vcom_regulator *reg)
+static int vcom_await_work(struct vcom_regulator *reg, unsigned int ms)
 {
-	struct vcom_core *core = reg->core;
-	int i;
+	struct completion *headway = &reg->core->headway;
+	bool stuck;
 
-	reg->result = -EINPROGRESS;
-	reinit_completion(&reg->done);
-	mod_delayed_work(system_long_wq, &reg->work, 0);
+	for (;;) {
+		stuck = !wait_for_completion_timeout(headway, msecs_to_jiffies(ms));
 
-	for (i = 0; i < VCOM_WAITS && reg->result == -EINPROGRESS; i++) {
-		mutex_unlock(&core->lock);
-		if (!wait_for_completion_timeout(&reg->done, msecs_to_jiffies(VCOM_WAIT_MS))) {
-			reinit_completion(&reg->watched);
-			queue_work(system_long_wq, &reg->watch);
-			wait_for_completion_timeout(&reg->watched, msecs_to_jiffies(VCOM_RAMP_MS));
-		}
-		mutex_lock(&core->lock);
+		guard(mutex)(&reg->core->lock);
+		if (reg->result != -EINPROGRESS || (stuck && !completion_done(headway)))
+			return reg->result;
 	}
-
-	return reg->result;
 }
 
 static int vcom_enable(struct regulator_dev *rdev)
@@ -171,27 +152,34 @@ static int vcom_enable(struct regulator_dev *rdev)
 	enum vcom_demand before;
 	int ret;
 
-	guard(mutex)(&core->lock);
+	scoped_guard(mutex, &core->lock) {
+		ret = vcom_wake_in_place(core);
+		if (ret && ret != -EAGAIN)
+			return ret;
 
-	before = core->demand;
-	core->demand = VCOM_CLAIMED;
-
-	/* Rails that never fell need not be waited for, only held again. */
-	ret = vcom_wake_in_place(core);
-	if (!ret)
-		mod_delayed_work(system_long_wq, &reg->work, 0);
-	else if (ret == -EAGAIN)
-		ret = vcom_await_work(reg);
-
-	if (ret)
-		core->demand = before;
-	if (ret == -EINPROGRESS) {
-		dev_err(core->vcom.dev, "not enabled: another regulator call holds up the supplies\n");
-		mod_delayed_work(system_long_wq, &reg->work, msecs_to_jiffies(VCOM_LINGER_MS));
-		ret = -EAGAIN;
+		before = core->demand;
+		core->demand = VCOM_CLAIMED;
+		vcom_start_work(reg);
 	}
 
-	return ret;
+	/* Rails that never fell need not be waited for, only held again. */
+	if (!ret)
+		return 0;
+
+	ret = vcom_await_work(reg, VCOM_ENABLE_MS);
+	if (!ret)
+		return 0;
+
+	guard(mutex)(&core->lock);
+
+	core->demand = before;
+	if (ret != -EINPROGRESS)
+		return ret;
+
+	dev_err(core->vcom.dev, "not enabled: another regulator call holds up the supplies, or one is too slow\n");
+	mod_delayed_work(system_long_wq, &reg->work, msecs_to_jiffies(VCOM_LINGER_MS));
+
+	return -EAGAIN;
 }
 
 static int vcom_disable(struct regulator_dev *rdev)
@@ -200,16 +188,19 @@ static int vcom_disable(struct regulator_dev *rdev)
 	struct vcom_core *core = reg->core;
 	int ret;
 
-	guard(mutex)(&core->lock);
-
-	core->demand = VCOM_WANT_OFF;
+	scoped_guard(mutex, &core->lock) {
+		core->demand = VCOM_WANT_OFF;
+		vcom_start_work(reg);
+	}
 
 	/* A disable never promises that the rails are down, so it may leave that to follow. */
-	ret = vcom_await_work(reg);
-	if (ret == -EINPROGRESS)
-		ret = 0;
-	if (ret)
-		core->demand = VCOM_CLAIMED;
+	ret = vcom_await_work(reg, VCOM_DISABLE_MS);
+	if (!ret || ret == -EINPROGRESS)
+		return 0;
+
+	guard(mutex)(&core->lock);
+
+	core->demand = VCOM_CLAIMED;
 
 	return ret;
 }
@@ -312,7 +303,6 @@ static void vcom_cancel_work(void *data)
 	struct vcom_regulator *reg = data;
 
 	cancel_delayed_work_sync(&reg->work);
-	cancel_work_sync(&reg->watch);
 }
 
 static void vcom_silence_alarm(void *data)
@@ -346,9 +336,6 @@ int devm_vcom_regulator_register(struct vcom_core *core, struct fwnode_handle *n
 		.n_voltages = core->chip->codes,
 	};
 	INIT_DELAYED_WORK(&reg->work, vcom_work);
-	init_completion(&reg->done);
-	INIT_WORK(&reg->watch, vcom_watch);
-	init_completion(&reg->watched);
 
 	init = vcom_init_data(reg, node);
 	if (!init)
@@ -369,7 +356,7 @@ int devm_vcom_regulator_register(struct vcom_core *core, struct fwnode_handle *n
 		core->rdev = rdev;
 		/* Probe has left a chip that must home. */
 		if (core->vcom.power == VCOM_STANDBY)
-			mod_delayed_work(system_long_wq, &reg->work, 0);
+			vcom_start_work(reg);
 	}
 
 	return devm_add_action_or_reset(dev, vcom_silence_alarm, core);

@@ -89,6 +89,23 @@ each "lm_switched isl_switched" "a second consumer makes an enable fail, and the
 	contended try_again
 each "lm_switched isl_switched" "... and without one, the rails go off again" contended give_up
 
+# Reading this file takes the lock of every regulator in the system.
+summary() {
+	at_70
+	put 0 "$USER/enable"
+	model vdd_ramp_ms=300
+	(usleep 100000 && cat /sys/kernel/debug/regulator/regulator_summary >/dev/null) &
+	read -r began _ </proc/uptime
+	refused EAGAIN 1 "$USER/enable"
+	read -r ended _ </proc/uptime
+	[ $((${ended%.*}${ended#*.} - ${began%.*}${began#*.})) -le 500 ] || fail "from $began s to $ended s"
+	wait $!
+	put 1 "$USER/enable"
+	vcom_is_there
+	logged "another regulator call"
+}
+each "lm_switched isl_switched" "a reader of regulator_summary is held up for 5 s at most" summary
+
 pestered() {
 	at_70
 	pester
