@@ -13,7 +13,6 @@
 #include <linux/completion.h>
 #include <linux/device.h>
 #include <linux/jiffies.h>
-#include <linux/module.h>
 #include <linux/of.h>
 #include <linux/property.h>
 #include <linux/regulator/driver.h>
@@ -331,7 +330,8 @@ int devm_vcom_regulator_register(struct vcom_core *core, struct fwnode_handle *n
 	reg->desc = (struct regulator_desc) {
 		.name = "vcom",
 		.type = REGULATOR_VOLTAGE,
-		.owner = THIS_MODULE,
+		/* The chip's module, which in turn holds this one */
+		.owner = dev->driver->owner,
 		.ops = &vcom_regulator_ops,
 		.n_voltages = core->chip->codes,
 	};

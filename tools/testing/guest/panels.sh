@@ -198,6 +198,13 @@ on_in_suspend() {
 }
 each "lm_awake isl_awake" "regulator-on-in-suspend keeps the rails up" on_in_suspend
 
+pinned_module() {
+	at_70
+	! rmmod "${DRIVER##*/}" || fail "it was unloaded"
+	vcom_is_there
+}
+each "lm_switched isl_switched" "the driver cannot be unloaded under a consumer" pinned_module
+
 limits_bind() {
 	refused ERANGE 8400 out_voltage0_input
 	put 7900 out_voltage0_input
