@@ -99,7 +99,7 @@ static void vcom_equal_limits_choose_the_code(struct kunit *test)
 static void vcom_consumer_switches_the_rails(struct kunit *test)
 {
 	fake.starts_down = true;
-	start(test, "");
+	start(test, "sleep");
 	STEP(regulator_enable(fake.consumer), 0, "+vdd +avdd attach");
 	STEP(fake_put("powerdown", "1"), -EBUSY, "");
 	STEP(regulator_disable(fake.consumer), 0, "sleep -avdd -vdd");

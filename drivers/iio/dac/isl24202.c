@@ -59,7 +59,7 @@ enum isl24202_next {
  * @ce_high: CE is or may be high
  * @driving: CTL is or may be driven
  * @programming: the switch is or may be closed
- * @inherited: CE was high at probe, so the counter holds somebody else's value
+ * @inherited: CE was driven high at probe, so the counter holds somebody else's value
  */
 struct isl24202 {
 	struct gpio_desc *ctl;
@@ -269,7 +269,7 @@ static int isl24202_take_pins(struct isl24202 *st)
 {
 	int ret;
 
-	ret = vcom_drive(st->program, false);
+	ret = st->programming ? isl24202_end_burn(st) : vcom_drive(st->program, false);
 	if (ret)
 		return ret;
 
@@ -277,13 +277,20 @@ static int isl24202_take_pins(struct isl24202 *st)
 	if (ret)
 		return ret;
 
+	st->driving = false;
 	if (st->ctl_enable) {
 		ret = vcom_drive(st->ctl, false);
 		if (ret)
 			return ret;
 	}
 
-	return vcom_drive(st->ce, st->ce_high);
+	ret = vcom_drive(st->ce, st->inherited);
+	if (ret)
+		return ret;
+
+	st->ce_high = st->inherited;
+
+	return 0;
 }
 
 static int isl24202_attach(struct vcom *vcom, int *found)
@@ -542,6 +549,20 @@ static int isl24202_get_gpios(struct device *dev, struct isl24202 *st)
 	return isl24202_check_ctl(dev, st->ctl);
 }
 
+/* What a boot loader or a resistor has left on the pins */
+static void isl24202_read_pins(struct isl24202 *st)
+{
+	st->programming = gpiod_get_value_cansleep(st->program) > 0;
+	if (st->ctl_enable)
+		st->driving = gpiod_get_value_cansleep(st->ctl_enable) > 0;
+	else
+		st->driving = gpiod_get_direction(st->ctl) == GPIO_LINE_DIRECTION_OUT;
+
+	st->ce_high = gpiod_get_value_cansleep(st->ce) > 0;
+	/* A boot loader may hold an unstored value, which CE low would discard. */
+	st->inherited = st->ce_high && gpiod_get_direction(st->ce) == GPIO_LINE_DIRECTION_OUT;
+}
+
 static int isl24202_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -563,10 +584,7 @@ static int isl24202_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	/* A boot loader may hold an unstored value, which CE low would discard. */
-	st->inherited = gpiod_get_direction(st->ce) == GPIO_LINE_DIRECTION_OUT &&
-			gpiod_get_value_cansleep(st->ce) > 0;
-	st->ce_high = st->inherited;
+	isl24202_read_pins(st);
 	st->next = ISL24202_UNSURE;
 	st->trim = ISL24202_NO_TRIM;
 	st->stored = VCOM_UNKNOWN;

@@ -36,6 +36,7 @@
 struct lm8342 {
 	struct i2c_client *client;
 	struct gpio_desc *wp;
+	bool left_open;		/* probe found WP_N high, and it still is */
 };
 
 static int lm8342_write(struct lm8342 *st, u8 byte)
@@ -77,6 +78,7 @@ static int lm8342_protect(struct lm8342 *st)
 {
 	int ret = vcom_drive(st->wp, true);
 
+	st->left_open = false;
 	/* An open EEPROM is worth a second try. */
 	if (ret && vcom_drive(st->wp, true))
 		dev_err(&st->client->dev, "cannot assert wp-gpios: the EEPROM is unprotected\n");
@@ -119,6 +121,19 @@ static int lm8342_set_code(struct vcom *vcom, int code)
 static int lm8342_wake(struct vcom *vcom)
 {
 	return lm8342_write(vcom->priv, lm8342_register_byte(vcom->code));
+}
+
+/* The chip may be off, so it cannot be asked whether a boot loader's burn is over. */
+static int lm8342_sleep(struct vcom *vcom)
+{
+	struct lm8342 *st = vcom->priv;
+
+	if (!st->left_open)
+		return 0;
+
+	msleep(LM8342_BURN_TIMEOUT_MS);
+
+	return lm8342_protect(st);
 }
 
 static int lm8342_burn(struct vcom *vcom)
@@ -201,6 +216,7 @@ static const struct vcom_chip lm8342_chip = {
 	.startup_us = LM8342_STARTUP_US,
 	.attach = lm8342_attach,
 	.wake = lm8342_wake,
+	.sleep = lm8342_sleep,
 	.set_code = lm8342_set_code,
 	.store = lm8342_store,
 };
@@ -227,6 +243,8 @@ static int lm8342_probe(struct i2c_client *client)
 	ret = vcom_get_gpio(dev, "wp", false, &st->wp);
 	if (ret)
 		return ret;
+
+	st->left_open = st->wp && gpiod_get_value_cansleep(st->wp) == 0;
 
 	/* Without wp-gpios, a strap or a factory jig sets WP_N. */
 	vcom = devm_vcom_register(dev, &lm8342_chip, st, true);

@@ -160,6 +160,11 @@ int vcom_read_board(struct vcom_core *core, struct fwnode_handle *node)
 	struct vcom *vcom = &core->vcom;
 	int ret;
 
+	/* A regulator that is on from boot is feeding a panel, which must stay lit. */
+	core->starts_down = device_property_read_bool(vcom->dev, core->chip->start_down_property) &&
+			    !fwnode_property_present(node, "regulator-boot-on") &&
+			    !fwnode_property_present(node, "regulator-always-on");
+
 	/* Without the property, the core would hand us a dummy, or any regulator called "vdd". */
 	if (device_property_present(vcom->dev, "vdd-supply")) {
 		ret = vcom_get_rail(vcom->dev, "vdd", false, VCOM_VDD_MIN_UV, VCOM_VDD_MAX_UV,

@@ -83,7 +83,7 @@ struct vcom_command {
  * @attach: the rails have just come up on a chip that may be new. Wait for it,
  *	give its code if it can tell, and leave its output alone.
  * @wake: bring a chip in standby to &vcom.code
- * @sleep: optional; make it safe to cut the rails
+ * @sleep: make it safe to cut the rails. This may come before @attach.
  * @forget: optional; the chip may be swapped. With @setting, so may the panel's
  *	needs: drop what stands in for an unknown &vcom.code, too.
  * @set_code: go from &vcom.code to another code. On an error, go back.

@@ -48,6 +48,7 @@ enum vcom_demand {
  * @vcom: the part that its chip sees
  * @chip: its kind
  * @rails: VDD and AVDD
+ * @starts_down: the board asks probe not to power the chip
  * @on_in_suspend: the board asks for the rails to stay up in suspend
  * @vdd_notifier: hears that VDD is about to fall
  * @avdd_notifier: hears the same of AVDD, and of its voltage
@@ -65,6 +66,7 @@ struct vcom_core {
 	struct vcom vcom;
 	const struct vcom_chip *chip;
 	struct vcom_rail rails[VCOM_RAILS];
+	bool starts_down;
 	bool on_in_suspend;
 	struct notifier_block vdd_notifier;
 	struct notifier_block avdd_notifier;

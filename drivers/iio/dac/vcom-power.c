@@ -88,7 +88,7 @@ static bool vcom_let_go(struct vcom_core *core)
 /* STANDBY to OFF */
 static int vcom_stop(struct vcom_core *core)
 {
-	int ret = core->chip->sleep ? core->chip->sleep(&core->vcom) : 0;
+	int ret = core->chip->sleep(&core->vcom);
 
 	if (!ret)
 		vcom_enter(core, VCOM_OFF);
@@ -400,6 +400,9 @@ int devm_vcom_power_init(struct vcom_core *core)
 	if (ret)
 		return ret;
 
+	/* A boot loader may have left the rails up and the pins driven. */
+	core->vcom.power = VCOM_STANDBY;
+
 	ret = devm_vcom_listen(dev, &core->rails[VCOM_VDD], &core->vdd_notifier, vcom_vdd_event);
 	if (ret)
 		return ret;
@@ -409,10 +412,19 @@ int devm_vcom_power_init(struct vcom_core *core)
 		return ret;
 
 	ret = devm_add_action(dev, vcom_release, dev);
-	if (ret || device_property_read_bool(dev, core->chip->start_down_property))
+	if (ret)
 		return ret;
 
 	guard(mutex)(&core->power_lock);
+
+	/* Nothing of ours holds the rails, and the core cuts unused ones without notice. */
+	if (core->starts_down) {
+		ret = vcom_sleep(core);
+		if (ret)
+			return dev_err_probe(dev, ret, "cannot make the chip safe\n");
+
+		return 0;
+	}
 
 	/*
 	 * Equal limits make a counter home, which can take a second, and every

@@ -32,6 +32,52 @@ first_enable() {
 each lm_late "the first enable takes the chip as probe would" first_enable 5 31
 each isl_late "the first enable takes the chip as probe would" first_enable 5 5
 
+# after_boot_loader NAME=VALUE...: the rails are up, and the pins as these orders leave them.
+after_boot_loader() {
+	unbound held=1
+	usleep 11000
+	model "$@"
+	usleep 1000
+}
+
+# The models count it as a breach if the power falls with CE high, or a burn is cut short.
+left_driven() {
+	after_boot_loader "$1"
+	bind
+	model held=0
+	# shellcheck disable=SC2086
+	pins $2 rails_enabled=0 breaches=0
+}
+each isl_late "a CE that the boot loader left high falls at probe" left_driven CE=1 "CE=0 burns=0"
+each isl_late "... and a CTL that it left driven floats" left_driven CTL=1 ctl_driven=0
+each isl_late "... and its burn is waited for" left_driven "CE=1 PROG=1" "CE=0 PROG=0 eeprom=128"
+each lm_late "a WP_N that the boot loader left high falls at probe" left_driven WP_N=1 WP_N=0
+
+burn_at_probe() {
+	after_boot_loader CE=1 PROG=1
+	bind
+	put 70 out_current0_raw
+	pins reg=70 eeprom=128 breaches=0
+}
+each isl_switched "the boot loader's burn ends before the first move" burn_at_probe
+
+# The calls are three GPIO requests, three readings of a voltage, VDD's enable and then AVDD's.
+half_powered() {
+	after_boot_loader CE=1
+	model fail_in=8
+	! bind 2>/dev/null || fail "it was bound"
+	model fail_in=0 held=0
+	pins CE=0 faults=1 breaches=0
+	forget_log
+}
+each isl_switched "CE falls if probe cannot raise AVDD" half_powered
+
+boot_on() {
+	pins rails_enabled=2
+	is out_current0_powerdown 0
+}
+each "lm_splash isl_splash" "regulator-boot-on overrules start-powered-down" boot_on
+
 at_70() {
 	consumer second
 	second=$USER
