@@ -74,6 +74,11 @@ static int fake_set_code(struct vcom *vcom, int code)
 	return fake_note("set", code);
 }
 
+static int fake_resting_code(struct vcom *vcom)
+{
+	return fake.in_chip;
+}
+
 static int fake_store(struct vcom *vcom, bool repeat)
 {
 	return fake_note(repeat ? "repeat" : "burn", vcom->code);
@@ -93,6 +98,7 @@ static const struct vcom_chip fake_chip = {
 	.sleep = fake_sleep,
 	.forget = fake_forget,
 	.set_code = fake_set_code,
+	.resting_code = fake_resting_code,
 	.store = fake_store,
 };
 

@@ -233,7 +233,7 @@ static int isl24202_undo(struct vcom *vcom, int error)
 		return 0;
 
 	st->lost = true;
-	if (isl24202_reach(st, vcom->code))
+	if (vcom_keep_to_limits(vcom) || isl24202_reach(st, vcom->code))
 		dev_err(vcom->dev, "lost count after a GPIO error; write a code to recover\n");
 
 	return error;
@@ -338,6 +338,13 @@ static void isl24202_forget(struct vcom *vcom, bool setting)
 static int isl24202_set_code(struct vcom *vcom, int code)
 {
 	return isl24202_undo(vcom, isl24202_reach(vcom->priv, code));
+}
+
+static int isl24202_resting_code(struct vcom *vcom)
+{
+	struct isl24202 *st = vcom->priv;
+
+	return st->ce_high && !st->lost ? st->counter : st->stored;
 }
 
 static bool isl24202_is_lost(struct vcom *vcom)
@@ -486,6 +493,7 @@ static const struct vcom_chip isl24202_chip = {
 	.sleep = isl24202_sleep,
 	.forget = isl24202_forget,
 	.set_code = isl24202_set_code,
+	.resting_code = isl24202_resting_code,
 	.is_lost = isl24202_is_lost,
 	.store = isl24202_store,
 };

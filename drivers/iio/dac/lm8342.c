@@ -118,6 +118,11 @@ static int lm8342_set_code(struct vcom *vcom, int code)
 	return ret;
 }
 
+static int lm8342_resting_code(struct vcom *vcom)
+{
+	return lm8342_read(vcom->priv);
+}
+
 static int lm8342_wake(struct vcom *vcom)
 {
 	return lm8342_write(vcom->priv, lm8342_register_byte(vcom->code));
@@ -218,6 +223,7 @@ static const struct vcom_chip lm8342_chip = {
 	.wake = lm8342_wake,
 	.sleep = lm8342_sleep,
 	.set_code = lm8342_set_code,
+	.resting_code = lm8342_resting_code,
 	.store = lm8342_store,
 };
 

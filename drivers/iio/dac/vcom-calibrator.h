@@ -87,6 +87,7 @@ struct vcom_command {
  * @forget: optional; the chip may be swapped. With @setting, so may the panel's
  *	needs: drop what stands in for an unknown &vcom.code, too.
  * @set_code: go from &vcom.code to another code. On an error, go back.
+ * @resting_code: the code that the chip would have without a move, or an errno
  * @is_lost: optional; a fault has left the output away from &vcom.code
  * @store: burn the output into the EEPROM. With @repeat, nothing has happened
  *	since a store that succeeded.
@@ -113,6 +114,7 @@ struct vcom_chip {
 	int (*sleep)(struct vcom *vcom);
 	void (*forget)(struct vcom *vcom, bool setting);
 	int (*set_code)(struct vcom *vcom, int code);
+	int (*resting_code)(struct vcom *vcom);
 	bool (*is_lost)(struct vcom *vcom);
 	int (*store)(struct vcom *vcom, bool repeat);
 };
@@ -120,6 +122,7 @@ struct vcom_chip {
 struct vcom *devm_vcom_register(struct device *dev, const struct vcom_chip *chip, void *priv,
 				bool can_store);
 int vcom_set_code(struct vcom *vcom, int code);
+int vcom_keep_to_limits(struct vcom *vcom);
 void vcom_shutdown(struct device *dev);
 
 extern const struct dev_pm_ops vcom_pm_ops;

@@ -59,6 +59,12 @@ int vcom_set_code(struct vcom *vcom, int code)
 }
 EXPORT_SYMBOL_NS_GPL(vcom_set_code, "IIO_VCOM_CALIBRATOR");
 
+static void vcom_clamp_code(struct vcom *vcom)
+{
+	vcom->code = clamp(vcom->code, vcom->window.first, vcom->window.last);
+	dev_info(vcom->dev, "set code %d to meet the vcom node's limits\n", vcom->code);
+}
+
 /* The code that a chip came with stays, unless the limits are known to rule it out. */
 void vcom_adopt_code(struct vcom_core *core, int found)
 {
@@ -71,9 +77,34 @@ void vcom_adopt_code(struct vcom_core *core, int found)
 	if (found == VCOM_UNKNOWN && !vcom_is_pinned(&vcom->circuit))
 		return;
 
-	vcom->code = clamp(found, window.first, window.last);
-	dev_info(vcom->dev, "set code %d to meet the vcom node's limits\n", vcom->code);
+	vcom_clamp_code(vcom);
 }
+
+/**
+ * vcom_keep_to_limits() - choose a code that the output may be brought back to
+ * @vcom: the calibrator, locked
+ *
+ * A declared code, or a change of AVDD, can leave &vcom.code outside the limits.
+ * It stays if the chip has it anyway. Otherwise the nearest allowed code replaces it.
+ *
+ * Return: 0, or -ERANGE if no code is allowed.
+ */
+int vcom_keep_to_limits(struct vcom *vcom)
+{
+	struct vcom_window window = vcom->window;
+
+	if (vcom->code == VCOM_UNKNOWN || vcom_window_has(window, vcom->code))
+		return 0;
+	if (to_vcom_core(vcom)->chip->resting_code(vcom) == vcom->code)
+		return 0;
+	if (window.first > window.last)
+		return -ERANGE;
+
+	vcom_clamp_code(vcom);
+
+	return 0;
+}
+EXPORT_SYMBOL_NS_GPL(vcom_keep_to_limits, "IIO_VCOM_CALIBRATOR");
 
 bool vcom_out_of_limits(struct vcom_core *core)
 {
@@ -194,6 +225,8 @@ int vcom_store(struct vcom_core *core)
 		return -EPERM;
 	if (vcom_too_low(vcom, "avdd", vcom->circuit.avdd_uv, chip->burn_avdd_uv))
 		return -EPERM;
+	if (vcom->code != VCOM_UNKNOWN && vcom_out_of_limits(core))
+		return -ERANGE;
 
 	ret = chip->store(vcom, core->just_stored);
 	core->just_stored = !ret;

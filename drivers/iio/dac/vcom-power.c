@@ -67,6 +67,10 @@ static int vcom_wake(struct vcom_core *core)
 	if (core->vcom.power == VCOM_ON)
 		return 0;
 
+	ret = vcom_keep_to_limits(&core->vcom);
+	if (ret)
+		return ret;
+
 	ret = core->chip->wake(&core->vcom);
 	if (!ret)
 		vcom_enter(core, VCOM_ON);

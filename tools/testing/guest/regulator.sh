@@ -109,6 +109,50 @@ isl_limits() {
 }
 each isl_limited "steps and recalls keep within the limits" isl_limits
 
+down_and_up() { put 1 out_current0_powerdown; put 0 out_current0_powerdown; }
+failed_move() { model fail_in=3; refused EIO 100 out_current0_raw; }
+
+declared_outside() {
+	put 128 out_current0_raw
+	put 255 out_current0_assume_raw
+	silently refused ERANGE 1 store_eeprom
+	$1
+	is out_current0_raw 191
+	pins reg=191 burns=0
+}
+for way in down_and_up sleep_and_wake failed_move; do
+	each isl_limited "a declared code outside the limits is not burnt, or restored after $way" \
+		declared_outside $way
+done
+
+true_outside() {
+	renew eeprom=250
+	put 250 out_current0_assume_raw
+	sleep_and_wake
+	is out_current0_raw 250
+	pins reg=250 pulses=0
+}
+each isl_limited "a stored code outside the limits stays if no move is needed" true_outside
+
+# At 14 V, the last code above 7 V is 62 on the LM8342 and 127 on the ISL24202.
+drifted_outside() {
+	window
+	put $last out_current0_raw
+	model avdd=14000000 announce
+	logged "outside its limits"
+	silently refused ERANGE 1 store_eeprom
+	down_and_up
+	pins reg="$1" burns=0
+
+	put 1 out_current0_powerdown
+	model avdd=11000000 announce
+	refused ERANGE 0 out_current0_powerdown
+	pins rails_enabled=0
+	forget_log
+}
+each lm_limited "a code that AVDD took outside the limits is not burnt or restored" drifted_outside 62
+each isl_limited "a code that AVDD took outside the limits is not burnt or restored" drifted_outside 127
+
 selectors() {
 	window
 	consumer panel
