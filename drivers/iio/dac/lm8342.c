@@ -44,15 +44,29 @@ static int lm8342_write(struct lm8342 *st, u8 byte)
 	return i2c_smbus_write_byte(st->client, byte);
 }
 
+static int lm8342_decode(u8 byte)
+{
+	return byte & LM8342_P ? (int)FIELD_GET(LM8342_CODE, byte) : -EBUSY;
+}
+
 /* Return: the code, -EBUSY during a burn, or the bus's error. */
 static int lm8342_read(struct lm8342 *st)
 {
 	int byte = i2c_smbus_read_byte(st->client);
 
-	if (byte < 0)
-		return byte;
+	return byte < 0 ? byte : lm8342_decode(byte);
+}
 
-	return byte & LM8342_P ? (int)FIELD_GET(LM8342_CODE, byte) : -EBUSY;
+/* The same, for a caller that has locked the bus */
+static int lm8342_read_locked(struct i2c_client *client)
+{
+	union i2c_smbus_data data;
+	int ret;
+
+	ret = __i2c_smbus_xfer(client->adapter, client->addr, client->flags, I2C_SMBUS_READ, 0,
+			       I2C_SMBUS_BYTE, &data);
+
+	return ret < 0 ? ret : lm8342_decode(data.byte);
 }
 
 /*
@@ -141,39 +155,68 @@ static int lm8342_sleep(struct vcom *vcom)
 	return lm8342_protect(st);
 }
 
-static int lm8342_burn(struct vcom *vcom)
+/**
+ * struct lm8342_order - how the order to burn went
+ * @sent: the result of the write
+ * @sent_at: when it ended, which is the latest that a burn can have begun
+ * @polled: the result of the first read after it
+ * @in_time: no burn could have begun and ended before that read
+ */
+struct lm8342_order {
+	int sent;
+	ktime_t sent_at;
+	int polled;
+	bool in_time;
+};
+
+/* Only an early read tells a burn from a protected chip, so no other traffic may come between. */
+static struct lm8342_order lm8342_order_burn(struct i2c_client *client, int code)
 {
-	struct lm8342 *st = vcom->priv;
-	ktime_t start = ktime_get();
-	int sent, ret;
+	struct lm8342_order order;
+	ktime_t start;
+
+	i2c_lock_bus(client->adapter, I2C_LOCK_SEGMENT);
+	start = ktime_get();
 
 	/* Even a write that failed may have started a burn, so go on and look. */
-	sent = lm8342_write(st, lm8342_burn_byte(vcom->code));
+	order.sent = __i2c_smbus_xfer(client->adapter, client->addr, client->flags, I2C_SMBUS_WRITE,
+				      lm8342_burn_byte(code), I2C_SMBUS_BYTE, NULL);
+	order.sent_at = ktime_get();
 	fsleep(LM8342_BURN_BEGUN_US);
 
 	/* Ask twice, or one glitch would pass a protected chip off as busy. */
-	ret = lm8342_read(st);
-	if (ret < 0 && ret != -EBUSY)
-		ret = lm8342_read(st);
+	order.polled = lm8342_read_locked(client);
+	if (order.polled < 0 && order.polled != -EBUSY)
+		order.polled = lm8342_read_locked(client);
 
-	if (ret >= 0 && ktime_ms_delta(ktime_get(), start) < LM8342_BURN_MIN_MS) {
-		if (sent)
-			return sent;
+	order.in_time = ktime_ms_delta(ktime_get(), start) < LM8342_BURN_MIN_MS;
+	i2c_unlock_bus(client->adapter, I2C_LOCK_SEGMENT);
 
+	return order;
+}
+
+static int lm8342_burn(struct vcom *vcom)
+{
+	struct lm8342 *st = vcom->priv;
+	struct lm8342_order order = lm8342_order_burn(st->client, vcom->code);
+	int ret;
+
+	if (order.polled >= 0 && order.sent)
+		return order.sent;
+	if (order.polled >= 0 && order.in_time) {
 		dev_err(vcom->dev, "not stored: the EEPROM is write-protected (WP_N is low)\n");
 		return -EROFS;
 	}
-
-	if (ret >= 0) {
+	if (order.polled >= 0) {
 		dev_err(vcom->dev, "store not confirmed: the first poll came too late\n");
-		return sent ? sent : -ENODATA;
+		return -ENODATA;
 	}
 
 	usleep_range(LM8342_BURN_MIN_MS * USEC_PER_MSEC,
 		     LM8342_BURN_MIN_MS * USEC_PER_MSEC + LM8342_POLL_US);
-	ret = lm8342_wait_ready(st, start);
-	if (sent)
-		return sent;
+	ret = lm8342_wait_ready(st, order.sent_at);
+	if (order.sent)
+		return order.sent;
 	if (ret < 0) {
 		dev_err(vcom->dev, "store not confirmed: the chip is not ready after %d ms\n",
 			LM8342_BURN_TIMEOUT_MS);

@@ -88,6 +88,15 @@ late_poll() {
 }
 each lm "a burn that nobody saw is not called protected" late_poll
 
+busy_bus() {
+	put 9 out_current0_raw
+	model burn_us=300000 "$1=200"
+	put 1 store_eeprom
+	pins eeprom=9 burns=1 WP_N=0 breaches=0
+}
+each lm "a store waits for another driver's use of the bus" busy_bus busy_ms
+each lm "... and for another controller's" busy_bus wait_ms
+
 warm_reboot() {
 	renew held=1
 	put 100 out_current0_raw
