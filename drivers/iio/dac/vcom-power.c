@@ -168,6 +168,17 @@ static int vcom_power_down(struct vcom_core *core)
 	return vcom_release_rails(core->rails, VCOM_RAILS);
 }
 
+/* A wake judges the code against the limits, which move with AVDD. */
+static int vcom_check_reference(struct vcom_core *core)
+{
+	scoped_guard(mutex, &core->lock) {
+		if (core->vcom.power == VCOM_ON || !core->vcom.circuit.r1_ohms)
+			return 0;
+	}
+
+	return vcom_refresh_avdd(core);
+}
+
 static int vcom_start_and_wake(struct vcom_core *core, bool wake)
 {
 	int ret;
@@ -186,7 +197,9 @@ static int vcom_power_up(struct vcom_core *core, bool wake)
 {
 	int ret;
 
-	ret = vcom_hold_rails(core);
+	ret = vcom_check_reference(core);
+	if (!ret)
+		ret = vcom_hold_rails(core);
 	if (!ret)
 		ret = vcom_start_and_wake(core, wake);
 	if (ret)

@@ -32,6 +32,20 @@ first_enable() {
 each lm_late "the first enable takes the chip as probe would" first_enable 5 31
 each isl_late "the first enable takes the chip as probe would" first_enable 5 5
 
+# A load switch passes on no news. Code 20 is 8.16 V at 15 V, and 7.62 V at 14 V.
+quiet_parent() {
+	renew eeprom=20
+	consumer panel
+	model avdd=14000000
+	put 1 "$USER/enable"
+	pins reg=20
+
+	model avdd=15000000
+	put 1 rescan
+	pins reg=31 burns=0
+}
+each lm_late "the factory's code is judged against AVDD as it is now" quiet_parent
+
 # after_boot_loader NAME=VALUE...: the rails are up, and the pins as these orders leave them.
 after_boot_loader() {
 	unbound held=1
