@@ -17,7 +17,7 @@ _vcomctl_words() {
 
 	case ${command-}/$3/$2 in
 	/*/-*)
-		sed '/^vcomctl /,$d' <<<"$help" | grep -o -- '--[a-z-]*' ;;
+		sed '/^vcomctl /,$d' <<<"$help" | grep -o -- '--[a-z-]*' | sort -u ;;
 	*/*/-*)
 		"$1" "$command" --help | sed -n '/^  All options:/,$p' | grep -o -- '--[a-z-]*' ;;
 	*/--show/* | pattern/pattern/*)

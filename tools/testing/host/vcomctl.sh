@@ -184,7 +184,7 @@ completion_follows_help() {
 	local command
 
 	for command in $(offered vcomctl ''); do
-		offered vcomctl "$command" -- | xargs -n 1
+		offered vcomctl "$command" -- | tr ' ' '\n'
 	done | sort -u | diff - <(vcomctl --help | grep -o -- '--[a-z-]*' | sort -u)
 
 	printf '#!/bin/sh\nvcomctl "$@" | sed "s/design/draw/"\n' >later
