@@ -233,7 +233,8 @@ static int isl24202_undo(struct vcom *vcom, int error)
 		return 0;
 
 	st->lost = true;
-	if (vcom_keep_to_limits(vcom) || isl24202_reach(st, vcom->code))
+	vcom_keep_to_limits(vcom);
+	if (isl24202_reach(st, vcom->code))
 		dev_err(vcom->dev, "lost count after a GPIO error; write a code to recover\n");
 
 	return error;

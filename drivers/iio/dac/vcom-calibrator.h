@@ -122,7 +122,7 @@ struct vcom_chip {
 struct vcom *devm_vcom_register(struct device *dev, const struct vcom_chip *chip, void *priv,
 				bool can_store);
 int vcom_set_code(struct vcom *vcom, int code);
-int vcom_keep_to_limits(struct vcom *vcom);
+void vcom_keep_to_limits(struct vcom *vcom);
 void vcom_shutdown(struct device *dev);
 
 extern const struct dev_pm_ops vcom_pm_ops;

@@ -85,24 +85,20 @@ void vcom_adopt_code(struct vcom_core *core, int found)
  * @vcom: the calibrator, locked
  *
  * A declared code, or a change of AVDD, can leave &vcom.code outside the limits.
- * It stays if the chip has it anyway. Otherwise the nearest allowed code replaces it.
- *
- * Return: 0, or -ERANGE if no code is allowed.
+ * It stays if the chip has it anyway. Otherwise the nearest allowed code replaces it,
+ * if there is one.
  */
-int vcom_keep_to_limits(struct vcom *vcom)
+void vcom_keep_to_limits(struct vcom *vcom)
 {
 	struct vcom_window window = vcom->window;
 
 	if (vcom->code == VCOM_UNKNOWN || vcom_window_has(window, vcom->code))
-		return 0;
-	if (to_vcom_core(vcom)->chip->resting_code(vcom) == vcom->code)
-		return 0;
+		return;
 	if (window.first > window.last)
-		return -ERANGE;
+		return;
 
-	vcom_clamp_code(vcom);
-
-	return 0;
+	if (to_vcom_core(vcom)->chip->resting_code(vcom) != vcom->code)
+		vcom_clamp_code(vcom);
 }
 EXPORT_SYMBOL_NS_GPL(vcom_keep_to_limits, "IIO_VCOM_CALIBRATOR");
 

@@ -67,10 +67,7 @@ static int vcom_wake(struct vcom_core *core)
 	if (core->vcom.power == VCOM_ON)
 		return 0;
 
-	ret = vcom_keep_to_limits(&core->vcom);
-	if (ret)
-		return ret;
-
+	vcom_keep_to_limits(&core->vcom);
 	ret = core->chip->wake(&core->vcom);
 	if (!ret)
 		vcom_enter(core, VCOM_ON);

@@ -143,12 +143,6 @@ drifted_outside() {
 	silently refused ERANGE 1 store_eeprom
 	down_and_up
 	pins reg="$1" burns=0
-
-	put 1 out_current0_powerdown
-	model avdd=11000000 announce
-	refused ERANGE 0 out_current0_powerdown
-	pins rails_enabled=0
-	forget_log
 }
 each lm_limited "a code that AVDD took outside the limits is not burnt or restored" drifted_outside 62
 each isl_limited "a code that AVDD took outside the limits is not burnt or restored" drifted_outside 127
