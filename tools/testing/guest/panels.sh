@@ -83,6 +83,7 @@ half_powered() {
 	model fail_in=0 held=0
 	pins CE=0 faults=1 breaches=0
 	forget_log
+	bind
 }
 each isl_switched "CE falls if probe cannot raise AVDD" half_powered
 

@@ -2,8 +2,12 @@
 /* What the stress board's calibrators must do */
 
 #include <errno.h>
+#include <fcntl.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/syscall.h>
+#include <sys/wait.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "random.h"
@@ -36,6 +40,8 @@ static struct {
 	int last_min_uv;
 } want;
 
+static int avdd_uv = 15000000;
+static bool avdd_has_moved;
 static char enable[96], microvolts[96];
 
 static bool counts_pulses(void)
@@ -43,10 +49,10 @@ static bool counts_pulses(void)
 	return circuit->codes == 256;
 }
 
-/* The LM8342's equation 4 and the ISL24202's equation 8, at 15 V */
+/* The LM8342's equation 4 and the ISL24202's equation 8 */
 static double code_uV(double code)
 {
-	return 15e6 * circuit->r2 / (circuit->r1 + circuit->r2) *
+	return (double)avdd_uv * circuit->r2 / (circuit->r1 + circuit->r2) *
 	       (1 - (code + 1) / circuit->codes * circuit->r1 / (20 * circuit->rset));
 }
 
@@ -58,6 +64,20 @@ static bool within_limits(double uV)
 static bool allowed(int code)
 {
 	return code >= 0 && code < circuit->codes && within_limits(code_uV(code));
+}
+
+static int nearest_allowed(int code)
+{
+	while (!allowed(code))
+		code += code < circuit->codes / 2 ? 1 : -1;
+
+	return code;
+}
+
+/* Only an ISL24202 that came with such a code can be at one. */
+static bool known_outside(void)
+{
+	return want.known && !allowed(want.code);
 }
 
 static int clamp_code(int code)
@@ -92,10 +112,7 @@ static void bind_consumer(void)
 /* The driver has met a chip whose output is at @code. */
 static void meet(int code)
 {
-	while (!counts_pulses() && !allowed(code))
-		code += code < circuit->codes / 2 ? 1 : -1;
-
-	want.code = code;
+	want.code = counts_pulses() ? code : nearest_allowed(code);
 	want.known = !counts_pulses();
 	want.knows_eeprom = false;
 	want.must_burn = true;
@@ -142,8 +159,8 @@ static void write_voltage(void)
 	double uV = code_uV(code + pick(-45, 45) / 100.0);
 	bool fits = code == clamp_code(code) && within_limits(uV);
 
-	while (fits && !allowed(code))
-		code += code < circuit->codes / 2 ? 1 : -1;
+	if (fits)
+		code = nearest_allowed(code);
 	if (request(INPUT, fits ? 0 : ERANGE, "%.3f", uV / 1000))
 		accept(code);
 }
@@ -185,6 +202,13 @@ static void fit_another_chip(void)
 	if (!live)
 		return;
 
+	/* The PMIC behind AVDD's switch is set for this panel, and tells nobody. */
+	if (circuit->limited && !pick(0, 2)) {
+		avdd_uv = 15000000 + pick(-2, 2) * 100000;
+		avdd_has_moved = true;
+		model_order(&chip, "avdd=%d", avdd_uv);
+	}
+
 	if (!request("rescan", 0, "1"))
 		insist("rescan", "1");
 	insist(POWERDOWN, "0");
@@ -199,7 +223,9 @@ static void store_once(void)
 
 	model_sample(&chip);
 	unmoved = counts_pulses() && !model_value(&chip, "CE");
-	stored = request("store_eeprom", want.down ? EBUSY : 0, "1");
+	if (!counts_pulses() && !pick(0, 5))
+		model_order(&chip, "%s=%d", pick(0, 1) ? "busy_ms" : "wait_ms", pick(1, 400));
+	stored = request("store_eeprom", want.down ? EBUSY : known_outside() ? ERANGE : 0, "1");
 
 	model_sample(&chip);
 	burns = model_value(&chip, "burns") - want.burns;
@@ -255,15 +281,67 @@ static void consumer_enable(void)
 static void consumer_voltage(void)
 {
 	int code = pick_code(), min_uV = code_uV(code) - pick(2, 3000);
+	/* The core narrows the limits to the outermost codes' voltages at probe. */
+	bool in_doubt = avdd_has_moved && allowed(code - 1) != allowed(code + 1);
 
-	/* The core skips a request that repeats the consumer's last one. */
-	if (!circuit->limited || min_uV == want.last_min_uv) {
+	/* It also skips a request that repeats the consumer's last one. */
+	if (!circuit->limited || in_doubt || min_uV == want.last_min_uv) {
 		write_code();
 	} else if (request(microvolts, allowed(code) ? 0 : EINVAL, "%d %d", min_uV,
 			   min_uV + 4000)) {
 		accept(code);
 		want.last_min_uv = min_uV;
 	}
+}
+
+static void read_summary(void)
+{
+	char text[64];
+
+	usleep(100000);
+	_exit(read_path("/sys/kernel/debug/regulator/regulator_summary", text, sizeof(text)));
+}
+
+static void enable_beside_a_reader(void)
+{
+	time_t began = time(NULL);
+	pid_t reader;
+
+	model_order(&chip, "vdd_ramp_ms=300");
+	reader = fork();
+	if (!reader)
+		read_summary();
+
+	if (write_path(enable, "1")) {
+		waitpid(reader, NULL, 0);
+		insist(enable, "1");
+	}
+	if (time(NULL) - began > 6)
+		die("a reader of regulator_summary was held up for over 5 s");
+
+	waitpid(reader, NULL, 0);
+	model_order(&chip, "vdd_ramp_ms=0");
+	want.enabled = true;
+	want.down = false;
+}
+
+/* What others do to a regulator that a panel driver holds */
+static void meddle(void)
+{
+	if (!circuit->limited)
+		write_code();
+	else if (want.down && !want.enabled)
+		enable_beside_a_reader();
+	else if (!syscall(SYS_delete_module, strrchr(chip.driver, '/') + 1, O_NONBLOCK))
+		die("the driver was unloaded under its consumer");
+}
+
+static void leave_pins(void)
+{
+	if (!counts_pulses())
+		model_order(&chip, "WP_N=1");
+	else if (rails_held && circuit->limited && allowed(want.eeprom))
+		model_order(&chip, "CE=1");
 }
 
 static void step_by(void)
@@ -318,6 +396,12 @@ static void check(void)
 	double value = 0;
 	int error;
 
+	/* The driver may leave such a code for the nearest allowed one, but never move to it. */
+	if (known_outside() && !attr_number(&chip, RAW, &value) && value != want.code)
+		accept(nearest_allowed(want.code));
+	if (known_outside() && !want.down)
+		expect_pin("CE", 0);
+
 	expect_pin("eeprom", want.eeprom);
 	expect_pin("burns", want.burns);
 	expect_pin("busy", 0);
@@ -354,8 +438,11 @@ static const struct step steps[] = {
 	{ 3, write_store },
 	{ 3, consumer_enable },
 	{ 1, fit_another_chip },
+	{ 1, meddle },
 	{ 13, consumer_voltage },
 	{ 20, counter_command },
 };
 
-const struct oracle calibrator_oracle = { steps, ARRAY_SIZE(steps), bound, recover, check };
+const struct oracle calibrator_oracle = {
+	steps, ARRAY_SIZE(steps), bound, recover, check, leave_pins,
+};

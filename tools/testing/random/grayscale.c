@@ -134,4 +134,4 @@ static const struct step steps[] = {
 	{ 30, write_choice },
 };
 
-const struct oracle grayscale_oracle = { steps, ARRAY_SIZE(steps), bound, recover, check };
+const struct oracle grayscale_oracle = { steps, ARRAY_SIZE(steps), bound, recover, check, NULL };

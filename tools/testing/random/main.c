@@ -154,6 +154,8 @@ static void rebind(bool cut)
 	expect_pin("rails_enabled", strstr(chip.label, "steady") ? 2 : 0);
 	/* Rails that are always on have come back by themselves. */
 	usleep(11000);
+	if (oracle->leave_pins && !pick(0, 2))
+		oracle->leave_pins();
 
 	arm(16);
 	error = chip_bind(&chip);
@@ -179,6 +181,9 @@ static void take_step(void)
 		rails_held = !rails_held;
 		model_order(&chip, "held=%d", rails_held);
 		note(rails_held ? "hold" : "release", "the rails", "", 0);
+	} else if (chance < 22) {
+		model_order(&chip, "vdd_ramp_ms=%d", pick(0, 1) * 50);
+		note("change", "VDD's ramp", "", 0);
 	} else {
 		for (s = oracle->steps; s < oracle->steps + oracle->num_steps; s++)
 			total += s->weight;

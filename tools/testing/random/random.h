@@ -22,6 +22,8 @@ struct oracle {
 	void (*recover)(void);
 	/* Compare sysfs, the model and the last accepted requests. */
 	void (*check)(void);
+	/* Optional: the driver is about to be bound, so drive pins as a boot loader might. */
+	void (*leave_pins)(void);
 };
 
 extern const struct oracle calibrator_oracle, grayscale_oracle;
