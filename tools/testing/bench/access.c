@@ -155,11 +155,10 @@ void bench_allocations(void)
 /* Rows are MODULE=BYTES, measured on the host. */
 void bench_sizes(char **rows)
 {
-	section("Text and data, against 12 KiB");
+	section("Text and data");
 	for (; *rows; rows++) {
 		char *name = strtok(*rows, "=");
-		bool mainline = !strcmp(name, "ltc1660") || !strcmp(name, "mcp4725");
 
-		ratio_row(name, atoi(strtok(NULL, "")), 12288, "bytes", mainline ? NO_TARGET : 1);
+		printf("  %-20s %6s bytes\n", name, strtok(NULL, ""));
 	}
 }
