@@ -1,23 +1,21 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* What older kernels lack. It is included before each of the drivers' files. */
 
-#include <linux/acpi.h>
-#include <linux/irqdomain.h>
+#include <linux/i2c.h>
 #include <linux/module.h>
 #include <linux/mutex.h>
-#include <linux/of.h>
 #include <linux/pm.h>
-#include <linux/regulator/consumer.h>
 #include <linux/spi/spi.h>
 #include <linux/units.h>
 
-/* The member that takes the client alone was probe_new. All that i2c.h includes is above. */
+/* A probe that takes the client alone belonged in probe_new, so it is moved there before use. */
 #ifdef COMPAT_I2C_PROBE_ID
-#define probe		probe_with_id
-#define probe_new	probe
-#include <linux/i2c.h>
-#undef probe
-#undef probe_new
+#pragma GCC diagnostic ignored "-Wincompatible-pointer-types"
+#undef i2c_add_driver
+#define i2c_add_driver(driver) ({ \
+	(driver)->probe_new = (void *)(driver)->probe; \
+	(driver)->probe = NULL; \
+	i2c_register_driver(THIS_MODULE, driver); })
 #endif
 
 #ifndef COMPAT_HAS_READ_LABEL
