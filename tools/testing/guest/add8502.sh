@@ -198,7 +198,7 @@ supplies() {
 	is out_voltage0_scale 2.197265625
 	reads_uv out_voltage12_input 3809295
 	outputs_agree
-	model vdd=0
+	model com_m=0 vdd=0
 	unreadable ENODATA out_voltage0_scale out_voltage2_input
 	model vdd=5000000
 }
