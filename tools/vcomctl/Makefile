@@ -10,20 +10,23 @@ endif
 
 version := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' ../../dkms.conf)
 compiles = $(shell echo | $(CC) $(CPPFLAGS) $(2) -include $(1) -E - >/dev/null 2>&1 && echo y)
+# $(call links,LIBRARY,FUNCTION)
+links = $(shell echo 'char $(2)(void); int main(void) { return $(2)(); }' | \
+	$(CC) $(LDFLAGS) -w -x c - -l$(1) -o /dev/null 2>/dev/null && echo y)
 
 # A cross compiler is not asked of pkg-config, which would answer for the host.
 DRM_CFLAGS ?= -idirafter $(shell $(CC) $(CPPFLAGS) -print-sysroot 2>/dev/null)/usr/include/libdrm
-DRM ?= $(if $(call compiles,xf86drm.h,$(DRM_CFLAGS)),$(shell echo 'int main;' | \
-	$(CC) $(LDFLAGS) -w -x c - -ldrm -o /dev/null 2>/dev/null && echo y))
+DRM ?= $(if $(call compiles,xf86drm.h,$(DRM_CFLAGS)),$(call links,drm,drmModeConnectorGetPossibleCrtcs))
 drm := $(filter y,$(DRM))
 sources := $(filter-out screen/$(if $(drm),no-)drm.c,$(wildcard *.c */*.c))
 
 $(O)/vcomctl: $(sources) $(wildcard */*.h) ../../dkms.conf
 	@test "$(call compiles,iio.h)" || \
 		{ echo "vcomctl needs iio.h of libiio 0.x: install libiio-dev." >&2; exit 1; }
-	@test "$(drm)" || echo "Leaving out --show: it needs libdrm-dev."
+	@test "$(drm)" || echo "Leaving out --show: it needs libdrm-dev, and one newer than Debian 11's."
 	mkdir -p $(O)
 	$(CC) -std=gnu11 -Wall -Wextra -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(version)"' \
+		$(if $(call links,iio,iio_device_get_label),-DHAVE_IIO_LABELS) \
 		-I. $(CPPFLAGS) $(if $(drm),$(DRM_CFLAGS)) $(CFLAGS) $(LDFLAGS) -o $@ $(sources) \
 		-liio $(if $(drm),-ldrm) -lm
 

@@ -2,7 +2,7 @@
 # vcomctl's unit tests and benchmark, for the host. O names the directory for them.
 
 tool := ../../vcomctl
-override CFLAGS := -O2 -g -std=gnu11 -Wall -Wextra -Werror -D_GNU_SOURCE -I$(tool)
+override CFLAGS := -O2 -g -std=gnu11 -Wall -Wextra -Werror -D_GNU_SOURCE -DHAVE_IIO_LABELS -I$(tool)
 SANITIZE := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 
 search := panel.c $(wildcard $(tool)/search/*.c)

@@ -33,9 +33,28 @@ struct iio_context *context_open(const char *uri, double timeout_s)
 	return NULL;
 }
 
+#ifdef HAVE_IIO_LABELS
+const char *context_label(const struct iio_device *device)
+{
+	return iio_device_get_label(device);
+}
+#else
+/* Before 0.22, libiio takes the label for an attribute. It is kept until the program ends. */
+const char *context_label(const struct iio_device *device)
+{
+	char label[256];
+
+	if (!iio_device_get_data(device) &&
+	    iio_device_attr_read(device, "label", label, sizeof(label)) > 0)
+		iio_device_set_data((struct iio_device *)device, strdup(label));
+
+	return iio_device_get_data(device);
+}
+#endif
+
 const char *context_title(const struct iio_device *device)
 {
-	const char *label = iio_device_get_label(device), *name = iio_device_get_name(device);
+	const char *label = context_label(device), *name = iio_device_get_name(device);
 
 	return label ? label : name ? name : iio_device_get_id(device);
 }
@@ -47,14 +66,14 @@ static bool same_name(const char *given, const char *name)
 
 static bool is_called(const struct iio_device *device, const char *name)
 {
-	return same_name(iio_device_get_label(device), name) ||
+	return same_name(context_label(device), name) ||
 	       same_name(iio_device_get_name(device), name) ||
 	       same_name(iio_device_get_id(device), name);
 }
 
 static bool has_label(const struct iio_device *device, const char *name)
 {
-	return name && iio_device_get_label(device) && !strcmp(iio_device_get_label(device), name);
+	return name && context_label(device) && !strcmp(context_label(device), name);
 }
 
 struct iio_device *context_pick(struct iio_context *context, device_filter filter,

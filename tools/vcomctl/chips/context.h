@@ -17,5 +17,7 @@ const char *context_title(const struct iio_device *device);
 /* The one device that passes @filter and, unless that is NULL, is called @name */
 struct iio_device *context_pick(struct iio_context *context, device_filter filter,
 				const char *name, const char *what, const char *advice);
+/* Return: NULL if it has none. */
+const char *context_label(const struct iio_device *device);
 
 #endif

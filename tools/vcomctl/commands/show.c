@@ -6,6 +6,7 @@
 
 #include "base/array.h"
 #include "base/report.h"
+#include "chips/context.h"
 #include "commands/show.h"
 
 enum { VP0 = 2, VN0 = 7, V0 = 12, TAPS = 5 };
@@ -28,7 +29,7 @@ void show_identity(const struct device *device)
 {
 	json_text("id", iio_device_get_id(device->iio));
 	json_text("chip", device->chip);
-	json_text("label", iio_device_get_label(device->iio));
+	json_text("label", context_label(device->iio));
 }
 
 static int show_calibrator(const struct device *device)
