@@ -4,7 +4,10 @@
 # shellcheck source=tools/sim/scripts/host.sh
 . "$(dirname "$0")/../tools/sim/scripts/host.sh"
 
-"$scripts/packages.sh" build-essential debhelper dh-dkms device-tree-compiler libiio-dev \
+# Debian 11 has dh_dkms in DKMS itself.
+helper=dh-dkms
+[ "$debian" != bullseye ] || helper=dkms
+"$scripts/packages.sh" build-essential debhelper $helper device-tree-compiler libiio-dev \
 	libdrm-dev
 
 rm -rf "$top/build/deb"

@@ -61,11 +61,11 @@ skipped() {
 check "so does Debian's cloud kernel, which has no IIO" cloud
 
 too_old() {
-	for release in 5.15.0-1 6.0.12; do
+	for release in 4.19.0-1 5.9.16; do
 		skipped $release --kernelsourcedir "/lib/modules/$(release_of "$first")/build"
 	done
 }
-check "DKMS skips a kernel before 6.1" too_old
+check "DKMS skips a kernel before 5.10" too_old
 
 built_for() {
 	local release
