@@ -30,7 +30,7 @@ mutants=(
 	"another chip is fitted, and rescan keeps the old code" vcom-power.c swap
 	'/core->vcom.code = VCOM_UNKNOWN/d'
 	"an enable does not wait for slow rails" vcom-regulator.c panels
-	's/ret = -EAGAIN;/ret = 0;/'
+	's/return -EAGAIN;/return 0;/'
 	"a disable that was refused is tried again" vcom-regulator.c kunit
 	'/cancel_delayed_work(&reg->work)/d'
 	"CE stays high when a rail falls" vcom-power.c panels
@@ -44,7 +44,19 @@ mutants=(
 	"a write wakes a sleeping ADD8502" add8502.c add8502
 	's/if (ret && next.option\[ADD8502_POWER\] != ADD8502_FULL_SHUTDOWN)/if (ret)/'
 	"COM passes through a third level" add8502.c add8502
-	's/return \(vcom_drive(st->rev1, com.*)\) ?: \(vcom_drive(st->cm, true)\)/return \2 ?: \1/'
+	's/^\tret = vcom_drive(st->rev1, com ==/\tvcom_drive(st->cm, true);\n&/'
+	"COM_M rises before VDD" add8502.c add8502
+	's/hold_rail(&st->rails\[i\])/hold_rail(\&st->rails[ADD8502_SUPPLIES - 1 - i])/'
+	"a rail whose parent failed is still counted" vcom-rail.h faults
+	's/held = ret && rail->disabling/held = ret/'
+	"a rail that a failed disable has cut is taken to be up" vcom-rail.h faults
+	's/regulator_is_enabled(rail->supply) == 0/false/'
+	"a boot loader's pins stay driven" vcom-power.c panels
+	'/core->vcom.power = VCOM_STANDBY;/d'
+	"a wake leaves the limits" vcom-power.c regulator
+	'/vcom_keep_to_limits/d'
+	"a burn is timed from before its write" lm8342.c lm8342
+	's/sent_at = ktime_get()/sent_at = start/'
 )
 
 copy=$tmp/copy
