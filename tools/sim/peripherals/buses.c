@@ -16,8 +16,14 @@
 #include <linux/platform_device.h>
 #include <linux/property.h>
 #include <linux/spi/spi.h>
+#include <linux/version.h>
 
 #include "socket.h"
+
+#if LINUX_VERSION_MAJOR < 6
+/* No test on these kernels removes a bus. */
+#define devm_i2c_add_adapter(dev, adapter)	((void)(dev), i2c_add_adapter(adapter))
+#endif
 
 struct sim_relay {
 	struct spi_device *spi;

@@ -90,7 +90,7 @@ static int sim_pins_output(struct gpio_chip *gpio, unsigned int pin, int value)
 	return sim_pins_change(gpio, pin, value ? SIM_HIGH : SIM_LOW);
 }
 
-#if LINUX_VERSION_MAJOR == 6 && LINUX_VERSION_PATCHLEVEL < 17
+#if LINUX_VERSION_MAJOR < 6 || (LINUX_VERSION_MAJOR == 6 && LINUX_VERSION_PATCHLEVEL < 17)
 static void sim_pins_set(struct gpio_chip *gpio, unsigned int pin, int value)
 {
 	sim_pins_output(gpio, pin, value);

@@ -7,6 +7,8 @@
 #include <linux/platform_device.h>
 #include <linux/property.h>
 #include <linux/reboot.h>
+#include <linux/syscore_ops.h>
+#include <linux/version.h>
 
 #include "socket.h"
 
@@ -51,7 +53,7 @@ static int sim_socket_probe(struct platform_device *pdev)
 }
 
 /* Runs after every driver's shutdown: the board's power now goes away. */
-static int sim_power_off(struct sys_off_data *data)
+static void sim_power_off(void)
 {
 	struct sim_socket *socket;
 	int i, *eeprom;
@@ -68,9 +70,32 @@ static int sim_power_off(struct sys_off_data *data)
 		pr_notice("after power-off: %s eeprom=%d enabled=%d\n", chip->name,
 			  eeprom ? *eeprom : -1, socket->rails[0].enabled);
 	}
+}
+
+#if LINUX_VERSION_MAJOR < 6
+static int sim_watch_power_off(void)
+{
+	static struct syscore_ops ops = { .shutdown = sim_power_off };
+
+	register_syscore_ops(&ops);
+
+	return 0;
+}
+#else
+static int sim_power_off_handler(struct sys_off_data *data)
+{
+	sim_power_off();
 
 	return NOTIFY_DONE;
 }
+
+static int sim_watch_power_off(void)
+{
+	return PTR_ERR_OR_ZERO(register_sys_off_handler(SYS_OFF_MODE_POWER_OFF_PREPARE,
+							SYS_OFF_PRIO_DEFAULT,
+							sim_power_off_handler, NULL));
+}
+#endif
 
 static const struct of_device_id sim_socket_of_match[] = {
 	{ .compatible = "vcom-sim,add8502", .data = &sim_add8502 },
@@ -91,12 +116,10 @@ static struct platform_driver sim_socket_driver = {
 
 static int __init sim_socket_init(void)
 {
-	struct sys_off_handler *handler;
+	int ret = sim_watch_power_off();
 
-	handler = register_sys_off_handler(SYS_OFF_MODE_POWER_OFF_PREPARE, SYS_OFF_PRIO_DEFAULT,
-					   sim_power_off, NULL);
-	if (IS_ERR(handler))
-		return PTR_ERR(handler);
+	if (ret)
+		return ret;
 
 	sim_debugfs = debugfs_create_dir("vcom-sim", NULL);
 

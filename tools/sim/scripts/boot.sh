@@ -59,7 +59,7 @@ timeout --foreground "$limit" "${qemu[@]}" "${devices[@]}" -kernel "$kernel" \
 	-dtb "$work/board.dtb" -initrd "$work/initrd" -serial chardev:console \
 	-chardev "stdio,id=console,signal=$signal,logfile=$work/console" \
 	-append "console=ttyAMA0 loglevel=3 panic=-1 panic_on_warn=1 oops=panic panic_print=32
-		 norandmaps cryptomgr.notests suspend.pm_test_delay=0 printk.time=0 $append" |
+		 norandmaps fw_devlink=on cryptomgr.notests suspend.pm_test_delay=0 printk.time=0 $append" |
 	if [ "$2" = shell ]; then
 		cat
 	else

@@ -11,6 +11,7 @@ src=$("$scripts/source.sh")
 
 rm -rf "$out/extras"
 mkdir -p "$out/extras/root/extras"
+cp "$src/drivers/spi/spi-bitbang-txrx.h" "$out/extras"
 while read -r option file; do
 	! grep -q "^CONFIG_$option=" "$kernel/.config" || continue
 	cp "$src/drivers/$file.c" "$out/extras"
@@ -20,6 +21,7 @@ GPIO_74X164			gpio/gpio-74x164
 IIO_RESCALE			iio/afe/iio-rescale
 REGULATOR_USERSPACE_CONSUMER	regulator/userspace-consumer
 REGULATOR_VIRTUAL_CONSUMER	regulator/virtual
+SPI_GPIO			spi/spi-gpio
 TABLE
 
 make_modules "$kernel" "$out/extras"

@@ -183,6 +183,8 @@ await() {
 consumer() {
 	USER=/sys/bus/platform/devices/${CHIP}_$1
 	echo "${USER##*/}" 2>/dev/null >"/sys/bus/platform/drivers/${2:-vcom-sim-consumer}/bind" || :
+	# Linux 5.10 refuses at once if its own probe has just begun.
+	[ -e "$USER/driver" ] || usleep 50000
 	[ -e "$USER/driver" ] || fail "${USER##*/} is not bound"
 }
 

@@ -134,13 +134,21 @@ burning_at_probe() {
 each lm "probe waits for a burn that is under way" burning_at_probe 1
 each lm_inverted "probe waits for a burn that is under way" burning_at_probe 0
 
+# Linux 5.10 answers ENODEV, whatever the probe gave. Its log has the cause.
+unbindable() {
+	case $(uname -r) in
+	5.*)	! bind 2>/dev/null && dmesg | grep "$1" ;;
+	*)	refused "$1" "${DEV##*/}" "$DRIVER/bind" ;;
+	esac || fail "probe did not fail with $1"
+}
+
 no_answer() {
 	unbind
 	model deaf=1
-	refused ENXIO "${DEV##*/}" "$DRIVER/bind"
+	unbindable ENXIO
 	pins rails_enabled=0
 	model deaf=0 held=1 stuck=1 busy=1 expect_breach=1
-	refused ETIMEDOUT "${DEV##*/}" "$DRIVER/bind"
+	unbindable ETIMEDOUT
 	forget_log
 	renew
 }

@@ -258,7 +258,11 @@ virtual() {
 	put 0 "$USER/max_microvolts"
 	pins rails_enabled=0
 }
-each "lm_mainline isl_mainline" "mainline's virtual consumer" virtual
+# Mainline gave this consumer a binding after 5.10.
+case $(uname -r) in
+5.*) ;;
+*) each "lm_mainline isl_mainline" "mainline's virtual consumer" virtual ;;
+esac
 
 userspace() {
 	consumer switch reg-userspace-consumer
@@ -272,7 +276,7 @@ userspace() {
 }
 # Mainline gave this consumer a binding in 6.2.
 case $(uname -r) in
-6.1.*) ;;
+5.* | 6.1.*) ;;
 *) each "lm_output isl_output" "mainline's regulator-output consumer" userspace ;;
 esac
 

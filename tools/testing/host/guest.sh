@@ -40,6 +40,10 @@ each_chip() {
 }
 
 stock_suites() {
+	if [ "$SIM_LINUX" = 5.10 ]; then
+		common_suites | grep -vE '\-\-libiio|^kunit'
+		return
+	fi
 	[ "$SIM_ARCH" != arm64 ] || echo "adcs|adcs|--icount 0 --libiio"
 	common_suites stock
 }
@@ -86,6 +90,7 @@ boot() {
 
 "$scripts/image.sh"
 "$scripts/extras.sh"
+[ "$SIM_LINUX" != 5.10 ] || note "On Linux 5.10, KUnit, libiio, vcomctl and mainline's consumers are not tested."
 [ -z "${SIM_GCOV-}" ] || rm -rf "$out/files"
 
 while IFS='|' read -r names board options command; do

@@ -5,7 +5,8 @@
 . "$(dirname "${BASH_SOURCE[0]}")/../../sim/scripts/env.sh"
 
 # The board gets the KUnit suites. The demo does without, and so needs no kernel source.
-export SIM_KUNIT=m
+# The suites need a KUnit with parameters, which Linux 5.10 lacks.
+[ "$SIM_LINUX" = 5.10 ] || export SIM_KUNIT=m
 
 # shellcheck disable=SC2034
 host=$top/tools/testing/host

@@ -4,7 +4,7 @@
 # shellcheck source=tools/sim/scripts/host.sh
 . "$(dirname "$0")/../../sim/scripts/host.sh"
 
-[ $# -gt 0 ] || set -- trixie-backports sid
+[ $# -gt 0 ] || set -- bullseye trixie-backports sid
 unset SIM_LINUX SIM_ARCH SIM_FLAVOUR
 
 rows=() failed=0
