@@ -131,4 +131,12 @@ check "set-up says when there is no network" complains "no network: cannot downl
 check "... also for the board's packages" complains "no network: cannot download hello" \
 	unshare --net "$scripts/sysroot.sh" hello
 
+not_debian() {
+	apt-get purge -y debootstrap mmdebstrap
+	rm /etc/os-release
+	echo ID=fedora >/etc/os-release
+	complains "install the package debootstrap" env -u SIM_ROOT make -s demo
+}
+check "on another system, set-up names the tool that it lacks" not_debian
+
 finish

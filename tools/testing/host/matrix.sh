@@ -1,17 +1,34 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # matrix.sh [RELEASE...]: run matrix-row.sh in a root of each Debian release, and print a table.
+# The name "foreign" stands for foreign.sh.
 # shellcheck source=tools/sim/scripts/host.sh
 . "$(dirname "$0")/../../sim/scripts/host.sh"
 
-[ $# -gt 0 ] || set -- bullseye trixie-backports sid
+[ $# -gt 0 ] || set -- bullseye trixie-backports sid foreign
 unset SIM_LINUX SIM_ARCH SIM_FLAVOUR
+
+row_of() {
+	local said
+
+	if [ "$1" != foreign ]; then
+		"$scripts/in-debian.sh" --release "$1" tools/testing/host/matrix-row.sh
+		return
+	fi
+
+	say "make demo, on a system that is not Debian"
+	said=$("$scripts/in-debian.sh" --release trixie tools/testing/host/foreign.sh)
+	if ! grep -q '^ok' <<<"$said"; then
+		echo "$said" >&2
+		echo "-|-|-|-|make demo FAILED"
+		return 1
+	fi
+	echo "-|-|-|-|make demo ok"
+}
 
 rows=() failed=0
 for release; do
-	if ! row=$("$scripts/in-debian.sh" --release "$release" tools/testing/host/matrix-row.sh); then
-		failed=$((failed + 1))
-	fi
+	row=$(row_of "$release") || failed=$((failed + 1))
 	rows+=("$release|${row:-no root}")
 done
 
