@@ -37,6 +37,14 @@ run_lane() {
 	done
 }
 
+# Ask for the password now, and keep sudo from asking again when a late suite needs root.
+keep_sudo() {
+	[ "$(id -u)" != 0 ] || return 0
+	need_root "run the packages suite"
+	sudo true
+	(while sleep 60 && kill -0 $$ && sudo -n true; do :; done &) >/dev/null 2>&1
+}
+
 for name; do
 	[[ " ${lanes[*]} " == *" ${name%%:*} "* ]] || die "no suite '$name'; there are: ${lanes[*]}"
 done
@@ -46,7 +54,7 @@ if [ $# -gt 0 ]; then
 else
 	[ "$oldest_linux" = 6.1 ] ||
 		note "This release has no Linux 6.1: arm32, builds, overlays and packages use 6.12 alone." >>"$tmp/all"
-	# So that sudo asks at the start, and only once
+	keep_sudo
 	"$scripts/packages.sh" "${board_packages[@]}" "${kernel_packages[@]}"
 	trap 'trap "" TERM; kill 0; exit 130' INT
 	# What nproc tells each lane. Jobs that take turns on a core cost a seventh more.
