@@ -73,6 +73,7 @@ properties:
     description:
       The panel's rails must not come up before the panel is prepared, so the
       supplies and the chip are left alone until VCOM is first enabled.
+      regulator-boot-on and regulator-always-on in the vcom node overrule this.
     type: boolean
 
   '#io-channel-cells':
