@@ -1,9 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* VCOM calibrators: what the firmware says of the board */
 
+#include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/of.h>
 #include <linux/property.h>
+#include <linux/regulator/machine.h>
+#include <linux/regulator/of_regulator.h>
 #include <linux/string.h>
 
 #include "vcom-core.h"
@@ -180,4 +183,63 @@ int vcom_read_board(struct vcom_core *core, struct fwnode_handle *node)
 		return ret;
 
 	return vcom_read_limits(vcom, node);
+}
+
+/* The regulator core parses device trees alone, and not ACPI's nodes or a board file's. */
+static struct regulator_init_data *vcom_init_data(struct vcom *vcom, struct fwnode_handle *node,
+						  const struct regulator_desc *desc)
+{
+	struct regulator_init_data *init;
+
+	if (is_of_node(node))
+		return of_get_regulator_init_data(vcom->dev, to_of_node(node), desc);
+
+	init = devm_kzalloc(vcom->dev, sizeof(*init), GFP_KERNEL);
+	if (!init)
+		return NULL;
+
+	fwnode_property_read_string(node, "regulator-name", &init->constraints.name);
+	init->constraints.min_uV = vcom->circuit.min_uv;
+	init->constraints.max_uV = vcom->circuit.max_uv;
+	init->constraints.valid_ops_mask = REGULATOR_CHANGE_STATUS | REGULATOR_CHANGE_VOLTAGE;
+
+	return init;
+}
+
+static void vcom_adjust_constraints(struct vcom_core *core, struct regulation_constraints *limits)
+{
+	struct vcom *vcom = &core->vcom;
+
+	/*
+	 * The limits have been applied. The core would do it again, and with a
+	 * chip that cannot be read it either fails or overwrites the calibration.
+	 */
+	limits->apply_uV = false;
+	/* Probe sees to the power, and the core's clean-up would undo its own enable. */
+	limits->boot_on = false;
+
+	/* Our own suspend sees to this; the core would miss the operations for it. */
+	core->on_in_suspend = limits->state_mem.enabled == ENABLE_IN_SUSPEND;
+	limits->state_mem.enabled = DO_NOTHING_IN_SUSPEND;
+
+	guard(mutex)(&core->lock);
+
+	/* The core refuses equal limits that fall between two codes. */
+	if (vcom_is_pinned(&vcom->circuit)) {
+		limits->min_uV = vcom_code_to_uV(&vcom->circuit, vcom->window.first);
+		limits->max_uV = limits->min_uV;
+	}
+}
+
+/* Return: what the regulator core is to know of @node, or NULL. */
+struct regulator_init_data *vcom_read_constraints(struct vcom_core *core,
+						  struct fwnode_handle *node,
+						  const struct regulator_desc *desc)
+{
+	struct regulator_init_data *init = vcom_init_data(&core->vcom, node, desc);
+
+	if (init)
+		vcom_adjust_constraints(core, &init->constraints);
+
+	return init;
 }

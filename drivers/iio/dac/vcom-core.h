@@ -3,8 +3,8 @@
  * What the VCOM library's own files share. Each calls only those below it:
  *
  *   vcom-probe.c
- *   vcom-board.c, vcom-iio.c, vcom-regulator.c
- *   vcom-power.c
+ *   vcom-iio.c, vcom-regulator.c
+ *   vcom-board.c, vcom-power.c
  *   vcom-output.c
  *   vcom-circuit.c
  *
@@ -26,7 +26,9 @@
 #include "vcom-rail.h"
 
 struct fwnode_handle;
+struct regulator_desc;
 struct regulator_dev;
+struct regulator_init_data;
 
 /* In the order in which they come up */
 enum { VCOM_VDD, VCOM_AVDD, VCOM_RAILS };
@@ -90,6 +92,9 @@ static inline struct vcom_core *to_vcom_core(struct vcom *vcom)
 
 struct fwnode_handle *vcom_find_node(struct device *dev);
 int vcom_read_board(struct vcom_core *core, struct fwnode_handle *node);
+struct regulator_init_data *vcom_read_constraints(struct vcom_core *core,
+						  struct fwnode_handle *node,
+						  const struct regulator_desc *desc);
 
 int devm_vcom_iio_register(struct vcom_core *core, bool can_store);
 

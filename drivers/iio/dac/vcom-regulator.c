@@ -14,10 +14,7 @@
 #include <linux/device.h>
 #include <linux/jiffies.h>
 #include <linux/of.h>
-#include <linux/property.h>
 #include <linux/regulator/driver.h>
-#include <linux/regulator/machine.h>
-#include <linux/regulator/of_regulator.h>
 
 #include "vcom-core.h"
 
@@ -250,53 +247,6 @@ static const struct regulator_ops vcom_regulator_ops = {
 	.get_error_flags = vcom_get_error_flags,
 };
 
-/* The regulator core parses device trees alone, and not ACPI's nodes or a board file's. */
-static struct regulator_init_data *vcom_init_data(struct vcom_regulator *reg,
-						  struct fwnode_handle *node)
-{
-	struct vcom *vcom = &reg->core->vcom;
-	struct regulator_init_data *init;
-
-	if (is_of_node(node))
-		return of_get_regulator_init_data(vcom->dev, to_of_node(node), &reg->desc);
-
-	init = devm_kzalloc(vcom->dev, sizeof(*init), GFP_KERNEL);
-	if (!init)
-		return NULL;
-
-	fwnode_property_read_string(node, "regulator-name", &init->constraints.name);
-	init->constraints.min_uV = vcom->circuit.min_uv;
-	init->constraints.max_uV = vcom->circuit.max_uv;
-	init->constraints.valid_ops_mask = REGULATOR_CHANGE_STATUS | REGULATOR_CHANGE_VOLTAGE;
-
-	return init;
-}
-
-static void vcom_adjust_constraints(struct vcom_core *core, struct regulation_constraints *limits)
-{
-	struct vcom *vcom = &core->vcom;
-
-	/*
-	 * The limits have been applied. The core would do it again, and with a
-	 * chip that cannot be read it either fails or overwrites the calibration.
-	 */
-	limits->apply_uV = false;
-	/* Probe sees to the power, and the core's clean-up would undo its own enable. */
-	limits->boot_on = false;
-
-	/* Our own suspend sees to this; the core would miss the operations for it. */
-	core->on_in_suspend = limits->state_mem.enabled == ENABLE_IN_SUSPEND;
-	limits->state_mem.enabled = DO_NOTHING_IN_SUSPEND;
-
-	guard(mutex)(&core->lock);
-
-	/* The core refuses equal limits that fall between two codes. */
-	if (vcom_is_pinned(&vcom->circuit)) {
-		limits->min_uV = vcom_code_to_uV(&vcom->circuit, vcom->window.first);
-		limits->max_uV = limits->min_uV;
-	}
-}
-
 static void vcom_cancel_work(void *data)
 {
 	struct vcom_regulator *reg = data;
@@ -317,7 +267,6 @@ int devm_vcom_regulator_register(struct vcom_core *core, struct fwnode_handle *n
 {
 	struct device *dev = core->vcom.dev;
 	struct regulator_config config = { .dev = dev, .of_node = to_of_node(node) };
-	struct regulator_init_data *init;
 	struct vcom_regulator *reg;
 	struct regulator_dev *rdev;
 	int ret;
@@ -337,16 +286,14 @@ int devm_vcom_regulator_register(struct vcom_core *core, struct fwnode_handle *n
 	};
 	INIT_DELAYED_WORK(&reg->work, vcom_work);
 
-	init = vcom_init_data(reg, node);
-	if (!init)
+	config.init_data = vcom_read_constraints(core, node, &reg->desc);
+	if (!config.init_data)
 		return dev_err_probe(dev, -EINVAL, "cannot parse the vcom node\n");
-	vcom_adjust_constraints(core, &init->constraints);
 
 	ret = devm_add_action(dev, vcom_cancel_work, reg);
 	if (ret)
 		return ret;
 
-	config.init_data = init;
 	config.driver_data = reg;
 	rdev = devm_regulator_register(dev, &reg->desc, &config);
 	if (IS_ERR(rdev))

@@ -35,7 +35,7 @@ mutants=(
 	'/cancel_delayed_work(&reg->work)/d'
 	"CE stays high when a rail falls" vcom-power.c panels
 	's/event & REGULATOR_EVENT_PRE_DISABLE/event \& REGULATOR_EVENT_DISABLE/'
-	"the regulator core may overwrite the calibration" vcom-regulator.c regulator
+	"the regulator core may overwrite the calibration" vcom-board.c regulator
 	's/apply_uV = false/apply_uV = true/'
 	"a store does not check its supplies" vcom-output.c calibrator
 	's/uV <= 0 || uV >= min_uV/uV <= 0 || uV >= 0/'
