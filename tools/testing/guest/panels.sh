@@ -78,14 +78,15 @@ each isl_switched "the boot loader's burn ends before the first move" burn_at_pr
 # The calls are three GPIO requests, three readings of a voltage, VDD's enable and then AVDD's.
 half_powered() {
 	after_boot_loader CE=1
-	model fail_in=8
+	model fail_in="$1"
 	! bind 2>/dev/null || fail "it was bound"
 	model fail_in=0 held=0
 	pins CE=0 faults=1 breaches=0
 	forget_log
 	bind
 }
-each isl_switched "CE falls if probe cannot raise AVDD" half_powered
+each isl_switched "CE falls if probe cannot raise VDD" half_powered 7
+each isl_switched "... or AVDD" half_powered 8
 
 boot_on() {
 	pins rails_enabled=2
