@@ -38,10 +38,12 @@ copy_kunit() {
 	sed -i -e '1i static struct kunit *running_test;' -e 's/current->kunit_test\b/running_test/' \
 		-e 's/is_kernel_rodata(/(0 \& /' \
 		-e '/kunit_install_hooks\|&kunit_hooks\|&kunit_running/d' \
-		-e 's/#ifdef CONFIG_MODULES/#if 0/' "$core/test.c"
+		-e '/^static void kunit_module_init/,/^};/d' \
+		-e 's/\w*register_module_notifier(&kunit_mod_nb)/0/' "$core/test.c"
 	{
 		echo 'obj-m := kunit.o'
 		echo 'ccflags-y := -w -DCONFIG_KUNIT_DEFAULT_ENABLED -DCONFIG_KUNIT_DEFAULT_TIMEOUT=300'
+		printf 'ccflags-y += -DCONFIG_KUNIT_DEFAULT_FILTER%s=\\"\\"\n' '' _GLOB _ACTION
 		for part in test resource string-stream assert try-catch executor attributes device; do
 			[ ! -e "$core/$part.c" ] || echo "kunit-y += $part.o"
 		done
