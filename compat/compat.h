@@ -1,15 +1,14 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* What older kernels lack. It is included before each of the drivers' files. */
 
-#include <linux/i2c.h>
 #include <linux/module.h>
 #include <linux/mutex.h>
 #include <linux/pm.h>
-#include <linux/spi/spi.h>
 #include <linux/units.h>
 
 /* A probe that takes the client alone belonged in probe_new, so it is moved there before use. */
 #ifdef COMPAT_I2C_PROBE_ID
+#include <linux/i2c.h>
 #pragma GCC diagnostic ignored "-Wincompatible-pointer-types"
 #undef i2c_add_driver
 #define i2c_add_driver(driver) ({ \
@@ -21,15 +20,15 @@
 #ifndef COMPAT_HAS_READ_LABEL
 #include "iio-labels.h"
 #endif
-#include <linux/iio/iio.h>
 
 #ifdef COMPAT_ENUM_NOT_SHARED
+#include <linux/iio/iio.h>
 #undef IIO_ENUM_AVAILABLE
 #define IIO_ENUM_AVAILABLE(_name, _shared, _e) \
 	{ _name "_available", (_shared), iio_enum_available_read, NULL, (uintptr_t)(_e) }
 #endif
 
-#ifndef IIO_DMA_MINALIGN
+#ifndef COMPAT_HAS_DMA_MINALIGN
 #define IIO_DMA_MINALIGN	L1_CACHE_BYTES
 #endif
 
@@ -66,10 +65,6 @@ static inline void compat_unlock(struct mutex **lock)
 #ifndef DEFINE_SIMPLE_DEV_PM_OPS
 #define DEFINE_SIMPLE_DEV_PM_OPS(name, down, up) const struct dev_pm_ops name = { \
 	.suspend = down, .freeze = down, .poweroff = down, .resume = up, .thaw = up, .restore = up }
-#endif
-
-#ifndef SPI_MODE_X_MASK
-#define SPI_MODE_X_MASK		(SPI_CPOL | SPI_CPHA)
 #endif
 
 #ifndef NANO

@@ -809,7 +809,7 @@ static int add8502_probe(struct spi_device *spi)
 	if (ret)
 		return ret;
 
-	if (spi->mode & (SPI_MODE_X_MASK | SPI_LSB_FIRST))
+	if (spi->mode & (SPI_CPOL | SPI_CPHA | SPI_LSB_FIRST))
 		return dev_err_probe(dev, -EINVAL,
 				     "spi-cpol, spi-cpha and spi-lsb-first do not suit the chip\n");
 
