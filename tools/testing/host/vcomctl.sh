@@ -173,7 +173,7 @@ completion() {
 	same "$(offered vcomctl --j)" --json
 	same "$(offered vcomctl --json station --max)" "--max-readings --max-flicker"
 	same "$(offered vcomctl get --s)" ""
-	same "$(offered vcomctl pattern '')" "$(cut -d' ' -f1 "$host/patterns.txt" | xargs)"
+	same "$(offered vcomctl pattern '')" "$(awk '{ print $1 }' "$host/patterns.txt" | xargs)"
 	same "$(offered vcomctl calibrate --show a)" auto
 	same "$(offered vcomctl design --chip '')" "lm8342 isl24202"
 	same "$(offered vcomctl calibrate --log '')" ""
