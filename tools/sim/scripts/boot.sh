@@ -27,7 +27,7 @@ while [[ ${1-} == --* ]]; do
 	--no-coldplug)	touch "$work/root/no-coldplug" ;;
 	--kernel)	kernel=$2; shift ;;
 	--add)		layers+=("$2"); shift ;;
-	--append)	append=$2; shift ;;
+	--append)	append+=" $2"; shift ;;
 	--qemu)		read -ra devices <<<"$2"; shift ;;
 	--timeout)	limit=$2; shift ;;
 	*)		die "unknown option $1" ;;

@@ -43,8 +43,11 @@ linux_before() { dpkg --compare-versions "$SIM_LINUX" lt "$1"; }
 pack() { (cd "$1" && find . | cpio --quiet -o -H newc -R 0:0); }
 
 # KASAN and UBSAN leave out these folders of a kernel. The tests' shell spends its time
-# there; the drivers, and the cores and locks that they use, stay checked.
+# there, or they only start the machine. The drivers, and the cores and locks that they use,
+# stay checked.
 unchecked='arch/% mm fs fs/proc kernel/irq kernel/rcu kernel/sched kernel/trace drivers/tty%'
+unchecked+=' init kernel/dma kernel/module kernel/printk kernel/time drivers/amba drivers/clk%'
+unchecked+=' drivers/clocksource drivers/firmware% drivers/irqchip'
 
 # A third of the time to build a kernel goes into warnings, which are wanted for our code alone.
 unwarned='-w -ftrack-macro-expansion=0'

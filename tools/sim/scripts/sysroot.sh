@@ -26,8 +26,8 @@ guest_apt() {
 	apt-get -q -o APT::Architecture="$debian_arch" -o APT::Architectures="$debian_arch" \
 		-o Dir::State="$state" -o Dir::State::status="$state/status" \
 		-o Dir::Cache="$state" -o Dir::Cache::archives="$root.debs" \
-		-o Debug::NoLocking=1 -o APT::Sandbox::User="$(id -un)" "${archives[@]}" \
-		"$@" >>"$state/log" 2>&1
+		-o Debug::NoLocking=1 -o APT::Sandbox::User="$(id -un)" \
+		-o Acquire::Languages=none "${archives[@]}" "$@" >>"$state/log" 2>&1
 }
 
 download() {

@@ -66,6 +66,10 @@ kunit|demo|$quick
 TABLE
 }
 
+# Debian's kernels spend a tenth of their time on hardening and on start-up work that no test needs.
+lean="mitigations=off init_on_alloc=0 apparmor=0 audit=0 randomize_kstack_offset=off"
+lean+=" initcall_blacklist=jent_mod_init,init_kprobe_trace,bpf_tcp_ca_kfunc_init"
+
 # A boot that stops early, or that announces more tests than it ran, fails.
 boot() {
 	local names=$1 board=$2 options command=$4 log status=0 planned began=$SECONDS
@@ -73,8 +77,8 @@ boot() {
 	read -ra options <<<"$3"
 	log=$(mktemp -p "$tmp")
 	[ -z "${SIM_GCOV-}" ] || command="$command; /tests/gcov.sh ${log##*.}"
-	"$scripts/boot.sh" --timeout 3600 --add "$out/extras.cpio" "${options[@]}" "$board" \
-		"$command" </dev/null >"$log" 2>&1 || status=$?
+	"$scripts/boot.sh" --timeout 3600 --add "$out/extras.cpio" --append "$lean" \
+		"${options[@]}" "$board" "$command" </dev/null >"$log" 2>&1 || status=$?
 
 	planned=$(awk -F. '/^1\.\.[0-9]+$/ { n += $3 } END { print n + 0 }' "$log")
 	if [ $status != 0 ] || [ "$planned" = 0 ] ||
