@@ -14,6 +14,10 @@ rm -f /etc/kernel/post{inst,rm}.d/zz-*
 # depmod runs again and again, and would read thousands of modules that ours do not use.
 printf '%s\n' 'path-exclude=*/modules/*/kernel/*' 'path-include=*/kernel/drivers/iio/industrialio*' \
 	>/etc/dpkg/dpkg.cfg.d/few-modules
+# Debug information, and the BTF that vmlinux is there for, would only slow each build.
+echo 'path-exclude=/usr/src/linux-headers-*/vmlinux' >>/etc/dpkg/dpkg.cfg.d/few-modules
+rm -f /usr/src/linux-headers-*/vmlinux
+export KCFLAGS=-g0
 "$scripts/packages.sh" dkms "linux-headers-$arch"
 
 ours() { find /lib/modules /usr/src /usr/share /usr/bin /usr/local/{bin,share} /var/lib/dkms \

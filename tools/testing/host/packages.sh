@@ -72,7 +72,7 @@ rm "$tmp/board/lib/modules/$release"/{add8502,lm8342,isl24202,vcom-calibrator}.k
 from_package() {
 	local source=$tmp/unpacked/usr/src/lcd-vcom-$version
 
-	silent kmake -s -C "$headers" M="$source" W=1 modules
+	silent make_modules "$headers" "$source" W=1
 	kmake -s -C "$headers" M="$source" INSTALL_MOD_PATH="$tmp/by-package" modules_install
 	boots "$tmp/by-package"
 }
@@ -86,10 +86,8 @@ from_clone() {
 	git -C "$tmp/origin" -c user.name=lcd-vcom -c user.email=lcd-vcom@example.invalid \
 		-c commit.gpgsign=false commit -qm Snapshot
 	git clone -q "file://$tmp/origin" "$tmp/clone"
-	kmake -s -C "$tmp/clone" KDIR="$headers"
-	kmake -s -C "$tmp/clone" KDIR="$headers" INSTALL_MOD_PATH="$tmp/by-clone" modules_install
-	boots "$tmp/by-clone"
+	diff -r --exclude=.git "$tmp/origin" "$tmp/clone"
 }
-check "from a clone: the same" from_clone
+check "a clone has every file that the other tests build from" from_clone
 
 finish
