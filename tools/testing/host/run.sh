@@ -4,8 +4,8 @@
 # shellcheck source=tools/testing/host/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-# The lanes run side by side, and the last two take what the first two leave.
-lanes=(debug "lint vcomctl analyzer station overlays screen pi sigrok packages builds" arm32 guest)
+# The lanes run side by side, and the last takes what the first two leave.
+lanes=(debug "lint vcomctl analyzer station overlays screen pi sigrok packages builds" "arm32 guest")
 
 suite() {
 	local part=()
@@ -37,6 +37,19 @@ run_lane() {
 	done
 }
 
+# The first two lanes get half the cores each: jobs that take turns on a core cost a seventh more.
+# The last may use them all, so that none is idle at the end.
+share_cores() {
+	local half=$((($(nproc) + 1) / 2))
+
+	if [ "$1" -lt 2 ]; then
+		# This is what nproc then says.
+		export OMP_NUM_THREADS=$half
+	else
+		renice -n 19 -p $BASHPID >/dev/null
+	fi
+}
+
 # Ask for the password now, and keep sudo from asking again when a late suite needs root.
 keep_sudo() {
 	[ "$(id -u)" != 0 ] || return 0
@@ -57,12 +70,9 @@ else
 	keep_sudo
 	"$scripts/packages.sh" "${board_packages[@]}" "${kernel_packages[@]}"
 	trap 'trap "" TERM; kill 0; exit 130' INT
-	# What nproc tells each lane. Jobs that take turns on a core cost a seventh more.
-	OMP_NUM_THREADS=$((($(nproc) + 1) / 2))
-	export OMP_NUM_THREADS
 	for i in "${!lanes[@]}"; do
 		read -ra names <<<"${lanes[i]}"
-		([ "$i" -lt 2 ] || renice -n 19 -p $BASHPID >/dev/null; run_lane "${names[@]}") &
+		(share_cores "$i"; run_lane "${names[@]}") &
 	done
 	wait
 	# A lane that died has not run the rest of its suites.
