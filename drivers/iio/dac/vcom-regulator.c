@@ -15,6 +15,7 @@
 #include <linux/jiffies.h>
 #include <linux/of.h>
 #include <linux/regulator/driver.h>
+#include <linux/regulator/machine.h>
 
 #include "vcom-core.h"
 
@@ -300,6 +301,12 @@ int devm_vcom_regulator_register(struct vcom_core *core, struct fwnode_handle *n
 		return dev_err_probe(dev, PTR_ERR(rdev), "cannot register the regulator\n");
 
 	scoped_guard(mutex, &core->lock) {
+		/* The core has narrowed the limits to what the codes reach at the present AVDD. */
+		if (!vcom_is_pinned(&core->vcom.circuit)) {
+			rdev->constraints->min_uV = core->vcom.circuit.min_uv;
+			rdev->constraints->max_uV = core->vcom.circuit.max_uv;
+		}
+
 		core->rdev = rdev;
 		/* Probe has left a chip that must home. */
 		if (core->vcom.power == VCOM_STANDBY)

@@ -210,6 +210,18 @@ moving_limits() {
 }
 each "$limited" "the limits are voltages, and AVDD moves their codes" moving_limits
 
+# At 13 V, no code reaches 7.4 V.
+wider_later() {
+	renew avdd=13000000
+	consumer panel
+	model avdd=15000000 announce
+	put "7900000 7920000" "$USER/microvolts"
+	probe out_uv
+	close_to VCOM "$value" 7910000 10000
+	forget_log
+}
+each "$limited" "a consumer may use the whole range, whatever AVDD was at probe" wider_later
+
 enabling() {
 	renew held="$1"
 	consumer second

@@ -41,7 +41,6 @@ static struct {
 } want;
 
 static int avdd_uv = 15000000;
-static bool avdd_has_moved;
 static char enable[96], microvolts[96];
 
 static bool counts_pulses(void)
@@ -205,7 +204,6 @@ static void fit_another_chip(void)
 	/* The PMIC behind AVDD's switch is set for this panel, and tells nobody. */
 	if (circuit->limited && !pick(0, 2)) {
 		avdd_uv = 15000000 + pick(-2, 2) * 100000;
-		avdd_has_moved = true;
 		model_order(&chip, "avdd=%d", avdd_uv);
 	}
 
@@ -281,11 +279,9 @@ static void consumer_enable(void)
 static void consumer_voltage(void)
 {
 	int code = pick_code(), min_uV = code_uV(code) - pick(2, 3000);
-	/* The core narrows the limits to the outermost codes' voltages at probe. */
-	bool in_doubt = avdd_has_moved && allowed(code - 1) != allowed(code + 1);
 
-	/* It also skips a request that repeats the consumer's last one. */
-	if (!circuit->limited || in_doubt || min_uV == want.last_min_uv) {
+	/* The core skips a request that repeats the consumer's last one. */
+	if (!circuit->limited || min_uV == want.last_min_uv) {
 		write_code();
 	} else if (request(microvolts, allowed(code) ? 0 : EINVAL, "%d %d", min_uV,
 			   min_uV + 4000)) {
