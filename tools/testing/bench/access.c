@@ -155,7 +155,7 @@ void bench_allocations(void)
 /* Rows are MODULE=BYTES, measured on the host. */
 void bench_sizes(char **rows)
 {
-	section("Text and data");
+	puts("\nText and data");
 	for (; *rows; rows++) {
 		char *name = strtok(*rows, "=");
 
