@@ -16,7 +16,6 @@
 #include <linux/platform_device.h>
 #include <linux/property.h>
 #include <linux/spi/spi.h>
-#include <linux/version.h>
 
 #include "socket.h"
 

@@ -5,7 +5,6 @@
 #include <linux/delay.h>
 #include <linux/property.h>
 #include <linux/random.h>
-#include <linux/version.h>
 
 #include "socket.h"
 

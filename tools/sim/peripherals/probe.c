@@ -8,7 +8,6 @@
 #include <linux/property.h>
 #include <linux/reboot.h>
 #include <linux/syscore_ops.h>
-#include <linux/version.h>
 
 #include "socket.h"
 

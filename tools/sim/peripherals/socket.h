@@ -11,8 +11,14 @@
 #include <linux/gpio/driver.h>
 #include <linux/list.h>
 #include <linux/regulator/driver.h>
+#include <linux/version.h>
 
 #include "../models/chip.h"
+
+/* Linux 5.10 does not define it. */
+#ifndef LINUX_VERSION_MAJOR
+#define LINUX_VERSION_MAJOR	5
+#endif
 
 struct sim_panel;
 struct sim_socket;
