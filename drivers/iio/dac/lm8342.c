@@ -36,7 +36,7 @@
 struct lm8342 {
 	struct i2c_client *client;
 	struct gpio_desc *wp;
-	bool left_open;		/* probe found WP_N high, and it still is */
+	bool left_open;		/* WP_N is high, from a boot loader or a failure */
 };
 
 static int lm8342_write(struct lm8342 *st, u8 byte)
@@ -92,9 +92,9 @@ static int lm8342_protect(struct lm8342 *st)
 {
 	int ret = vcom_drive(st->wp, true);
 
-	st->left_open = false;
-	/* An open EEPROM is worth a second try. */
-	if (ret && vcom_drive(st->wp, true))
+	/* An open EEPROM is worth a second try, and another at the next power-down. */
+	st->left_open = ret && vcom_drive(st->wp, true);
+	if (st->left_open)
 		dev_err(&st->client->dev, "cannot assert wp-gpios: the EEPROM is unprotected\n");
 
 	return ret;
@@ -142,7 +142,7 @@ static int lm8342_wake(struct vcom *vcom)
 	return lm8342_write(vcom->priv, lm8342_register_byte(vcom->code));
 }
 
-/* The chip may be off, so it cannot be asked whether a boot loader's burn is over. */
+/* The chip may be off, so it cannot be asked whether a burn is over. */
 static int lm8342_sleep(struct vcom *vcom)
 {
 	struct lm8342 *st = vcom->priv;

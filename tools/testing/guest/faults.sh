@@ -182,8 +182,11 @@ unprotected() {
 	model fail_in=$((value - before)) fail_count=2
 	refused EIO 1 store_eeprom
 	logged "unprotected"
+	pins WP_N=1
+	put 1 out_current0_powerdown
+	pins WP_N=0
 }
-each lm "a WP_N that stays high is reported" unprotected
+each lm "a WP_N that stays high is reported, and lowered at the next power-down" unprotected
 
 defaults() { pins dac_a=943 dac_b=40 asleep=0 PSK=1 com_uv=3300000 CV4=1 REV2=1 GS1=0; }
 unchanged() {
