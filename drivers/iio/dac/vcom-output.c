@@ -62,7 +62,7 @@ EXPORT_SYMBOL_NS_GPL(vcom_set_code, "IIO_VCOM_CALIBRATOR");
 static void vcom_clamp_code(struct vcom *vcom)
 {
 	vcom->code = clamp(vcom->code, vcom->window.first, vcom->window.last);
-	dev_info(vcom->dev, "set code %d to meet the vcom node's limits\n", vcom->code);
+	dev_info(vcom->dev, "set code %d to meet the board's limits\n", vcom->code);
 }
 
 /* The code that a chip came with stays, unless the limits are known to rule it out. */
