@@ -24,7 +24,9 @@ install: modules_install ## the same, and vcomctl
 
 uninstall: ## remove what install put there; it takes the same variables
 	@scripts/remove-modules.sh $(or $(O),$(KDIR))
-	@$(MAKE) --no-print-directory -C tools/vcomctl uninstall
+	@# Who names only another root's modules does not mean this machine's vcomctl.
+	@test -n "$(INSTALL_MOD_PATH)$(MODLIB)" -a -z "$(DESTDIR)" || \
+		$(MAKE) --no-print-directory -C tools/vcomctl uninstall
 
 headers:
 	@test -f $(KDIR)/Makefile || { echo "No kernel headers in $(KDIR):" \

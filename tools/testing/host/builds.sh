@@ -26,9 +26,11 @@ installs() {
 	kmake -s "$@" INSTALL_MOD_PATH="$PWD/root" modules_install
 	built "root/lib/modules/$release" "$all"
 	modinfo -F vermagic drivers/iio/dac/lm8342.ko | grep -q "^$release "
-	kmake -s "$@" INSTALL_MOD_PATH="$PWD/root" DESTDIR="$PWD/root" uninstall
+	install -D /dev/null host/bin/vcomctl
+	kmake -s "$@" INSTALL_MOD_PATH="$PWD/root" PREFIX="$PWD/host" uninstall
 	built root ""
-	rm -r root
+	[ -e host/bin/vcomctl ] || fail "the host's vcomctl went with another root's modules"
+	rm -r root host
 	make -s clean
 	diff <(find . -type f -printf '%P\n' | sort) <(sources)
 }
