@@ -78,7 +78,8 @@ make_root() (
 
 need_root "make and enter a root of Debian's $release"
 make_root
-[ -z "${SIM_OLD_MIRROR-}" ] || as_root tee "$root/etc/apt/apt.conf.d/old-mirror" <<<"$no_expiry" >/dev/null
+# mmdebstrap keeps its options in this file. The setting holds only for the runs that ask for it.
+as_root tee "$root/etc/apt/apt.conf.d/99mmdebstrap" <<<"${SIM_OLD_MIRROR:+$no_expiry}" >/dev/null
 
 # sudo would drop the user's settings.
 settings=(SIM_ROOT="$release" SIM_CACHE="$home/cache")
