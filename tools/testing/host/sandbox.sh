@@ -13,10 +13,8 @@ trap 'umount -l "$tmp"; rmdir "$tmp"' EXIT
 root=$tmp/root
 mkdir "$root" "$tmp/changes" "$tmp/work"
 mount -t overlay -o "lowerdir=/,upperdir=$tmp/changes,workdir=$tmp/work" sandbox "$root"
-mount -t proc proc "$root/proc"
-mount --rbind /dev "$root/dev"
-cp --remove-destination /etc/{resolv.conf,hosts} "$root/etc"
 
 copy_sources "$root/sandbox"
 cp "${@:2}" "$root/sandbox"
-chroot "$root" env -C /sandbox TMPDIR=/tmp SIM_CACHE=/tmp/cache "./${1#"$top/"}"
+unshare --mount "$scripts/enter.sh" "$root" -- \
+	env -C /sandbox TMPDIR=/tmp SIM_CACHE=/tmp/cache "./${1#"$top/"}"
