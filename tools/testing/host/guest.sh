@@ -40,7 +40,7 @@ each_chip() {
 }
 
 stock_suites() {
-	if [ "$SIM_LINUX" = 5.10 ]; then
+	if chips_only; then
 		common_suites | grep -vE '\-\-libiio|^kunit'
 		return
 	fi
@@ -94,7 +94,7 @@ boot() {
 
 "$scripts/image.sh"
 "$scripts/extras.sh"
-[ "$SIM_LINUX" != 5.10 ] || note "On Linux 5.10, KUnit, libiio, vcomctl and mainline's consumers are not tested."
+! chips_only || note "On Linux $SIM_LINUX, KUnit, libiio, vcomctl and mainline's consumers are not tested."
 [ -z "${SIM_GCOV-}" ] || rm -rf "$out/files"
 
 while IFS='|' read -r names board options command; do

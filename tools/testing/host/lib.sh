@@ -4,9 +4,11 @@
 # shellcheck source=tools/sim/scripts/env.sh
 . "$(dirname "${BASH_SOURCE[0]}")/../../sim/scripts/env.sh"
 
+# Debian 11 has no KUnit with parameters, and its libiio and libdrm are too old for the tests.
+chips_only() { [ ! -d "$SIM_LINUX" ] && linux_before 5.11; }
+
 # The board gets the KUnit suites. The demo does without, and so needs no kernel source.
-# The suites need a KUnit with parameters, which Linux 5.10 lacks.
-[ "$SIM_LINUX" = 5.10 ] || export SIM_KUNIT=m
+chips_only || export SIM_KUNIT=m
 
 # shellcheck disable=SC2034
 host=$top/tools/testing/host
