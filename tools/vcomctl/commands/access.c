@@ -5,14 +5,14 @@
 #include <string.h>
 
 #include "base/report.h"
+#include "chips/describe.h"
 #include "commands/commands.h"
-#include "commands/show.h"
 #include "text/number.h"
 
 static void list_device(const struct device *device)
 {
 	json_open(NULL, '{');
-	show_status(device);
+	describe_status(device);
 	json_close();
 }
 
@@ -90,7 +90,7 @@ int command_get(const struct options *options)
 	if (open_level(options, options->count, &device, &level))
 		return -1;
 
-	ret = show_output(&device, level);
+	ret = describe_output(&device, level);
 	device_close(&device);
 
 	return ret;
@@ -164,7 +164,7 @@ int command_set(const struct options *options)
 
 	ret = device.grayscale ? set_dac(&device, level, &value) : set_calibrator(&device, &value);
 	if (!ret)
-		ret = show_output(&device, level);
+		ret = describe_output(&device, level);
 	device_close(&device);
 
 	return ret;
@@ -184,7 +184,7 @@ int command_store(const struct options *options)
 	json_bool("stored", !ret);
 	if (!ret) {
 		say("Stored: ");
-		ret = show_output(&device, ALL_LEVELS);
+		ret = describe_output(&device, ALL_LEVELS);
 	}
 	device_close(&device);
 

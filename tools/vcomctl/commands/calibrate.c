@@ -4,14 +4,13 @@
 #include "base/report.h"
 #include "commands/calibration.h"
 #include "commands/commands.h"
-#include "commands/show.h"
 
 static void say_result(const struct calibration *c)
 {
 	const struct log_row *row = &c->row;
 
 	say("%s: least flicker at %s", row->device, knob_text(&c->knob));
-	show_ratios(&c->last);
+	measurement_say_figures(&c->last);
 	if (c->device.grayscale)
 		say(". To keep it: adi,initial-codes = <%.0f %.0f>;\n", row->code_a, row->code);
 	else if (!row->stored)

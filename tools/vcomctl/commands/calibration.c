@@ -5,8 +5,8 @@
 
 #include "base/interrupt.h"
 #include "base/report.h"
+#include "chips/describe.h"
 #include "commands/manual.h"
-#include "commands/show.h"
 #include "commands/tune.h"
 
 #define SEARCH_OPTIONS	OPTION_SPAN(OPT_TOLERANCE, OPT_MAX_FLICKER)
@@ -148,7 +148,7 @@ static void report(const struct calibration *c)
 {
 	const struct log_row *row = &c->row;
 
-	show_identity(&c->device);
+	describe_identity(&c->device);
 	json_text("serial", row->serial);
 	json_text("method", row->method);
 	json_text("result", row->result);

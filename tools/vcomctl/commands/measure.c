@@ -7,7 +7,6 @@
 #include "base/report.h"
 #include "commands/commands.h"
 #include "commands/rig.h"
-#include "commands/show.h"
 
 #define WATCH_S		0.2
 #define PATTERN_S	0.5
@@ -22,7 +21,7 @@ static void report(const struct rig *rig, const struct measurement *m)
 		say("no flicker stands out; check the pattern, or give --frame-rate");
 	} else {
 		say("flicker %.4g", m->flicker);
-		show_ratios(m);
+		measurement_say_figures(m);
 	}
 	if (!isnan(instrument->frame_rate))
 		say("; %.1f frames a second", instrument->frame_rate);

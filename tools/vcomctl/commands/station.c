@@ -13,7 +13,6 @@
 #include "base/report.h"
 #include "commands/calibration.h"
 #include "commands/commands.h"
-#include "commands/show.h"
 #include "commands/tally.h"
 #include "text/keys.h"
 
@@ -114,7 +113,7 @@ static void announce(struct station *station, const char *serial)
 		say("FAIL %s: %s. ", serial, failure());
 	} else {
 		say("PASS %s: %s", serial, knob_text(&c->knob));
-		show_ratios(&c->last);
+		measurement_say_figures(&c->last);
 		say(", %s, %.1f s. ", !c->stored ? "not stored" :
 		    c->verified == ANSWER_YES ? "stored" : "stored but not verified",
 		    c->row.seconds);

@@ -5,6 +5,7 @@
 #include <stddef.h>
 
 #include "base/interrupt.h"
+#include "base/report.h"
 #include "instruments/kinds.h"
 #include "search/flicker.h"
 #include "text/number.h"
@@ -74,4 +75,12 @@ void instrument_close(struct instrument *instrument)
 {
 	if (instrument)
 		instrument->close(instrument);
+}
+
+void measurement_say_figures(const struct measurement *m)
+{
+	if (!isnan(m->contrast_percent))
+		say(", contrast %.2f %%", m->contrast_percent);
+	if (isfinite(m->jeita_db))
+		say(", JEITA %.1f dB", m->jeita_db);
 }

@@ -48,4 +48,7 @@ int instrument_read(struct instrument *instrument, const struct move *move, stru
 /* Put back whatever it changed. @instrument may be NULL. */
 void instrument_close(struct instrument *instrument);
 
+/* ", contrast 0.75 %, JEITA -54.5 dB", as far as they are known */
+void measurement_say_figures(const struct measurement *m);
+
 #endif

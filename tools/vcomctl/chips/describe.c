@@ -7,7 +7,7 @@
 #include "base/array.h"
 #include "base/report.h"
 #include "chips/context.h"
-#include "commands/show.h"
+#include "chips/describe.h"
 
 enum { VP0 = 2, VN0 = 7, V0 = 12, TAPS = 5 };
 
@@ -25,14 +25,14 @@ int level_by_name(const char *name)
 	return ALL_LEVELS;
 }
 
-void show_identity(const struct device *device)
+void describe_identity(const struct device *device)
 {
 	json_text("id", iio_device_get_id(device->iio));
 	json_text("chip", device->chip);
 	json_text("label", context_label(device->iio));
 }
 
-static int show_calibrator(const struct device *device)
+static int describe_calibrator(const struct device *device)
 {
 	double code, ma, mv = NAN;
 
@@ -66,7 +66,7 @@ static int read_level(const struct device *device, int level, double *code, doub
 				device_read(device, channel, "input", mv);
 }
 
-static int show_level(const struct device *device, int level)
+static int describe_level(const struct device *device, int level)
 {
 	double code, mv;
 
@@ -95,7 +95,7 @@ static void say_cell(double mv)
 		say(" %9.1f", mv);
 }
 
-static int show_levels(const struct device *device)
+static int describe_levels(const struct device *device)
 {
 	double codes[ADD8502_CHANNELS], mv[ADD8502_CHANNELS];
 
@@ -124,7 +124,7 @@ static int show_levels(const struct device *device)
 	return 0;
 }
 
-int show_output(const struct device *device, int level)
+int describe_output(const struct device *device, int level)
 {
 	bool down;
 	int ret;
@@ -132,11 +132,13 @@ int show_output(const struct device *device, int level)
 	if (device_powered_down(device, &down))
 		return -1;
 
-	show_identity(device);
+	describe_identity(device);
 	if (!device->grayscale)
-		ret = show_calibrator(device);
+		ret = describe_calibrator(device);
+	else if (level == ALL_LEVELS)
+		ret = describe_levels(device);
 	else
-		ret = level == ALL_LEVELS ? show_levels(device) : show_level(device, level);
+		ret = describe_level(device, level);
 
 	if (down && !ret)
 		say("  powered down: codes take effect on wake\n");
@@ -145,7 +147,7 @@ int show_output(const struct device *device, int level)
 	return ret;
 }
 
-static int show_range(const struct device *device)
+static int describe_range(const struct device *device)
 {
 	double codes[3], mv[3] = { NAN, NAN, NAN };
 
@@ -168,7 +170,7 @@ static int show_range(const struct device *device)
 }
 
 /* Those that the board has wired */
-static void show_switches(const struct device *device)
+static void describe_switches(const struct device *device)
 {
 	static const char * const names[] = {
 		"polarity", "com_source", "v4_source", "hold_updates",
@@ -186,25 +188,17 @@ static void show_switches(const struct device *device)
 	say("\n");
 }
 
-int show_status(const struct device *device)
+int describe_status(const struct device *device)
 {
 	say("%s (%s, %s): ", device->title, device->chip, iio_device_get_id(device->iio));
-	if (show_output(device, ALL_LEVELS))
+	if (describe_output(device, ALL_LEVELS))
 		return -1;
 
 	json_bool("can_store", device_can_store(device));
 	if (!device->grayscale)
-		return show_range(device);
+		return describe_range(device);
 
-	show_switches(device);
+	describe_switches(device);
 
 	return 0;
-}
-
-void show_ratios(const struct measurement *m)
-{
-	if (!isnan(m->contrast_percent))
-		say(", contrast %.2f %%", m->contrast_percent);
-	if (isfinite(m->jeita_db))
-		say(", JEITA %.1f dB", m->jeita_db);
 }

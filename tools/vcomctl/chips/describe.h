@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Reporting what a device puts out */
+
+#ifndef DESCRIBE_H
+#define DESCRIBE_H
+
+#include "chips/device.h"
+
+#define ALL_LEVELS	(-1)
+
+/* Return: the ADD8502's channel with this label, or ALL_LEVELS. */
+int level_by_name(const char *name);
+
+void describe_identity(const struct device *device);
+/* @level picks one of the ADD8502's. */
+int describe_output(const struct device *device, int level);
+int describe_status(const struct device *device);
+
+#endif
