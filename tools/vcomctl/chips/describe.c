@@ -9,22 +9,6 @@
 #include "chips/context.h"
 #include "chips/describe.h"
 
-enum { VP0 = 2, VN0 = 7, V0 = 12, TAPS = 5 };
-
-static const char * const level_names[ADD8502_CHANNELS] = {
-	"dac_a", "dac_b", "vp0", "vp1", "vp2", "vp3", "vp4", "vn0", "vn1", "vn2", "vn3", "vn4",
-	"v0", "v1", "v2", "v3", "v4", "com",
-};
-
-int level_by_name(const char *name)
-{
-	for (int i = 0; i < ADD8502_CHANNELS; i++)
-		if (!strcasecmp(name, level_names[i]))
-			return i;
-
-	return ALL_LEVELS;
-}
-
 void describe_identity(const struct device *device)
 {
 	json_text("id", iio_device_get_id(device->iio));

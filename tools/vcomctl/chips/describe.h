@@ -4,12 +4,7 @@
 #ifndef DESCRIBE_H
 #define DESCRIBE_H
 
-#include "chips/device.h"
-
-#define ALL_LEVELS	(-1)
-
-/* Return: the ADD8502's channel with this label, or ALL_LEVELS. */
-int level_by_name(const char *name);
+#include "chips/levels.h"
 
 void describe_identity(const struct device *device);
 /* @level picks one of the ADD8502's. */
