@@ -125,7 +125,7 @@ check "vcomctl measure, with a meter" measuring
 
 # Each folder may include its own headers, and those of the folders after it.
 layers() {
-	local order=(commands instruments screen chips search text base) i
+	local order=(commands procedure instruments screen chips search text base) i
 
 	for i in "${!order[@]}"; do
 		! grep -E '#include "' "$top/tools/vcomctl/${order[i]}"/* |

@@ -2,8 +2,8 @@
 /* vcomctl calibrate */
 
 #include "base/report.h"
-#include "commands/calibration.h"
 #include "commands/commands.h"
+#include "procedure/calibration.h"
 
 static void say_result(const struct calibration *c)
 {

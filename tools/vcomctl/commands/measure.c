@@ -6,14 +6,14 @@
 #include "base/interrupt.h"
 #include "base/report.h"
 #include "commands/commands.h"
-#include "commands/rig.h"
+#include "procedure/equipment.h"
 
 #define WATCH_S		0.2
 #define PATTERN_S	0.5
 
-static void report(const struct rig *rig, const struct measurement *m)
+static void report(const struct equipment *equipment, const struct measurement *m)
 {
-	const struct instrument *instrument = rig->instrument;
+	const struct instrument *instrument = equipment->instrument;
 
 	if (m->over) {
 		say("over range");
@@ -35,23 +35,23 @@ static void report(const struct rig *rig, const struct measurement *m)
 	json_number("frame_rate", instrument->frame_rate);
 	json_number("sample_rate", instrument->sample_rate);
 	json_bool("over_range", m->over);
-	json_text("scheme", rig->scheme ? rig->scheme->name : NULL);
+	json_text("scheme", equipment->scheme ? equipment->scheme->name : NULL);
 }
 
-static int measure(struct rig *rig, const struct options *options)
+static int measure(struct equipment *equipment, const struct options *options)
 {
-	struct instrument *instrument = rig->instrument;
+	struct instrument *instrument = equipment->instrument;
 	double frame_rate = instrument->frame_rate;
 	struct measurement m;
 
-	if (rig_lacks_scheme(rig) && rig_try_schemes(rig))
+	if (equipment_lacks_scheme(equipment) && equipment_try_schemes(equipment))
 		return -1;
-	if (rig_lacks_scheme(rig))
+	if (equipment_lacks_scheme(equipment))
 		return fail("no_signal",
 			    "No pattern flickers more than the others. Aim the %s, or set VCOM away from its best.",
 			    instrument->name);
 	if (interrupt_sleep(options->values[OPT_SETTLE] ? instrument->settle_s :
-			    rig->screen ? PATTERN_S : 0))
+			    equipment->screen ? PATTERN_S : 0))
 		return -1;
 
 	for (;;) {
@@ -60,7 +60,7 @@ static int measure(struct rig *rig, const struct options *options)
 		if (instrument_read(instrument, NULL, &m))
 			return -1;
 
-		report(rig, &m);
+		report(equipment, &m);
 		if (!options->values[OPT_WATCH])
 			break;
 		if (report_next() || interrupt_sleep(WATCH_S))
@@ -74,13 +74,13 @@ static int measure(struct rig *rig, const struct options *options)
 
 int command_measure(const struct options *options)
 {
-	struct rig rig = { 0 };
+	struct equipment equipment = { 0 };
 	int ret;
 
 	interrupt_catch();
-	ret = rig_check_options(&rig, options) || rig_open(&rig, options) ||
-	      measure(&rig, options) ? -1 : 0;
-	rig_close(&rig);
+	ret = equipment_check_options(&equipment, options) || equipment_open(&equipment, options) ||
+	      measure(&equipment, options) ? -1 : 0;
+	equipment_close(&equipment);
 
 	return ret;
 }

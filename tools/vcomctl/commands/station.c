@@ -11,14 +11,14 @@
 #include "base/array.h"
 #include "base/interrupt.h"
 #include "base/report.h"
-#include "commands/calibration.h"
 #include "commands/commands.h"
-#include "commands/tally.h"
+#include "procedure/calibration.h"
+#include "procedure/yield.h"
 #include "text/keys.h"
 
 struct station {
 	struct calibration calibration;
-	struct tally tally;
+	struct yield yield;
 	void *serials;		/* a tree of those seen */
 	bool swaps_live;
 };
@@ -106,9 +106,9 @@ static const char *next_serial(void)
 static void announce(struct station *station, const char *serial)
 {
 	const struct calibration *c = &station->calibration;
-	struct tally *tally = &station->tally;
+	struct yield *yield = &station->yield;
 
-	tally_verdict(tally, !failure());
+	yield_verdict(yield, !failure());
 	if (failure()) {
 		say("FAIL %s: %s. ", serial, failure());
 	} else {
@@ -118,15 +118,15 @@ static void announce(struct station *station, const char *serial)
 		    c->verified == ANSWER_YES ? "stored" : "stored but not verified",
 		    c->row.seconds);
 	}
-	tally_show_yield(tally);
+	yield_show(yield);
 
 	if (c->knob.last) {
-		tally->first = c->knob.first;
-		tally->last = c->knob.last;
+		yield->first = c->knob.first;
+		yield->last = c->knob.last;
 	}
-	if (c->row.code >= 0 && c->row.code < TALLY_CODES)
-		tally->codes[(int)c->row.code]++;
-	tally->outside += failed_on("outside_range");
+	if (c->row.code >= 0 && c->row.code < YIELD_CODES)
+		yield->codes[(int)c->row.code]++;
+	yield->outside += failed_on("outside_range");
 }
 
 /* The verdict is the operator's cue to unplug the panel, so this comes before it. */
@@ -180,8 +180,8 @@ int command_station(const struct options *options)
 	if (!ret) {
 		ret = run_shift(&station);
 		tell("\n");
-		tally_show_yield(&station.tally);
-		tally_show_codes(&station.tally);
+		yield_show(&station.yield);
+		yield_show_codes(&station.yield);
 	}
 	calibration_close(&station.calibration);
 	tdestroy(station.serials, free);

@@ -5,7 +5,7 @@
 #define CALIBRATION_H
 
 #include "chips/knob.h"
-#include "commands/rig.h"
+#include "procedure/equipment.h"
 #include "search/search.h"
 #include "text/log.h"
 #include "text/number.h"
@@ -16,7 +16,7 @@ struct calibration {
 	struct number limit;		/* --max-flicker; no unit if there is none */
 	struct device device;
 	struct knob knob;
-	struct rig rig;
+	struct equipment equipment;
 	struct lot lot;
 
 	/* Of the present panel */

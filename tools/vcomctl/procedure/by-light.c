@@ -6,8 +6,8 @@
 
 #include "base/interrupt.h"
 #include "base/report.h"
-#include "commands/plot.h"
-#include "commands/tune.h"
+#include "procedure/by-light.h"
+#include "procedure/plot.h"
 
 /* A recall moves VCOM by an unknown amount, or not at all. */
 #define RECALL_CODES	4
@@ -21,7 +21,7 @@ static int read_here(struct calibration *c, double codes, double seconds, struct
 
 	c->new_panel = false;
 
-	return instrument_read(c->rig.instrument, &move, m);
+	return instrument_read(c->equipment.instrument, &move, m);
 }
 
 static int read_at(struct calibration *c, int code, struct measurement *m)
@@ -42,15 +42,15 @@ static int find_scheme(struct calibration *c)
 	static const double places[] = { 0.2, 0.8 };
 	struct knob *knob = &c->knob;
 
-	for (int i = 0; i < 2 && rig_lacks_scheme(&c->rig); i++)
+	for (int i = 0; i < 2 && equipment_lacks_scheme(&c->equipment); i++)
 		if (knob_turn(knob, knob->first + places[i] * (knob->last - knob->first)) ||
-		    rig_try_schemes(&c->rig))
+		    equipment_try_schemes(&c->equipment))
 			return -1;
 
-	if (rig_lacks_scheme(&c->rig))
+	if (equipment_lacks_scheme(&c->equipment))
 		return fail("no_signal",
 			    "No pattern flickers more than the others. Check that the %s faces the panel, and that nothing scales or rotates the picture.",
-			    c->rig.instrument->name);
+			    c->equipment.instrument->name);
 
 	return 0;
 }
@@ -94,9 +94,9 @@ static int take_readings(struct calibration *c)
 	return 0;
 }
 
-int tune_search(struct calibration *c)
+int by_light_search(struct calibration *c)
 {
-	const struct instrument *instrument = c->rig.instrument;
+	const struct instrument *instrument = c->equipment.instrument;
 	struct search *search = &c->search;
 
 	search->first = c->knob.first;
@@ -139,7 +139,7 @@ int tune_search(struct calibration *c)
 	}
 }
 
-int tune_judge(const struct calibration *c)
+int by_light_judge(const struct calibration *c)
 {
 	bool percent = c->limit.unit == UNIT_PERCENT;
 	double least = percent ? c->last.contrast_percent : c->last.jeita_db;
@@ -152,12 +152,12 @@ int tune_judge(const struct calibration *c)
 			    least, percent ? "%" : "dB", c->values[OPT_MAX_FLICKER]);
 
 	return fail("usage", "The %s's readings cannot be judged by --max-flicker %s: %s.",
-		    c->rig.instrument->name, c->values[OPT_MAX_FLICKER],
+		    c->equipment.instrument->name, c->values[OPT_MAX_FLICKER],
 		    percent ? "they are not in per cent, or the light is not above --dark" :
 		    "decibels need a reading in dB, or one in per cent and a --frame-rate of at most 120");
 }
 
-int tune_verify(struct calibration *c)
+int by_light_verify(struct calibration *c)
 {
 	double good = search_good_reading(&c->search);
 	struct measurement m;
@@ -173,7 +173,7 @@ int tune_verify(struct calibration *c)
 			continue;
 
 		/* A slow instrument may not have seen the flicker come back yet. */
-		if (!i && !c->rig.instrument->sees_settling)
+		if (!i && !c->equipment.instrument->sees_settling)
 			continue;
 
 		c->verified = c->before > TELLS * good ? ANSWER_YES : ANSWER_NO;

@@ -7,7 +7,7 @@
 
 #include "base/interrupt.h"
 #include "base/report.h"
-#include "commands/manual.h"
+#include "procedure/by-eye.h"
 #include "text/keys.h"
 
 #define ESCAPE		033
@@ -88,7 +88,7 @@ static int follow_keys(struct knob *knob)
 	}
 }
 
-int manual_calibrate(struct knob *knob)
+int by_eye_search(struct knob *knob)
 {
 	int ret;
 

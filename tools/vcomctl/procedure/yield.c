@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 #include "base/report.h"
-#include "commands/tally.h"
+#include "procedure/yield.h"
 
 #define BARS		16
 #define BAR_WIDTH	50
@@ -14,7 +14,7 @@
 #define CROWD		0.1
 #define EDGE		0.08
 
-void tally_verdict(struct tally *tally, bool passed)
+void yield_verdict(struct yield *yield, bool passed)
 {
 	static const char * const letters[][2] = {
 		{ "########    ####    ##  ##      ", "######      ####     #######   #######" },
@@ -25,7 +25,7 @@ void tally_verdict(struct tally *tally, bool passed)
 	};
 	bool colour = isatty(STDOUT_FILENO) && !getenv("NO_COLOR");
 
-	*(passed ? &tally->passed : &tally->failed) += 1;
+	*(passed ? &yield->passed : &yield->failed) += 1;
 
 	say("\n");
 	for (int i = 0; i < 5; i++)
@@ -34,59 +34,59 @@ void tally_verdict(struct tally *tally, bool passed)
 	say("\n");
 }
 
-void tally_show_yield(const struct tally *tally)
+void yield_show(const struct yield *yield)
 {
-	long all = tally->passed + tally->failed;
+	long all = yield->passed + yield->failed;
 
 	if (all)
-		tell("Yield: %ld of %ld, %.1f %%.\n", tally->passed, all,
-		     100.0 * tally->passed / all);
+		tell("Yield: %ld of %ld, %.1f %%.\n", yield->passed, all,
+		     100.0 * yield->passed / all);
 }
 
-static long between(const struct tally *tally, int low, int high)
+static long between(const struct yield *yield, int low, int high)
 {
 	long count = 0;
 
-	for (int code = low; code <= high && code < TALLY_CODES; code++)
-		count += tally->codes[code];
+	for (int code = low; code <= high && code < YIELD_CODES; code++)
+		count += yield->codes[code];
 
 	return count;
 }
 
-static void warn_of_crowding(const struct tally *tally, long all)
+static void warn_of_crowding(const struct yield *yield, long all)
 {
-	int edge = EDGE * (tally->last - tally->first);
-	long low = between(tally, tally->first, tally->first + edge);
-	long high = between(tally, tally->last - edge, tally->last);
-	long crowd = (low > high ? low : high) + tally->outside;
+	int edge = EDGE * (yield->last - yield->first);
+	long low = between(yield, yield->first, yield->first + edge);
+	long high = between(yield, yield->last - edge, yield->last);
+	long crowd = (low > high ? low : high) + yield->outside;
 
-	if (crowd > 1 && crowd >= CROWD * (all + tally->outside))
+	if (crowd > 1 && crowd >= CROWD * (all + yield->outside))
 		note("Warning: the lot crowds an end of the range, %d to %d.\n%ld %s\n",
-		     tally->first, tally->last, crowd,
+		     yield->first, yield->last, crowd,
 		     "panels lie near or beyond it: centre the divider with vcomctl design.");
 }
 
-void tally_show_codes(const struct tally *tally)
+void yield_show_codes(const struct yield *yield)
 {
 	static const char bar[BAR_WIDTH + 1] = { [0 ... BAR_WIDTH - 1] = '#' };
-	long all = between(tally, 0, TALLY_CODES - 1), most = 0;
-	int low = 0, high = TALLY_CODES - 1, width;
+	long all = between(yield, 0, YIELD_CODES - 1), most = 0;
+	int low = 0, high = YIELD_CODES - 1, width;
 
-	warn_of_crowding(tally, all);
+	warn_of_crowding(yield, all);
 	if (!all)
 		return;
 
-	while (!tally->codes[low])
+	while (!yield->codes[low])
 		low++;
-	while (!tally->codes[high])
+	while (!yield->codes[high])
 		high--;
 	width = (high - low) / BARS + 1;
 	for (int code = low; code <= high; code += width)
-		most = fmax(most, between(tally, code, code + width - 1));
+		most = fmax(most, between(yield, code, code + width - 1));
 
-	tell("Best codes, in a range of %d to %d:\n", tally->first, tally->last);
+	tell("Best codes, in a range of %d to %d:\n", yield->first, yield->last);
 	for (int code = low; code <= high; code += width) {
-		long count = between(tally, code, code + width - 1);
+		long count = between(yield, code, code + width - 1);
 
 		tell("%6d", code);
 		if (width > 1)

@@ -1,16 +1,16 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* The steps of a calibration that take readings */
 
-#ifndef TUNE_H
-#define TUNE_H
+#ifndef BY_LIGHT_H
+#define BY_LIGHT_H
 
-#include "commands/calibration.h"
+#include "procedure/calibration.h"
 
 /* Leave the knob at the least flicker, whose reading is &calibration.last. */
-int tune_search(struct calibration *c);
+int by_light_search(struct calibration *c);
 /* Fail if that reading is above --max-flicker. */
-int tune_judge(const struct calibration *c);
+int by_light_judge(const struct calibration *c);
 /* After a burn that the chip cannot confirm: see by the light what its EEPROM holds. */
-int tune_verify(struct calibration *c);
+int by_light_verify(struct calibration *c);
 
 #endif

@@ -6,8 +6,8 @@
 #include "base/interrupt.h"
 #include "base/report.h"
 #include "chips/describe.h"
-#include "commands/manual.h"
-#include "commands/tune.h"
+#include "procedure/by-eye.h"
+#include "procedure/by-light.h"
 
 #define SEARCH_OPTIONS	OPTION_SPAN(OPT_TOLERANCE, OPT_MAX_FLICKER)
 
@@ -32,7 +32,7 @@ static int read_options(struct calibration *c, const struct options *options)
 	c->search.tolerance = 1;
 	c->search.max_readings = SEARCH_USUAL_READINGS;
 
-	return rig_check_options(&c->rig, options) || read_limit(c) ||
+	return equipment_check_options(&c->equipment, options) || read_limit(c) ||
 	       (values[OPT_MANUAL] &&
 		options_refuse(options, SEARCH_OPTIONS, "does not go with --manual")) ||
 	       (!values[OPT_LOG] && options_refuse(options, OPTION(OPT_SERIAL), "needs --log")) ||
@@ -56,12 +56,12 @@ int calibration_open(struct calibration *c, const struct options *options)
 	       device_open(&c->device, options, options->count ? options->words[0] : NULL) ||
 	       (c->values[OPT_STORE] && device_require_store(&c->device)) ||
 	       (!c->in_shift && knob_open(&c->knob, &c->device)) ||
-	       rig_open(&c->rig, options) || check_log(c) ? -1 : 0;
+	       equipment_open(&c->equipment, options) || check_log(c) ? -1 : 0;
 }
 
 void calibration_close(struct calibration *c)
 {
-	rig_close(&c->rig);
+	equipment_close(&c->equipment);
 	if (c->device.context)
 		device_close(&c->device);
 }
@@ -81,8 +81,8 @@ static int store(struct calibration *c)
 	/* The LM8342's driver has seen the burn, and read the code back. */
 	if (!c->device.blind)
 		c->verified = ANSWER_YES;
-	else if (c->rig.instrument)
-		return tune_verify(c);
+	else if (c->equipment.instrument)
+		return by_light_verify(c);
 
 	return 0;
 }
@@ -91,11 +91,11 @@ static int find_and_store(struct calibration *c)
 {
 	if (c->in_shift ? knob_wake(&c->knob, &c->device) : knob_meet(&c->knob))
 		return -1;
-	if ((c->rig.instrument ? tune_search(c) : manual_calibrate(&c->knob)) || interrupt_check())
+	if ((c->equipment.instrument ? by_light_search(c) : by_eye_search(&c->knob)) || interrupt_check())
 		return -1;
 
 	c->found = true;
-	if (tune_judge(c))
+	if (by_light_judge(c))
 		return -1;
 
 	return c->values[OPT_STORE] ? store(c) : 0;
@@ -119,14 +119,14 @@ static void put_back(struct calibration *c)
 
 static struct log_row summarise(const struct calibration *c, const char *serial, double seconds)
 {
-	bool read = c->found && c->rig.instrument;
+	bool read = c->found && c->equipment.instrument;
 
 	return (struct log_row) {
 		.time = time(NULL),
 		.serial = serial,
 		.device = c->device.title,
 		.chip = c->device.chip,
-		.method = c->rig.instrument ? c->rig.instrument->name : "manual",
+		.method = c->equipment.instrument ? c->equipment.instrument->name : "manual",
 		.result = failure() ? failure() : "ok",
 		.start_code = c->knob.start == KNOB_UNKNOWN ? NAN : c->knob.start,
 		.code = c->found ? c->knob.code : NAN,
@@ -165,8 +165,8 @@ static void report(const struct calibration *c)
 	else
 		json_text("verified", NULL);
 	json_number("seconds", row->seconds);
-	json_number("frame_rate", c->rig.instrument ? c->rig.instrument->frame_rate : NAN);
-	json_text("scheme", c->rig.scheme ? c->rig.scheme->name : NULL);
+	json_number("frame_rate", c->equipment.instrument ? c->equipment.instrument->frame_rate : NAN);
+	json_text("scheme", c->equipment.scheme ? c->equipment.scheme->name : NULL);
 
 	json_open("readings", '[');
 	for (const struct reading *r = c->search.readings; r < c->search.readings + c->search.count;

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/report.h"
-#include "commands/plot.h"
+#include "procedure/plot.h"
 
 #define COLUMNS	64
 #define ROWS	11

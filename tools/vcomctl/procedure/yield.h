@@ -1,23 +1,23 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* A shift's yield and codes, and how the operator sees them */
 
-#ifndef TALLY_H
-#define TALLY_H
+#ifndef YIELD_H
+#define YIELD_H
 
 #include <stdbool.h>
 
-#define TALLY_CODES	1024
+#define YIELD_CODES	1024
 
-struct tally {
+struct yield {
 	long passed, failed;
 	long outside;			/* panels whose best code lay beyond the range */
 	int first, last;		/* the range */
-	long codes[TALLY_CODES];
+	long codes[YIELD_CODES];
 };
 
 /* Count a panel, and show its verdict in letters that can be read from a step away. */
-void tally_verdict(struct tally *tally, bool passed);
-void tally_show_yield(const struct tally *tally);
-void tally_show_codes(const struct tally *tally);
+void yield_verdict(struct yield *yield, bool passed);
+void yield_show(const struct yield *yield);
+void yield_show_codes(const struct yield *yield);
 
 #endif
