@@ -91,8 +91,12 @@ int knob_meet(struct knob *knob)
 	const struct device *device = knob->device;
 	double stored = NAN;
 
-	if (!device->blind)
-		return device_rescan(device) || knob_open(knob, device) ? -1 : 0;
+	if (!device->blind) {
+		if (device_rescan(device))
+			return -1;
+
+		return knob_open(knob, device);
+	}
 
 	/*
 	 * A code that was the last chip's stored one may not be this chip's, and the
@@ -114,8 +118,12 @@ int knob_meet(struct knob *knob)
 int knob_wake(struct knob *knob, const struct device *device)
 {
 	clear(knob, device);
+	if (device_rescan(device))
+		return -1;
+	if (device_wake(device))
+		return -1;
 
-	return device_rescan(device) || device_wake(device) || knob_open(knob, device) ? -1 : 0;
+	return knob_open(knob, device);
 }
 
 int knob_recall(struct knob *knob)

@@ -78,8 +78,11 @@ int command_measure(const struct options *options)
 	int ret;
 
 	interrupt_catch();
-	ret = equipment_check_options(&equipment, options) || equipment_open(&equipment, options) ||
-	      measure(&equipment, options) ? -1 : 0;
+	ret = equipment_check_options(&equipment, options);
+	if (!ret)
+		ret = equipment_open(&equipment, options);
+	if (!ret)
+		ret = measure(&equipment, options);
 	equipment_close(&equipment);
 
 	return ret;

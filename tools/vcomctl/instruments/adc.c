@@ -118,8 +118,10 @@ int adc_open(struct adc *adc, const char *uri, const char *name, const char *cha
 	adc->high = NAN;
 	if (!strcmp(iio_context_get_name(adc->context), "local"))
 		sysfs_open(&adc->sysfs, iio_device_get_id(adc->device));
+	if (list_channels(adc, channel))
+		return -1;
 
-	return list_channels(adc, channel) || adc_check_free(adc) ? -1 : 0;
+	return adc_check_free(adc);
 }
 
 /* Drivers keep the converter's rate on the channel or on the device. */

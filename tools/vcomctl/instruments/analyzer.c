@@ -150,8 +150,12 @@ static int analyzer_read(struct instrument *instrument, const struct move *move,
 static int start_box(struct analyzer *analyzer)
 {
 	/* Remote control, any frame rate, and flicker */
-	return order(analyzer, "COM,1", ANSWER_S) || order(analyzer, "SCS,3", ANSWER_S) ||
-	       order(analyzer, "MDS,6", ANSWER_S) ? -1 : 0;
+	if (order(analyzer, "COM,1", ANSWER_S))
+		return -1;
+	if (order(analyzer, "SCS,3", ANSWER_S))
+		return -1;
+
+	return order(analyzer, "MDS,6", ANSWER_S);
 }
 
 static int start_probe(struct analyzer *analyzer)

@@ -12,10 +12,12 @@
 
 static int read_common(const struct options *options, struct instrument *common)
 {
-	return option_number(options, OPT_FRAME_RATE, UNIT_HERTZ, 10, 1000, &common->frame_rate) ||
-	       option_number(options, OPT_SETTLE, UNIT_SECONDS, 0, 30, &common->settle_s) ||
-	       option_number(options, OPT_TIMEOUT, UNIT_SECONDS, 0.1, 600, &common->timeout_s) ?
-	       -1 : 0;
+	if (option_number(options, OPT_FRAME_RATE, UNIT_HERTZ, 10, 1000, &common->frame_rate))
+		return -1;
+	if (option_number(options, OPT_SETTLE, UNIT_SECONDS, 0, 30, &common->settle_s))
+		return -1;
+
+	return option_number(options, OPT_TIMEOUT, UNIT_SECONDS, 0.1, 600, &common->timeout_s);
 }
 
 int instrument_check_options(const struct options *options)

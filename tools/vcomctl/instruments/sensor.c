@@ -210,8 +210,10 @@ static int sensor_read(struct instrument *instrument, const struct move *move,
 		       struct measurement *m)
 {
 	struct sensor *sensor = (struct sensor *)instrument;
-	int ret = stream_start(&sensor->stream) || capture(sensor, move, m) ? -1 : 0;
+	int ret = stream_start(&sensor->stream);
 
+	if (!ret)
+		ret = capture(sensor, move, m);
 	stream_stop(&sensor->stream);
 
 	return ret;

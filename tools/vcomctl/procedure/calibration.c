@@ -32,14 +32,22 @@ static int read_options(struct calibration *c, const struct options *options)
 	c->search.tolerance = 1;
 	c->search.max_readings = SEARCH_USUAL_READINGS;
 
-	return equipment_check_options(&c->equipment, options) || read_limit(c) ||
-	       (values[OPT_MANUAL] &&
-		options_refuse(options, SEARCH_OPTIONS, "does not go with --manual")) ||
-	       (!values[OPT_LOG] && options_refuse(options, OPTION(OPT_SERIAL), "needs --log")) ||
-	       (values[OPT_SERIAL] && log_check_serial(values[OPT_SERIAL])) ||
-	       option_integer(options, OPT_TOLERANCE, 1, 50, &c->search.tolerance) ||
-	       option_integer(options, OPT_MAX_READINGS, 8, SEARCH_MAX_READINGS,
-			      &c->search.max_readings) ? -1 : 0;
+	if (equipment_check_options(&c->equipment, options))
+		return -1;
+	if (read_limit(c))
+		return -1;
+	if (values[OPT_MANUAL] &&
+	    options_refuse(options, SEARCH_OPTIONS, "does not go with --manual"))
+		return -1;
+	if (!values[OPT_LOG] && options_refuse(options, OPTION(OPT_SERIAL), "needs --log"))
+		return -1;
+	if (values[OPT_SERIAL] && log_check_serial(values[OPT_SERIAL]))
+		return -1;
+	if (option_integer(options, OPT_TOLERANCE, 1, 50, &c->search.tolerance))
+		return -1;
+
+	return option_integer(options, OPT_MAX_READINGS, 8, SEARCH_MAX_READINGS,
+			      &c->search.max_readings);
 }
 
 static int check_log(const struct calibration *c)
@@ -52,11 +60,18 @@ int calibration_open(struct calibration *c, const struct options *options)
 	interrupt_catch();
 	c->knob.device = &c->device;
 
-	return read_options(c, options) ||
-	       device_open(&c->device, options, options->count ? options->words[0] : NULL) ||
-	       (c->values[OPT_STORE] && device_require_store(&c->device)) ||
-	       (!c->in_shift && knob_open(&c->knob, &c->device)) ||
-	       equipment_open(&c->equipment, options) || check_log(c) ? -1 : 0;
+	if (read_options(c, options))
+		return -1;
+	if (device_open(&c->device, options, options->count ? options->words[0] : NULL))
+		return -1;
+	if (c->values[OPT_STORE] && device_require_store(&c->device))
+		return -1;
+	if (!c->in_shift && knob_open(&c->knob, &c->device))
+		return -1;
+	if (equipment_open(&c->equipment, options))
+		return -1;
+
+	return check_log(c);
 }
 
 void calibration_close(struct calibration *c)
@@ -87,11 +102,29 @@ static int store(struct calibration *c)
 	return 0;
 }
 
+static int meet_panel(struct calibration *c)
+{
+	if (c->in_shift)
+		return knob_wake(&c->knob, &c->device);
+
+	return knob_meet(&c->knob);
+}
+
+static int find_best_code(struct calibration *c)
+{
+	if (c->equipment.instrument)
+		return by_light_search(c);
+
+	return by_eye_search(&c->knob);
+}
+
 static int find_and_store(struct calibration *c)
 {
-	if (c->in_shift ? knob_wake(&c->knob, &c->device) : knob_meet(&c->knob))
+	if (meet_panel(c))
 		return -1;
-	if ((c->equipment.instrument ? by_light_search(c) : by_eye_search(&c->knob)) || interrupt_check())
+	if (find_best_code(c))
+		return -1;
+	if (interrupt_check())
 		return -1;
 
 	c->found = true;
