@@ -139,24 +139,6 @@ int by_light_search(struct calibration *c)
 	}
 }
 
-int by_light_judge(const struct calibration *c)
-{
-	bool percent = c->limit.unit == UNIT_PERCENT;
-	double least = percent ? c->last.contrast_percent : c->last.jeita_db;
-
-	if (!c->limit.unit || least <= c->limit.value)
-		return 0;
-	if (!isnan(least))
-		return fail("over_limit",
-			    "The least flicker is %.2f %s, above the limit of %s. Reject the panel, or check the limit and the pattern.",
-			    least, percent ? "%" : "dB", c->values[OPT_MAX_FLICKER]);
-
-	return fail("usage", "The %s's readings cannot be judged by --max-flicker %s: %s.",
-		    c->equipment.instrument->name, c->values[OPT_MAX_FLICKER],
-		    percent ? "they are not in per cent, or the light is not above --dark" :
-		    "decibels need a reading in dB, or one in per cent and a --frame-rate of at most 120");
-}
-
 int by_light_verify(struct calibration *c)
 {
 	double good = search_good_reading(&c->search);

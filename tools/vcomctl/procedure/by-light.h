@@ -8,8 +8,6 @@
 
 /* Leave the knob at the least flicker, whose reading is &calibration.last. */
 int by_light_search(struct calibration *c);
-/* Fail if that reading is above --max-flicker. */
-int by_light_judge(const struct calibration *c);
 /* After a burn that the chip cannot confirm: see by the light what its EEPROM holds. */
 int by_light_verify(struct calibration *c);
 

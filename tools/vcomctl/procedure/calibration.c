@@ -11,19 +11,6 @@
 
 #define SEARCH_OPTIONS	OPTION_SPAN(OPT_TOLERANCE, OPT_MAX_FLICKER)
 
-static int read_limit(struct calibration *c)
-{
-	const char *text = c->values[OPT_MAX_FLICKER];
-
-	if (!text)
-		return 0;
-	if (!number_parse(text, UNIT_PERCENT | UNIT_DECIBELS, &c->limit) && c->limit.unit &&
-	    (c->limit.unit == UNIT_PERCENT ? c->limit.value > 0 : c->limit.value <= 0))
-		return 0;
-
-	return fail("usage", "--max-flicker '%s' is not like 5%% or -40dB.", text);
-}
-
 static int read_options(struct calibration *c, const struct options *options)
 {
 	const char * const *values = options->values;
@@ -34,7 +21,7 @@ static int read_options(struct calibration *c, const struct options *options)
 
 	if (equipment_check_options(&c->equipment, options))
 		return -1;
-	if (read_limit(c))
+	if (limit_read(&c->limit, values[OPT_MAX_FLICKER]))
 		return -1;
 	if (values[OPT_MANUAL] &&
 	    options_refuse(options, SEARCH_OPTIONS, "does not go with --manual"))
@@ -128,7 +115,7 @@ static int find_and_store(struct calibration *c)
 		return -1;
 
 	c->found = true;
-	if (by_light_judge(c))
+	if (limit_judge(&c->limit, c->equipment.instrument, &c->last))
 		return -1;
 
 	return c->values[OPT_STORE] ? store(c) : 0;
@@ -170,8 +157,8 @@ static struct log_row summarise(const struct calibration *c, const char *serial,
 		.stored = c->stored,
 		.contrast_percent = read ? c->last.contrast_percent : NAN,
 		.jeita_db = read ? c->last.jeita_db : NAN,
-		.limit = c->limit.unit ? c->limit.value : NAN,
-		.limit_unit = c->limit.unit == UNIT_PERCENT ? "%" : "dB",
+		.limit = c->limit.value,
+		.limit_unit = limit_unit(&c->limit),
 		.verified = c->verified,
 		.seconds = round(seconds * 100) / 100,
 	};

@@ -6,14 +6,14 @@
 
 #include "chips/knob.h"
 #include "procedure/equipment.h"
+#include "procedure/limit.h"
 #include "search/search.h"
 #include "text/log.h"
-#include "text/number.h"
 
 struct calibration {
 	const char * const *values;	/* of the options */
 	bool in_shift;			/* panels come powered down, and progress is not shown */
-	struct number limit;		/* --max-flicker; no unit if there is none */
+	struct limit limit;
 	struct device device;
 	struct knob knob;
 	struct equipment equipment;

@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Judging a panel by --max-flicker */
+
+#include <math.h>
+
+#include "base/report.h"
+#include "procedure/limit.h"
+
+int limit_read(struct limit *limit, const char *text)
+{
+	struct number number;
+
+	*limit = (struct limit) { .text = text, .value = NAN };
+	if (!text)
+		return 0;
+
+	if (!number_parse(text, UNIT_PERCENT | UNIT_DECIBELS, &number) && number.unit) {
+		limit->in_percent = number.unit == UNIT_PERCENT;
+		limit->value = number.value;
+	}
+	if (limit->in_percent ? limit->value > 0 : limit->value <= 0)
+		return 0;
+
+	return fail("usage", "--max-flicker '%s' is not like 5%% or -40dB.", text);
+}
+
+const char *limit_unit(const struct limit *limit)
+{
+	return limit->in_percent ? "%" : "dB";
+}
+
+int limit_judge(const struct limit *limit, const struct instrument *instrument,
+		const struct measurement *m)
+{
+	double least = limit->in_percent ? m->contrast_percent : m->jeita_db;
+
+	if (!limit->text || least <= limit->value)
+		return 0;
+	if (isnan(least))
+		return fail("usage", "The %s's readings cannot be judged by --max-flicker %s: %s.",
+			    instrument->name, limit->text, limit->in_percent ?
+			    "they are not in per cent, or the light is not above --dark" :
+			    "decibels need a reading in dB, or one in per cent and a --frame-rate of at most 120");
+
+	return fail("over_limit",
+		    "The least flicker is %.2f %s, above the limit of %s. Reject the panel, or check the limit and the pattern.",
+		    least, limit_unit(limit), limit->text);
+}
