@@ -5,9 +5,9 @@
 
 #include "base/interrupt.h"
 #include "base/report.h"
-#include "chips/describe.h"
 #include "procedure/by-eye.h"
 #include "procedure/by-light.h"
+#include "procedure/result.h"
 
 #define SEARCH_OPTIONS	OPTION_SPAN(OPT_TOLERANCE, OPT_MAX_FLICKER)
 
@@ -137,68 +137,6 @@ static void put_back(struct calibration *c)
 		fail("restore", "%s, and the starting output is back.", eeprom);
 }
 
-static struct log_row summarise(const struct calibration *c, const char *serial, double seconds)
-{
-	bool read = c->found && c->equipment.instrument;
-
-	return (struct log_row) {
-		.time = time(NULL),
-		.serial = serial,
-		.device = c->device.title,
-		.chip = c->device.chip,
-		.method = c->equipment.instrument ? c->equipment.instrument->name : "manual",
-		.result = failure() ? failure() : "ok",
-		.start_code = c->knob.start == KNOB_UNKNOWN ? NAN : c->knob.start,
-		.code = c->found ? c->knob.code : NAN,
-		.code_a = c->found && c->device.grayscale ? c->knob.code + c->knob.span : NAN,
-		.vcom_mv = c->found ? c->knob.mv : NAN,
-		.flicker = read ? c->last.flicker : NAN,
-		.readings = c->search.count,
-		.stored = c->stored,
-		.contrast_percent = read ? c->last.contrast_percent : NAN,
-		.jeita_db = read ? c->last.jeita_db : NAN,
-		.limit = c->limit.value,
-		.limit_unit = limit_unit(&c->limit),
-		.verified = c->verified,
-		.seconds = round(seconds * 100) / 100,
-	};
-}
-
-static void report(const struct calibration *c)
-{
-	const struct log_row *row = &c->row;
-
-	describe_identity(&c->device);
-	json_text("serial", row->serial);
-	json_text("method", row->method);
-	json_text("result", row->result);
-	json_number("start_code", row->start_code);
-	json_number("code", row->code);
-	json_number("code_a", row->code_a);
-	json_number("vcom_mv", row->vcom_mv);
-	json_number("flicker", row->flicker);
-	json_number("contrast_percent", row->contrast_percent);
-	json_number("jeita_db", row->jeita_db);
-	json_bool("stored", row->stored);
-	if (row->verified)
-		json_bool("verified", row->verified == ANSWER_YES);
-	else
-		json_text("verified", NULL);
-	json_number("seconds", row->seconds);
-	json_number("frame_rate", c->equipment.instrument ? c->equipment.instrument->frame_rate : NAN);
-	json_text("scheme", c->equipment.scheme ? c->equipment.scheme->name : NULL);
-
-	json_open("readings", '[');
-	for (const struct reading *r = c->search.readings; r < c->search.readings + c->search.count;
-	     r++) {
-		json_open(NULL, '{');
-		json_number("code", r->code);
-		json_number("flicker", r->over ? NAN : r->value);
-		json_close();
-	}
-	json_close();
-}
-
 int calibration_run(struct calibration *c, const char *serial)
 {
 	const char *log = c->values[OPT_LOG];
@@ -215,11 +153,11 @@ int calibration_run(struct calibration *c, const char *serial)
 	c->verified = ANSWER_NONE;
 
 	ret = find_and_store(c);
-	c->row = summarise(c, serial, seconds_now() - began);
+	c->row = result_row(c, serial, seconds_now() - began);
 	if (ret)
 		put_back(c);
 
-	report(c);
+	result_print_json(c);
 	c->logged = !log || (!failed_on("log") && !log_append(log, &c->row));
 	if (!c->logged && !ret)
 		ret = fail("log", "The panel itself was calibrated%s.",

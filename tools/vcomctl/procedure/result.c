@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A panel's result, as a row of the log and as JSON */
+
+#include <math.h>
+
+#include "base/report.h"
+#include "chips/describe.h"
+#include "procedure/result.h"
+
+struct log_row result_row(const struct calibration *c, const char *serial, double seconds)
+{
+	const struct instrument *instrument = c->equipment.instrument;
+	bool read = c->found && instrument;
+
+	return (struct log_row) {
+		.time = time(NULL),
+		.serial = serial,
+		.device = c->device.title,
+		.chip = c->device.chip,
+		.method = instrument ? instrument->name : "manual",
+		.result = failure() ? failure() : "ok",
+		.start_code = c->knob.start == KNOB_UNKNOWN ? NAN : c->knob.start,
+		.code = c->found ? c->knob.code : NAN,
+		.code_a = c->found && c->device.grayscale ? c->knob.code + c->knob.span : NAN,
+		.vcom_mv = c->found ? c->knob.mv : NAN,
+		.flicker = read ? c->last.flicker : NAN,
+		.readings = c->search.count,
+		.stored = c->stored,
+		.contrast_percent = read ? c->last.contrast_percent : NAN,
+		.jeita_db = read ? c->last.jeita_db : NAN,
+		.limit = c->limit.value,
+		.limit_unit = limit_unit(&c->limit),
+		.verified = c->verified,
+		.seconds = round(seconds * 100) / 100,
+	};
+}
+
+void result_print_json(const struct calibration *c)
+{
+	const struct equipment *equipment = &c->equipment;
+	const struct log_row *row = &c->row;
+
+	describe_identity(&c->device);
+	json_text("serial", row->serial);
+	json_text("method", row->method);
+	json_text("result", row->result);
+	json_number("start_code", row->start_code);
+	json_number("code", row->code);
+	json_number("code_a", row->code_a);
+	json_number("vcom_mv", row->vcom_mv);
+	json_number("flicker", row->flicker);
+	json_number("contrast_percent", row->contrast_percent);
+	json_number("jeita_db", row->jeita_db);
+	json_bool("stored", row->stored);
+	if (row->verified)
+		json_bool("verified", row->verified == ANSWER_YES);
+	else
+		json_text("verified", NULL);
+	json_number("seconds", row->seconds);
+	json_number("frame_rate", equipment->instrument ? equipment->instrument->frame_rate : NAN);
+	json_text("scheme", equipment->scheme ? equipment->scheme->name : NULL);
+
+	json_open("readings", '[');
+	for (const struct reading *r = c->search.readings; r < c->search.readings + c->search.count;
+	     r++) {
+		json_open(NULL, '{');
+		json_number("code", r->code);
+		json_number("flicker", r->over ? NAN : r->value);
+		json_close();
+	}
+	json_close();
+}
