@@ -63,6 +63,10 @@ static const struct command {
 	  "vcomctl store [DEVICE]\n"
 	  "  Burn the present output into the EEPROM.\n"
 	  "  Example: vcomctl store left-panel\n" },
+	{ "power", command_power, 2, ON_DEVICE,
+	  "vcomctl power [DEVICE] on|off\n"
+	  "  Wake the chip, or power it down. A shift leaves it powered down.\n"
+	  "  Example: vcomctl power on\n" },
 	{ "design", command_design, 0, OPTION_SPAN(OPT_CHIP, OPT_RSET),
 	  "vcomctl design --chip lm8342|isl24202 --avdd VOLTS --min VOLTS --max VOLTS --rset OHMS\n"
 	  "  Choose R1 and R2, and print a device-tree node. It needs no device.\n"

@@ -71,7 +71,7 @@ each isl_least "a plain current sink" bare
 
 sentences() {
 	put 1 out_current0_powerdown
-	ends 1 "write 0 to its powerdown" store lm
+	ends 1 "vcomctl power on" store lm
 	says "take effect on wake" set lm 50
 	put 0 out_current0_powerdown
 	model vdd=2500000
@@ -84,6 +84,17 @@ sentences() {
 	forget_log
 }
 each lm "an errno becomes advice" sentences
+
+power() {
+	says '"powered_down": true' power "$CHIP" off --json
+	pins "$1"
+	silently ends 1 "vcomctl power on" calibrate "$CHIP" --meter true
+	says '"powered_down": false' power -d "$CHIP" ON --json
+	pins "$2"
+	silently ends 2 "on or off" power "$CHIP"
+}
+each "lm isl" "power off and on" power rails_enabled=0 rails_enabled=2
+each add "power off and on" power v0_uv=-1 PSK=1
 
 only_one() {
 	for label in add isl isl_least; do

@@ -125,7 +125,7 @@ int describe_output(const struct device *device, int level)
 		ret = describe_level(device, level);
 
 	if (down && !ret)
-		say("  powered down: codes take effect on wake\n");
+		say("  powered down: codes take effect on wake (vcomctl power on)\n");
 	json_bool("powered_down", down);
 
 	return ret;

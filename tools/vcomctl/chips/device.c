@@ -21,7 +21,7 @@ static const struct advice {
 	{ EINVAL, "range", "That is not a code of this chip; vcomctl status shows the range" },
 	{ ERANGE, "range",
 	  "That is beyond the divider or the board's limits; vcomctl status shows the range" },
-	{ EBUSY, "powered_down", "It is powered down; write 0 to its powerdown attribute first" },
+	{ EBUSY, "powered_down", "It is powered down; run vcomctl power on first" },
 	{ EROFS, "write_protected",
 	  "The EEPROM is write-protected; raise WP_N, or describe it with wp-gpios" },
 	{ EPERM, "low_supply",

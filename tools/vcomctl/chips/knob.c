@@ -69,8 +69,7 @@ int knob_open(struct knob *knob, const struct device *device)
 	if (device_powered_down(device, &down))
 		return -1;
 	if (down)
-		return fail("powered_down",
-			    "%s is powered down. Write 0 to its powerdown attribute first.",
+		return fail("powered_down", "%s is powered down. Run vcomctl power on first.",
 			    device->title);
 
 	if (device->grayscale ? open_grayscale(knob) : open_calibrator(knob))
