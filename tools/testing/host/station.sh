@@ -28,7 +28,7 @@ input() {
 		vcomctl station "${analyzer[@]}" --json >results 2>said
 	same "$(jq -r .serial results | xargs)" "007 008 007"
 	same "$(wc -l <results)" 3
-	for text in "control character" "too long" "007 has been here before" "Yield: 3 of 3"; do
+	for text in "control character" "too long" "007 has been here before" "Yield: 2 of 2"; do
 		grep -F "$text" said
 	done
 	holds out_current0_powerdown 1

@@ -2,7 +2,6 @@
 /* vcomctl station */
 
 #include <math.h>
-#include <search.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -19,7 +18,6 @@
 struct station {
 	struct calibration calibration;
 	struct yield yield;
-	void *serials;		/* a tree of those seen */
 	bool swaps_live;
 };
 
@@ -36,27 +34,6 @@ static bool blames_panel(void)
 			return true;
 
 	return false;
-}
-
-static int by_text(const void *a, const void *b)
-{
-	return strcmp(a, b);
-}
-
-static int remember(struct station *station, const char *serial)
-{
-	char *copy = allocate(strlen(serial) + 1), **found;
-
-	if (!copy)
-		return -1;
-
-	found = tsearch(memcpy(copy, serial, strlen(serial)), &station->serials, by_text);
-	if (found && *found != copy)
-		note("Warning: %s has been here before in this shift.\n", serial);
-	if (!found || *found != copy)
-		free(copy);
-
-	return 0;
 }
 
 /* Return: the line's length, which may exceed @size, or -1 at the end or after a signal. */
@@ -103,12 +80,28 @@ static const char *next_serial(void)
 	return NULL;
 }
 
-static void announce(struct station *station, const char *serial)
+static int count(struct station *station, const char *serial)
 {
 	const struct calibration *c = &station->calibration;
-	struct yield *yield = &station->yield;
+	const struct verdict verdict = {
+		.passed = !failure(),
+		.outside = failed_on("outside_range"),
+		.code = isnan(c->row.code) ? -1 : c->row.code,
+	};
 
-	yield_verdict(yield, !failure());
+	if (c->knob.last) {
+		station->yield.first = c->knob.first;
+		station->yield.last = c->knob.last;
+	}
+
+	return yield_count(&station->yield, serial, verdict);
+}
+
+static void announce(const struct station *station, const char *serial)
+{
+	const struct calibration *c = &station->calibration;
+
+	yield_show_verdict(!failure());
 	if (failure()) {
 		say("FAIL %s: %s. ", serial, failure());
 	} else {
@@ -118,15 +111,7 @@ static void announce(struct station *station, const char *serial)
 		    c->verified == ANSWER_YES ? "stored" : "stored but not verified",
 		    c->row.seconds);
 	}
-	yield_show(yield);
-
-	if (c->knob.last) {
-		yield->first = c->knob.first;
-		yield->last = c->knob.last;
-	}
-	if (c->row.code >= 0 && c->row.code < YIELD_CODES)
-		yield->codes[(int)c->row.code]++;
-	yield->outside += failed_on("outside_range");
+	yield_show(&station->yield);
 }
 
 /* The verdict is the operator's cue to unplug the panel, so this comes before it. */
@@ -154,13 +139,16 @@ static int run_shift(struct station *station)
 	while ((serial = next_serial())) {
 		bool stop;
 
-		if (remember(station, serial))
-			return -1;
+		if (yield_has(&station->yield, serial))
+			note("Warning: %s has been here before in this shift.\n", serial);
 
 		stop = calibration_run(c, serial) && (!blames_panel() || !c->logged);
 		if (power_down(station) || stop)
 			return fail("stop", "The shift has stopped at %s, which is not counted.",
 				    serial);
+
+		if (count(station, serial))
+			return -1;
 
 		announce(station, serial);
 		if (report_next())
@@ -184,7 +172,7 @@ int command_station(const struct options *options)
 		yield_show_codes(&station.yield);
 	}
 	calibration_close(&station.calibration);
-	tdestroy(station.serials, free);
+	yield_free(&station.yield);
 
 	return ret;
 }

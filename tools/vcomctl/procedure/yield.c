@@ -2,7 +2,9 @@
 /* A shift's yield and codes, and how the operator sees them */
 
 #include <math.h>
+#include <search.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "base/report.h"
@@ -14,7 +16,82 @@
 #define CROWD		0.1
 #define EDGE		0.08
 
-void yield_verdict(struct yield *yield, bool passed)
+struct panel {
+	const char *serial;	/* follows this structure in memory */
+	struct verdict verdict;
+};
+
+static int by_serial(const void *a, const void *b)
+{
+	return strcmp(((const struct panel *)a)->serial, ((const struct panel *)b)->serial);
+}
+
+static struct panel *find_panel(const struct yield *yield, const char *serial)
+{
+	const struct panel wanted = { .serial = serial };
+	struct panel **found = tfind(&wanted, &yield->panels, by_serial);
+
+	return found ? *found : NULL;
+}
+
+static struct panel *add_panel(struct yield *yield, const char *serial)
+{
+	struct panel *panel = allocate(sizeof(*panel) + strlen(serial) + 1);
+
+	if (!panel)
+		return NULL;
+
+	panel->serial = memcpy(panel + 1, serial, strlen(serial));
+	if (tsearch(panel, &yield->panels, by_serial))
+		return panel;
+
+	free(panel);
+	fail("system", "Out of memory.");
+
+	return NULL;
+}
+
+/* @weight is 1 to count a verdict, and -1 to take it back. */
+static void weigh(struct yield *yield, struct verdict verdict, int weight)
+{
+	if (verdict.passed)
+		yield->passed += weight;
+	else
+		yield->failed += weight;
+	if (verdict.outside)
+		yield->outside += weight;
+	if (verdict.code >= 0 && verdict.code < YIELD_CODES)
+		yield->codes[verdict.code] += weight;
+}
+
+bool yield_has(const struct yield *yield, const char *serial)
+{
+	return find_panel(yield, serial);
+}
+
+int yield_count(struct yield *yield, const char *serial, struct verdict verdict)
+{
+	struct panel *panel = find_panel(yield, serial);
+
+	if (panel)
+		weigh(yield, panel->verdict, -1);
+	else
+		panel = add_panel(yield, serial);
+	if (!panel)
+		return -1;
+
+	panel->verdict = verdict;
+	weigh(yield, verdict, 1);
+
+	return 0;
+}
+
+void yield_free(struct yield *yield)
+{
+	tdestroy(yield->panels, free);
+}
+
+void yield_show_verdict(bool passed)
 {
 	static const char * const letters[][2] = {
 		{ "########    ####    ##  ##      ", "######      ####     #######   #######" },
@@ -24,8 +101,6 @@ void yield_verdict(struct yield *yield, bool passed)
 		{ "##        ##    ##  ##  ########", "##        ##    ##  #######   ####### " },
 	};
 	bool colour = isatty(STDOUT_FILENO) && !getenv("NO_COLOR");
-
-	*(passed ? &yield->passed : &yield->failed) += 1;
 
 	say("\n");
 	for (int i = 0; i < 5; i++)

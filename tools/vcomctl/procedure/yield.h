@@ -8,15 +8,27 @@
 
 #define YIELD_CODES	1024
 
+struct verdict {
+	bool passed;
+	bool outside;	/* its best code lay beyond the range */
+	int code;	/* the best, or -1 if none was found */
+};
+
+/* All zero is the start of a shift. */
 struct yield {
-	long passed, failed;
-	long outside;			/* panels whose best code lay beyond the range */
+	void *panels;			/* a tree of the serial numbers, with their verdicts */
+	long passed, failed, outside;
 	int first, last;		/* the range */
 	long codes[YIELD_CODES];
 };
 
-/* Count a panel, and show its verdict in letters that can be read from a step away. */
-void yield_verdict(struct yield *yield, bool passed);
+bool yield_has(const struct yield *yield, const char *serial);
+/* A panel that comes again counts once, with its last verdict. */
+int yield_count(struct yield *yield, const char *serial, struct verdict verdict);
+void yield_free(struct yield *yield);
+
+/* In letters that can be read from a step away */
+void yield_show_verdict(bool passed);
 void yield_show(const struct yield *yield);
 void yield_show_codes(const struct yield *yield);
 
