@@ -12,6 +12,7 @@
 #include "base/report.h"
 
 static atomic_bool interrupted;
+static interrupt_watcher watcher;
 
 static void on_signal(int number)
 {
@@ -29,8 +30,19 @@ void interrupt_catch(void)
 		sigaction(numbers[i], &action, NULL);
 }
 
+interrupt_watcher interrupt_watch(interrupt_watcher next)
+{
+	interrupt_watcher last = watcher;
+
+	watcher = next;
+
+	return last;
+}
+
 int interrupt_check(void)
 {
+	if (watcher)
+		watcher();
 	if (interrupted && !failed_on("interrupted"))
 		fail("interrupted", "Interrupted.");
 
@@ -50,8 +62,11 @@ int interrupt_sleep(double seconds)
 {
 	double end = seconds_now() + seconds;
 
-	for (; seconds > 0 && !interrupted; seconds = end - seconds_now())
+	for (; seconds > 0; seconds = end - seconds_now()) {
+		if (interrupt_check())
+			return -1;
 		usleep(fmin(seconds * 1e6, INTERRUPT_POLL_MS * 1000));
+	}
 
 	return interrupt_check();
 }

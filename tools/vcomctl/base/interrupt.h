@@ -7,7 +7,11 @@
 /* How long any wait goes without looking for one */
 #define INTERRUPT_POLL_MS	20
 
+typedef void (*interrupt_watcher)(void);
+
 void interrupt_catch(void);
+/* Have each check call @watcher first, which looks for Ctrl-C. Return: the last one, or NULL. */
+interrupt_watcher interrupt_watch(interrupt_watcher watcher);
 /* These fail once a signal has come. */
 int interrupt_check(void);
 int interrupt_sleep(double seconds);

@@ -144,6 +144,25 @@ static int write_file(const struct options *options, struct pattern *p)
 	return 0;
 }
 
+static int await_key(const struct pattern *p, const struct screen *screen)
+{
+	int key;
+
+	keys_take();
+	keys_skip_burst();
+	note("Showing %s on %s, %dx%d at %.2f frames a second. Press a key to end.\n",
+	     p->scheme->name, screen->name, p->width, p->height, screen->frame_rate);
+	do
+		key = keys_next(INTERRUPT_POLL_MS);
+	while (key == NO_KEY && !interrupt_check());
+	keys_give_back();
+
+	if (key == KEY_CTRL_C)
+		keys_interrupt();
+
+	return interrupt_check();
+}
+
 static int display(const struct options *options, struct pattern *p)
 {
 	struct screen *screen;
@@ -161,12 +180,7 @@ static int display(const struct options *options, struct pattern *p)
 		report(p, NULL);
 		json_number("frame_rate", screen->frame_rate);
 
-		keys_take();
-		note("Showing %s on %s, %dx%d at %.2f frames a second. Press a key to end.\n",
-		     p->scheme->name, screen->name, p->width, p->height, screen->frame_rate);
-		while (!ret && keys_next(INTERRUPT_POLL_MS) == NO_KEY)
-			ret = interrupt_check();
-		keys_give_back();
+		ret = await_key(p, screen);
 	}
 	screen_close(screen);
 

@@ -37,20 +37,29 @@ static int escape_sequence(void)
 /* Return: the steps by which to raise the voltage, KEY_ACCEPT or KEY_CANCEL. */
 static int next_key(void)
 {
-	switch (keys_next(INTERRUPT_POLL_MS)) {
+	int key = keys_next(INTERRUPT_POLL_MS);
+
+	switch (key) {
+	case NO_KEY:
+		return 0;
 	case ESCAPE:
 		return escape_sequence();
 	case '\r':
 	case '\n':
 		return KEY_ACCEPT;
-	case 'q':
-	case 'Q':
 	case CEOF:
 	case EOF:
 		return KEY_CANCEL;
-	default:
+	case KEY_CTRL_C:
+		keys_interrupt();
 		return 0;
 	}
+
+	/* The Enter at the end of a scan must not accept the panel. */
+	if (keys_skip_burst())
+		return 0;
+
+	return key == 'q' || key == 'Q' ? KEY_CANCEL : 0;
 }
 
 static int turn_and_show(struct knob *knob, int code)
@@ -90,14 +99,18 @@ static int follow_keys(struct knob *knob)
 
 int by_eye_search(struct knob *knob)
 {
+	/* In a shift, the scanner's watcher would take the keys. */
+	interrupt_watcher watcher = interrupt_watch(NULL);
 	int ret;
 
 	keys_take();
+	keys_skip_burst();
 	note("Up and down: one step. Right and left: %d. Enter accepts, Esc or q cancels.\n",
 	     COARSE);
 	ret = follow_keys(knob);
 	note("\n");
 	keys_give_back();
+	interrupt_watch(watcher);
 
 	return ret;
 }

@@ -2,35 +2,69 @@
 /* Standard input, a byte at a time */
 
 #include <poll.h>
-#include <stdbool.h>
+#include <signal.h>
 #include <stdio.h>
 #include <termios.h>
 #include <unistd.h>
 
+#include "base/array.h"
 #include "text/keys.h"
 
 static struct termios before;
-static bool taken;
+static bool on_terminal;
+static int takers;
 
-void keys_take(void)
+static void die_tidily(int number)
+{
+	if (takers)
+		tcsetattr(STDIN_FILENO, TCSANOW, &before);
+	raise(number);
+}
+
+/* The signals that end a program, but for those that interrupt_catch() has */
+static void guard_terminal(void)
+{
+	static const int numbers[] = {
+		SIGABRT, SIGALRM, SIGBUS, SIGFPE, SIGILL, SIGPWR, SIGSEGV, SIGUSR1, SIGUSR2,
+		SIGXCPU, SIGXFSZ,
+	};
+	const struct sigaction action = { .sa_handler = die_tidily, .sa_flags = SA_RESETHAND };
+
+	for (size_t i = 0; i < ARRAY_SIZE(numbers); i++) {
+		struct sigaction old;
+
+		if (!sigaction(numbers[i], NULL, &old) && old.sa_handler != SIG_IGN)
+			sigaction(numbers[i], &action, NULL);
+	}
+}
+
+bool keys_take(void)
 {
 	struct termios raw;
 
-	taken = !tcgetattr(STDIN_FILENO, &before);
-	if (!taken)
-		return;
+	if (takers++)
+		return on_terminal;
 
+	on_terminal = !tcgetattr(STDIN_FILENO, &before);
+	if (!on_terminal)
+		return false;
+
+	guard_terminal();
 	raw = before;
-	raw.c_lflag &= ~(ICANON | ECHO);
+	raw.c_lflag &= ~(ICANON | ECHO | ISIG | IEXTEN);
+	raw.c_iflag &= ~IXON;
 	raw.c_cc[VMIN] = 1;
-	/* Flushed, or a spare Enter from a barcode reader would count as a key. */
-	tcsetattr(STDIN_FILENO, TCSAFLUSH, &raw);
+	tcsetattr(STDIN_FILENO, TCSANOW, &raw);
+
+	return true;
 }
 
+/* Flushed, or the shell would take the rest of a scan for a command. */
 void keys_give_back(void)
 {
-	if (taken)
+	if (takers == 1 && on_terminal)
 		tcsetattr(STDIN_FILENO, TCSAFLUSH, &before);
+	takers--;
 }
 
 int keys_next(int wait_ms)
@@ -42,4 +76,23 @@ int keys_next(int wait_ms)
 		return NO_KEY;
 
 	return read(STDIN_FILENO, &byte, 1) == 1 ? byte : EOF;
+}
+
+bool keys_skip_burst(void)
+{
+	bool skipped = false;
+
+	while (on_terminal && keys_next(KEYS_BURST_MS) >= 0)
+		skipped = true;
+
+	return skipped;
+}
+
+void keys_interrupt(void)
+{
+	/* As the terminal would have, so that a script around this program stops too */
+	if (tcgetpgrp(STDIN_FILENO) == getpgrp())
+		kill(0, SIGINT);
+	else
+		raise(SIGINT);
 }

@@ -4,12 +4,24 @@
 #ifndef KEYS_H
 #define KEYS_H
 
-#define NO_KEY	(-2)
+#include <stdbool.h>
 
-/* If it is a terminal, have keys come as they are pressed, and unechoed. */
-void keys_take(void);
+#define NO_KEY		(-2)
+#define KEY_CTRL_C	003
+/* A scanner's bytes follow each other sooner than this, and a person's do not. */
+#define KEYS_BURST_MS	70
+
+/*
+ * On a terminal, have every key come as it is pressed, and unechoed. That includes
+ * Ctrl-C, which a scanner may send too. Calls nest. Return: whether it is a terminal.
+ */
+bool keys_take(void);
 void keys_give_back(void);
 /* Return: a byte, EOF or NO_KEY. */
 int keys_next(int wait_ms);
+/* On a terminal, drop bytes until they pause. Return: whether there were any. */
+bool keys_skip_burst(void);
+/* Do what Ctrl-C does on a terminal that has not been taken. */
+void keys_interrupt(void);
 
 #endif
