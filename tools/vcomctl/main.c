@@ -99,10 +99,11 @@ static const struct command {
 	  "  --max-readings N    give up on noise (80)\n"
 	  "  Examples: vcomctl calibrate --show auto --store\n"
 	  "            vcomctl calibrate lm8342 --meter './read-flicker /dev/ttyUSB0' --db\n" },
-	{ "station", command_station, 1, TO_CALIBRATE,
+	{ "station", command_station, 1, TO_CALIBRATE | OPTION(OPT_SERIAL_PATTERN),
 	  "vcomctl station [DEVICE] ...\n"
 	  "  Calibrate a panel for each serial number on standard input, and power down\n"
 	  "  between them. It takes the options of calibrate.\n"
+	  "  --serial-pattern REGEX  what a scan must contain; a group picks the serial\n"
 	  "  Example: vcomctl station --show dot --max-flicker 5% --store --log line3.csv\n" },
 };
 

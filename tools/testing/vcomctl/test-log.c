@@ -128,8 +128,6 @@ static void serials(void)
 	expect(!log_append("log.csv", &row), "refused");
 	expect(strstr(contents(), "Z,\"=\"\"=1+\"\"\"\"2\"\"\"\",3\"\"\","),
 	       "it holds %s", contents());
-	expect(!log_check_serial("A1\r\n") && log_check_serial("A\n1") && log_check_serial("A\t1"),
-	       "line ends are for the end");
 }
 
 static void full_disk(void)

@@ -2,18 +2,13 @@
 /* vcomctl station */
 
 #include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 
 #include "base/array.h"
-#include "base/interrupt.h"
 #include "base/report.h"
 #include "commands/commands.h"
 #include "procedure/calibration.h"
 #include "procedure/yield.h"
-#include "text/keys.h"
+#include "text/scanner.h"
 
 struct station {
 	struct calibration calibration;
@@ -34,50 +29,6 @@ static bool blames_panel(void)
 			return true;
 
 	return false;
-}
-
-/* Return: the line's length, which may exceed @size, or -1 at the end or after a signal. */
-static long read_line(char *line, size_t size)
-{
-	size_t len = 0;
-	int c;
-
-	while ((c = keys_next(INTERRUPT_POLL_MS)) != '\r' && c != '\n' && c != EOF) {
-		if (interrupt_check())
-			return -1;
-		if (c != NO_KEY && len++ < size - 1)
-			line[len - 1] = c ? c : '\177';
-	}
-	line[len < size ? len : size - 1] = '\0';
-
-	return c == EOF && !len ? -1 : (long)len;
-}
-
-/* Return: the next serial number, or NULL. A scanner may end it with CR, LF or both. */
-static const char *next_serial(void)
-{
-	static char line[LOG_MAX_SERIAL + 8];
-	long len;
-
-	if (isatty(STDIN_FILENO))
-		note("Plug in a panel and scan its serial number; Ctrl-D ends the shift.\n");
-
-	while ((len = read_line(line, sizeof(line))) >= 0) {
-		char *serial = line + (strncmp(line, "\ufeff", 3) ? 0 : 3), *end;
-		const char *problem;
-
-		serial += strspn(serial, " \t");
-		for (end = serial + strlen(serial); end > serial && strchr(" \t", end[-1]);)
-			*--end = '\0';
-
-		problem = len < (long)sizeof(line) ? log_serial_problem(serial) : "is too long";
-		if (problem)
-			note("Warning: that serial number %s; scan it again.\n", problem);
-		else if (*serial)
-			return serial;
-	}
-
-	return NULL;
 }
 
 static int count(struct station *station, const char *serial)
@@ -136,7 +87,7 @@ static int run_shift(struct station *station)
 	if (power_down(station))
 		return -1;
 
-	while ((serial = next_serial())) {
+	while ((serial = scanner_next())) {
 		bool stop;
 
 		if (yield_has(&station->yield, serial))
@@ -150,6 +101,7 @@ static int run_shift(struct station *station)
 		if (count(station, serial))
 			return -1;
 
+		scanner_panel_done();
 		announce(station, serial);
 		if (report_next())
 			return -1;
@@ -164,7 +116,9 @@ int command_station(const struct options *options)
 	int ret;
 
 	station.calibration.in_shift = true;
-	ret = calibration_open(&station.calibration, options);
+	ret = scanner_open(options->values[OPT_SERIAL_PATTERN]);
+	if (!ret)
+		ret = calibration_open(&station.calibration, options);
 	if (!ret) {
 		ret = run_shift(&station);
 		tell("\n");
@@ -172,6 +126,7 @@ int command_station(const struct options *options)
 		yield_show_codes(&station.yield);
 	}
 	calibration_close(&station.calibration);
+	scanner_close();
 	yield_free(&station.yield);
 
 	return ret;

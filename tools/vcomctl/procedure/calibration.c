@@ -28,8 +28,6 @@ static int read_options(struct calibration *c, const struct options *options)
 		return -1;
 	if (!values[OPT_LOG] && options_refuse(options, OPTION(OPT_SERIAL), "needs --log"))
 		return -1;
-	if (values[OPT_SERIAL] && log_check_serial(values[OPT_SERIAL]))
-		return -1;
 	if (option_integer(options, OPT_TOLERANCE, 1, 50, &c->search.tolerance))
 		return -1;
 

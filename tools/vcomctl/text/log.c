@@ -19,6 +19,7 @@
 #include "base/report.h"
 #include "text/csv.h"
 #include "text/log.h"
+#include "text/serial-number.h"
 
 /* How far down the header may stand, and the room that is set aside for the next row */
 #define HEAD_BYTES	16384
@@ -44,26 +45,6 @@ struct log {
 	int columns;		/* how many of ours its format has */
 	bool line_open;		/* the last line lacks its end */
 };
-
-const char *log_serial_problem(const char *serial)
-{
-	if (strlen(serial) > LOG_MAX_SERIAL)
-		return "is over 200 bytes long";
-
-	/* A barcode reader's line end is dropped, not refused. */
-	for (const char *c = serial; c[strspn(c, "\r\n")]; c++)
-		if ((unsigned char)*c < ' ' || *c == 0x7f)
-			return "holds a control character";
-
-	return NULL;
-}
-
-int log_check_serial(const char *serial)
-{
-	const char *problem = log_serial_problem(serial);
-
-	return problem ? fail("usage", "--serial %s.", problem) : 0;
-}
 
 static int read_dialect(struct log *log)
 {
@@ -120,7 +101,7 @@ static int open_log(struct log *log, const char *path)
 /* As ="00123", which keeps its zeros and cannot be taken for a date or a formula */
 static void put_text(const struct log *log, FILE *out, const char *text)
 {
-	char cell[4 * LOG_MAX_SERIAL + 16], *end;
+	char cell[4 * SERIAL_SIZE + 16], *end;
 
 	if (!text)
 		return;

@@ -7,9 +7,6 @@
 #include <stdbool.h>
 #include <time.h>
 
-/* Spreadsheets limit a text in a formula to 255 characters. */
-#define LOG_MAX_SERIAL	200
-
 enum answer { ANSWER_NONE, ANSWER_NO, ANSWER_YES };
 
 /* A number that does not apply is NAN, and is left empty. */
@@ -24,9 +21,6 @@ struct log_row {
 	double seconds;
 };
 
-/* Return: NULL, or the rest of a sentence about @serial. */
-const char *log_serial_problem(const char *serial);
-int log_check_serial(const char *serial);
 /* Create the file if need be, and fail now if a row could not be added to it. */
 int log_prepare(const char *path);
 int log_append(const char *path, const struct log_row *row);

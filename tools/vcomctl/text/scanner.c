@@ -1,0 +1,243 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Serial numbers from standard input
+ *
+ * On a terminal, one scan is one panel. What comes while a panel is under way is dropped,
+ * because no other can have been plugged in. A pipe or a file is a list, and every line counts.
+ */
+
+#include <regex.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/array.h"
+#include "base/interrupt.h"
+#include "base/report.h"
+#include "text/keys.h"
+#include "text/scan.h"
+#include "text/scanner.h"
+#include "text/serial-number.h"
+
+#define BYTE_ORDER_MARK	"\ufeff"
+
+static struct scanner {
+	bool opened, on_terminal;
+	bool has_pattern;
+	regex_t pattern;
+
+	struct scan coming, whole;
+	double last_byte_s;
+	bool busy;		/* @whole is a scan whose panel has no verdict yet */
+	bool dropped;		/* ... and another has come since */
+	bool ended;
+} scanner;
+
+static void end_scan(void)
+{
+	if (scanner.coming.len && scanner.busy) {
+		scanner.dropped = true;
+	} else if (scanner.coming.len) {
+		scanner.whole = scanner.coming;
+		scanner.busy = true;
+	}
+	scan_clear(&scanner.coming);
+}
+
+static bool in_burst(void)
+{
+	return seconds_now() - scanner.last_byte_s < KEYS_BURST_MS / 1000.0;
+}
+
+static void take_key(int key)
+{
+	enum scan_event event = SCAN_CTRL_D;
+
+	if (key != EOF)
+		event = scan_take(&scanner.coming, key, in_burst());
+	scanner.last_byte_s = seconds_now();
+
+	if (event == SCAN_CTRL_C)
+		keys_interrupt();
+	if (event == SCAN_CTRL_D)
+		scanner.ended = true;
+	if (event == SCAN_ENDS || (scanner.ended && scan_ends_at_pause(&scanner.coming)))
+		end_scan();
+}
+
+/* Take what the terminal has. Return: whether it had anything within @wait_ms. */
+static bool take_keys(int wait_ms)
+{
+	int key = keys_next(wait_ms);
+
+	if (key == NO_KEY) {
+		if (!in_burst() && scan_ends_at_pause(&scanner.coming))
+			end_scan();
+		return false;
+	}
+
+	for (; key >= 0; key = keys_next(0))
+		take_key(key);
+	if (key == EOF)
+		take_key(key);
+
+	return true;
+}
+
+static void watch_terminal(void)
+{
+	take_keys(0);
+}
+
+/* The terminal does not echo, because a label's control characters could drive it. */
+static void echo(const struct scan *scan)
+{
+	const size_t columns = 60;
+	char text[SERIAL_BYTE_SIZE];
+
+	if (!isatty(STDERR_FILENO))
+		return;
+
+	note("\r\033[K");
+	for (size_t i = scan->len > columns ? scan->len - columns : 0; i < scan->len; i++) {
+		serial_number_spell(scan->bytes[i], text);
+		note("%s", text);
+	}
+}
+
+/* These leave the next scan in scanner.whole. Return: false at the end, or after a signal. */
+static bool await_scan(void)
+{
+	interrupt_watcher watcher = interrupt_watch(NULL);
+
+	while (!scanner.busy && !scanner.ended && !interrupt_check())
+		if (take_keys(INTERRUPT_POLL_MS / 2))
+			echo(&scanner.coming);
+	interrupt_watch(watcher);
+
+	if (scanner.busy)
+		echo(&scanner.whole);
+	if (isatty(STDERR_FILENO))
+		note("\n");
+
+	return scanner.busy && !failure();
+}
+
+static bool read_line(void)
+{
+	int byte;
+
+	scan_clear(&scanner.whole);
+	while ((byte = keys_next(INTERRUPT_POLL_MS)) != '\r' && byte != '\n' && byte != EOF) {
+		if (interrupt_check())
+			return false;
+		if (byte != NO_KEY)
+			scan_take_listed(&scanner.whole, byte);
+	}
+
+	return byte != EOF || scanner.whole.len;
+}
+
+static void trim(char **text, size_t *len)
+{
+	for (; *len && (**text == ' ' || **text == '\t'); --*len)
+		++*text;
+	while (*len && ((*text)[*len - 1] == ' ' || (*text)[*len - 1] == '\t'))
+		--*len;
+}
+
+/* Return: NULL, or the rest of a sentence about the scan. A blank one gives an empty @serial. */
+static const char *find_serial(struct scan *scan, char serial[SERIAL_SIZE])
+{
+	const size_t mark = strlen(BYTE_ORDER_MARK);
+	char *text = scan->bytes;
+	size_t len = scan->len;
+	regmatch_t parts[2];
+
+	if (scan->overflowed)
+		return "is too long";
+	if (len >= mark && !memcmp(text, BYTE_ORDER_MARK, mark)) {
+		text += mark;
+		len -= mark;
+	}
+	trim(&text, &len);
+	text[len] = '\0';
+
+	if (!len || !scanner.has_pattern)
+		return serial_number_from(text, len, serial);
+	if (regexec(&scanner.pattern, text, ARRAY_SIZE(parts), parts, 0))
+		return "does not match --serial-pattern";
+	if (!scanner.pattern.re_nsub)
+		return serial_number_from(text, len, serial);
+	if (parts[1].rm_so == parts[1].rm_eo)
+		return "has nothing in the first group of --serial-pattern";
+
+	return serial_number_from(text + parts[1].rm_so, parts[1].rm_eo - parts[1].rm_so, serial);
+}
+
+int scanner_open(const char *pattern)
+{
+	int error = pattern ? regcomp(&scanner.pattern, pattern, REG_EXTENDED | REG_NEWLINE) : 0;
+	char reason[96];
+
+	if (error) {
+		regerror(error, &scanner.pattern, reason, sizeof(reason));
+		return fail("usage", "--serial-pattern '%s' is no extended regular expression: %s.",
+			    pattern, reason);
+	}
+
+	interrupt_catch();
+	scanner.has_pattern = pattern;
+	scanner.opened = true;
+	scanner.on_terminal = keys_take();
+	if (scanner.on_terminal)
+		interrupt_watch(watch_terminal);
+
+	return 0;
+}
+
+const char *scanner_next(void)
+{
+	static char serial[SERIAL_SIZE];
+
+	if (scanner.on_terminal)
+		note("Plug in a panel and scan its serial number; Ctrl-D ends the shift.\n");
+
+	while (scanner.on_terminal ? await_scan() : read_line()) {
+		const char *problem = find_serial(&scanner.whole, serial);
+
+		if (!problem && *serial)
+			return serial;
+		if (problem)
+			note("Warning: that scan %s, and is turned away.\n", problem);
+		scanner.busy = false;
+	}
+
+	return NULL;
+}
+
+void scanner_panel_done(void)
+{
+	if (!scanner.on_terminal)
+		return;
+
+	/* The end of a scan that is coming now must not pass for a whole one. */
+	take_keys(0);
+	while (in_burst() && !scanner.ended)
+		take_keys(INTERRUPT_POLL_MS);
+	end_scan();
+
+	if (scanner.dropped)
+		note("Warning: a scan came while the panel was under way, and was dropped.\n");
+	scanner.dropped = false;
+	scanner.busy = false;
+}
+
+void scanner_close(void)
+{
+	interrupt_watch(NULL);
+	if (scanner.opened)
+		keys_give_back();
+	if (scanner.has_pattern)
+		regfree(&scanner.pattern);
+}

@@ -1,0 +1,16 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Serial numbers from standard input: a barcode scanner on a terminal, or a list */
+
+#ifndef SCANNER_H
+#define SCANNER_H
+
+/* @pattern is --serial-pattern, or NULL. */
+int scanner_open(const char *pattern);
+/* Return: the next panel's serial number, or NULL at the end or after a signal. */
+const char *scanner_next(void);
+/* Call it just before the verdict. From then on, a scan is the next panel's. */
+void scanner_panel_done(void);
+/* Also after a failed open */
+void scanner_close(void);
+
+#endif
