@@ -13,90 +13,15 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/file.h>
 #include <unistd.h>
 
 #include "base/report.h"
-#include "text/csv.h"
+#include "text/log-file.h"
 #include "text/log.h"
 #include "text/serial-number.h"
 
-/* How far down the header may stand, and the room that is set aside for the next row */
-#define HEAD_BYTES	16384
+/* The room that is set aside for the next row */
 #define ROW_BYTES	4096
-
-enum column {
-	TIME, SERIAL, DEVICE, CHIP, METHOD, RESULT, START_CODE, CODE, CODE_A, VCOM_MV, FLICKER,
-	READINGS, STORED, FORMAT_1_COLUMNS,
-	CONTRAST = FORMAT_1_COLUMNS, JEITA, LIMIT, VERIFIED, SECONDS, COLUMNS,
-};
-
-static const char * const names[COLUMNS] = {
-	"time", "serial", "device", "chip", "method", "result", "start_code", "code", "code_a",
-	"vcom_mv", "flicker", "readings", "stored",
-	"contrast_percent", "jeita_db", "max_flicker", "verified", "seconds",
-};
-
-struct log {
-	const char *path;
-	int fd;
-	off_t size;
-	struct csv csv;
-	int columns;		/* how many of ours its format has */
-	bool line_open;		/* the last line lacks its end */
-};
-
-static int read_dialect(struct log *log)
-{
-	char head[HEAD_BYTES], last[2];
-	ssize_t len;
-	int found;
-
-	log->size = lseek(log->fd, 0, SEEK_END);
-	if (!log->size)
-		return 0;
-
-	len = pread(log->fd, head, sizeof(head), 0);
-	found = len < 0 ? 0 :
-		csv_find_header(&log->csv, head, len, names, FORMAT_1_COLUMNS, COLUMNS);
-	if (len < 0 || (found && pread(log->fd, last, 2, log->size - 2) != 2))
-		return fail("log", "Cannot read the log %s: %s.", log->path, strerror(errno));
-	if (!found || (log->csv.encoding != CSV_BYTES && log->size % 2))
-		return fail("log",
-			    "%s lacks the header of a vcomctl log (time,serial,device,...), or is damaged. Restore its columns and save it as CSV, or start a new log.",
-			    log->path);
-
-	/* In a log of format 1, a column called "verified" or "seconds" is the user's own. */
-	if (found < COLUMNS)
-		log->columns = FORMAT_1_COLUMNS;
-	log->line_open = !csv_ends_line(&log->csv, last);
-
-	return 0;
-}
-
-/* The lock lasts until the file is closed: several stations may share one log. */
-static int open_log(struct log *log, const char *path)
-{
-	*log = (struct log) {
-		.path = path,
-		.csv = { .separator = ',', .line_end = "\r\n", .columns = COLUMNS },
-		.columns = COLUMNS,
-	};
-	for (int i = 0; i < COLUMNS; i++)
-		log->csv.names[i] = i;
-
-	log->fd = open(path, O_RDWR | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
-	if (log->fd < 0)
-		return fail("log", "Cannot open the log %s: %s.", path, strerror(errno));
-
-	flock(log->fd, LOCK_EX);
-	if (!read_dialect(log))
-		return 0;
-
-	close(log->fd);
-
-	return -1;
-}
 
 /* As ="00123", which keeps its zeros and cannot be taken for a date or a formula */
 static void put_text(const struct log *log, FILE *out, const char *text)
@@ -169,7 +94,7 @@ static void put_line(const struct log *log, FILE *out, const struct log_row *row
 
 	for (int i = 0; i < csv->columns; i++) {
 		if (!row)
-			csv_put(csv, out, names[i]);
+			csv_put(csv, out, log_names[i]);
 		else if (csv->names[i] >= 0 && csv->names[i] < log->columns)
 			put_cell(log, out, row, csv->names[i]);
 		csv_put(csv, out, i + 1 < csv->columns ? separator : csv->line_end);
@@ -197,7 +122,7 @@ static int extend(const char *path, const struct log_row *row)
 	FILE *out;
 	int error = ENOMEM;
 
-	if (open_log(&log, path))
+	if (log_open(&log, path))
 		return -1;
 
 	out = open_memstream(&text, &len);

@@ -1,0 +1,71 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Opening a calibration log, and learning its format */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include "base/report.h"
+#include "text/log-file.h"
+
+/* How far down the header may stand */
+#define HEAD_BYTES	16384
+
+const char * const log_names[COLUMNS] = {
+	"time", "serial", "device", "chip", "method", "result", "start_code", "code", "code_a",
+	"vcom_mv", "flicker", "readings", "stored",
+	"contrast_percent", "jeita_db", "max_flicker", "verified", "seconds",
+};
+
+static int read_dialect(struct log *log)
+{
+	char head[HEAD_BYTES], last[2];
+	ssize_t len;
+	int found;
+
+	log->size = lseek(log->fd, 0, SEEK_END);
+	if (!log->size)
+		return 0;
+
+	len = pread(log->fd, head, sizeof(head), 0);
+	found = len < 0 ? 0 :
+		csv_find_header(&log->csv, head, len, log_names, FORMAT_1_COLUMNS, COLUMNS);
+	if (len < 0 || (found && pread(log->fd, last, 2, log->size - 2) != 2))
+		return fail("log", "Cannot read the log %s: %s.", log->path, strerror(errno));
+	if (!found || (log->csv.encoding != CSV_BYTES && log->size % 2))
+		return fail("log",
+			    "%s lacks the header of a vcomctl log (time,serial,device,...), or is damaged. Restore its columns and save it as CSV, or start a new log.",
+			    log->path);
+
+	/* In a log of format 1, a column called "verified" or "seconds" is the user's own. */
+	if (found < COLUMNS)
+		log->columns = FORMAT_1_COLUMNS;
+	log->line_open = !csv_ends_line(&log->csv, last);
+
+	return 0;
+}
+
+int log_open(struct log *log, const char *path)
+{
+	*log = (struct log) {
+		.path = path,
+		.csv = { .separator = ',', .line_end = "\r\n", .columns = COLUMNS },
+		.columns = COLUMNS,
+	};
+	for (int i = 0; i < COLUMNS; i++)
+		log->csv.names[i] = i;
+
+	log->fd = open(path, O_RDWR | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
+	if (log->fd < 0)
+		return fail("log", "Cannot open the log %s: %s.", path, strerror(errno));
+
+	flock(log->fd, LOCK_EX);
+	if (!read_dialect(log))
+		return 0;
+
+	close(log->fd);
+
+	return -1;
+}
