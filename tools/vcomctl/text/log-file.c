@@ -7,11 +7,14 @@
 #include <sys/file.h>
 #include <unistd.h>
 
+#include "base/interrupt.h"
 #include "base/report.h"
 #include "text/log-file.h"
 
 /* How far down the header may stand */
 #define HEAD_BYTES	16384
+#define LOCK_POLL_US	2000
+#define BRIEF_LOCK_S	0.3
 
 const char * const log_names[COLUMNS] = {
 	"time", "serial", "device", "chip", "method", "result", "start_code", "code", "code_a",
@@ -47,6 +50,29 @@ static int read_dialect(struct log *log)
 	return 0;
 }
 
+/* A file system that has no locks is used without. */
+static int lock(const struct log *log)
+{
+	double began = seconds_now();
+	bool told = false;
+
+	while (flock(log->fd, LOCK_EX | LOCK_NB) && errno == EWOULDBLOCK) {
+		usleep(LOCK_POLL_US);
+		/* Even after Ctrl-C, a panel's row is worth the wait for another station's. */
+		if (seconds_now() < began + BRIEF_LOCK_S)
+			continue;
+		if (interrupt_check())
+			return fail("log", "Another program holds the lock on the log %s.",
+				    log->path);
+		if (!told)
+			note("Waiting for the log %s: another program holds its lock.\n",
+			     log->path);
+		told = true;
+	}
+
+	return 0;
+}
+
 int log_open(struct log *log, const char *path)
 {
 	*log = (struct log) {
@@ -61,8 +87,7 @@ int log_open(struct log *log, const char *path)
 	if (log->fd < 0)
 		return fail("log", "Cannot open the log %s: %s.", path, strerror(errno));
 
-	flock(log->fd, LOCK_EX);
-	if (!read_dialect(log))
+	if (!lock(log) && !read_dialect(log))
 		return 0;
 
 	close(log->fd);
