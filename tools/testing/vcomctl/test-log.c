@@ -105,6 +105,18 @@ static void saved_again(void)
 	      "7806,8;0,125;7;yes\r\n");
 }
 
+static void torn(void)
+{
+	grows(HEADER "\r\n2001,\"=\"\"001", "\"\r\n" ROW "\r\n");
+	grows(HEADER "\r\n2001,\"", "\"\r\n" ROW "\r\n");
+	grows(HEADER "\r\n2001,\"=\"\"a,b\"\"", "\"\r\n" ROW "\r\n");
+	grows(HEADER "\n2001,\"=\"\"001\n", "\"\n" ROW "\n");
+	/* These quotes are closed. */
+	grows(HEADER "\r\n2001,\"=\"", "\r\n" ROW "\r\n");
+	grows(HEADER ",note\n" ROW ",\"two\nlines\"", "\n" ROW ",\n");
+	grows(HEADER ",note\n" ROW ",\"two lines\n\"\n", ROW ",\n");
+}
+
 static void other_files(void)
 {
 	static const char * const texts[] = {
@@ -167,6 +179,7 @@ void test_log(void)
 	check("a log of format 1 goes on in format 1", format_1);
 	check("sep=, a title and moved columns are followed", rearranged);
 	check("so is UTF-16", utf16);
+	check("a row that was torn inside quotes does not swallow the next", torn);
 	check("any other file is refused and left alone", other_files);
 	check("a serial number cannot become a formula", serials);
 	check("a full disk leaves no half row", full_disk);

@@ -14,20 +14,14 @@ struct reader {
 	const unsigned char *at, *end;
 };
 
-static int unit_at(const struct csv *csv, const unsigned char *at)
-{
-	return csv->encoding == CSV_BYTES ? at[0] :
-	       csv->encoding == CSV_UTF16LE ? at[0] | at[1] << 8 : at[0] << 8 | at[1];
-}
-
 static int peek(const struct reader *r)
 {
 	int unit;
 
-	if (r->end - r->at < (r->csv->encoding == CSV_BYTES ? 1 : 2))
+	if (r->end - r->at < csv_unit_size(r->csv))
 		return EOF;
 
-	unit = unit_at(r->csv, r->at);
+	unit = csv_unit(r->csv, r->at);
 
 	return unit < 0x80 ? unit : ' ';
 }
@@ -37,7 +31,7 @@ static int next(struct reader *r)
 	int c = peek(r);
 
 	if (c != EOF)
-		r->at += r->csv->encoding == CSV_BYTES ? 1 : 2;
+		r->at += csv_unit_size(r->csv);
 
 	return c;
 }
@@ -126,11 +120,50 @@ int csv_find_header(struct csv *csv, const char *bytes, size_t len, const char *
 	return 0;
 }
 
-bool csv_ends_line(const struct csv *csv, const char last[2])
+static bool is_line_end(int unit)
 {
-	int unit = unit_at(csv, (const unsigned char *)last + (csv->encoding == CSV_BYTES));
-
 	return unit == '\r' || unit == '\n';
+}
+
+/* Return: where the cell begins whose quotes are still open at the end of @r, or NULL. */
+static const unsigned char *find_open_cell(struct reader r)
+{
+	const unsigned char *cell = r.at;
+	bool quoted = false;
+	int c;
+
+	while ((c = next(&r)) != EOF) {
+		/* A quote counts only in a cell that begins with one. */
+		if (c == '"' && csv_unit(r.csv, cell) == '"')
+			quoted = !quoted;
+		else if (c == r.csv->separator && !quoted)
+			cell = r.at;
+	}
+
+	return quoted ? cell : NULL;
+}
+
+enum csv_ending csv_find_ending(const struct csv *csv, const char *bytes, size_t len)
+{
+	const unsigned char *first = (const unsigned char *)bytes, *end = first + len, *cell;
+	struct reader line = { csv, end, end };
+	size_t step = csv_unit_size(csv);
+
+	while (line.end > first && is_line_end(csv_unit(csv, line.end - step)))
+		line.end -= step;
+	line.at = line.end;
+	while (line.at > first && !is_line_end(csv_unit(csv, line.at - step)))
+		line.at -= step;
+
+	cell = find_open_cell(line);
+	if (line.end == end)
+		return cell ? CSV_IN_QUOTES : CSV_IN_LINE;
+
+	/* A whole line may be the last of a user's cell of several. Only our own begin with "=. */
+	if (cell && cell + step < line.end && csv_unit(csv, cell + step) == '=')
+		return CSV_IN_QUOTES;
+
+	return CSV_AFTER_LINE;
 }
 
 void csv_put(const struct csv *csv, FILE *out, const char *text)

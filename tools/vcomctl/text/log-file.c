@@ -24,7 +24,7 @@ const char * const log_names[COLUMNS] = {
 
 static int read_dialect(struct log *log)
 {
-	char head[HEAD_BYTES], last[2];
+	char head[HEAD_BYTES], tail[HEAD_BYTES];
 	ssize_t len;
 	int found;
 
@@ -33,11 +33,11 @@ static int read_dialect(struct log *log)
 		return 0;
 
 	len = pread(log->fd, head, sizeof(head), 0);
-	found = len < 0 ? 0 :
-		csv_find_header(&log->csv, head, len, log_names, FORMAT_1_COLUMNS, COLUMNS);
-	if (len < 0 || (found && pread(log->fd, last, 2, log->size - 2) != 2))
+	if (len < 0 || pread(log->fd, tail, len, log->size - len) != len)
 		return fail("log", "Cannot read the log %s: %s.", log->path, strerror(errno));
-	if (!found || (log->csv.encoding != CSV_BYTES && log->size % 2))
+
+	found = csv_find_header(&log->csv, head, len, log_names, FORMAT_1_COLUMNS, COLUMNS);
+	if (!found || log->size % csv_unit_size(&log->csv))
 		return fail("log",
 			    "%s lacks the header of a vcomctl log (time,serial,device,...), or is damaged. Restore its columns and save it as CSV, or start a new log.",
 			    log->path);
@@ -45,7 +45,7 @@ static int read_dialect(struct log *log)
 	/* In a log of format 1, a column called "verified" or "seconds" is the user's own. */
 	if (found < COLUMNS)
 		log->columns = FORMAT_1_COLUMNS;
-	log->line_open = !csv_ends_line(&log->csv, last);
+	log->ending = csv_find_ending(&log->csv, tail, len);
 
 	return 0;
 }

@@ -20,7 +20,7 @@ struct log {
 	off_t size;
 	struct csv csv;
 	int columns;		/* how many of ours its format has */
-	bool line_open;		/* the last line lacks its end */
+	enum csv_ending ending;
 };
 
 extern const char * const log_names[COLUMNS];

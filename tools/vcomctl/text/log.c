@@ -89,7 +89,9 @@ static void put_line(const struct log *log, FILE *out, const struct log_row *row
 	const struct csv *csv = &log->csv;
 	const char separator[] = { csv->separator, '\0' };
 
-	if (log->line_open)
+	if (log->ending == CSV_IN_QUOTES)
+		csv_put(csv, out, "\"");
+	if (log->ending != CSV_AFTER_LINE)
 		csv_put(csv, out, csv->line_end);
 
 	for (int i = 0; i < csv->columns; i++) {
