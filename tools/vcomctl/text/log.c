@@ -13,6 +13,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/report.h"
@@ -22,6 +23,8 @@
 
 /* The room that is set aside for the next row */
 #define ROW_BYTES	4096
+/* The start of 2025, before which no clock can be right */
+#define EARLIEST_TIME	1735689600
 
 /* As ="00123", which keeps its zeros and cannot be taken for a date or a formula */
 static void put_text(const struct log *log, FILE *out, const char *text)
@@ -115,6 +118,34 @@ static int commit(const struct log *log, const char *text, size_t len)
 	return written > 0 && ftruncate(log->fd, log->size) ? errno : error;
 }
 
+static void warn_of_clock(void)
+{
+	static bool warned;
+	time_t now = time(NULL);
+
+	if (warned || now >= EARLIEST_TIME)
+		return;
+
+	note("Warning: the clock says %d, so the log's times will be wrong. Set the date.\n",
+	     1900 + gmtime(&now)->tm_year);
+	warned = true;
+}
+
+/* Once a volume is unmounted, the same path leads into the bare folder. */
+static void warn_of_new_file(const struct log *log)
+{
+	static struct stat last;
+	struct stat now;
+
+	if (fstat(log->fd, &now))
+		return;
+
+	if (last.st_mode && (!log->size || now.st_dev != last.st_dev))
+		note("Warning: the log %s has been replaced by another file. %s\n", log->path,
+		     "Was its volume unmounted? The rows from here on go to the new one.");
+	last = now;
+}
+
 /* @row may be NULL. */
 static int extend(const char *path, const struct log_row *row)
 {
@@ -127,6 +158,8 @@ static int extend(const char *path, const struct log_row *row)
 	if (log_open(&log, path))
 		return -1;
 
+	warn_of_clock();
+	warn_of_new_file(&log);
 	out = open_memstream(&text, &len);
 	if (out) {
 		if (!log.size)
