@@ -5,6 +5,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "text/log-passes.h"
 #include "text/log.h"
 #include "unit.h"
 
@@ -52,6 +53,15 @@ static void grows(const char *before, const char *added)
 	       contents());
 }
 
+static void has_passed(const char *serial, bool wanted)
+{
+	struct log_passes passes = { 0 };
+
+	expect(!log_passes_read(&passes, "log.csv"), "refused");
+	expect(log_passes_has(&passes, serial) == wanted, "%s in %s", serial, contents());
+	log_passes_free(&passes);
+}
+
 static void new_log(void)
 {
 	grows("", HEADER2 "\r\n" ROW2 "\r\n");
@@ -91,6 +101,7 @@ static void utf16(void)
 		put(wanted, sizeof(wanted) - 2 * strlen("\r\n" ROW "\r\n"));
 		expect(!log_append("log.csv", &row), "refused");
 		expect(!memcmp(contents(), wanted, sizeof(wanted)), "it is not UTF-16 throughout");
+		has_passed("00123", true);
 	}
 }
 
@@ -142,6 +153,29 @@ static void serials(void)
 	       "it holds %s", contents());
 }
 
+static void earlier_passes(void)
+{
+	static const char * const headers[] = { HEADER "\r", HEADER2 "\r\n", SHUFFLED_HEADER "\n" };
+	static const char saved[] = HEADER "\n2001,\"=\"\"torn\n2001,A7,lm,lm8342,meter,ok";
+
+	for (size_t i = 0; i < ARRAY_SIZE(headers); i++) {
+		put(headers[i], strlen(headers[i]));
+		row.serial = "bad";
+		row.result = "over_limit";
+		log_append("log.csv", &row);
+		row.serial = "=0\"1,2";
+		row.result = "ok";
+		log_append("log.csv", &row);
+		has_passed("=0\"1,2", true);
+		has_passed("bad", false);
+		has_passed("left", false);
+	}
+
+	put(saved, strlen(saved));
+	has_passed("A7", true);
+	has_passed("A", false);
+}
+
 static void full_disk(void)
 {
 	struct rlimit limit = { sizeof(HEADER) + 20, RLIM_INFINITY }, before;
@@ -182,6 +216,7 @@ void test_log(void)
 	check("a row that was torn inside quotes does not swallow the next", torn);
 	check("any other file is refused and left alone", other_files);
 	check("a serial number cannot become a formula", serials);
+	check("the serial numbers that have passed are found in any log", earlier_passes);
 	check("a full disk leaves no half row", full_disk);
 	check("eight stations share a log", shared);
 }

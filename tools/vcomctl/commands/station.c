@@ -8,11 +8,13 @@
 #include "commands/commands.h"
 #include "procedure/calibration.h"
 #include "procedure/yield.h"
+#include "text/log-passes.h"
 #include "text/scanner.h"
 
 struct station {
 	struct calibration calibration;
 	struct yield yield;
+	struct log_passes earlier;
 	bool swaps_live;
 };
 
@@ -29,6 +31,14 @@ static bool blames_panel(void)
 			return true;
 
 	return false;
+}
+
+static void warn_of_repeat(const struct station *station, const char *serial)
+{
+	if (yield_has(&station->yield, serial))
+		note("Warning: %s has been here before in this shift, and counts once.\n", serial);
+	else if (log_passes_has(&station->earlier, serial))
+		note("Warning: %s has already passed in an earlier shift, says the log.\n", serial);
 }
 
 static int count(struct station *station, const char *serial)
@@ -82,17 +92,17 @@ static int power_down(struct station *station)
 static int run_shift(struct station *station)
 {
 	struct calibration *c = &station->calibration;
-	const char *serial;
+	const char *serial, *log = c->values[OPT_LOG];
 
+	if (log && log_passes_read(&station->earlier, log))
+		return -1;
 	if (power_down(station))
 		return -1;
 
 	while ((serial = scanner_next())) {
 		bool stop;
 
-		if (yield_has(&station->yield, serial))
-			note("Warning: %s has been here before in this shift.\n", serial);
-
+		warn_of_repeat(station, serial);
 		stop = calibration_run(c, serial) && (!blames_panel() || !c->logged);
 		if (power_down(station) || stop)
 			return fail("stop", "The shift has stopped at %s, which is not counted.",
@@ -127,6 +137,7 @@ int command_station(const struct options *options)
 	}
 	calibration_close(&station.calibration);
 	scanner_close();
+	log_passes_free(&station.earlier);
 	yield_free(&station.yield);
 
 	return ret;
