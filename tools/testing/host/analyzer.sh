@@ -54,7 +54,7 @@ ca310|silence|analyzer|did not answer MES within 1 s
 ca310|unplug|analyzer|unplugged
 ca410|ER51|analyzer|synchronise
 ca410|ER53|analyzer|cannot measure flicker
-ca410|OK00,P1,0,0.3,0.3,4.8,+0.39,-99999999|no_signal|measured no flicker
+ca410|OK00,P1,0,0.3,0.3,4.8,+0.39,-99999999|analyzer|measured no flicker
 ca410|OK00,P1,0,0.3,0.3,4.8|analyzer|Check its model
 ca410|unplug|analyzer|unplugged
 TABLE

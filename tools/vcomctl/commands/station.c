@@ -3,7 +3,6 @@
 
 #include <math.h>
 
-#include "base/array.h"
 #include "base/report.h"
 #include "commands/commands.h"
 #include "procedure/calibration.h"
@@ -17,21 +16,6 @@ struct station {
 	struct log_passes earlier;
 	bool swaps_live;
 };
-
-/* Any other failure is the station's, and would only spoil the next panel too. */
-static bool blames_panel(void)
-{
-	static const char * const kinds[] = {
-		"no_signal", "saturated", "outside_range", "noisy", "over_limit", "cancelled",
-		"bus", "write_protected", "timeout", "unconfirmed",
-	};
-
-	for (size_t i = 0; i < ARRAY_SIZE(kinds); i++)
-		if (failed_on(kinds[i]))
-			return true;
-
-	return false;
-}
 
 static void warn_of_repeat(const struct station *station, const char *serial)
 {
@@ -103,7 +87,7 @@ static int run_shift(struct station *station)
 		bool stop;
 
 		warn_of_repeat(station, serial);
-		stop = calibration_run(c, serial) && (!blames_panel() || !c->logged);
+		stop = calibration_run(c, serial) && (!calibration_blames_panel() || !c->logged);
 		if (power_down(station) || stop)
 			return fail("stop", "The shift has stopped at %s, which is not counted.",
 				    serial);

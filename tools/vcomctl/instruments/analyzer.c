@@ -134,8 +134,8 @@ static int analyzer_read(struct instrument *instrument, const struct move *move,
 	if (!field || number_parse(field, UNGROUPED, &number))
 		return explain(analyzer, command);
 	if (number.value == NOT_MEASURED)
-		return fail("no_signal",
-			    "The analyzer measured no flicker. Check that the panel is lit, and that the probe can measure flicker.");
+		return fail("analyzer",
+			    "The analyzer measured no flicker. Check that its probe is one that can, and that it faces a lit panel.");
 	if (number.value < 0)
 		return explain(analyzer, command);
 

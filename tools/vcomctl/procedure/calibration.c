@@ -3,6 +3,7 @@
 
 #include <math.h>
 
+#include "base/array.h"
 #include "base/interrupt.h"
 #include "base/report.h"
 #include "procedure/by-eye.h"
@@ -135,9 +136,38 @@ static void put_back(struct calibration *c)
 		fail("restore", "%s, and the starting output is back.", eeprom);
 }
 
+static bool failed_on_one_of(const char * const *kinds, size_t count)
+{
+	for (size_t i = 0; i < count; i++)
+		if (failed_on(kinds[i]))
+			return true;
+
+	return false;
+}
+
+bool calibration_blames_panel(void)
+{
+	static const char * const kinds[] = {
+		"no_signal", "saturated", "outside_range", "noisy", "over_limit", "cancelled",
+		"bus", "write_protected", "timeout", "unconfirmed",
+	};
+
+	return failed_on_one_of(kinds, ARRAY_SIZE(kinds));
+}
+
+/* In a shift, the equipment's fault is not held against a panel. But every burn has its row. */
+static bool needs_row(const struct calibration *c)
+{
+	static const char * const equipment[] = { "sensor", "meter", "analyzer", "screen" };
+
+	if (!c->values[OPT_LOG])
+		return false;
+
+	return !c->in_shift || c->burnt || !failed_on_one_of(equipment, ARRAY_SIZE(equipment));
+}
+
 int calibration_run(struct calibration *c, const char *serial)
 {
-	const char *log = c->values[OPT_LOG];
 	double began = seconds_now();
 	int ret;
 
@@ -156,7 +186,9 @@ int calibration_run(struct calibration *c, const char *serial)
 		put_back(c);
 
 	result_print_json(c);
-	c->logged = !log || (!failed_on("log") && !log_append(log, &c->row));
+	c->logged = !failed_on("log");
+	if (c->logged && needs_row(c))
+		c->logged = !log_append(c->values[OPT_LOG], &c->row);
 	if (!c->logged && !ret)
 		ret = fail("log", "The panel itself was calibrated%s.",
 			   c->stored ? ", and its value stored" : "");

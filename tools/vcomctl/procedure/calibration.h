@@ -24,7 +24,7 @@ struct calibration {
 	struct measurement last;	/* the confirming reading */
 	double before;			/* the flicker at its EEPROM's old value, or NAN */
 	bool new_panel, found, burnt, stored;
-	bool logged;			/* or there is no log */
+	bool logged;			/* or it needs no row */
 	enum answer verified;
 	struct log_row row;
 };
@@ -33,6 +33,8 @@ struct calibration {
 int calibration_open(struct calibration *c, const struct options *options);
 /* It fills in &calibration.row and the JSON members, whatever the result. */
 int calibration_run(struct calibration *c, const char *serial);
+/* Any other failure is the station's, and would only spoil the next panel too. */
+bool calibration_blames_panel(void);
 /* Also after a failed open */
 void calibration_close(struct calibration *c);
 
