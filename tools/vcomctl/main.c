@@ -36,7 +36,7 @@ static const char introduction[] =
 	"  --show SCHEME|auto  put the pattern on the panel; see vcomctl pattern\n"	\
 	"  --frame-rate HZ     the panel's; flicker is at half of it (found)\n"		\
 	"  --settle TIME       wait after each move (a sensor watches; else 200ms)\n"	\
-	"  --timeout TIME      give up on a reading (10s)\n"
+	"  --timeout TIME      give up on a reading (10s; a ca410, 40s)\n"
 
 static const struct command {
 	const char *name;

@@ -15,6 +15,8 @@
 
 #define ANSWER_S	2
 #define ZEROING_S	80
+/* A CA-410 may take 30 s over a reading. */
+#define PROBE_TIMEOUT_S	40
 #define NOT_MEASURED	(-99999999)
 
 static const struct model {
@@ -27,6 +29,7 @@ static const struct trouble {
 	const char *kind, *text;
 } troubles[] = {
 	{ 10, "analyzer", "It refused the command: check the model, and that it has been zeroed" },
+	{ 20, "analyzer", "Its external sync signal is missing: connect it, or choose another sync" },
 	{ 21, "analyzer", "It cannot zero itself: keep all light from the probe" },
 	{ 51, "analyzer", "It cannot synchronise with the panel's frame rate" },
 	{ 52, "no_signal", "The panel is too dark: check its backlight and the pattern" },
@@ -206,6 +209,8 @@ struct instrument *analyzer_open(const struct instrument *common, const struct o
 	analyzer->instrument.read = analyzer_read;
 	analyzer->instrument.close = analyzer_close;
 	analyzer->model = model;
+	if (model->probe && !options->values[OPT_TIMEOUT])
+		analyzer->instrument.timeout_s = PROBE_TIMEOUT_S;
 	analyzer->port = serial_open(strchr(text, ':') + 1, model->probe);
 	if (analyzer->port >= 0 && !(model->probe ? start_probe : start_box)(analyzer))
 		return &analyzer->instrument;
