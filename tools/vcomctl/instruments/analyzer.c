@@ -8,12 +8,14 @@
 #include <string.h>
 
 #include "base/array.h"
+#include "base/interrupt.h"
 #include "base/report.h"
 #include "instruments/kinds.h"
 #include "instruments/serial.h"
 #include "text/number.h"
 
 #define ANSWER_S	2
+#define STALE_REPLY_S	0.1
 #define ZEROING_S	80
 /* A CA-410 may take 30 s over a reading. */
 #define PROBE_TIMEOUT_S	40
@@ -39,6 +41,7 @@ static const struct trouble {
 struct analyzer {
 	struct instrument instrument;	/* first */
 	const struct model *model;
+	const char *path;
 	int port;
 	int warning;
 	char reply[160];
@@ -150,10 +153,34 @@ static int analyzer_read(struct instrument *instrument, const struct move *move,
 	return 0;
 }
 
+/*
+ * Another program may have left "AT" in the analyzer's input, and plugging it in, a zero
+ * byte. That spoils one command, so the first is sent twice if need be.
+ */
+static int greet(struct analyzer *analyzer, const char *command)
+{
+	int error = serial_ask(analyzer->port, command, ANSWER_S / 2.0, analyzer->reply,
+			       sizeof(analyzer->reply));
+
+	if (!error && is_ok(analyzer->reply))
+		return 0;
+	if (interrupt_sleep(STALE_REPLY_S))
+		return -1;
+	if (!order(analyzer, command, ANSWER_S))
+		return 0;
+
+	if (!serial_has_7e2(analyzer->port))
+		fail("analyzer",
+		     "The port %s cannot do the analyzer's 7 data bits, even parity and 2 stop bits. A Pi's ttyS0 never can: use ttyAMA0 or a USB adapter.",
+		     analyzer->path);
+
+	return -1;
+}
+
 static int start_box(struct analyzer *analyzer)
 {
 	/* Remote control, any frame rate, and flicker */
-	if (order(analyzer, "COM,1", ANSWER_S))
+	if (greet(analyzer, "COM,1"))
 		return -1;
 	if (order(analyzer, "SCS,3", ANSWER_S))
 		return -1;
@@ -164,8 +191,11 @@ static int start_box(struct analyzer *analyzer)
 static int start_probe(struct analyzer *analyzer)
 {
 	/* Flicker along with colour, by the contrast method; and is it zeroed? */
-	if (order(analyzer, "MMS,0", ANSWER_S) || order(analyzer, "FMS,0", ANSWER_S) ||
-	    order(analyzer, "STR,23", ANSWER_S))
+	if (greet(analyzer, "MMS,0"))
+		return -1;
+	if (order(analyzer, "FMS,0", ANSWER_S))
+		return -1;
+	if (order(analyzer, "STR,23", ANSWER_S))
 		return -1;
 	if (!strcmp(analyzer->reply + 4, ",2"))
 		return 0;
@@ -211,7 +241,8 @@ struct instrument *analyzer_open(const struct instrument *common, const struct o
 	analyzer->model = model;
 	if (model->probe && !options->values[OPT_TIMEOUT])
 		analyzer->instrument.timeout_s = PROBE_TIMEOUT_S;
-	analyzer->port = serial_open(strchr(text, ':') + 1, model->probe);
+	analyzer->path = strchr(text, ':') + 1;
+	analyzer->port = serial_open(analyzer->path, model->probe);
 	if (analyzer->port >= 0 && !(model->probe ? start_probe : start_box)(analyzer))
 		return &analyzer->instrument;
 

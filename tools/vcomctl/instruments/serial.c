@@ -52,6 +52,14 @@ int serial_open(const char *path, bool handshake)
 		    strerror(error));
 }
 
+bool serial_has_7e2(int port)
+{
+	struct termios line;
+
+	return !tcgetattr(port, &line) &&
+	       (line.c_cflag & (CSIZE | PARENB | CSTOPB)) == (CS7 | PARENB | CSTOPB);
+}
+
 int serial_ask(int port, const char *command, double timeout_s, char *reply, size_t size)
 {
 	double deadline = seconds_now() + timeout_s;
@@ -73,6 +81,9 @@ int serial_ask(int port, const char *command, double timeout_s, char *reply, siz
 			continue;
 		if (read(port, &c, 1) != 1)
 			return -EIO;
+		/* Within a reply, a zero byte is a damaged character. Before it, it is noise. */
+		if (!c && !len)
+			continue;
 
 		if (c != '\r' && c != '\n' && len < size - 1) {
 			reply[len++] = c >= ' ' && c <= '~' ? c : '?';

@@ -9,6 +9,8 @@
 
 /* Return: the port, or -1 after a failure has been recorded. */
 int serial_open(const char *path, bool handshake);
+/* A port may take the setting in silence, and yet not have it. */
+bool serial_has_7e2(int port);
 /* Return: 0 or a negative errno; -EINTR after a signal, whose failure has been recorded. */
 int serial_ask(int port, const char *command, double timeout_s, char *reply, size_t size);
 /* Send a last command, even after a signal, and close the port. @command may be NULL. */
