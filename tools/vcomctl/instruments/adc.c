@@ -32,6 +32,12 @@ static bool carries_light(const struct iio_channel *channel)
 
 static bool has_light(const struct iio_device *device, bool buffered)
 {
+	const char *id = iio_device_get_id(device);
+
+	/* libiio also lists a board's health monitors, whose inputs look like an ADC's. */
+	if (!strncmp(id, "hwmon", strlen("hwmon")))
+		return false;
+
 	for (unsigned int i = 0; i < iio_device_get_channels_count(device); i++) {
 		const struct iio_channel *channel = iio_device_get_channel(device, i);
 
