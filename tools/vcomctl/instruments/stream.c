@@ -20,6 +20,7 @@
 #define CHECK_S		0.25
 #define MEASURE_S	1.5
 #define MIN_SAMPLES	8
+#define GLITCH_S	0.5
 
 static int no_samples(const struct stream *stream, int error)
 {
@@ -123,7 +124,7 @@ static int poll_once(struct stream *stream)
 	int ret;
 
 	/* On the next tick, so that a late sample does not delay the rest */
-	if (stream->taken) {
+	if (stream->taken || stream->missed) {
 		usleep((ceil(tick) - tick) / stream->rate * 1e6);
 		before = seconds_now();
 	}
@@ -135,15 +136,30 @@ static int poll_once(struct stream *stream)
 	return -ret;
 }
 
+/* How long this error may go on. A converter that is busy, or a glitch on a bus, drops a sample. */
+static double patience(const struct stream *stream, int error)
+{
+	if (error == ETIMEDOUT)
+		return stream->timeout_s;
+	if (error == EAGAIN || error == EBUSY || error == EINTR)
+		return GLITCH_S;
+	if (!stream->buffer && (error == EIO || error == EREMOTEIO || error == ENXIO))
+		return GLITCH_S;
+
+	return 0;
+}
+
 static int advance(struct stream *stream)
 {
 	int error = stream->buffer ? refill(stream) : poll_once(stream);
 
 	if (interrupt_check())
 		return -1;
+
+	stream->missed = error;
 	if (!error)
 		stream->heard = seconds_now();
-	if (error && (error != ETIMEDOUT || seconds_now() > stream->heard + stream->timeout_s))
+	else if (seconds_now() >= stream->heard + patience(stream, error))
 		return no_samples(stream, error);
 
 	return 0;

@@ -19,6 +19,7 @@ struct stream {
 	struct iio_buffer *buffer;
 	double began, heard;	/* on our clock */
 	double stamp, time;	/* of the last sample: the ADC's, and since the first */
+	bool missed;		/* the last try gave no sample */
 	long taken;		/* before averaging */
 	struct sample sum;
 	int summed;
