@@ -203,7 +203,8 @@ void adc_prepare(struct adc *adc, struct iio_channel *channel, double rate)
 	double levels = ldexp(1, format->bits);
 
 	adc->channel = channel;
-	adc->rate = speed_up(adc, rate);
+	adc->own_rate = speed_up(adc, rate);
+	adc->rate = adc->own_rate;
 	if (adc->rate)
 		rate = fmin(rate, adc->rate);
 

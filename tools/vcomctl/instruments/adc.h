@@ -22,6 +22,7 @@ struct adc {
 	struct iio_channel *clock;	/* the samples' timestamps, if they have them */
 	bool buffered;			/* else its raw attribute is polled */
 	double rate;			/* as stated, or 0 */
+	double own_rate;		/* the converter's, whatever its trigger's; or 0 */
 	double low, high;		/* the ends of its numbers; high is NAN if unknown */
 
 	struct sysfs sysfs;

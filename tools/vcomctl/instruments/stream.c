@@ -20,6 +20,7 @@
 #define CHECK_S		0.25
 #define MEASURE_S	1.5
 #define MIN_SAMPLES	8
+#define FAR_FASTER	2
 #define GLITCH_S	0.5
 
 static int no_samples(const struct stream *stream, int error)
@@ -251,14 +252,36 @@ static int measure_rate(struct stream *stream)
 	return 0;
 }
 
+/*
+ * vf610_adc needs a trigger, but then runs at its own rate, and would overflow a buffer
+ * that is sized for the trigger's. The first batch is too short to have lost anything.
+ */
+static int check_trigger(struct stream *stream)
+{
+	struct adc *adc = stream->adc;
+	int ret = stream_start(stream);
+
+	while (!ret && stream->taken < MIN_SAMPLES)
+		ret = advance(stream);
+	if (!ret && stream_rate(stream) > FAR_FASTER * stream->rate) {
+		adc->rate = fmin(stream_rate(stream), adc->own_rate);
+		stream->rate = adc->rate;
+	}
+	stream_stop(stream);
+
+	return ret;
+}
+
 int stream_probe(struct stream *stream)
 {
 	struct adc *adc = stream->adc;
 	int ret = 0, error;
 
 	stream->rate = adc->rate ? adc->rate : USUAL_RATE;
-	if (!adc->buffered || adc->clock)
+	if (!adc->buffered)
 		return 0;
+	if (adc->clock)
+		return adc->own_rate > FAR_FASTER * stream->rate ? check_trigger(stream) : 0;
 
 	/* Through iiod, this is the only way to learn that it lacks a trigger. */
 	error = begin(stream);
