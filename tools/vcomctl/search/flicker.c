@@ -260,7 +260,7 @@ double flicker_jeita(double contrast_percent, double frequency)
 	if (!(frequency > 0 && frequency < 61))
 		return NAN;
 
-	weight = weights[below] * pow(weights[below + 1] / weights[below], place - below);
+	weight = weights[below] + (weights[below + 1] - weights[below]) * (place - below);
 
 	return 20 * log10(weight * contrast_percent / 200 / M_SQRT2);
 }
