@@ -114,9 +114,11 @@ static void units(void)
 
 static void clashes(void)
 {
-	expect(!flicker_hum_clash(30, 1000), "60 frames a second are clear");
-	expect(flicker_hum_clash(30, 130) == 100, "100 Hz folds to 30 at 130");
-	expect(flicker_hum_clash(60, 1000) == 60, "120 frames a second flicker at the mains");
+	steady_light(0.1, 1000, 0);
+	expect(!flicker_hum_clash(light, 30), "60 frames a second are clear");
+	expect(flicker_hum_clash(light, 60) == 60, "120 frames a second flicker at the mains");
+	steady_light(0.1, 130, 0);
+	expect(flicker_hum_clash(light, 30) == 100, "100 Hz folds to 30 at 130");
 }
 
 static void clipping(void)

@@ -55,7 +55,7 @@ static int judge_sampling(struct sensor *sensor, struct light light)
 {
 	double rate = stream_rate(&sensor->stream), fresh = light_fresh(light);
 	const char *title = sensor->adc.title;
-	int hum = flicker_hum_clash(sensor->frequency, rate);
+	int hum = flicker_hum_clash(light, sensor->frequency);
 
 	sensor->instrument.sample_rate = fresh < 0.7 ? fresh * rate : rate;
 	if (sensor->warned)

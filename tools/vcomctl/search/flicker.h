@@ -42,8 +42,8 @@ double light_fresh(struct light light);
 /* How much light to measure. @thorough keeps out whatever is not flicker; else only hum. */
 double flicker_window(double frequency, bool thorough);
 struct flicker flicker_measure(struct light light, double frequency, bool thorough);
-/* Return: a frequency of mains hum that this sampling cannot tell from the flicker, or 0. */
-int flicker_hum_clash(double frequency, double sample_rate);
+/* Return: a frequency of mains hum that this light cannot tell from @frequency, or 0. */
+int flicker_hum_clash(struct light light, double frequency);
 
 /* @mean is above the dark level. Return: NAN where the unit is not defined. */
 double flicker_contrast(double amplitude, double mean);
