@@ -2,31 +2,8 @@
 
 #include "search/settle.h"
 #include "search/spectrum.h"
+#include "light.h"
 #include "unit.h"
-
-static struct sample samples[24000];
-static struct light light = { samples, 0 };
-
-static void steady_light(double seconds, double rate, double level)
-{
-	light.count = lround(seconds * rate);
-	for (size_t i = 0; i < light.count; i++)
-		samples[i] = (struct sample) { i / rate, level };
-}
-
-static void add_tone(double frequency, double amplitude)
-{
-	double phase = drand48() * 2 * M_PI;
-
-	for (size_t i = 0; i < light.count; i++)
-		samples[i].value += amplitude * sin(phase + 2 * M_PI * frequency * samples[i].time);
-}
-
-static void add_noise(double deviation)
-{
-	for (size_t i = 0; i < light.count; i++)
-		samples[i].value += deviation * sqrt(12) * (drand48() - 0.5);
-}
 
 static void through_hum(void)
 {
@@ -86,30 +63,6 @@ static void error_is_honest(void)
 		expect(near(sqrt(claimed / actual), 1, 0.2), "it claims %g",
 		       sqrt(claimed / actual));
 	}
-}
-
-/* Light between 950 and 1050 has a contrast of 10 %; 0.05 / sqrt(2) is -29.03 dB. */
-static void units(void)
-{
-	static const double rows[][2] = {
-		{ 15, -29.03 }, { 20, -29.03 }, { 30, -32.03 }, { 35, -33.40 }, { 40, -35.03 },
-		{ 50, -41.04 }, { 55, -46.72 }, { 60, -69.03 },
-	};
-
-	for (size_t i = 0; i < ARRAY_SIZE(rows); i++) {
-		double frequency = rows[i][0], contrast;
-		struct flicker f;
-
-		steady_light(flicker_window(frequency, true), 1000, 1000);
-		add_tone(frequency, 50);
-		f = flicker_measure(light, frequency, true);
-		contrast = flicker_contrast(f.amplitude, f.mean);
-		expect(near(contrast, 10, 0.001), "%g %% at %g Hz", contrast, frequency);
-		expect(near(flicker_jeita(contrast, frequency), rows[i][1], 0.01), "%g dB at %g Hz",
-		       flicker_jeita(contrast, frequency), frequency);
-	}
-	expect(isnan(flicker_jeita(10, 72)) && isnan(flicker_jeita(10, NAN)) &&
-	       isnan(flicker_contrast(1, 0)), "an invented value");
 }
 
 static void clashes(void)
@@ -219,7 +172,6 @@ void test_flicker(void)
 	check("a square wave's flicker is its fundamental", square_wave);
 	check("missing samples do no harm", with_gaps);
 	check("a reading's error is what its noise makes it", error_is_honest);
-	check("contrast and JEITA are as computed by hand", units);
 	check("hum that cannot be told from flicker is noticed", clashes);
 	check("clipping is told from a spike and from darkness", clipping);
 	check("the frame rate is found, from 24 to 240", frame_rates);

@@ -7,6 +7,7 @@
 
 #include "unit.h"
 
+static const char *only;
 static int checks, expectations;
 
 void expect(bool ok, const char *format, ...)
@@ -30,6 +31,9 @@ void check(const char *title, void (*test)(void))
 	int status = 1;
 	pid_t child;
 
+	if (!strstr(title, only))
+		return;
+
 	fflush(stdout);
 	child = fork();
 	if (!child) {
@@ -44,11 +48,14 @@ void check(const char *title, void (*test)(void))
 	checks++;
 }
 
-int main(void)
+/* With an argument, only the tests whose titles contain it run. */
+int main(int argc, char **argv)
 {
+	only = argc > 1 ? argv[1] : "";
 	test_number();
 	test_divider();
 	test_flicker();
+	test_figures();
 	test_search();
 	test_meter();
 	test_log();

@@ -25,6 +25,7 @@ static inline bool near(double value, double wanted, double tolerance)
 }
 
 void test_divider(void);
+void test_figures(void);
 void test_flicker(void);
 void test_log(void);
 void test_meter(void);

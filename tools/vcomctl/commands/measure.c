@@ -30,8 +30,8 @@ static void report(const struct equipment *equipment, const struct measurement *
 	say("\n");
 
 	json_number("flicker", m->over ? NAN : m->flicker);
-	json_number("contrast_percent", m->contrast_percent);
-	json_number("jeita_db", m->jeita_db);
+	json_number("contrast_percent", m->figures.contrast_percent);
+	json_number("jeita_db", m->figures.jeita_db);
 	json_number("frame_rate", instrument->frame_rate);
 	json_number("sample_rate", instrument->sample_rate);
 	json_bool("over_range", m->over);

@@ -147,7 +147,7 @@ static int analyzer_read(struct instrument *instrument, const struct move *move,
 
 	warn(analyzer);
 	m->flicker = number.value;
-	m->contrast_percent = number.value;
+	measurement_set_contrast(m, number.value, instrument->frame_rate);
 	m->error = number.resolution / sqrt(12);
 
 	return 0;

@@ -7,7 +7,6 @@
 #include "base/interrupt.h"
 #include "base/report.h"
 #include "instruments/kinds.h"
-#include "search/flicker.h"
 #include "text/number.h"
 
 static int read_common(const struct options *options, struct instrument *common)
@@ -60,17 +59,22 @@ struct instrument *instrument_open(const struct options *options, double frame_r
 
 int instrument_read(struct instrument *instrument, const struct move *move, struct measurement *m)
 {
-	*m = (struct measurement) { .contrast_percent = NAN, .jeita_db = NAN };
+	*m = NO_MEASUREMENT;
 	if (interrupt_sleep(move && !instrument->sees_settling ? instrument->settle_s : 0) ||
 	    instrument->read(instrument, move, m))
 		return -1;
 
 	if (m->over)
-		m->contrast_percent = NAN;
-	if (isnan(m->jeita_db))
-		m->jeita_db = flicker_jeita(m->contrast_percent, instrument->frame_rate / 2);
+		m->figures = NO_MEASUREMENT.figures;
 
 	return 0;
+}
+
+void measurement_set_contrast(struct measurement *m, double percent, double frame_rate)
+{
+	/* Of the lines that a panel is sure to have, the eye weighs this one most. */
+	m->figures = figures_of_line(percent, frame_rate / 2);
+	m->jeita_is_bound = true;
 }
 
 void instrument_close(struct instrument *instrument)
@@ -81,8 +85,8 @@ void instrument_close(struct instrument *instrument)
 
 void measurement_say_figures(const struct measurement *m)
 {
-	if (!isnan(m->contrast_percent))
-		say(", contrast %.2f %%", m->contrast_percent);
-	if (isfinite(m->jeita_db))
-		say(", JEITA %.1f dB", m->jeita_db);
+	if (!isnan(m->figures.contrast_percent))
+		say(", contrast %.2f %%", m->figures.contrast_percent);
+	if (isfinite(m->figures.jeita_db))
+		say(", JEITA %.1f dB", m->figures.jeita_db);
 }

@@ -4,8 +4,10 @@
 #ifndef INSTRUMENT_H
 #define INSTRUMENT_H
 
+#include <math.h>
 #include <stdbool.h>
 
+#include "instruments/figures.h"
 #include "text/options.h"
 
 #define SENSOR_OPTIONS		OPTION_SPAN(OPT_SENSOR, OPT_DARK)
@@ -15,6 +17,7 @@
 /* What has happened since the last reading */
 struct move {
 	bool new_panel;
+	bool to_judge;		/* the next reading may be the panel's result */
 	double codes;		/* how far VCOM went; a new pattern counts as a long way */
 	double seconds;		/* how long that took */
 };
@@ -23,10 +26,14 @@ struct move {
 struct measurement {
 	double flicker;		/* linear, in the instrument's unit */
 	double error;		/* its standard error as far as that is known, or 0 */
-	double contrast_percent, jeita_db;
+	struct figures figures;	/* a sensor's are of @flicker alone, unless it is &move.to_judge */
+	struct hum_doubt hum;
+	bool jeita_is_bound;	/* it follows from the contrast, so the true one may be lower */
 	bool over;		/* over range: @flicker or more */
 	bool voids_earlier;	/* the readings so far were of something else */
 };
+
+#define NO_MEASUREMENT	((struct measurement) { .figures = { NAN, NAN } })
 
 struct instrument {
 	const char *name;	/* "sensor", "meter" or "analyzer" */
@@ -48,6 +55,8 @@ int instrument_read(struct instrument *instrument, const struct move *move, stru
 /* Put back whatever it changed. @instrument may be NULL. */
 void instrument_close(struct instrument *instrument);
 
+/* For an instrument that gives a contrast, and no spectrum */
+void measurement_set_contrast(struct measurement *m, double percent, double frame_rate);
 /* ", contrast 0.75 %, JEITA -54.5 dB", as far as they are known */
 void measurement_say_figures(const struct measurement *m);
 

@@ -153,13 +153,13 @@ static int interpret(const struct meter *meter, const struct output *out, struct
 				    shown, out->text);
 		m->flicker = pow(10, number->value / 20);
 		m->error *= m->flicker * M_LN10 / 20;
-		m->jeita_db = readout.referenced ? NAN : number->value;
+		m->figures.jeita_db = readout.referenced ? NAN : number->value;
 	} else if (number->value < 0) {
 		return fail("meter",
 			    "The meter's reading '%.*s' is negative. If it is in decibels, give --db.",
 			    shown, out->text);
 	} else if (number->unit == UNIT_PERCENT) {
-		m->contrast_percent = number->value;
+		measurement_set_contrast(m, number->value, meter->instrument.frame_rate);
 	}
 
 	return 0;

@@ -13,6 +13,8 @@
 #include "text/number.h"
 
 #define USUAL_RATE	1000
+/* Below this rate, too much of the light folds down among the lines that count. */
+#define SLOW_RATE	450
 #define USUAL_HZ	30
 #define SLOWEST_FRAMES	24
 #define GLANCE_S	0.12
@@ -164,6 +166,25 @@ static bool clipped(const struct adc *adc, struct light light)
 	return light_clipped(light, adc->low, adc->high);
 }
 
+static int take_figures(struct sensor *sensor, struct light light, bool rough,
+			struct measurement *m)
+{
+	double from = light.samples->time;
+	bool slow = sensor->instrument.sample_rate < fmax(SLOW_RATE, 8 * sensor->frequency);
+	bool own_lines = rough || slow;
+
+	/* A slow ADC needs the long look to tell the panel's lines from hum. */
+	if (!slow && figures_measure(light, sensor->frequency, sensor->dark, own_lines,
+				     &m->figures, &m->hum))
+		return 0;
+	if (stream_take(&sensor->stream, from, from + FIGURES_LONG_S, &light))
+		return -1;
+
+	figures_measure(light, sensor->frequency, sensor->dark, own_lines, &m->figures, &m->hum);
+
+	return 0;
+}
+
 static int capture(struct sensor *sensor, const struct move *move, struct measurement *m)
 {
 	struct instrument *instrument = &sensor->instrument;
@@ -197,13 +218,21 @@ static int capture(struct sensor *sensor, const struct move *move, struct measur
 	m->over = clipped(&sensor->adc, light);
 	m->flicker = flicker.amplitude;
 	m->error = flicker.error;
-	m->contrast_percent = flicker_contrast(flicker.amplitude, flicker.mean - sensor->dark);
+	if (flicker.mean > sensor->dark)
+		m->figures = figures_of_line(200 * flicker.amplitude / (flicker.mean - sensor->dark),
+					     instrument->frame_rate / 2);
 	if (!move && isnan(instrument->frame_rate)) {
 		m->flicker = NAN;
-		m->contrast_percent = NAN;
+		m->figures = NO_MEASUREMENT.figures;
 	}
+	if (m->over)
+		return 0;
+	if (judge_sampling(sensor, light))
+		return -1;
+	if (isnan(m->flicker) || (move && !move->to_judge))
+		return 0;
 
-	return m->over ? 0 : judge_sampling(sensor, light);
+	return take_figures(sensor, light, rough > ROUGH, m);
 }
 
 static int sensor_read(struct instrument *instrument, const struct move *move,

@@ -17,7 +17,12 @@
 
 static int read_here(struct calibration *c, double codes, double seconds, struct measurement *m)
 {
-	struct move move = { c->new_panel, codes, seconds };
+	struct move move = {
+		.new_panel = c->new_panel,
+		.to_judge = c->search.state == SEARCH_CONFIRM && c->search.count,
+		.codes = codes,
+		.seconds = seconds,
+	};
 
 	c->new_panel = false;
 

@@ -172,7 +172,7 @@ int calibration_run(struct calibration *c, const char *serial)
 	int ret;
 
 	c->search.count = 0;
-	c->last = (struct measurement) { .contrast_percent = NAN, .jeita_db = NAN };
+	c->last = NO_MEASUREMENT;
 	c->before = NAN;
 	c->new_panel = true;
 	c->found = false;

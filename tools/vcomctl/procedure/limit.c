@@ -29,10 +29,15 @@ const char *limit_unit(const struct limit *limit)
 	return limit->in_percent ? "%" : "dB";
 }
 
+static double figure_of(const struct limit *limit, struct figures figures)
+{
+	return limit->in_percent ? figures.contrast_percent : figures.jeita_db;
+}
+
 int limit_judge(const struct limit *limit, const struct instrument *instrument,
 		const struct measurement *m)
 {
-	double least = limit->in_percent ? m->contrast_percent : m->jeita_db;
+	double least = figure_of(limit, m->figures);
 
 	if (!limit->text || least <= limit->value)
 		return 0;
@@ -42,7 +47,17 @@ int limit_judge(const struct limit *limit, const struct instrument *instrument,
 			    "they are not in per cent, or the light is not above --dark" :
 			    "decibels need a reading in dB, or one in per cent and a --frame-rate of at most 120");
 
-	return fail("over_limit",
-		    "The least flicker is %.2f %s, above the limit of %s. Reject the panel, or check the limit and the pattern.",
-		    least, limit_unit(limit), limit->text);
+	fail("over_limit",
+	     "The least flicker is %.2f %s, above the limit of %s. Reject the panel, or check the limit and the pattern.",
+	     least, limit_unit(limit), limit->text);
+	if (m->hum.hertz && !(figure_of(limit, m->hum.without) > limit->value))
+		fail("over_limit",
+		     "Mains hum at %d Hz may be the cause, as it lies on one of the panel's lines: shield the sensor from the room's light, and try again.",
+		     m->hum.hertz);
+	if (m->jeita_is_bound && !limit->in_percent)
+		fail("over_limit",
+		     "That level follows from the %s's contrast, and is only an upper bound.",
+		     instrument->name);
+
+	return -1;
 }

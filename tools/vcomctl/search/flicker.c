@@ -136,23 +136,3 @@ int flicker_hum_clash(struct light light, double frequency)
 
 	return 0;
 }
-
-double flicker_contrast(double amplitude, double mean)
-{
-	return mean > 0 ? 200 * amplitude / mean : NAN;
-}
-
-double flicker_jeita(double contrast_percent, double frequency)
-{
-	/* The eye's weight at 20, 30, 40, 50 and 60 Hz. It is not defined beyond. */
-	static const double weights[] = { 1, 0.708, 0.501, 0.251, 0.010 };
-	double place = fmin(fmax(frequency / 10 - 2, 0), 4), weight;
-	int below = fmin(place, 3);
-
-	if (!(frequency > 0 && frequency < 61))
-		return NAN;
-
-	weight = weights[below] + (weights[below + 1] - weights[below]) * (place - below);
-
-	return 20 * log10(weight * contrast_percent / 200 / M_SQRT2);
-}

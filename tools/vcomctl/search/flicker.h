@@ -45,8 +45,4 @@ struct flicker flicker_measure(struct light light, double frequency, bool thorou
 /* Return: a frequency of mains hum that this light cannot tell from @frequency, or 0. */
 int flicker_hum_clash(struct light light, double frequency);
 
-/* @mean is above the dark level. Return: NAN where the unit is not defined. */
-double flicker_contrast(double amplitude, double mean);
-double flicker_jeita(double contrast_percent, double frequency);
-
 #endif

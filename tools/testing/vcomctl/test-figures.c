@@ -1,0 +1,158 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Contrast and JEITA of waveforms that were worked out by hand */
+
+#include "instruments/figures.h"
+#include "light.h"
+#include "unit.h"
+
+static struct figures got;
+static struct hum_doubt hum;
+
+/* As the sensor does: a short look, and a long one if that asks for it. Return: if it did. */
+static bool measure(double frame_rate, double dark)
+{
+	struct light first = light_between(light, 0, flicker_window(frame_rate / 2, false));
+
+	if (figures_measure(first, frame_rate / 2, dark, false, &got, &hum))
+		return false;
+
+	expect(figures_measure(light, frame_rate / 2, dark, false, &got, &hum), "never enough");
+
+	return true;
+}
+
+static void gives(double contrast, double jeita, double tolerance)
+{
+	expect(near(got.contrast_percent, contrast, tolerance) &&
+	       near(got.jeita_db, jeita, 2 * tolerance),
+	       "%g %% and %g dB, not %g and %g", got.contrast_percent, got.jeita_db, contrast, jeita);
+}
+
+/* Light between 950 and 1050 has a contrast of 10 %; 0.05 / sqrt(2) is -29.03 dB. */
+static void one_line(void)
+{
+	/* The weight is 0.6045 at 35 Hz, and 0.1305 at 55. */
+	static const double rows[][2] = {
+		{ 15, -29.03 }, { 20, -29.03 }, { 30, -32.03 }, { 35, -33.40 }, { 40, -35.03 },
+		{ 50, -41.04 }, { 55, -46.72 }, { 60, -69.03 },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(rows); i++) {
+		steady_light(1, 1000, 1200);
+		add_tone(rows[i][0], 50);
+		measure(2 * rows[i][0], 200);
+		gives(10, rows[i][1], 0.01);
+	}
+	expect(isnan(figures_of_line(10, 72).jeita_db) && isnan(figures_of_line(10, NAN).jeita_db),
+	       "an invented level");
+	measure(120, 1300);
+	expect(isnan(got.contrast_percent) && isnan(got.jeita_db), "figures of no light");
+}
+
+/*
+ * Two cosines, of 1.5 at 30 Hz and 30 at 60 Hz: the most is 1031.5 and the least 969.99,
+ * so the contrast is 61.51 / 1000.745. JEITA is that of 0.708 x 1.5, which beats 0.010 x 30.
+ */
+static void line_at_frame_rate(void)
+{
+	steady_light(1, 1000, 1000);
+	add_wave(30, 1.5, M_PI / 2);
+	add_wave(60, 30, M_PI / 2);
+	expect(!measure(60, 0), "it took the long look");
+	gives(6.146, -62.49, 0.01);
+	expect(hum.hertz == 60 && near(hum.without.contrast_percent, 0.3, 0.01), "hum is not named");
+}
+
+/* Cosines of 2 at 30 Hz and 20 at 15 Hz go from 982 to 1022; 0.02 / sqrt(2) is -36.99 dB. */
+static void other_lines(void)
+{
+	steady_light(1, 1000, 1000);
+	add_wave(30, 2, M_PI / 2);
+	add_wave(15, 20, M_PI / 2);
+	add_tone(50, 40);
+	add_noise(1);
+	measure(60, 0);
+	gives(3.992, -36.99, 0.05);
+
+	/* At 43.7 Hz the weight is 0.4085, and the two lines meet in every phase. */
+	steady_light(1, 1000, 1000);
+	add_tone(30, 2);
+	add_tone(43.7, 20);
+	measure(60, 0);
+	gives(4.4, -44.77, 0.03);
+
+	/* Above a frame rate of 24, 36 Hz counts for JEITA alone: its weight is 0.5838. */
+	steady_light(1, 1000, 1000);
+	add_tone(12, 2);
+	add_tone(36, 20);
+	measure(24, 0);
+	gives(0.4, -41.66, 0.01);
+}
+
+/* A good panel: 5 in 1000 at 30 Hz is 1 %, and -52.03 dB. */
+static void good_panel(double rate)
+{
+	steady_light(1, rate, 1000);
+	add_tone(30, 5);
+}
+
+static void noise_and_hum(void)
+{
+	int long_looks = 0;
+
+	for (int i = 0; i < 100; i++) {
+		good_panel(1000);
+		add_tone(50.05, 30);
+		add_tone(100.1, 60);
+		add_tone(90, 10);
+		add_noise(3);
+		long_looks += measure(60, 0);
+		expect(got.contrast_percent < 1.5 && got.jeita_db < -49, "%g %%, %g dB",
+		       got.contrast_percent, got.jeita_db);
+	}
+	expect(long_looks <= 1, "%d long looks", long_looks);
+}
+
+/* At 1 kHz, the 21st harmonic of 240 Hz folds to 40 Hz, and the 17th of 180 to 60. */
+static void pwm(void)
+{
+	static const double rows[][2] = {
+		{ 240, 0.5 }, { 180, 0.5 }, { 220, 0.3 }, { 133, 0.8 }, { 960, 0.5 }, { 20060, 0.5 },
+	};
+
+	for (size_t row = 0; row < 2 * ARRAY_SIZE(rows); row++) {
+		const double *hz_and_duty = rows[row / 2];
+
+		good_panel(1000);
+		/* With 30 at 60 Hz, the panel is a bad one: 6 % and up to 0.7 more. */
+		add_tone(60, row % 2 * 30);
+		for (size_t i = 0; i < light.count; i++)
+			samples[i].value *= fmod(samples[i].time * hz_and_duty[0] + 0.01, 1) <
+					    hz_and_duty[1];
+		add_noise(0.3);
+		figures_measure(light_between(light, 0, 0.4), 30, 0, true, &got, &hum);
+		expect(row % 2 ? near(got.contrast_percent, 6.6, 0.6) :
+				 near(got.contrast_percent, 1, 0.1),
+		       "%g %% with PWM at %g Hz", got.contrast_percent, hz_and_duty[0]);
+	}
+}
+
+/* At 128 samples a second, lamps fold to 28 Hz and a backlight's ripple to 16. */
+static void slow_adc(void)
+{
+	good_panel(128);
+	add_tone(100, 60);
+	add_tone(240, 10);
+	figures_measure(light, 30, 0, true, &got, &hum);
+	gives(1, -52.03, 0.05);
+}
+
+void test_figures(void)
+{
+	check("contrast and JEITA of one line are as computed by hand", one_line);
+	check("... of a line at the frame rate, which may be hum", line_at_frame_rate);
+	check("... and of lines that are not the panel's own", other_lines);
+	check("noise, hum and lines above the frame rate do not fail a good panel", noise_and_hum);
+	check("nor does PWM, through which a bad one still shows", pwm);
+	check("nor does a slow ADC", slow_adc);
+}
