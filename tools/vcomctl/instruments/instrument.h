@@ -42,6 +42,7 @@ struct instrument {
 	void (*close)(struct instrument *instrument);
 
 	bool sees_settling;	/* it waits for the cell by itself */
+	bool has_own_mark;	/* over range, it may print any large number */
 	double settle_s, timeout_s;
 	double reading_s;	/* roughly what a reading takes */
 	double frame_rate, sample_rate;		/* or NAN */

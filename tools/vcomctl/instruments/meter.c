@@ -123,7 +123,17 @@ static int run(const struct meter *meter, struct output *out)
 	return 0;
 }
 
-static int interpret(const struct meter *meter, const struct output *out, struct measurement *m)
+/* No flicker is negative, and no level is that far from 0 dB. */
+static bool is_beyond_any_reading(const struct meter *meter, const struct number *number)
+{
+	if (meter->decibels || number->unit == UNIT_DECIBELS)
+		return number->value > MAX_DECIBELS;
+
+	return number->value < -MAX_DECIBELS;
+}
+
+static int interpret(const struct meter *meter, const struct output *out, bool in_search,
+		     struct measurement *m)
 {
 	int shown = strnlen(out->text, 60);
 	struct readout readout;
@@ -141,7 +151,7 @@ static int interpret(const struct meter *meter, const struct output *out, struct
 			    "For decimals, give --decimal-comma." :
 			    "Its command must print the flicker, and no other number.");
 
-	m->over = readout.over;
+	m->over = readout.over || (in_search && is_beyond_any_reading(meter, number));
 	if (m->over)
 		return 0;
 
@@ -170,9 +180,10 @@ static int meter_read(struct instrument *instrument, const struct move *move, st
 	const struct meter *meter = (struct meter *)instrument;
 	struct output out = { 0 };
 
-	(void)move;
+	if (run(meter, &out))
+		return -1;
 
-	return run(meter, &out) ? -1 : interpret(meter, &out, m);
+	return interpret(meter, &out, move, m);
 }
 
 static void meter_close(struct instrument *instrument)
@@ -194,6 +205,7 @@ struct instrument *meter_open(const struct instrument *common, const struct opti
 		.decimal_comma = options->values[OPT_DECIMAL_COMMA],
 	};
 	meter->instrument.name = "meter";
+	meter->instrument.has_own_mark = true;
 	meter->instrument.read = meter_read;
 	meter->instrument.close = meter_close;
 

@@ -93,7 +93,11 @@ static int take_readings(struct calibration *c)
 		else if (!c->in_shift)
 			note("%3d  %-30s flicker %.4g%s\n", search->count + 1, knob_text(&c->knob),
 			     m->flicker, search->state == SEARCH_CONFIRM ? "  (to confirm)" : "");
-		search_add(search, m->flicker, m->error, m->over);
+		if (c->equipment.instrument->has_own_mark)
+			over_range_add(&c->over_range, search, m->over ? INFINITY : m->flicker,
+				       m->error);
+		else
+			search_add(search, m->flicker, m->error, m->over);
 	}
 
 	return 0;
@@ -112,6 +116,10 @@ int by_light_search(struct calibration *c)
 	if (find_scheme(c) || take_readings(c))
 		return -1;
 
+	if (instrument->has_own_mark && over_range_end(&c->over_range, search))
+		return fail("no_signal",
+			    "There is no flicker signal: the meter printed %.4g at every code. Check that it faces the pattern, and that this is not its mark for over range.",
+			    c->last.flicker);
 	if (!c->in_shift)
 		plot_search(search);
 

@@ -7,6 +7,7 @@
 #include "chips/knob.h"
 #include "procedure/equipment.h"
 #include "procedure/limit.h"
+#include "procedure/over-range.h"
 #include "search/search.h"
 #include "text/log.h"
 
@@ -18,6 +19,7 @@ struct calibration {
 	struct knob knob;
 	struct equipment equipment;
 	struct lot lot;
+	struct over_range over_range;
 
 	/* Of the present panel */
 	struct search search;

@@ -156,7 +156,7 @@ static double weigh(struct curve *curve, const struct reading *r, double level, 
 
 	/* Going by a low reading alone would excuse it, however high the curve is there. */
 	variance = doubt + variance_of(curve, miss < 0 && (r->error || curve->kind->hiss) ?
-				       exp(level) : r->value, r->error);
+				       exp(level) : r->value, r->over ? 0 : r->error);
 	sound = (1 - knocks) * exp(-miss * miss / (2 * variance));
 	if (!r->over)
 		sound /= sqrt(2 * M_PI * variance);

@@ -182,8 +182,7 @@ static void raise_overs(struct search *s)
 			largest = fmax(largest, s->readings[i].value);
 
 	for (struct reading *r = s->readings; r < s->readings + s->count; r++) {
-		if (r->over)
-			r->value = fmax(r->value, largest);
+		r->value = fmax(fmax(r->value, r->over ? largest : r->error), FLT_MIN);
 		r->level = log(r->value);
 	}
 }
@@ -193,7 +192,7 @@ void search_add(struct search *s, double value, double error, bool over)
 	bool confirmed;
 
 	/* Below its own error, a reading says only that it is small. */
-	value = fmax(fmax(value, error), FLT_MIN);
+	value = fmax(fmax(value, over ? 0 : error), FLT_MIN);
 	confirmed = s->state == SEARCH_CONFIRM && !over && as_expected(s, value, error);
 
 	s->readings[s->count++] = (struct reading) { s->code, value, error, over, 0 };

@@ -11,7 +11,7 @@
 #define LONGEST		256
 #define DIGITS		"0123456789"
 #define LETTERS		"abcdefghijklmnopqrstuvwxyz"
-/* SCPI instruments print 9.9E37 for an overload. */
+/* SCPI's mark for an overload is known even in a lone reading. A search tells any other. */
 #define OVERLOAD	9e37
 
 /* @list has a space on both sides of each word. */
