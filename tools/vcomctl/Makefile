@@ -16,14 +16,14 @@ links = $(shell echo 'char $(2)(void); int main(void) { return $(2)(); }' | \
 
 # A cross compiler is not asked of pkg-config, which would answer for the host.
 DRM_CFLAGS ?= -idirafter $(shell $(CC) $(CPPFLAGS) -print-sysroot 2>/dev/null)/usr/include/libdrm
-DRM ?= $(if $(call compiles,xf86drm.h,$(DRM_CFLAGS)),$(call links,drm,drmModeConnectorGetPossibleCrtcs))
+DRM ?= $(if $(call compiles,xf86drm.h,$(DRM_CFLAGS)),$(call links,drm,drmModeCreateDumbBuffer))
 drm := $(filter y,$(DRM))
-sources := $(filter-out screen/$(if $(drm),no-)drm.c,$(wildcard *.c */*.c))
+sources := $(filter-out $(if $(drm),screen/no-drm.c,screen/drm%),$(wildcard *.c */*.c))
 
 $(O)/vcomctl: $(sources) $(wildcard */*.h) ../../dkms.conf
 	@test "$(call compiles,iio.h)" || \
 		{ echo "vcomctl needs iio.h of libiio 0.x: install libiio-dev." >&2; exit 1; }
-	@test "$(drm)" || echo "Leaving out --show: it needs libdrm-dev, and one newer than Debian 11's."
+	@test "$(drm)" || echo "Leaving out --show: it needs libdrm-dev, 2.4.114 or later."
 	mkdir -p $(O)
 	$(CC) -std=gnu11 -Wall -Wextra -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(version)"' \
 		$(if $(call links,iio,iio_device_get_label),-DHAVE_IIO_LABELS) \

@@ -79,6 +79,7 @@ static const struct command {
 	  "    --connector NAME  which screen, such as DSI-1 (the first panel)\n"
 	  "  -o, --output FILE   .bmp or .ppm (flicker-SCHEME-WxH.bmp)\n"
 	  "  --level GREY        of the lit subpixels, 1 to 255 (128)\n"
+	  "  --bgr               the panel's stripes run blue, green, red\n"
 	  "  Example: vcomctl pattern dot --size 1920x1080\n" },
 	{ "measure", command_measure, 0, OPTION(OPT_URI) | TO_MEASURE | OPTION(OPT_WATCH),
 	  "vcomctl measure [--sensor NAME | --analyzer MODEL:PORT | --meter COMMAND] ...\n"

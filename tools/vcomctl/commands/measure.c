@@ -35,7 +35,7 @@ static void report(const struct equipment *equipment, const struct measurement *
 	json_number("frame_rate", instrument->frame_rate);
 	json_number("sample_rate", instrument->sample_rate);
 	json_bool("over_range", m->over);
-	json_text("scheme", equipment->scheme ? equipment->scheme->name : NULL);
+	json_text("scheme", equipment_scheme_name(equipment));
 }
 
 static int measure(struct equipment *equipment, const struct options *options)
@@ -80,7 +80,7 @@ int command_measure(const struct options *options)
 	interrupt_catch();
 	ret = equipment_check_options(&equipment, options);
 	if (!ret)
-		ret = equipment_open(&equipment, options);
+		ret = equipment_open(&equipment, options, true);
 	if (!ret)
 		ret = measure(&equipment, options);
 	equipment_close(&equipment);

@@ -3,6 +3,7 @@
 
 #include <errno.h>
 #include <limits.h>
+#include <math.h>
 #include <regex.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -20,8 +21,8 @@
 #define MAX_SIDE	16384
 
 struct pattern {
-	const struct scheme *scheme;
-	int width, height, level;
+	struct picture picture;
+	int width, height;
 	bool bmp;
 };
 
@@ -59,8 +60,7 @@ static void write_image(FILE *file, const struct pattern *p)
 		int y = p->bmp ? p->height - 1 - i : i;
 
 		for (int x = 0; x < subpixels; x++)
-			row[p->bmp ? x + 2 - 2 * (x % 3) : x] =
-				scheme_lights(p->scheme, x, y) ? p->level : 0;
+			row[x] = picture_level(&p->picture, x / 3, y, p->bmp ? 2 - x % 3 : x % 3);
 		fwrite(row, stride, 1, file);
 	}
 }
@@ -112,10 +112,10 @@ static int read_size(const char *text, struct pattern *p)
 static void report(const struct pattern *p, const char *path)
 {
 	json_text("file", path);
-	json_text("scheme", p->scheme->name);
+	json_text("scheme", p->picture.scheme->name);
 	json_number("width", p->width);
 	json_number("height", p->height);
-	json_number("level", p->level);
+	json_number("level", p->picture.level);
 }
 
 static int write_file(const struct options *options, struct pattern *p)
@@ -128,7 +128,7 @@ static int write_file(const struct options *options, struct pattern *p)
 	    read_size(options->values[OPT_SIZE], p))
 		return -1;
 
-	snprintf(name, sizeof(name), "flicker-%s-%dx%d.bmp", p->scheme->name, p->width, p->height);
+	snprintf(name, sizeof(name), "flicker-%s-%dx%d.bmp", p->picture.scheme->name, p->width, p->height);
 	path = path ? path : name;
 	extension = strrchr(path, '.');
 	p->bmp = extension && !strcasecmp(extension, ".bmp");
@@ -150,8 +150,10 @@ static int await_key(const struct pattern *p, const struct screen *screen)
 
 	keys_take();
 	keys_skip_burst();
-	note("Showing %s on %s, %dx%d at %.2f frames a second. Press a key to end.\n",
-	     p->scheme->name, screen->name, p->width, p->height, screen->frame_rate);
+	note("Showing %s on %s, %dx%d", p->picture.scheme->name, screen->name, p->width, p->height);
+	if (!isnan(screen->frame_rate))
+		note(" at %.2f frames a second", screen->frame_rate);
+	note(". Press a key to end.\n");
 	do
 		key = keys_next(INTERRUPT_POLL_MS);
 	while (key == NO_KEY && !interrupt_check());
@@ -173,7 +175,9 @@ static int display(const struct options *options, struct pattern *p)
 
 	interrupt_catch();
 	screen = screen_open(options->values[OPT_CONNECTOR]);
-	ret = screen ? screen_show(screen, p->scheme, p->level) : -1;
+	ret = screen ? screen_turn_off(screen) : -1;
+	if (!ret)
+		ret = screen_show(screen, &p->picture);
 	if (!ret) {
 		p->width = screen->width;
 		p->height = screen->height;
@@ -190,14 +194,15 @@ static int display(const struct options *options, struct pattern *p)
 int command_pattern(const struct options *options)
 {
 	struct pattern p = {
-		.scheme = options->count ? scheme_find(options->words[0]) : NULL,
-		.level = USUAL_LEVEL,
+		.picture.scheme = options->count ? scheme_find(options->words[0]) : NULL,
+		.picture.level = USUAL_LEVEL,
+		.picture.bgr = options->values[OPT_BGR],
 	};
 
-	if (!p.scheme)
+	if (!p.picture.scheme)
 		return fail("usage", "pattern needs the panel's inversion scheme: %s.",
 			    SCHEME_NAMES);
-	if (option_integer(options, OPT_LEVEL, 1, 255, &p.level))
+	if (option_integer(options, OPT_LEVEL, 1, 255, &p.picture.level))
 		return -1;
 
 	return options->values[OPT_SHOW] ? display(options, &p) : write_file(options, &p);

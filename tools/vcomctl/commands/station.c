@@ -62,6 +62,8 @@ static void announce(const struct station *station, const char *serial)
 /* The verdict is the operator's cue to unplug the panel, so this comes before it. */
 static int power_down(struct station *station)
 {
+	/* First, because a panel driver lets go of VCOM only then */
+	int ret = equipment_screen_off(&station->calibration.equipment);
 	bool refused;
 
 	if (device_power_down(&station->calibration.device, &refused))
@@ -70,7 +72,7 @@ static int power_down(struct station *station)
 		note("A panel driver keeps VCOM enabled, so panels will be swapped live.\n");
 	station->swaps_live = refused;
 
-	return 0;
+	return ret;
 }
 
 static int run_shift(struct station *station)

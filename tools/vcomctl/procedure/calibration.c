@@ -54,7 +54,7 @@ int calibration_open(struct calibration *c, const struct options *options)
 		return -1;
 	if (!c->in_shift && knob_open(&c->knob, &c->device))
 		return -1;
-	if (equipment_open(&c->equipment, options))
+	if (equipment_open(&c->equipment, options, !c->in_shift))
 		return -1;
 
 	return check_log(c);
@@ -90,10 +90,12 @@ static int store(struct calibration *c)
 
 static int meet_panel(struct calibration *c)
 {
-	if (c->in_shift)
-		return knob_wake(&c->knob, &c->device);
+	if (!c->in_shift)
+		return knob_meet(&c->knob);
+	if (knob_wake(&c->knob, &c->device))
+		return -1;
 
-	return knob_meet(&c->knob);
+	return equipment_screen_on(&c->equipment);
 }
 
 static int find_best_code(struct calibration *c)

@@ -19,40 +19,75 @@ int equipment_check_options(struct equipment *equipment, const struct options *o
 	const char *show = options->values[OPT_SHOW];
 	bool manual = options->values[OPT_MANUAL];
 
-	equipment->level = USUAL_LEVEL;
+	equipment->picture.level = USUAL_LEVEL;
+	equipment->picture.bgr = options->values[OPT_BGR];
 	if (manual ? options_refuse(options, INSTRUMENT_OPTIONS, "does not go with --manual") :
 		     instrument_check_options(options))
 		return -1;
 	if (!show)
 		return options_refuse(options, SHOW_OPTIONS, "needs --show");
 
-	equipment->scheme = scheme_find(show);
-	if (!equipment->scheme && (manual || strcasecmp(show, "auto")))
+	equipment->picture.scheme = scheme_find(show);
+	if (!equipment->picture.scheme && (manual || strcasecmp(show, "auto")))
 		return fail("usage", "--show needs the panel's inversion scheme: %s%s.",
 			    manual ? "" : "auto, ", SCHEME_NAMES);
 
-	return option_integer(options, OPT_LEVEL, 1, 255, &equipment->level);
+	return option_integer(options, OPT_LEVEL, 1, 255, &equipment->picture.level);
 }
 
-int equipment_open(struct equipment *equipment, const struct options *options)
+int equipment_open(struct equipment *equipment, const struct options *options, bool show_now)
 {
+	double frame_rate = NAN;
+
 	if (options->values[OPT_SHOW]) {
 		equipment->screen = screen_open(options->values[OPT_CONNECTOR]);
-		if (!equipment->screen ||
-		    screen_show(equipment->screen, equipment->scheme ? equipment->scheme : schemes, equipment->level))
+		if (!equipment->screen)
 			return -1;
+		frame_rate = equipment->screen->frame_rate;
 	}
+	/* The panel may have been swapped since the output came on. */
+	if (equipment_screen_off(equipment))
+		return -1;
+	if (show_now && equipment_screen_on(equipment))
+		return -1;
 	if (options->values[OPT_MANUAL])
 		return 0;
 
-	equipment->instrument = instrument_open(options, equipment->screen ? equipment->screen->frame_rate : NAN);
+	equipment->instrument = instrument_open(options, frame_rate);
 
 	return equipment->instrument ? 0 : -1;
 }
 
+static int show_scheme(struct equipment *equipment, const struct scheme *scheme)
+{
+	struct picture picture = equipment->picture;
+
+	picture.scheme = scheme;
+
+	return screen_show(equipment->screen, &picture);
+}
+
+int equipment_screen_on(struct equipment *equipment)
+{
+	if (!equipment->screen)
+		return 0;
+
+	return show_scheme(equipment, equipment->picture.scheme ?: &schemes[0]);
+}
+
+int equipment_screen_off(struct equipment *equipment)
+{
+	return equipment->screen ? screen_turn_off(equipment->screen) : 0;
+}
+
+const char *equipment_scheme_name(const struct equipment *equipment)
+{
+	return equipment->picture.scheme ? equipment->picture.scheme->name : NULL;
+}
+
 bool equipment_lacks_scheme(const struct equipment *equipment)
 {
-	return equipment->screen && !equipment->scheme;
+	return equipment->screen && !equipment->picture.scheme;
 }
 
 int equipment_try_schemes(struct equipment *equipment)
@@ -63,7 +98,7 @@ int equipment_try_schemes(struct equipment *equipment)
 	int best = 0;
 
 	for (int i = 0; i < SCHEMES; i++) {
-		if (screen_show(equipment->screen, &schemes[i], equipment->level))
+		if (show_scheme(equipment, &schemes[i]))
 			return -1;
 
 		/* Twice, if the instrument may still remember the last pattern */
@@ -82,11 +117,11 @@ int equipment_try_schemes(struct equipment *equipment)
 	if (!(most > STANDS_OUT * sizes[SCHEMES / 2]))
 		return 0;
 
-	equipment->scheme = &schemes[best];
-	note("The %s pattern flickers most: --show %s saves this search.\n", equipment->scheme->name,
-	     equipment->scheme->name);
+	equipment->picture.scheme = &schemes[best];
+	note("The %s pattern flickers most: --show %s saves this search.\n", schemes[best].name,
+	     schemes[best].name);
 
-	return screen_show(equipment->screen, equipment->scheme, equipment->level);
+	return equipment_screen_on(equipment);
 }
 
 void equipment_close(struct equipment *equipment)

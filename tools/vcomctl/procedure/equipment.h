@@ -12,13 +12,18 @@
 struct equipment {
 	struct instrument *instrument;	/* NULL with --manual */
 	struct screen *screen;
-	const struct scheme *scheme;	/* NULL while --show auto has yet to find it */
-	int level;
+	struct picture picture;		/* it has no scheme until --show auto has found one */
 };
 
 /* Refuse mistakes in the options, before any device is looked for. */
 int equipment_check_options(struct equipment *equipment, const struct options *options);
-int equipment_open(struct equipment *equipment, const struct options *options);
+/* Without @show_now, the screen is left off. */
+int equipment_open(struct equipment *equipment, const struct options *options, bool show_now);
+/* Without --show, these do nothing. Turning the screen on sends a panel its start-up commands. */
+int equipment_screen_on(struct equipment *equipment);
+int equipment_screen_off(struct equipment *equipment);
+/* Return: NULL if there is none. */
+const char *equipment_scheme_name(const struct equipment *equipment);
 bool equipment_lacks_scheme(const struct equipment *equipment);
 /* Show each pattern in turn. If one flickers clearly most, it stays and becomes the scheme. */
 int equipment_try_schemes(struct equipment *equipment);

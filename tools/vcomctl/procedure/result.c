@@ -58,7 +58,7 @@ void result_print_json(const struct calibration *c)
 		json_text("verified", NULL);
 	json_number("seconds", row->seconds);
 	json_number("frame_rate", equipment->instrument ? equipment->instrument->frame_rate : NAN);
-	json_text("scheme", equipment->scheme ? equipment->scheme->name : NULL);
+	json_text("scheme", equipment_scheme_name(equipment));
 
 	json_open("readings", '[');
 	for (const struct reading *r = c->search.readings; r < c->search.readings + c->search.count;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Takes the place of drm.c in a build without libdrm. */
+/* Takes the place of the drm files in a build without libdrm. */
 
 #include <stddef.h>
 
@@ -16,9 +16,16 @@ struct screen *screen_open(const char *connector)
 }
 
 /* With no screen to pass, these are never reached with one. */
-int screen_show(struct screen *screen, const struct scheme *scheme, int level)
+int screen_show(struct screen *screen, const struct picture *picture)
 {
-	(void)screen, (void)scheme, (void)level;
+	(void)screen, (void)picture;
+
+	return -1;
+}
+
+int screen_turn_off(struct screen *screen)
+{
+	(void)screen;
 
 	return -1;
 }

@@ -27,8 +27,15 @@ const struct scheme *scheme_find(const char *name)
 	return NULL;
 }
 
-bool scheme_lights(const struct scheme *s, int x, int y)
+int picture_level(const struct picture *picture, int x, int y, int colour)
 {
-	return ((s->columns ? x / s->columns : 0) + (s->rows ? (y + s->first_row) / s->rows : 0)) %
-	       2 == 0;
+	const struct scheme *s = picture->scheme;
+	int stripe = 3 * x + (picture->bgr ? 2 - colour : colour), runs = 0;
+
+	if (s->columns)
+		runs += stripe / s->columns;
+	if (s->rows)
+		runs += (y + s->first_row) / s->rows;
+
+	return runs % 2 ? 0 : picture->level;
 }

@@ -19,11 +19,18 @@ struct scheme {
 	int first_row;		/* how much of the first run lies above the screen */
 };
 
+/* A scheme's pattern for one panel */
+struct picture {
+	const struct scheme *scheme;
+	int level;		/* of the lit subpixels */
+	bool bgr;		/* blue is the leftmost stripe of a pixel, and not red */
+};
+
 extern const struct scheme schemes[SCHEMES];
 
 /* Return: NULL if there is none of that name. */
 const struct scheme *scheme_find(const char *name);
-/* @x counts subpixels. */
-bool scheme_lights(const struct scheme *scheme, int x, int y);
+/* The level of the pixel at @x, @y: @colour is 0 for red, 1 for green and 2 for blue. */
+int picture_level(const struct picture *picture, int x, int y, int colour);
 
 #endif

@@ -25,6 +25,7 @@ static const struct option table[OPTIONS + 1] = {
 	[OPT_RSET] = { "rset", required_argument, NULL, 0 },
 	[OPT_SIZE] = { "size", required_argument, NULL, 0 },
 	[OPT_LEVEL] = { "level", required_argument, NULL, 0 },
+	[OPT_BGR] = { "bgr", no_argument, NULL, 0 },
 	[OPT_OUTPUT] = { "output", required_argument, NULL, 'o' },
 	[OPT_SENSOR] = { "sensor", required_argument, NULL, 0 },
 	[OPT_CHANNEL] = { "channel", required_argument, NULL, 0 },
