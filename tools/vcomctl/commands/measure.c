@@ -80,7 +80,9 @@ int command_measure(const struct options *options)
 	interrupt_catch();
 	ret = equipment_check_options(&equipment, options);
 	if (!ret)
-		ret = equipment_open(&equipment, options, true);
+		ret = equipment_open(&equipment, options);
+	if (!ret)
+		ret = equipment_meet_panel(&equipment);
 	if (!ret)
 		ret = measure(&equipment, options);
 	equipment_close(&equipment);

@@ -37,6 +37,8 @@ struct measurement {
 
 struct instrument {
 	const char *name;	/* "sensor", "meter" or "analyzer" */
+	/* If it is set, it must be called once a panel is lit, before any reading. */
+	int (*prepare)(struct instrument *instrument);
 	/* @move is NULL for a reading on its own, with no other to follow from it. */
 	int (*read)(struct instrument *instrument, const struct move *move, struct measurement *m);
 	void (*close)(struct instrument *instrument);

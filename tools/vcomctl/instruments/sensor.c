@@ -30,7 +30,7 @@ struct sensor {
 	struct instrument instrument;	/* first */
 	struct adc adc;
 	struct stream stream;
-	double dark;
+	double dark, given_rate;
 
 	double frequency;		/* a guess, while the frame rate is NAN */
 	bool has_spectrum;
@@ -293,19 +293,14 @@ static struct iio_channel *pick_channel(struct sensor *sensor)
 	return best;
 }
 
-static int set_up(struct sensor *sensor, const struct options *options)
+static int sensor_prepare(struct instrument *instrument)
 {
+	struct sensor *sensor = (struct sensor *)instrument;
 	struct adc *adc = &sensor->adc;
+	double rate = sensor->given_rate;
 	struct iio_channel *channel;
-	double rate = 0;
 
-	sensor->dark = NAN;
-	if (option_number(options, OPT_SAMPLE_RATE, UNIT_HERTZ, 1, ADC_MAX_RATE, &rate) ||
-	    option_number(options, OPT_DARK, UNIT_NONE, -1e10, 1e10, &sensor->dark) ||
-	    adc_open(adc, options->values[OPT_URI], options->values[OPT_SENSOR],
-		     options->values[OPT_CHANNEL]))
-		return -1;
-
+	instrument->prepare = NULL;
 	channel = pick_channel(sensor);
 	if (!channel)
 		return -1;
@@ -320,6 +315,27 @@ static int set_up(struct sensor *sensor, const struct options *options)
 		return -1;
 
 	return stream_probe(&sensor->stream);
+}
+
+static int set_up(struct sensor *sensor, const struct options *options)
+{
+	const char * const *values = options->values;
+
+	sensor->dark = NAN;
+	if (option_number(options, OPT_SAMPLE_RATE, UNIT_HERTZ, 1, ADC_MAX_RATE,
+			  &sensor->given_rate))
+		return -1;
+	if (option_number(options, OPT_DARK, UNIT_NONE, -1e10, 1e10, &sensor->dark))
+		return -1;
+	if (adc_open(&sensor->adc, values[OPT_URI], values[OPT_SENSOR], values[OPT_CHANNEL]))
+		return -1;
+	if (sensor->adc.choices == 1)
+		return sensor_prepare(&sensor->instrument);
+
+	/* Only a lit panel shows which channel faces it. */
+	sensor->instrument.prepare = sensor_prepare;
+
+	return 0;
 }
 
 struct instrument *sensor_open(const struct instrument *common, const struct options *options)

@@ -54,7 +54,9 @@ int calibration_open(struct calibration *c, const struct options *options)
 		return -1;
 	if (!c->in_shift && knob_open(&c->knob, &c->device))
 		return -1;
-	if (equipment_open(&c->equipment, options, !c->in_shift))
+	if (equipment_open(&c->equipment, options))
+		return -1;
+	if (!c->in_shift && equipment_meet_panel(&c->equipment))
 		return -1;
 
 	return check_log(c);
@@ -95,7 +97,7 @@ static int meet_panel(struct calibration *c)
 	if (knob_wake(&c->knob, &c->device))
 		return -1;
 
-	return equipment_screen_on(&c->equipment);
+	return equipment_meet_panel(&c->equipment);
 }
 
 static int find_best_code(struct calibration *c)

@@ -35,7 +35,7 @@ int equipment_check_options(struct equipment *equipment, const struct options *o
 	return option_integer(options, OPT_LEVEL, 1, 255, &equipment->picture.level);
 }
 
-int equipment_open(struct equipment *equipment, const struct options *options, bool show_now)
+int equipment_open(struct equipment *equipment, const struct options *options)
 {
 	double frame_rate = NAN;
 
@@ -47,8 +47,6 @@ int equipment_open(struct equipment *equipment, const struct options *options, b
 	}
 	/* The panel may have been swapped since the output came on. */
 	if (equipment_screen_off(equipment))
-		return -1;
-	if (show_now && equipment_screen_on(equipment))
 		return -1;
 	if (options->values[OPT_MANUAL])
 		return 0;
@@ -67,12 +65,22 @@ static int show_scheme(struct equipment *equipment, const struct scheme *scheme)
 	return screen_show(equipment->screen, &picture);
 }
 
-int equipment_screen_on(struct equipment *equipment)
+static int screen_on(struct equipment *equipment)
 {
 	if (!equipment->screen)
 		return 0;
 
 	return show_scheme(equipment, equipment->picture.scheme ?: &schemes[0]);
+}
+
+int equipment_meet_panel(struct equipment *equipment)
+{
+	struct instrument *instrument = equipment->instrument;
+
+	if (screen_on(equipment))
+		return -1;
+
+	return instrument && instrument->prepare ? instrument->prepare(instrument) : 0;
 }
 
 int equipment_screen_off(struct equipment *equipment)
@@ -121,7 +129,7 @@ int equipment_try_schemes(struct equipment *equipment)
 	note("The %s pattern flickers most: --show %s saves this search.\n", schemes[best].name,
 	     schemes[best].name);
 
-	return equipment_screen_on(equipment);
+	return screen_on(equipment);
 }
 
 void equipment_close(struct equipment *equipment)

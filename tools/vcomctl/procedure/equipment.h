@@ -17,10 +17,10 @@ struct equipment {
 
 /* Refuse mistakes in the options, before any device is looked for. */
 int equipment_check_options(struct equipment *equipment, const struct options *options);
-/* Without @show_now, the screen is left off. */
-int equipment_open(struct equipment *equipment, const struct options *options, bool show_now);
-/* Without --show, these do nothing. Turning the screen on sends a panel its start-up commands. */
-int equipment_screen_on(struct equipment *equipment);
+/* It leaves the screen off. */
+int equipment_open(struct equipment *equipment, const struct options *options);
+/* Turn the screen on, which sends a panel its start-up commands, and get ready to read. */
+int equipment_meet_panel(struct equipment *equipment);
 int equipment_screen_off(struct equipment *equipment);
 /* Return: NULL if there is none. */
 const char *equipment_scheme_name(const struct equipment *equipment);
