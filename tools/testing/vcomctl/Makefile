@@ -1,29 +1,43 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# vcomctl's unit tests and benchmark, for the host. O names the directory for them.
+# vcomctl with sanitizers, its unit tests and its benchmark, for the host. O names their directory.
 
 tool := ../../vcomctl
-override CFLAGS := -O2 -g -std=gnu11 -Wall -Wextra -Werror -D_GNU_SOURCE -DHAVE_IIO_LABELS -I$(tool)
-SANITIZE := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
-
-search := panel.c $(wildcard $(tool)/search/*.c)
-units := $(wildcard $(addprefix $(tool)/,base/*.c text/*.c chips/*.c instruments/*.c))
+override CFLAGS := -O2 -g -std=gnu11 -Wall -Wextra -Werror -D_GNU_SOURCE -DHAVE_IIO_LABELS \
+	-DVERSION='"test"' -I$(tool) -isystem /usr/include/libdrm
+SANITIZE := -O1 -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 headers := $(wildcard *.h $(tool)/*/*.h)
 
-# The fit is most of the tests' time. It allocates nothing, and the other suites run it under ASan.
-fit := $(tool)/search/curve.c
+# The program and the unit tests share their objects.
+parts := $(filter-out %/no-drm.c,$(wildcard $(tool)/*/*.c))
+objects := $(parts:$(tool)/%.c=$(O)/objects/%.o)
+tests := $(patsubst %.c,$(O)/objects/%.o,unit.c panel.c $(wildcard test-*.c))
 
-$(O)/vcomctl-unit: unit.c $(wildcard test-*.c) $(search) $(units) $(headers)
-	mkdir -p $(O)
-	$(CC) $(CFLAGS) -fsanitize=bounds -fno-sanitize-recover=all -c -o $(O)/fit.o $(fit)
-	$(CC) $(CFLAGS) $(SANITIZE) -o $@ $(O)/fit.o $(filter-out $(fit),$(filter %.c,$^)) -liio -lm
+define compile
+mkdir -p $(@D)
+$(CC) $(CFLAGS) $(SANITIZE) -c -o $@ $<
+endef
 
-$(O)/search-bench: search-bench.c $(search) $(headers)
+$(O)/objects/%.o: $(tool)/%.c $(headers)
+	$(compile)
+
+$(O)/objects/%.o: %.c $(headers)
+	$(compile)
+
+$(O)/vcomctl: $(O)/objects/main.o $(objects)
+	$(CC) $(SANITIZE) -o $@ $^ -liio -ldrm -lm
+
+# The fit is most of the unit tests' time. It allocates nothing, and the program has it under ASan.
+$(O)/objects/quick-fit.o: SANITIZE := -fsanitize=bounds -fno-sanitize-recover=all
+$(O)/objects/quick-fit.o: $(tool)/search/curve.c $(headers)
+	$(compile)
+
+$(O)/vcomctl-unit: $(tests) $(O)/objects/quick-fit.o $(filter-out %/curve.o,$(objects))
+	$(CC) $(SANITIZE) -o $@ $^ -liio -ldrm -lm
+
+$(O)/search-bench: search-bench.c panel.c $(wildcard $(tool)/search/*.c) $(headers)
 	mkdir -p $(O)
 	$(CC) $(CFLAGS) -o $@ $(filter %.c,$^) -lm
 
 $(O)/mock-analyzer: mock-analyzer.c
 	mkdir -p $(O)
 	$(CC) $(CFLAGS) -o $@ $< -lm
-
-$(O)/vcomctl: $(wildcard $(tool)/*.c $(tool)/*/*.[ch])
-	$(MAKE) -C $(tool) O=$(O) CFLAGS="-O1 -g -Werror $(SANITIZE)"

@@ -59,6 +59,7 @@ int main(int argc, char **argv)
 	test_search();
 	test_meter();
 	test_log();
+	test_screen();
 	printf("1..%d\n", checks);
 
 	return 0;
