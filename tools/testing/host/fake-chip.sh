@@ -17,9 +17,9 @@ chip=/sys/bus/iio/devices/iio:device0
 mount -t tmpfs sysfs /sys/bus
 mkdir -p $chip
 
-# fit MODEL [SCRIPT_LINE...]: a chip at code 64, a panel that wants 43, and a new analyzer
-fit() {
-	rm -f port script log.csv
+# A chip at code 64, and a panel that wants 43
+fit_chip() {
+	rm -f port script log.csv results
 	echo lm8342 >$chip/name
 	echo 64 >$chip/out_current0_raw
 	echo "[0 1 127]" >$chip/out_current0_raw_available
@@ -27,6 +27,14 @@ fit() {
 		echo 0 >$chip/$name
 	done
 	echo 43 >best
+}
+
+# For --meter: it prints 1 at the best code, and 0.5 more for each code away from that.
+v_meter="awk '{ d = \$1 - '\$(cat best)'; print 1 + (d < 0 ? -d : d) / 2 }' $chip/out_current0_raw"
+
+# fit MODEL [SCRIPT_LINE...]: the same, with a new analyzer
+fit() {
+	fit_chip
 	printf '%s\n' "${@:2}" >script
 
 	mock-analyzer "$1" $chip/out_current0_raw &
@@ -34,6 +42,15 @@ fit() {
 	trap 'kill $mock 2>/dev/null || true' EXIT
 	until [ -e port ]; do sleep 0.01; done
 	analyzer=(--analyzer "$1:port" --settle 0)
+}
+
+# await COMMAND...: wait up to a minute for it to succeed.
+await() {
+	for _ in $(seq 6000); do
+		! "$@" || return 0
+		sleep 0.01
+	done
+	fail "never: $* ($(cat said))"
 }
 
 # holds FILE VALUE: libiio ends what it writes with a zero byte.

@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# vcomctl --analyzer, against a mock on a pseudo-terminal.
+# vcomctl's instruments on the host: a mock analyzer on a pseudo-terminal, and meters.
 # shellcheck source=tools/testing/host/fake-chip.sh
 . "$(dirname "$0")/fake-chip.sh"
 
@@ -52,6 +52,7 @@ ca310|OK00|analyzer|Check its model
 ca310|OK00,P1 $(printf %0200d 1)|analyzer|Check its model
 ca310|silence|analyzer|did not answer MES within 1 s
 ca310|unplug|analyzer|unplugged
+ca410|ER20|analyzer|external sync
 ca410|ER51|analyzer|synchronise
 ca410|ER53|analyzer|cannot measure flicker
 ca410|OK00,P1,0,0.3,0.3,4.8,+0.39,-99999999|analyzer|measured no flicker
@@ -63,7 +64,6 @@ ports() {
 	fit ca310
 	refuses 1 "no such port" measure --analyzer ca310:none
 	refuses 1 "not a serial port" measure --analyzer ca310:best
-	refuses 1 "did not answer MMS,0" measure --analyzer ca410:port
 	exec 3<port
 	flock 3
 	refuses 1 "another program has it" measure --analyzer ca310:port
@@ -80,5 +80,70 @@ interrupted() {
 	same "$(tail -n 1 heard)" COM,0
 }
 check "a signal ends the wait for a reply" interrupted
+
+junk() {
+	fit "$1"
+	printf %b "$2" >port
+	json '.contrast_percent > 8' measure "${analyzer[@]}"
+}
+check "ca310: AT in its input, from a search for modems" junk ca310 AT
+check "ca410: a zero byte in its input" junk ca410 '\0'
+
+noise_before_reply() { fit ca310 zero; json '.contrast_percent > 8' measure "${analyzer[@]}"; }
+check "ca310: a zero byte before its reply" noise_before_reply
+
+# A pseudo-terminal drops 7E2, as a Pi's ttyS0 does. This mock then understands nothing.
+no_7e2() {
+	fit ca310
+	json '.message | contains("did not answer MMS,0") and contains("The port port cannot do")' \
+		measure --analyzer ca410:port
+}
+check "a port that cannot do 7E2 is named" no_7e2
+
+slow_reading() { fit ca410 slow; json '.contrast_percent > 8' measure "${analyzer[@]}"; }
+check "ca410: a reading that takes 30 s" slow_reading
+
+# marked MARK ABOVE [AWK_EXPRESSION OPTION]: the meter prints MARK for what is above that.
+marked() {
+	local best
+
+	fit_chip
+	for best in 9 25 43 64 88 117; do
+		echo $best >best
+		json "(.code - $best | fabs) <= 1 and .flicker < 2 and
+		      all(.readings[]; .flicker < 100)" calibrate --settle 0 "${@:4}" \
+			--meter "$v_meter | awk '{ print (\$1 > $2 ? \"$1\" : ${3-\$1}) }'"
+	done
+}
+for mark in 9.9E37 1E+9 99.9 -9999; do
+	check "meter: $mark is its mark for over range" marked $mark 10
+done
+check "meter: ... also when only a tenth of the codes are in range" marked 1E+9 4
+# shellcheck disable=SC2016
+check "meter: ... and 999.9 among decibels" marked 999.9 10 '8.686 * log($1)' --db
+
+health_monitor() {
+	local monitor=/sys/class/hwmon/hwmon0
+
+	fit_chip
+	mount -t tmpfs class /sys/class
+	trap 'umount /sys/class' EXIT
+	mkdir -p $monitor
+	echo rp1_adc >$monitor/name
+	echo 100 >$monitor/in1_raw
+	refuses 1 "There is no light sensor" measure
+}
+check "a Pi 5's health monitor is not taken for a light sensor" health_monitor
+
+bare_framebuffer() {
+	mount -t tmpfs class /sys/class
+	mount -t tmpfs dri /dev/dri 2>/dev/null || [ ! -e /dev/dri ]
+	trap 'umount /sys/class' EXIT
+	refuses 1 "No screen is connected" pattern dot --show
+	mkdir -p /sys/class/graphics/fb0
+	echo fb_ili9341 >/sys/class/graphics/fb0/name
+	refuses 1 "no DRM device, as with fbtft" pattern dot --show
+}
+check "a board with fbtft alone is told so" bare_framebuffer
 
 finish

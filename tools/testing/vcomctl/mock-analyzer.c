@@ -4,7 +4,8 @@
  *
  * In the working directory, "port" is its terminal, and "heard" lists its commands.
  * It faces a panel whose code is in CODE_FILE and whose best code is in "best". Each
- * line of "script" replaces one reading: by that reply, or by split, silence or unplug.
+ * line of "script" replaces one reading: by that reply, or by silence or unplug. Or
+ * it has the reading come split, slow, or after a zero byte.
  */
 
 #include <fcntl.h>
@@ -55,6 +56,12 @@ static void measure(void)
 		exit(0);
 	if (!strcmp(line, "silence"))
 		return;
+	if (!strcmp(line, "slow"))
+		sleep(30);
+	if (!strcmp(line, "zero"))
+		dprintf(port, "%c", 0);
+	if (!strcmp(line, "slow") || !strcmp(line, "zero"))
+		*line = '\0';
 	if (strcmp(line, "split")) {
 		dprintf(port, "%s\r", *line ? line : reply);
 		return;

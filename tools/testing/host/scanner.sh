@@ -1,0 +1,162 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# vcomctl station with a barcode scanner on a pseudo-terminal, which script(1) provides.
+# shellcheck source=tools/testing/host/fake-chip.sh
+. "$(dirname "$0")/fake-chip.sh"
+
+# start ARGUMENT...: a shift on a terminal. Its meter waits while the file "hold" exists.
+start() {
+	fit_chip
+	rm -f keyboard hold status
+	: >results
+	: >said
+	mkfifo keyboard
+	{
+		echo 'trap : INT; stty -g >before'
+		echo "bash -c 'echo \$\$ >pid; exec \"\$@\"' - vcomctl station --json --log log.csv" \
+			"${*@Q} >results 2>said"
+		echo 'status=$?; stty -g >after; echo $status >status'
+	} >shift.sh
+	SHELL=/bin/bash script -qc "exec bash shift.sh" /dev/null <keyboard >/dev/null &
+	exec 3>keyboard
+	trap 'kill "$(cat pid)" 2>/dev/null || true' EXIT
+	await grep -q "Plug in" said
+}
+
+by_meter=(--settle 0 --meter "touch reading; while [ -e hold ]; do sleep 0.01; done; $v_meter")
+
+send() { printf %b "$1" >&3; }
+has_results() { [ "$(wc -l <results)" -ge "$1" ]; }
+serials() { jq -r '.serial // empty' results | paste -sd ' '; }
+
+# ends STATUS: and the terminal is as it was.
+ends() {
+	await test -s status
+	same "$(cat status)" "$1"
+	cmp before after
+}
+
+end_shift() { send '\004'; ends 0; }
+
+# scans BYTES SERIAL [ARGUMENT...]: it is one panel, and after its verdict, another.
+scans() {
+	start "${by_meter[@]}" "${@:3}"
+	send "$1"
+	await has_results 1
+	send "$1"
+	await has_results 2
+	end_shift
+	same "$(jq -r .serial results | head -n 1)" "$2"
+	same "$(grep -c ,ok, log.csv)" 2
+	grep -F "\"=\"\"$2\"\"\"" log.csv
+	! grep dropped said || fail "a false warning"
+}
+while IFS='|' read -r title bytes serial pattern; do
+	check "scanner: $title" scans "$bytes" "$serial" ${pattern:+--serial-pattern "$pattern"}
+done <<'TABLE'
+CR and LF end a scan|SN001\r\n|SN001
+so does Tab|SN001\t|SN001
+STX and ETX frame one|\002SN001\003|SN001
+... with CR inside and after|\002SN001\r\003\r|SN001
+ETX alone ends one|SN001\003|SN001
+a GS1 label|]d210LOT7\x1d21SN001\r|]d210LOT7<GS>21SN001
+an ISO 15434 label, whose FS is not Ctrl-\|[)>\x1e06\x1cSSN001\x1e\004|[)><RS>06<FS>SSN001<RS>
+a code of two lines|LOT7\r\nSN001\r\n|LOT7<LF>SN001
+a scanner that fires twice at once|SN001\rSN001\r|SN001
+typing, with Backspace|SNé\177001\r|SN001
+a group of --serial-pattern is the serial number|]d210LOT7\x1d21SN001\x1d17\r|SN001|[[:cntrl:]]21([[:print:]]+)
+... which may be one line of several|LOT7\rSN001\r|SN001|^(SN.*)$
+without a group, the whole scan is|X-SN001\r|X-SN001|SN[0-9]
+TABLE
+
+under_way() {
+	rm -f reading
+	touch hold
+	send "$1"
+	await test -e reading
+}
+
+# fires_again FIRST SECOND
+fires_again() {
+	start "${by_meter[@]}"
+	under_way "$1"
+	send "$2"
+	sleep 0.1
+	rm hold
+	await has_results 1
+	send 'SN003\r'
+	await has_results 2
+	end_shift
+	same "$(serials)" "SN001 SN003"
+	grep "was dropped" said
+}
+check "scanner: a scan while a panel is under way is dropped" fires_again 'SN001\r' 'SN002\r'
+check "scanner: ... and its ETX is no Ctrl-C" fires_again '\002SN001\003' '\002SN002\003'
+check "scanner: ... nor its EOT a Ctrl-D" fires_again 'SN001\004' 'SN002\004'
+check "scanner: ... and half of one is not kept" fires_again 'SN001\r' 'SN0'
+
+turned_away() {
+	start "${by_meter[@]}" --serial-pattern '^SN[0-9]{3}$'
+	send 'LOT7\r'
+	await grep -q "does not match --serial-pattern" said
+	end_shift
+	holds out_current0_raw 64
+	holds rescan 0
+	same "$(wc -l <log.csv) $(serials)" "1 "
+	refuses 2 "no extended regular expression" station --serial-pattern '(SN'
+}
+check "scanner: what --serial-pattern turns away moves nothing" turned_away
+
+ctrl_c() {
+	start "${by_meter[@]}" --store
+	under_way 'SN001\r'
+	send '\003'
+	ends 130
+	holds out_current0_raw 64
+	holds store_eeprom 0
+
+	start "${by_meter[@]}"
+	send SN0
+	sleep 0.3
+	send '\003'
+	ends 130
+}
+check "scanner: Ctrl-C still stops a panel, and a shift" ctrl_c
+
+ctrl_d() {
+	start "${by_meter[@]}"
+	under_way 'SN001\r'
+	send '\004'
+	rm hold
+	ends 0
+	same "$(serials)" SN001
+}
+check "scanner: Ctrl-D ends the shift once the panel is done" ctrl_d
+
+exits() {
+	for signal in TERM=130 HUP=130 USR1=138 ABRT=134; do
+		start "${by_meter[@]}"
+		kill "-${signal%=*}" "$(cat pid)"
+		ends "${signal#*=}"
+	done
+	start --meter false
+	send 'SN001\r'
+	ends 1
+}
+check "scanner: the terminal comes back after a signal, and after a failure" exits
+
+by_eye() {
+	start --manual --store
+	send 'SN001\r'
+	await grep -q "Enter accepts" said
+	send 'SN001\r'
+	sleep 0.3
+	holds store_eeprom 0
+	send '\033[A\r'
+	await has_results 1
+	end_shift
+	same "$(jq .code results)" 63
+}
+check "scanner: with --manual, a second scan's Enter accepts nothing" by_eye
+
+finish
