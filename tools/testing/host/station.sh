@@ -24,16 +24,16 @@ end_shift() { exec 3>&-; wait "$station"; }
 
 input() {
 	fit ca410
-	printf '\357\273\277 007 \r\n\r\n\nA\033B\n%0300d\n008\r007' 1 |
+	printf '\357\273\277 007 \r\n\r\n\nA\033B\n%0300d\n008\r\002X\0351\003\n007' 1 |
 		vcomctl station "${analyzer[@]}" --json >results 2>said
-	same "$(jq -r .serial results | xargs)" "007 008 007"
-	same "$(wc -l <results)" 3
-	for text in "control character" "too long" "007 has been here before" "Yield: 2 of 2"; do
+	same "$(jq -r .serial results | xargs)" "007 008 X<GS>1 007"
+	same "$(wc -l <results)" 4
+	for text in "control character" "too long" "007 has been here before" "Yield: 3 of 3"; do
 		grep -F "$text" said
 	done
 	holds out_current0_powerdown 1
 }
-check "station: CRLF, empty lines, misreads and a repeated serial number" input
+check "station: a list with CRLF, empty lines, misreads, a label and a repeated serial number" input
 
 # A deviation of 4 about code 50, and then a stray
 lot() {
@@ -138,5 +138,78 @@ old_log() {
 	tail -n 1 log.csv | grep -E $'^([^,]*,){12}yes\r$'
 }
 check "station: a log that release 0.1 wrote goes on in format 1" old_log
+
+again() {
+	fit ca410
+	start vcomctl
+	scan A 200
+	scan B 43
+	scan A 50
+	end_shift
+	grep -F "Yield: 2 of 2" said
+	! grep "earlier shift" said || fail "a false warning"
+
+	start vcomctl
+	scan C 200
+	scan B 43
+	end_shift
+	start vcomctl
+	scan C 43
+	scan A 50
+	end_shift
+	same "$(grep -c "earlier shift" said)" 1
+	grep "A has already passed in an earlier shift" said
+}
+check "station: a panel counts with its last verdict, and an earlier pass is told" again
+
+# faulty ERROR ARGUMENT...
+faulty() {
+	fit ca410 "OK00,P1,0,0.3,0.3,4.8,+0.39,-99999999"
+	[ $# = 1 ] || analyzer=("${@:2}")
+	! printf 'A\nB\n' | vcomctl station "${analyzer[@]}" --json --log log.csv >results ||
+		fail "it went on"
+	same "$(jq -r .error results)" "$1"
+	same "$(wc -l <log.csv)" 1
+}
+check "station: a probe that measures nothing stops it, and no panel is logged" faulty analyzer
+check "station: so does a meter that fails" faulty meter --meter false
+
+locked() {
+	fit ca410
+	start vcomctl
+	scan A 43
+	exec 5<log.csv
+	flock 5
+	echo B >&3
+	await grep -q "Waiting for the log" said
+	flock -u 5
+	read -r result <&4
+	same "$(grep -c ,ok, log.csv)" 2
+
+	flock 5
+	echo 0 >$chip/store_eeprom
+	echo C >&3
+	await awk '/Waiting for the log/ { n++ } END { exit n < 2 }' said
+	kill -TERM "$station"
+	await grep -q Interrupted said
+	wait "$station" || same $? 130
+	holds store_eeprom 0
+}
+check "station: it says that it waits for the log's lock, and a signal ends that" locked
+
+unmounted() {
+	fit ca410
+	mkdir volume
+	mount -t tmpfs volume volume
+	ln -s volume/log.csv log.csv
+	start vcomctl
+	scan A 43
+	! grep Warning said || fail "a false warning"
+	umount volume
+	scan B 43
+	end_shift
+	same "$(grep -c "Was its volume unmounted" said)" 1
+}
+check "station: a log whose volume is unmounted gets a warning" unmounted
 
 finish
