@@ -50,6 +50,7 @@ static int sim_spi_adc_message(struct spi_controller *host, struct spi_message *
 {
 	struct sim_panel *panel = *(struct sim_panel **)spi_controller_get_devdata(host);
 	u16 word = sim_panel_light(panel, sim_panel_arm(panel), ktime_get_ns()) >> 2;
+	u32 busy = panel->settings[PANEL_ADC_BUSY];
 	struct spi_transfer *transfer;
 
 	/* The AD7476 sends four zeros first; the MCP3201 three, and then B1 again at the end. */
@@ -64,7 +65,7 @@ static int sim_spi_adc_message(struct spi_controller *host, struct spi_message *
 	}
 
 	sim_adc_wait(panel);
-	message->status = 0;
+	message->status = busy && ++panel->adc_reads % busy == 0 ? -EAGAIN : 0;
 	spi_finalize_current_message(host);
 
 	return 0;

@@ -89,14 +89,10 @@ static int sim_pins_output(struct gpio_chip *gpio, unsigned int pin, int value)
 	return sim_pins_change(gpio, pin, value ? SIM_HIGH : SIM_LOW);
 }
 
-#if LINUX_VERSION_MAJOR < 6 || (LINUX_VERSION_MAJOR == 6 && LINUX_VERSION_PATCHLEVEL < 17)
-static void sim_pins_set(struct gpio_chip *gpio, unsigned int pin, int value)
+static SIM_SET_TYPE sim_pins_set(struct gpio_chip *gpio, unsigned int pin, int value)
 {
-	sim_pins_output(gpio, pin, value);
+	return (SIM_SET_TYPE)sim_pins_output(gpio, pin, value);
 }
-#else
-#define sim_pins_set sim_pins_output
-#endif
 
 static int sim_pins_get(struct gpio_chip *gpio, unsigned int pin)
 {

@@ -33,6 +33,8 @@ static const struct sim_var sim_panel_settings[PANEL_SETTINGS] = {
 	[PANEL_PWM_HZ] = { "pwm_hz" },		/* the backlight is off for half the time */
 	[PANEL_STALLED] = { "stalled" },	/* the light sensor gives no samples */
 	[PANEL_ADC_US] = { "adc_us" },		/* an ADC's bus is this slow */
+	[PANEL_ADC_BUSY] = { "adc_busy" },	/* an SPI ADC's every nth read gives EAGAIN */
+	[PANEL_REFRESH] = { "refresh" },	/* counts of ripple at the frame rate */
 };
 
 /* Called before anything can change the chip's output, so that has held since the last call. */
@@ -95,12 +97,16 @@ u16 sim_panel_light(struct sim_panel *panel, s32 arm, u64 ns)
 	s64 light = s[PANEL_LIGHT] * 1000LL;
 	int i;
 
+	if (panel->is_lit && !panel->is_lit(panel->screen))
+		return 0;
 	if (sim_panel_phase(ns, 2 * s[PANEL_PWM_HZ]) >= TURN / 2)
 		return 0;
 
 	/* The floor is the part that no VCOM can null. */
 	light += sim_panel_wave(arm, phase);
 	light += sim_panel_wave(s[PANEL_FLOOR] * 1000, phase + TURN / 4);
+	if (s[PANEL_REFRESH])
+		light += sim_panel_wave(s[PANEL_REFRESH] * 1000, 2 * phase + TURN / 4);
 	light += sim_panel_wave(s[PANEL_HUM] * 1000, sim_panel_phase(ns, 4 * s[PANEL_MAINS_HZ]));
 	light += sim_panel_wave(s[PANEL_HUM] * 500, sim_panel_phase(ns, 2 * s[PANEL_MAINS_HZ]));
 	/* Three even spreads of -1 to 1 add up to a bell with a deviation of 1. */

@@ -14,13 +14,16 @@
 enum {
 	PANEL_BEST_UV, PANEL_LIGHT, PANEL_BELOW, PANEL_ABOVE, PANEL_FLOOR, PANEL_NOISE, PANEL_HUM,
 	PANEL_FRAME_HZ, PANEL_MAINS_HZ, PANEL_CELL_US, PANEL_PWM_HZ, PANEL_STALLED, PANEL_ADC_US,
-	PANEL_SETTINGS,
+	PANEL_ADC_BUSY, PANEL_REFRESH, PANEL_SETTINGS,
 };
 
 struct sim_panel {
 	u32 settings[PANEL_SETTINGS];
 	struct sim_socket *socket;
 	struct rnd_state random;
+	bool (*is_lit)(void *screen);	/* NULL if it has no controller, and is always lit */
+	void *screen;
+	u32 adc_reads;
 	u64 followed;		/* when @seen_nv was last brought up to date */
 	s64 seen_nv;		/* the VCOM that the cell has come to */
 };

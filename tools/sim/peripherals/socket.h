@@ -20,6 +20,13 @@
 #define LINUX_VERSION_MAJOR	5
 #endif
 
+/* What a GPIO controller's set() returns */
+#if LINUX_VERSION_MAJOR < 6 || (LINUX_VERSION_MAJOR == 6 && LINUX_VERSION_PATCHLEVEL < 17)
+#define SIM_SET_TYPE	void
+#else
+#define SIM_SET_TYPE	int
+#endif
+
 struct sim_panel;
 struct sim_socket;
 

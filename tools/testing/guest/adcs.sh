@@ -46,6 +46,26 @@ each lm "measure, triggered" measures lm_ad7476 100000
 each lm "measure, polled" measures lm_mcp3201 100000
 each lm "measure, on a converter that had to be sped up" measures lm_ads1115 86000
 
+free_running() {
+	says '"flicker"' measure --json --sensor lm_free --frame-rate 60
+	member sample_rate
+	close_to "the rate" "$value" 5000000 50000
+	member contrast_percent
+	close_to contrast "$value" 1233 15
+}
+each lm "an ADC that outruns its trigger, as vf610_adc does, loses nothing" free_running
+
+# A floor of 12 in 8000 is 0.3 %, and a ripple of 240 at the frame rate is 6 %.
+all_the_light() {
+	panel floor=12 refresh=240
+	ends 1 '"error": "over_limit"' calibrate lm --sensor lm_ad7476 --store --json --max-flicker 5%
+	said "hum at 60 Hz may be the cause"
+	member contrast_percent
+	close_to contrast "$value" 620 30
+	pins burns=0
+}
+each lm "light at the frame rate fails a panel, though VCOM cannot null it" all_the_light
+
 watching() {
 	(sleep 5 && killall -INT vcomctl) &
 	ends 130 Interrupted measure --watch --json --sensor lm_ad7476
@@ -65,11 +85,14 @@ for rate in 24=50 75=50 90=50 120=50 144=60 240=50; do
 		frames "${rate%=*}" "${rate#*=}"
 done
 
-with_panel() { panel "$1"; calibrates --sensor "$2"; }
+# The floor is 0.75 %, and a code beside the best gives 1.1 %.
+with_panel() { panel "$1"; calibrates --sensor "$2" --max-flicker 2%; }
 each lm "a backlight dimmed by PWM" with_panel pwm_hz=240 lm_ad7476
 each lm "a cell six times as slow" with_panel cell_us=150000 lm_ad7476
 each lm "ten times the noise" with_panel noise=60 lm_ad7476
 each lm "a polled ADC that clips far from the null" with_panel light=15700 lm_mcp3201
+
+each lm "a polled ADC that now and then answers EAGAIN" with_panel adc_busy=150 lm_mcp3201
 
 slow_isl() {
 	panel cell_us=150000

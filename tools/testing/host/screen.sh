@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# vcomctl --show on QEMU's virtio-gpu, judged by QEMU's own screendumps.
+# vcomctl --show on QEMU's virtio-gpu, judged by QEMU's own screendumps, and on mainline's ili9341.
 # shellcheck source=tools/testing/host/lib.sh
 . "$(dirname "$0")/lib.sh"
 
@@ -48,5 +48,9 @@ given_back() { ! cmp -s before.ppm frame.ppm && cmp before.ppm "after-$1.ppm"; }
 for exit in key signal failure; do
 	check "the console is back after a $exit" given_back $exit
 done
+
+"$scripts/extras.sh" screens
+include "$scripts/boot.sh" --timeout 3600 --icount 0 --libiio --add "$out/screens.cpio" \
+	--qemu "-device virtio-gpu-pci,xres=64,yres=64,romfile=" spi-screen /tests/spi-screen.sh </dev/null
 
 finish

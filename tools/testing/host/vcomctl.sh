@@ -69,6 +69,13 @@ while read -r scheme number; do
 	check "vcomctl pattern $scheme" pattern "$scheme" "$number"
 done <"$host/patterns.txt"
 
+bgr() {
+	vcomctl pattern 2-column --size 8x2 -o rgb.ppm
+	vcomctl pattern 2-column --size 8x2 -o bgr.ppm --bgr
+	pamchannel -infile rgb.ppm -tupletype RGB 2 1 0 | pamtopnm | cmp - bgr.ppm
+}
+check "vcomctl pattern --bgr swaps red and blue" bgr
+
 bad_patterns() {
 	mkdir empty
 	for size in 0x5 1920 1920x1080x3 -1x5 99999x1 4294967297x1; do

@@ -107,7 +107,7 @@ static bool has_bare_framebuffer(void)
 	bool bare;
 
 	if (!file)
-		return !access("/dev/fb0", F_OK);
+		return false;
 
 	bare = fgets(name, sizeof(name), file) && !strstr(name, "drm");
 	fclose(file);
