@@ -8,6 +8,8 @@
 #include <unistd.h>
 
 #include "base/array.h"
+#include "base/interrupt.h"
+#include "base/report.h"
 #include "text/keys.h"
 
 static struct termios before;
@@ -76,6 +78,22 @@ int keys_next(int wait_ms)
 		return NO_KEY;
 
 	return read(STDIN_FILENO, &byte, 1) == 1 ? byte : EOF;
+}
+
+int keys_read_line(char *line, size_t size)
+{
+	size_t len = 0;
+	int byte;
+
+	while ((byte = keys_next(INTERRUPT_POLL_MS)) != '\n' && byte != EOF) {
+		if (interrupt_check())
+			return -1;
+		if (byte != NO_KEY && byte != '\r' && len < size - 1)
+			line[len++] = byte;
+	}
+	line[len] = '\0';
+
+	return byte == EOF && !len ? fail("cancelled", "Cancelled: the input has ended.") : 0;
 }
 
 bool keys_skip_burst(void)

@@ -5,6 +5,7 @@
 #define KEYS_H
 
 #include <stdbool.h>
+#include <stddef.h>
 
 #define NO_KEY		(-2)
 #define KEY_CTRL_C	003
@@ -19,6 +20,8 @@ bool keys_take(void);
 void keys_give_back(void);
 /* Return: a byte, EOF or NO_KEY. */
 int keys_next(int wait_ms);
+/* An answer to a question, without its line end. It fails at the end of the input. */
+int keys_read_line(char *line, size_t size);
 /* On a terminal, drop bytes until they pause. Return: whether there were any. */
 bool keys_skip_burst(void);
 /* Do what Ctrl-C does on a terminal that has not been taken. */
