@@ -162,8 +162,7 @@ static void describe_switches(const struct device *device)
 	char text[32];
 
 	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
-		if (!iio_device_find_attr(device->iio, names[i]) ||
-		    iio_device_attr_read(device->iio, names[i], text, sizeof(text)) < 0)
+		if (!device_try_read(device, names[i], text, sizeof(text)))
 			continue;
 
 		say("  %s %s", names[i], text);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* One of the three chips, through its driver's attributes */
 
+#include <endian.h>
 #include <errno.h>
 #include <math.h>
 #include <stdio.h>
@@ -190,6 +191,41 @@ bool device_try(const struct device *device, const char *attribute, int value)
 	return !iio_device_attr_write_longlong(device->iio, attribute, value);
 }
 
+int device_write_text(const struct device *device, const char *attribute, const char *text)
+{
+	ssize_t ret = iio_device_attr_write(device->iio, attribute, text);
+
+	return ret < 0 ? explain(device, "write", attribute, -ret) : 0;
+}
+
+bool device_try_read(const struct device *device, const char *attribute, char *text, size_t size)
+{
+	return iio_device_find_attr(device->iio, attribute) &&
+	       !read_text(device, NULL, attribute, text, size);
+}
+
+double device_property(const struct device *device, const char *name)
+{
+	char path[128];
+	uint32_t cell;
+	FILE *file;
+	bool read;
+
+	if (strcmp(iio_context_get_name(device->context), "local"))
+		return NAN;
+
+	snprintf(path, sizeof(path), "/sys/bus/iio/devices/%s/of_node/%s",
+		 iio_device_get_id(device->iio), name);
+	file = fopen(path, "re");
+	if (!file)
+		return NAN;
+
+	read = fread(&cell, sizeof(cell), 1, file);
+	fclose(file);
+
+	return read ? (double)be32toh(cell) : NAN;
+}
+
 int device_rescan(const struct device *device)
 {
 	if (iio_device_find_attr(device->iio, "rescan"))
@@ -226,6 +262,37 @@ int device_powered_down(const struct device *device, bool *down)
 	*down = value == 1;
 
 	return ret;
+}
+
+int device_require_live(const struct device *device)
+{
+	double held = 0;
+	bool down;
+
+	if (device_powered_down(device, &down))
+		return -1;
+	if (down)
+		return fail("powered_down", "%s is powered down. Run vcomctl power on first.",
+			    device->title);
+	if (device->grayscale && device_read(device, NULL, "hold_updates", &held))
+		return -1;
+	if (held)
+		return fail("busy", "%s has updates held. Write 0 to hold_updates first.",
+			    device->title);
+
+	return 0;
+}
+
+int device_set_dacs(const struct device *device, int code_a, int code_b)
+{
+	if (device_write(device, NULL, "hold_updates", 1))
+		return -1;
+	if (device_write(device, device_level(device, DAC_A), "raw", code_a))
+		return -1;
+	if (device_write(device, device_level(device, DAC_B), "raw", code_b))
+		return -1;
+
+	return device_write(device, NULL, "hold_updates", 0);
 }
 
 int device_read_scaled(const struct device *device, struct iio_channel *channel, double *code,

@@ -41,7 +41,12 @@ int device_read_range(const struct device *device, struct iio_channel *channel,
 		      const char *attribute, double range[3]);
 int device_write(const struct device *device, struct iio_channel *channel, const char *attribute,
 		 double value);
+int device_write_text(const struct device *device, const char *attribute, const char *text);
 
+/* Return: whether it has that attribute of its own, and it could be read. */
+bool device_try_read(const struct device *device, const char *attribute, char *text, size_t size);
+/* A number in its device-tree node. Return: NAN if there is none, or the board is not this one. */
+double device_property(const struct device *device, const char *name);
 /* Return: whether the device took @value for one of its own attributes. No failure is recorded. */
 bool device_try(const struct device *device, const char *attribute, int value);
 
@@ -51,6 +56,10 @@ int device_wake(const struct device *device);
 /* That a regulator consumer has @refused it is no failure. */
 int device_power_down(const struct device *device, bool *refused);
 int device_powered_down(const struct device *device, bool *down);
+/* Fail unless a write would reach the output at once. */
+int device_require_live(const struct device *device);
+/* Both of an ADD8502's DACs, in one frame */
+int device_set_dacs(const struct device *device, int code_a, int code_b);
 /* (raw + offset) * scale, or NAN on a board that has no scale */
 int device_read_scaled(const struct device *device, struct iio_channel *channel, double *code,
 		       double *scaled);

@@ -35,16 +35,12 @@ static int open_calibrator(struct knob *knob)
 static int open_grayscale(struct knob *knob)
 {
 	const struct device *device = knob->device;
-	double a, b, held, range[3];
+	double a, b, range[3];
 
-	if (device_read(device, NULL, "hold_updates", &held) ||
-	    device_read(device, device_level(device, DAC_A), "raw", &a) ||
+	if (device_read(device, device_level(device, DAC_A), "raw", &a) ||
 	    device_read(device, device_level(device, DAC_B), "raw", &b) ||
 	    device_read_range(device, device_level(device, DAC_B), "raw_available", range))
 		return -1;
-	if (held)
-		return fail("busy", "%s has updates held. Write 0 to hold_updates first.",
-			    device->title);
 
 	knob->start = b;
 	knob->span = a - b;
@@ -63,14 +59,9 @@ static void clear(struct knob *knob, const struct device *device)
 
 int knob_open(struct knob *knob, const struct device *device)
 {
-	bool down;
-
 	clear(knob, device);
-	if (device_powered_down(device, &down))
+	if (device_require_live(device))
 		return -1;
-	if (down)
-		return fail("powered_down", "%s is powered down. Run vcomctl power on first.",
-			    device->title);
 
 	if (device->grayscale ? open_grayscale(knob) : open_calibrator(knob))
 		return -1;
@@ -148,12 +139,11 @@ static int turn_grayscale(struct knob *knob, int code)
 	struct iio_channel *a = device_level(device, DAC_A), *b = device_level(device, DAC_B);
 	double raw, top, bottom;
 
-	if (device_write(device, NULL, "hold_updates", 1) ||
-	    device_write(device, a, "raw", code + knob->span) ||
-	    device_write(device, b, "raw", code) ||
-	    device_write(device, NULL, "hold_updates", 0) ||
-	    device_read_scaled(device, a, &raw, &top) ||
-	    device_read_scaled(device, b, &raw, &bottom))
+	if (device_set_dacs(device, code + knob->span, code))
+		return -1;
+	if (device_read_scaled(device, a, &raw, &top))
+		return -1;
+	if (device_read_scaled(device, b, &raw, &bottom))
 		return -1;
 
 	knob->mv = (top + bottom) / 2;
