@@ -18,6 +18,8 @@ static const struct sim_var sim_common_vars[SIM_VARS] = {
 	[SIM_FAIL_COUNT] = { "fail_count", 1 },
 	[SIM_FAIL_LATE] = { "fail_late" },
 	[SIM_FAULTS] = { "faults" },
+	[SIM_SUPPLY_ERROR] = { "supply_error" },
+	[SIM_LATE_RESET_MS] = { "late_reset_ms" },
 };
 
 static const struct sim_var *sim_var_spec(const struct sim_chip *chip, int index)
@@ -85,6 +87,13 @@ EXPORT_SYMBOL_GPL(sim_chip_init);
 
 void sim_advance(struct sim_chip *chip, u64 now)
 {
+	if (chip->reset_at && now >= chip->reset_at) {
+		chip->now = chip->reset_at;
+		chip->reset_at = 0;
+		chip->powered = false;
+		chip->model->rail_changed(chip, 0);
+	}
+
 	chip->now = now;
 	if (chip->model->advance && chip->powered)
 		chip->model->advance(chip);
@@ -124,6 +133,10 @@ bool sim_power(struct sim_chip *chip, bool on)
 	if (rose) {
 		chip->powered_at = chip->now;
 		chip->vars[SIM_POWER_UPS]++;
+	}
+	if (rose && chip->vars[SIM_LATE_RESET_MS]) {
+		chip->reset_at = chip->now + chip->vars[SIM_LATE_RESET_MS] * NSEC_PER_MSEC;
+		chip->vars[SIM_LATE_RESET_MS] = 0;
 	}
 
 	return rose;

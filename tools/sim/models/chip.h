@@ -31,6 +31,8 @@ enum {
 	SIM_FAIL_COUNT,		/* ... and this many fail in a row */
 	SIM_FAIL_LATE,		/* 1: they take effect, and report failure anyway */
 	SIM_FAULTS,		/* calls that were failed */
+	SIM_SUPPLY_ERROR,	/* thousandths by which the reference is off, unknown to Linux */
+	SIM_LATE_RESET_MS,	/* the next power-on reset comes once more, this much later */
 	SIM_VARS,
 };
 
@@ -84,6 +86,7 @@ struct sim_chip {
 	bool blackout;			/* the whole board is without power */
 	bool powered;
 	u64 powered_at;
+	u64 reset_at;			/* or 0 */
 
 	union {
 		struct {
@@ -125,6 +128,12 @@ enum sim_fault sim_call(struct sim_chip *chip);
 void sim_breach(struct sim_chip *chip, int kind);
 bool sim_power(struct sim_chip *chip, bool on);
 
+/* What a supply really is, whose regulator says @uV */
+static inline int sim_reference(const struct sim_chip *chip, int uV)
+{
+	return uV + uV / 1000 * chip->vars[SIM_SUPPLY_ERROR];
+}
+
 static inline u64 sim_held_ns(const struct sim_chip *chip, int pin)
 {
 	return chip->now - chip->changed[pin];
@@ -142,15 +151,25 @@ void sim_i2c_edge(struct sim_chip *chip, struct sim_i2c *i2c, const struct sim_i
 		  int pin);
 
 /* A calibrator's analog side; its variables start at SIM_VARS. */
-enum { SINK_RSET = SIM_VARS, SINK_R1, SINK_R2, SINK_IOUT_NA, SINK_OUT_UV, SINK_VARS };
+enum {
+	SINK_RSET = SIM_VARS, SINK_R1, SINK_R2, SINK_IOUT_NA, SINK_OUT_UV,
+	SINK_ZERO_ERROR, SINK_FULL_ERROR, SINK_BOW,	/* in tenths of a step */
+	SINK_LOWEST_UV, SINK_HIGHEST_UV,		/* that the buffer reaches */
+	SINK_VARS,
+};
 
 #define SINK_VAR_TABLE(rset, r1, r2)			\
 	[SINK_RSET] = { "rset", (rset) },		\
 	[SINK_R1] = { "r1", (r1) },			\
 	[SINK_R2] = { "r2", (r2) },			\
 	[SINK_IOUT_NA] = { "iout_na" },			\
-	[SINK_OUT_UV] = { "out_uv" }
+	[SINK_OUT_UV] = { "out_uv" },			\
+	[SINK_ZERO_ERROR] = { "zero_error" },		\
+	[SINK_FULL_ERROR] = { "full_error" },		\
+	[SINK_BOW] = { "bow" },				\
+	[SINK_LOWEST_UV] = { "lowest_uv" },		\
+	[SINK_HIGHEST_UV] = { "highest_uv", 20000000 }
 
-void sim_sink_measure(struct sim_chip *chip, int avdd_uV, int tap, int taps);
+void sim_sink_measure(struct sim_chip *chip, int rail_uV, int tap, int taps);
 
 #endif

@@ -17,7 +17,7 @@ enum { VDD, VL, COM_M };
 enum {
 	INPUT_A = SIM_VARS, INPUT_B, DAC_A, DAC_B, ASLEEP, FRAMES, LAST_FRAME, DAC_CHANGES,
 	COM_SWITCH, COM_CHANGES, A_UV, B_UV, MID_UV, COM_UV, V0_UV, TAP_P0 = V0_UV + 5,
-	TAP_N0 = TAP_P0 + 5,
+	TAP_N0 = TAP_P0 + 5, ERROR_UV = TAP_N0 + 5, PSK_DEAFENS,
 };
 
 enum { NOT_READY, FRAME_LENGTH, UNUSED_CODE, TOO_FAST, CS_SETUP, DATA_SETUP, COM_M_FIRST };
@@ -86,7 +86,7 @@ static void select_changed(struct sim_chip *chip)
 		sim_breach(chip, NOT_READY);
 	else if (clocks != 16)
 		sim_breach(chip, FRAME_LENGTH);
-	else
+	else if (chip->pins[PSK] || !chip->vars[PSK_DEAFENS])
 		execute(chip, chip->add8502.shift);
 }
 
@@ -139,7 +139,7 @@ static void measure(struct sim_chip *chip)
 {
 	const int com_levels[] = { chip->rails[COM_M], 0, chip->rails[VDD] };
 	int *v = chip->vars, *taps = &v[chip->pins[REV2] ? TAP_P0 : TAP_N0], i;
-	u64 half_nV = chip->rails[VDD] * 500ULL;
+	u64 half_nV = sim_reference(chip, chip->rails[VDD]) * 500ULL;
 	u64 top_nV = half_nV + half_nV * v[DAC_A] / 1024;
 	u64 bottom_nV = half_nV * v[DAC_B] / 1024;
 	bool running = chip->powered && chip->pins[PSK] && !v[ASLEEP];
@@ -153,6 +153,7 @@ static void measure(struct sim_chip *chip)
 		u64 tap_nV = bottom_nV + (top_nV - bottom_nV) * taps[i] / 512;
 		bool dozing = i >= 1 && i <= 3 && chip->pins[GS1] && chip->pins[GS2];
 
+		tap_nV += v[ERROR_UV] * 1000LL;
 		v[V0_UV + i] = running && !dozing ? (int)div_u64(tap_nV + 500, 1000) : SIM_FLOATING;
 	}
 
@@ -176,6 +177,8 @@ const struct sim_model sim_add8502 = {
 			   { "tap_p3", 137 }, { "tap_p4", 3 },
 		[TAP_N0] = { "tap_n0", 31 }, { "tap_n1", 215 }, { "tap_n2", 290 },
 			   { "tap_n3", 367 }, { "tap_n4", 509 },
+		[ERROR_UV] = { "error_uv" },	/* of V0 to V4 */
+		[PSK_DEAFENS] = { "psk_deafens" },	/* the port is dead while /PSK is low */
 	},
 	.breaches = breaches,
 	.num_breaches = ARRAY_SIZE(breaches),

@@ -20,7 +20,7 @@
 enum { CTL, CE, OE, PROG };
 enum { VDD, AVDD };
 enum { REG = SINK_VARS, EEPROM, BURNS, BUSY, PULSES, IGNORING, FILTER_PF, BUFFERED, CTL_DRIVEN,
-	NO_VPROG };
+	NO_VPROG, LOSE_EVERY, STUCK_WAY, TO_IGNORE };
 
 enum { SHORT_PULSE, SHORT_REST, EARLY_PULSE, IN_RECALL, IN_BURN, CUT_IN_BURN, SHORT_PROGRAM,
 	LOW_AVDD, CONTENTION, CE_AT_POWER_OFF, UNPOWERED, AVDD_FIRST };
@@ -58,8 +58,11 @@ static void end_pulse(struct sim_chip *chip, u64 when)
 		return;
 
 	v[PULSES]++;
+	if (direction == v[STUCK_WAY] || (v[LOSE_EVERY] && v[PULSES] % v[LOSE_EVERY] == 0))
+		return;
+
 	if (v[IGNORING])
-		v[IGNORING] = 0;
+		v[IGNORING]--;
 	else
 		v[REG] = clamp(v[REG] + direction, 0, 255);
 }
@@ -151,7 +154,7 @@ static void ce_changed(struct sim_chip *chip)
 	if (!chip->pins[CE])
 		recall(chip);
 	else if (heard)
-		chip->vars[IGNORING] = 1;
+		chip->vars[IGNORING] = chip->vars[TO_IGNORE];
 }
 
 static void prog_changed(struct sim_chip *chip)
@@ -237,6 +240,9 @@ const struct sim_model sim_isl24202 = {
 		[BUFFERED] = { "buffered" },
 		[CTL_DRIVEN] = { "ctl_driven" },
 		[NO_VPROG] = { "no_vprog" },		/* the switch has nothing to switch */
+		[LOSE_EVERY] = { "lose_every" },	/* every nth pulse is lost */
+		[STUCK_WAY] = { "stuck_way" },		/* 1 or -1: a pull resistor hides these */
+		[TO_IGNORE] = { "to_ignore", 1 },	/* pulses, after CE has risen */
 	},
 	.breaches = breaches,
 	.num_breaches = ARRAY_SIZE(breaches),

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The LM8342, from its datasheet and, for the place of P, from its twin's */
 
-#include <linux/bits.h>
+#include <linux/bitops.h>
 #include <linux/export.h>
 #include <linux/kernel.h>
 
@@ -17,7 +17,7 @@ enum { VDD, AVDD };
 
 enum {
 	REG = SINK_VARS, EEPROM, BURNS, WEAR, BUSY, BURN_US,
-	NACK_BUSY, STUCK, DEAF, MANGLE, NEIGHBOUR, READS, WRITES,
+	NACK_BUSY, STUCK, DEAF, MANGLE, NEIGHBOUR, READS, WRITES, P_FIRST,
 };
 
 enum { NOT_READY, TOO_FAST, LONG_WRITE, WRITE_IN_BURN, CUT_IN_BURN, WP_IN_BURN, LOW_VDD,
@@ -112,7 +112,11 @@ static void start_burn(struct sim_chip *chip)
 static bool on_write(struct sim_chip *chip, u8 byte)
 {
 	typeof(chip->lm8342) *s = &chip->lm8342;
-	bool burn = !(byte & 1);
+	bool burn;
+
+	if (chip->vars[P_FIRST])
+		byte = rol8(byte, 1);
+	burn = !(byte & 1);
 
 	if (!s->selected)
 		return true;
@@ -137,7 +141,7 @@ static u8 on_read(struct sim_chip *chip)
 	if (!chip->lm8342.selected)
 		return 0;
 
-	return v[REG] * 2 + !v[BUSY];
+	return ror8(v[REG] * 2 + !v[BUSY], v[P_FIRST]);
 }
 
 static const struct sim_i2c_ops i2c_ops = { SCL, SDA, on_address, on_write, on_read };
@@ -192,6 +196,7 @@ const struct sim_model sim_lm8342 = {
 		[NEIGHBOUR] = { "neighbour", -1 },	/* another address that answers */
 		[READS] = { "reads" },
 		[WRITES] = { "writes" },
+		[P_FIRST] = { "p_first" },		/* unlike the twin's, P is the first bit */
 	},
 	.breaches = breaches,
 	.num_breaches = ARRAY_SIZE(breaches),
