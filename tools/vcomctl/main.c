@@ -8,6 +8,7 @@
 #include "base/array.h"
 #include "base/report.h"
 #include "commands/commands.h"
+#include "instruments/voltmeter.h"
 #include "screen/scheme.h"
 
 #define COMMON		OPTION_SPAN(OPT_HELP, OPT_JSON)
@@ -67,6 +68,14 @@ static const struct command {
 	  "vcomctl power [DEVICE] on|off\n"
 	  "  Wake the chip, or power it down. A shift leaves it powered down.\n"
 	  "  Example: vcomctl power on\n" },
+	{ "check", command_check, 1, ON_DEVICE | VOLTMETER_OPTIONS,
+	  "vcomctl check [DEVICE] [--meter COMMAND]\n"
+	  "  Compare a new board with a voltmeter, and name what is wrong. Nothing is stored.\n"
+	  "  --meter COMMAND     a shell command that prints volts (you type each reading)\n"
+	  "    --decimal-comma   its 1,234 is 1.234\n"
+	  "    --settle TIME     wait after each move (500ms)\n"
+	  "    --timeout TIME    give up on a reading (10s)\n"
+	  "  Example: vcomctl check\n" },
 	{ "design", command_design, 0, OPTION_SPAN(OPT_CHIP, OPT_RSET),
 	  "vcomctl design --chip lm8342|isl24202 --avdd VOLTS --min VOLTS --max VOLTS --rset OHMS\n"
 	  "  Choose R1 and R2, and print a device-tree node. It needs no device.\n"

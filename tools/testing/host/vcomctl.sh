@@ -132,7 +132,7 @@ check "vcomctl measure, with a meter" measuring
 
 # Each folder may include its own headers, and those of the folders after it.
 layers() {
-	local order=(commands procedure instruments screen chips search text base) i
+	local order=(commands check procedure instruments screen chips search text base) i
 
 	for i in "${!order[@]}"; do
 		! grep -E '#include "' "$top/tools/vcomctl/${order[i]}"/* |
@@ -154,7 +154,7 @@ manual() {
 	local word
 
 	silent groff -man -ww -z "$top/tools/vcomctl/vcomctl.1"
-	for word in status get set store power design pattern measure calibrate station; do
+	for word in status get set store power check design pattern measure calibrate station; do
 		vcomctl $word --help | grep -q "Example.*vcomctl.* $word"
 	done
 	for word in $(vcomctl --help | grep -o -- '--[a-z-]*'); do

@@ -11,6 +11,7 @@ int command_get(const struct options *options);
 int command_set(const struct options *options);
 int command_store(const struct options *options);
 int command_power(const struct options *options);
+int command_check(const struct options *options);
 int command_design(const struct options *options);
 int command_pattern(const struct options *options);
 int command_measure(const struct options *options);

@@ -1,0 +1,31 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The steps that the checks of all three chips have in common */
+
+#include "base/interrupt.h"
+#include "check/check.h"
+
+#define RAILS_FALL_S	1
+
+int check_read(struct check *check, struct finding *finding)
+{
+	if (voltmeter_read(&check->voltmeter, finding->pin, finding->setting,
+			   &finding->measured_mv))
+		return -1;
+
+	finding->tolerance_mv += check->voltmeter.digit_mv;
+	findings_add(&check->findings, finding);
+
+	return 0;
+}
+
+int check_power_down(struct check *check, const char *pin, bool *refused)
+{
+	if (device_power_down(&check->device, refused))
+		return -1;
+	if (!*refused)
+		return interrupt_sleep(RAILS_FALL_S);
+
+	findings_skip(&check->findings, pin, "no power-down: a panel driver has it");
+
+	return 0;
+}

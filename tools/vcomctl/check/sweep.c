@@ -1,0 +1,165 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A calibrator's output at a few codes, beside what its driver claims */
+
+#include <math.h>
+#include <stdio.h>
+
+#include "check/sweep.h"
+
+#define RESISTOR_TOLERANCE	0.0102	/* 1 %, and what two of them make of each other */
+#define HIGHEST_AVDD_MV		19000
+#define LEAST_MARGIN_MV		2
+
+static int read_claims(struct sweep *sweep)
+{
+	const struct device *device = &sweep->check->device;
+	double range[3], scale_ma;
+
+	if (device_read_range(device, device->vcom, "input_available", range))
+		return -1;
+	if (device_read(device, device->current, "scale", &scale_ma))
+		return -1;
+
+	sweep->step_mv = range[1];
+	sweep->top_mv = range[2] + range[1] * (sweep->knob.first + 1);
+	sweep->rset_ohms = device_property(device, device->blind ? "isil,rset-ohms" : "ti,rset-ohms");
+	sweep->avdd_mv = scale_ma * sweep->codes * 20 * sweep->rset_ohms;
+
+	return 0;
+}
+
+static int sweep_open(struct sweep *sweep, struct check *check)
+{
+	const struct device *device = &check->device;
+
+	*sweep = (struct sweep) {
+		.check = check,
+		.codes = device->blind ? 256 : 128,
+		.zero_error = device->blind ? 3 : 1.5,
+		.full_error = device->blind ? 8 : 4,
+		.top_mv = NAN, .step_mv = NAN, .avdd_mv = NAN, .rset_ohms = NAN,
+	};
+	if (knob_open(&sweep->knob, device))
+		return -1;
+
+	return device->vcom ? read_claims(sweep) : 0;
+}
+
+int sweep_run(struct check *check, int (*steps)(struct sweep *sweep))
+{
+	struct sweep sweep;
+	int ret;
+
+	if (sweep_open(&sweep, check))
+		return -1;
+
+	ret = steps(&sweep);
+	if (device_wake(&check->device) || knob_restore(&sweep.knob))
+		return fail("restore", "The starting output could NOT be put back.");
+
+	return ret;
+}
+
+int sweep_code_at(const struct sweep *sweep, double share)
+{
+	return sweep->knob.first + lround(share * (sweep->knob.last - sweep->knob.first));
+}
+
+double sweep_claim(const struct sweep *sweep, int code)
+{
+	return sweep->top_mv - sweep->step_mv * (code + 1);
+}
+
+/*
+ * VCOM is (AVDD - IOUT R1) R2 / (R1 + R2). So R1 and R2 each move it by R1's share
+ * of the divider, and R1 and RSET each move the drop that the current makes.
+ */
+double sweep_tolerance(const struct sweep *sweep, int code)
+{
+	double mv = sweep_claim(sweep, code), drop = sweep->top_mv - mv;
+	double r1_share = 1 - sweep->top_mv / fmin(sweep->avdd_mv, HIGHEST_AVDD_MV);
+	double chip = sweep->zero_error + LINEARITY_ERROR +
+		      (sweep->full_error - sweep->zero_error) * (code + 1) / sweep->codes;
+
+	return SUPPLY_TOLERANCE * mv + 2 * RESISTOR_TOLERANCE * (r1_share * mv + drop) +
+	       chip * sweep->step_mv;
+}
+
+double sweep_step(const struct sweep *sweep)
+{
+	const struct point *first = sweep->points, *last = &sweep->points[sweep->count - 1];
+
+	return (first->mv - last->mv) / (last->code - first->code);
+}
+
+double sweep_margin(const struct sweep *sweep)
+{
+	return fmax(fabs(sweep_step(sweep)) / 2, LEAST_MARGIN_MV);
+}
+
+int sweep_read_claim(struct sweep *sweep, const char *how, double *mv)
+{
+	int code = sweep->knob.code;
+	struct finding finding = {
+		.pin = "vcom",
+		.expected_mv = sweep_claim(sweep, code),
+		.tolerance_mv = sweep_tolerance(sweep, code),
+	};
+
+	snprintf(finding.setting, sizeof(finding.setting), "code %d%s", code, how);
+	if (check_read(sweep->check, &finding))
+		return -1;
+
+	*mv = finding.measured_mv;
+
+	return 0;
+}
+
+int sweep_read_point(struct sweep *sweep, struct point *point, const char *how)
+{
+	if (knob_turn(&sweep->knob, point->code))
+		return -1;
+
+	return sweep_read_claim(sweep, how, &point->mv);
+}
+
+int sweep_read_again(struct sweep *sweep, const char *setting, double before_mv, double *off_mv)
+{
+	struct finding finding = {
+		.pin = "vcom", .expected_mv = before_mv, .tolerance_mv = sweep_margin(sweep),
+	};
+
+	snprintf(finding.setting, sizeof(finding.setting), "%s", setting);
+	if (check_read(sweep->check, &finding))
+		return -1;
+
+	*off_mv = finding_holds(&finding) ? 0 : fabs(finding.measured_mv - before_mv);
+
+	return 0;
+}
+
+int sweep_try_power_down(struct sweep *sweep, const struct point *point)
+{
+	char setting[48];
+	bool refused;
+	double off_mv;
+
+	if (knob_turn(&sweep->knob, point->code))
+		return -1;
+	if (check_power_down(sweep->check, "vcom", &refused))
+		return -1;
+	if (refused)
+		return 0;
+	if (device_wake(&sweep->check->device))
+		return fail("bus",
+			    "The chip did not come back after a power-down: its supplies may rise more slowly than the device tree says.");
+
+	snprintf(setting, sizeof(setting), "code %d, after a power-down", point->code);
+	if (sweep_read_again(sweep, setting, point->mv, &off_mv))
+		return -1;
+	if (off_mv)
+		findings_blame(&sweep->check->findings, "power_down",
+			       "The code did not come back after a power-down, so the chip was not yet awake when the driver sent it. Give its supplies the time that they take to rise, as startup-delay-us or regulator-enable-ramp-delay in the device tree.");
+
+	return 0;
+}

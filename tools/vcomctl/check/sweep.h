@@ -1,0 +1,51 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A calibrator's output at a few codes, beside what its driver claims */
+
+#ifndef SWEEP_H
+#define SWEEP_H
+
+#include "check/check.h"
+#include "chips/knob.h"
+
+#define SWEEP_POINTS	5
+/* In steps. It is the ISL24202's limit; the LM8342's datasheet has none. */
+#define LINEARITY_ERROR	2
+
+struct sweep {
+	struct check *check;
+	struct knob knob;
+
+	/* From the datasheet; the errors are in steps. */
+	int codes;
+	double zero_error, full_error;
+	/* From the driver and the device tree, or NAN. The top is VCOM with no current. */
+	double top_mv, step_mv, avdd_mv, rset_ohms;
+
+	/* In the order of their codes, from the first that the board allows to the last */
+	struct point {
+		int code;
+		double mv;
+	} points[SWEEP_POINTS];
+	int count;
+};
+
+/* Have @steps take their readings, and then put the output back, whatever has happened. */
+int sweep_run(struct check *check, int (*steps)(struct sweep *sweep));
+/* The code that lies this share of the way through the board's range */
+int sweep_code_at(const struct sweep *sweep, double share);
+double sweep_claim(const struct sweep *sweep, int code);
+/* How far from its claim a good board may be at @code */
+double sweep_tolerance(const struct sweep *sweep, int code);
+/* As measured over the points; it is positive if VCOM falls as the code rises. */
+double sweep_step(const struct sweep *sweep);
+/* The least change that is neither the meter's wobble nor drift */
+double sweep_margin(const struct sweep *sweep);
+
+/* @how follows "code N" in the line's setting. */
+int sweep_read_claim(struct sweep *sweep, const char *how, double *mv);
+int sweep_read_point(struct sweep *sweep, struct point *point, const char *how);
+/* The output should be what it was. @off_mv is by how much it is not, or 0 if it is. */
+int sweep_read_again(struct sweep *sweep, const char *setting, double before_mv, double *off_mv);
+int sweep_try_power_down(struct sweep *sweep, const struct point *point);
+
+#endif

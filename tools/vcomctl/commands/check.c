@@ -1,0 +1,127 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* vcomctl check */
+
+#include <math.h>
+#include <strings.h>
+#include <unistd.h>
+
+#include "base/interrupt.h"
+#include "check/check.h"
+#include "chips/describe.h"
+#include "commands/commands.h"
+#include "text/keys.h"
+
+static void explain(const struct check *check)
+{
+	const struct device *device = &check->device;
+
+	tell("This check moves the output of %s over its whole range, and powers it down once.\n",
+	     device->title);
+	tell("It stores nothing, and puts the output back. Before you go on:\n");
+	tell("  - Unplug the panel.\n");
+	if (device->blind)
+		tell("  - Disconnect the programming voltage from CTL.\n");
+	else if (!device->grayscale)
+		tell("  - Tie WP_N low, to ground, and take it off its GPIO.\n");
+	else if (!iio_device_find_attr(device->iio, "polarity"))
+		tell("  - Hold REV2 steady, either high or low.\n");
+	tell("  - Set the meter to DC volts, with millivolts showing if it can.\n");
+	tell("  - Put its black lead on ground, and its red lead on %s.\n\n",
+	     device->grayscale ? "V0; V1 to V4 come later" : "VCOM, after the buffer");
+}
+
+static int await_yes(void)
+{
+	char answer[8];
+
+	if (!isatty(STDIN_FILENO))
+		return 0;
+
+	note("Is all of that so? Type yes: ");
+	if (keys_read_line(answer, sizeof(answer)))
+		return -1;
+	if (strcasecmp(answer, "yes") && strcasecmp(answer, "y"))
+		return fail("cancelled", "Cancelled. Nothing has moved.");
+
+	return 0;
+}
+
+static void print_versions(const struct device *device)
+{
+	const char *kernel = iio_context_get_attr_value(device->context, "local,kernel");
+
+	/* libiio knows the kernel of a board behind iiod too, but an old one does not tell. */
+	if (!kernel)
+		kernel = "unknown";
+
+	say("vcomctl %s, Linux %s\n", VERSION, kernel);
+	say("%s (%s, %s)\n\n", device->title, device->chip, iio_device_get_id(device->iio));
+	json_text("vcomctl", VERSION);
+	json_text("kernel", kernel);
+	describe_identity(device);
+}
+
+static void print_measured(const struct check *check)
+{
+	say("\n");
+	if (!isnan(check->step_mv))
+		say("Measured range: %.0f to %.0f mV, in steps of %.2f mV.\n", check->min_mv,
+		    check->max_mv, check->step_mv);
+	if (!isnan(check->step_mv) && !check->device.vcom)
+		say("The device tree has no resistors, so the driver claims no voltage.\n");
+
+	json_number("min_mv", check->min_mv);
+	json_number("max_mv", check->max_mv);
+	json_number("step_mv", check->step_mv);
+	json_number("rset_ohms", check->rset_ohms);
+	json_number("avdd_mv", check->avdd_mv);
+}
+
+static int take_readings(struct check *check)
+{
+	if (check->device.grayscale)
+		return check_add8502(check);
+
+	return check->device.blind ? check_isl24202(check) : check_lm8342(check);
+}
+
+static int run(struct check *check)
+{
+	int ret;
+
+	if (device_require_live(&check->device))
+		return -1;
+
+	explain(check);
+	if (await_yes())
+		return -1;
+
+	/* After a failure too, the lines so far belong in a report. */
+	ret = take_readings(check);
+	if (!check->voltmeter.meter.command)
+		note("\n");
+	print_versions(&check->device);
+	findings_print_lines(&check->findings);
+	print_measured(check);
+
+	return ret ? -1 : findings_give_verdict(&check->findings);
+}
+
+int command_check(const struct options *options)
+{
+	struct check check = {
+		.min_mv = NAN, .max_mv = NAN, .step_mv = NAN, .rset_ohms = NAN, .avdd_mv = NAN,
+	};
+	int ret;
+
+	interrupt_catch();
+	if (voltmeter_open(&check.voltmeter, options))
+		return -1;
+	if (device_open(&check.device, options, options->count ? options->words[0] : NULL))
+		return -1;
+
+	ret = run(&check);
+	device_close(&check.device);
+
+	return ret;
+}
