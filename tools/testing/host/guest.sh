@@ -44,7 +44,7 @@ stock_suites() {
 		common_suites | grep -vE '\-\-libiio|^kunit'
 		return
 	fi
-	[ "$SIM_ARCH" != arm64 ] || echo "adcs|adcs|--icount 0 --libiio"
+	[ "$SIM_ARCH" != arm64 ] || printf '%s\n' "adcs|adcs|--icount 0 --libiio" "check|bring-up|--icount 3 --libiio"
 	common_suites stock
 }
 

@@ -5,7 +5,7 @@
 . "$(dirname "$0")/lib.sh"
 
 # The lanes run side by side, and the last takes what the first two leave.
-lanes=(debug "lint vcomctl instruments scanner station overlays screen pi sigrok packages builds" "arm32 guest")
+lanes=(debug "lint vcomctl instruments scanner station check overlays screen pi sigrok packages builds" "arm32 guest")
 
 suite() {
 	local part=()

@@ -1,0 +1,47 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# vcomctl check with typed readings, from a pipe and on a terminal. The chip is of plain files.
+# shellcheck source=tools/testing/host/fake-chip.sh
+. "$(dirname "$0")/fake-chip.sh"
+
+# Code 64 as found; codes 64, 95, 127, 32 and 0; and 32 after the power-down
+readings=(7.479 '7,479' '6994 mV' 6V494 $'7.979\r' ' 8.479V ' 7.979)
+
+from_a_pipe() {
+	fit_chip
+	printf '%s\n' "${readings[@]}" | json '.passed and .min_mv == 6494 and .max_mv == 8479' check
+	holds out_current0_raw 64
+	holds store_eeprom 0
+}
+check "check: readings as people type them" from_a_pipe
+
+bad_input() {
+	fit_chip
+	for reading in seven 7479 -7.4 ''; do
+		printf '7.479\n7.479\n%s\n' "$reading" | json '.error == "meter" and (.checks | length) == 2' check
+		holds out_current0_raw 64
+	done
+	echo 7.479 | json '.error == "cancelled"' check
+	json '.message | contains("not in volts")' check --meter 'echo 5 %'
+	refuses 2 "needs --meter" check --settle 1
+	refuses 2 "for another command" check --store
+	holds out_current0_raw 64
+}
+check "check: a bad reading ends it, and the output is back" bad_input
+
+# typed LINE...: the check on a terminal
+typed() { printf '%s\n' "$@" | script -qec "vcomctl check" /dev/null >said; }
+
+on_a_terminal() {
+	fit_chip
+	! typed no || fail "it went on"
+	grep "Nothing has moved" said
+	! grep "Volts on" said || fail "it asked for a reading"
+
+	typed yes 7479 "${readings[@]}"
+	grep "add mV" said
+	grep PASS said
+}
+check "check: on a terminal it waits for a yes, and asks again after a slip" on_a_terminal
+
+finish
