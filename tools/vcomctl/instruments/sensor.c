@@ -287,7 +287,7 @@ static struct iio_channel *pick_channel(struct sensor *sensor)
 	}
 
 	if (adc->choices > 1)
-		note("Reading %s of %s; --channel chooses another, and saves this look.\n",
+		note("Reading %s of %s; --channel chooses another, and saves this search.\n",
 		     iio_channel_get_id(best), adc->title);
 
 	return best;

@@ -173,7 +173,8 @@ int by_light_verify(struct calibration *c)
 
 		c->verified = c->before > TELLS * good ? ANSWER_YES : ANSWER_NO;
 		if (c->verified == ANSWER_NO)
-			note("The old value was as good: the light cannot tell a burn.\n");
+			note("The panel flickered no more at its old stored value, so %s\n",
+			     "the light cannot tell whether the burn took.");
 		return 0;
 	}
 
