@@ -22,6 +22,7 @@ struct sim_free_adc {
 	struct sim_panel *panel;
 	struct delayed_work work;
 	u64 sampled_ns;
+	u16 scan[8] __aligned(8);	/* the sample, and room for its timestamp */
 };
 
 static void sim_free_adc_work(struct work_struct *work)
@@ -29,14 +30,10 @@ static void sim_free_adc_work(struct work_struct *work)
 	struct sim_free_adc *adc = container_of(work, struct sim_free_adc, work.work);
 	s32 arm = sim_panel_arm(adc->panel);
 	u64 now = ktime_get_ns();
-	struct {
-		u16 word;
-		s64 timestamp __aligned(8);
-	} scan = { };
 
 	for (; adc->sampled_ns < now; adc->sampled_ns += SAMPLE_NS) {
-		scan.word = sim_panel_light(adc->panel, arm, adc->sampled_ns) >> 2;
-		iio_push_to_buffers_with_timestamp(adc->indio_dev, &scan, adc->sampled_ns);
+		adc->scan[0] = sim_panel_light(adc->panel, arm, adc->sampled_ns) >> 2;
+		iio_push_to_buffers_with_timestamp(adc->indio_dev, adc->scan, adc->sampled_ns);
 	}
 
 	schedule_delayed_work(&adc->work, msecs_to_jiffies(BATCH_MS));

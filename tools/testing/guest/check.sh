@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # vcomctl check, on the bring-up board: good boards pass, and each fault is named.
-# shellcheck source=tools/testing/guest/vcomctl-lib.sh
+# shellcheck shell=dash source=tools/testing/guest/vcomctl-lib.sh
 . /tests/vcomctl-lib.sh
 
 # On a terminal, it would wait for a yes.

@@ -4,6 +4,15 @@
 # shellcheck source=tools/testing/host/fake-chip.sh
 . "$(dirname "$0")/fake-chip.sh"
 
+cat >shift.sh <<'SH'
+trap : INT
+stty -g >before
+(echo $BASHPID >pid; exec vcomctl station --json --log log.csv "$@" >results 2>said)
+status=$?
+stty -g >after
+echo $status >status
+SH
+
 # start ARGUMENT...: a shift on a terminal. Its meter waits while the file "hold" exists.
 start() {
 	fit_chip
@@ -11,13 +20,7 @@ start() {
 	: >results
 	: >said
 	mkfifo keyboard
-	{
-		echo 'trap : INT; stty -g >before'
-		echo "bash -c 'echo \$\$ >pid; exec \"\$@\"' - vcomctl station --json --log log.csv" \
-			"${*@Q} >results 2>said"
-		echo 'status=$?; stty -g >after; echo $status >status'
-	} >shift.sh
-	SHELL=/bin/bash script -qc "exec bash shift.sh" /dev/null <keyboard >/dev/null &
+	SHELL=/bin/bash script -qc "exec bash shift.sh ${*@Q}" /dev/null <keyboard >/dev/null &
 	exec 3>keyboard
 	trap 'kill "$(cat pid)" 2>/dev/null || true' EXIT
 	await grep -q "Plug in" said

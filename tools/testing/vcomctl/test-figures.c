@@ -25,7 +25,8 @@ static void gives(double contrast, double jeita, double tolerance)
 {
 	expect(near(got.contrast_percent, contrast, tolerance) &&
 	       near(got.jeita_db, jeita, 2 * tolerance),
-	       "%g %% and %g dB, not %g and %g", got.contrast_percent, got.jeita_db, contrast, jeita);
+	       "%g %% and %g dB, not %g and %g",
+	       got.contrast_percent, got.jeita_db, contrast, jeita);
 }
 
 /* Light between 950 and 1050 has a contrast of 10 %; 0.05 / sqrt(2) is -29.03 dB. */
@@ -60,7 +61,7 @@ static void line_at_frame_rate(void)
 	add_wave(60, 30, M_PI / 2);
 	expect(!measure(60, 0), "it took the long look");
 	gives(6.146, -62.49, 0.01);
-	expect(hum.hertz == 60 && near(hum.without.contrast_percent, 0.3, 0.01), "hum is not named");
+	expect(hum.hertz == 60 && near(hum.without.contrast_percent, 0.3, 0.01), "no hum");
 }
 
 /* Cosines of 2 at 30 Hz and 20 at 15 Hz go from 982 to 1022; 0.02 / sqrt(2) is -36.99 dB. */
@@ -117,7 +118,8 @@ static void noise_and_hum(void)
 static void pwm(void)
 {
 	static const double rows[][2] = {
-		{ 240, 0.5 }, { 180, 0.5 }, { 220, 0.3 }, { 133, 0.8 }, { 960, 0.5 }, { 20060, 0.5 },
+		{ 240, 0.5 }, { 180, 0.5 }, { 220, 0.3 }, { 133, 0.8 }, { 960, 0.5 },
+		{ 20060, 0.5 },
 	};
 
 	for (size_t row = 0; row < 2 * ARRAY_SIZE(rows); row++) {

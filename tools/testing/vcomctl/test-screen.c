@@ -31,7 +31,8 @@ static void formats(void)
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(rows); i++) {
-		struct picture picture = { scheme_find(rows[i].scheme), rows[i].level, rows[i].bgr };
+		const struct scheme *scheme = scheme_find(rows[i].scheme);
+		struct picture picture = { scheme, rows[i].level, rows[i].bgr };
 		const struct pixel_format *format = pixel_formats;
 		uint8_t row[8];
 

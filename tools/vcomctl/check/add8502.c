@@ -165,7 +165,8 @@ static void blame_mask(struct ladder *ladder, double scale)
 			double mv = ladder->taps[polarity][pin].measured_mv / scale;
 			double tap = LADDER_STEPS * (mv - ladder->bottom_mv) / span_mv;
 
-			end += sprintf(end, "%s%.0f", pin ? " " : "", fmin(fmax(tap, 0), LADDER_STEPS));
+			tap = fmin(fmax(tap, 0), LADDER_STEPS);
+			end += sprintf(end, "%s%.0f", pin ? " " : "", tap);
 		}
 		end += sprintf(end, "%s>;", ladder->pins < TAPS ? " ?" : "");
 	}

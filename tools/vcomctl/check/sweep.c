@@ -13,6 +13,7 @@
 static int read_claims(struct sweep *sweep)
 {
 	const struct device *device = &sweep->check->device;
+	const char *rset_property = device->blind ? "isil,rset-ohms" : "ti,rset-ohms";
 	double range[3], scale_ma;
 
 	if (device_read_range(device, device->vcom, "input_available", range))
@@ -22,7 +23,7 @@ static int read_claims(struct sweep *sweep)
 
 	sweep->step_mv = range[1];
 	sweep->top_mv = range[2] + range[1] * (sweep->knob.first + 1);
-	sweep->rset_ohms = device_property(device, device->blind ? "isil,rset-ohms" : "ti,rset-ohms");
+	sweep->rset_ohms = device_property(device, rset_property);
 	sweep->avdd_mv = scale_ma * sweep->codes * 20 * sweep->rset_ohms;
 
 	return 0;

@@ -128,7 +128,8 @@ static int write_file(const struct options *options, struct pattern *p)
 	    read_size(options->values[OPT_SIZE], p))
 		return -1;
 
-	snprintf(name, sizeof(name), "flicker-%s-%dx%d.bmp", p->picture.scheme->name, p->width, p->height);
+	snprintf(name, sizeof(name), "flicker-%s-%dx%d.bmp", p->picture.scheme->name, p->width,
+		 p->height);
 	path = path ? path : name;
 	extension = strrchr(path, '.');
 	p->bmp = extension && !strcasecmp(extension, ".bmp");

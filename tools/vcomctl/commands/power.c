@@ -14,7 +14,8 @@ static int power_off(const struct device *device)
 	if (device_power_down(device, &refused))
 		return -1;
 	if (refused)
-		return fail("busy", "%s: A panel driver keeps it enabled. Turn the screen off first.",
+		return fail("busy",
+			    "%s: A panel driver keeps it enabled. Turn the screen off first.",
 			    device->title);
 
 	return 0;

@@ -31,7 +31,7 @@ static const struct trouble {
 	const char *kind, *text;
 } troubles[] = {
 	{ 10, "analyzer", "It refused the command: check the model, and that it has been zeroed" },
-	{ 20, "analyzer", "Its external sync signal is missing: connect it, or choose another sync" },
+	{ 20, "analyzer", "Its external sync signal is missing: connect it, or set another" },
 	{ 21, "analyzer", "It cannot zero itself: keep all light from the probe" },
 	{ 51, "analyzer", "It cannot synchronise with the panel's frame rate" },
 	{ 52, "no_signal", "The panel is too dark: check its backlight and the pattern" },

@@ -132,12 +132,11 @@ static void take_spectrum(const struct lines *lines, double step, int bins, doub
 	double weights = 0;
 
 	for (size_t n = 0; n < lines->light.count; n++) {
-		const struct sample *sample = &lines->light.samples[n];
+		double complex angle = 2 * M_PI * I * lines->light.samples[n].time;
+		double complex turn = cexp(step * angle), term = cexp(LOWEST_HZ * angle);
 		double weight = lines->tapered ? light_taper(lines->light, n) : 1;
-		double complex angle = 2 * M_PI * I * sample->time, turn = cexp(step * angle);
-		double complex term = cexp(LOWEST_HZ * angle);
 
-		term *= weight * tones_residual(&lines->tones, sample);
+		term *= weight * tones_residual(&lines->tones, &lines->light.samples[n]);
 		for (int k = 0; k < bins; k++, term *= turn)
 			sums[k] += term;
 		weights += weight;

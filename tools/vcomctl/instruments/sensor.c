@@ -192,7 +192,7 @@ static int capture(struct sensor *sensor, const struct move *move, struct measur
 	bool thorough;
 	struct flicker flicker;
 	struct light light;
-	double rough;
+	double rough, lit;
 
 	if ((guessed && find_frequency(sensor, move, m)) ||
 	    look(sensor, 0, false, &light, &flicker))
@@ -218,9 +218,9 @@ static int capture(struct sensor *sensor, const struct move *move, struct measur
 	m->over = clipped(&sensor->adc, light);
 	m->flicker = flicker.amplitude;
 	m->error = flicker.error;
-	if (flicker.mean > sensor->dark)
-		m->figures = figures_of_line(200 * flicker.amplitude / (flicker.mean - sensor->dark),
-					     instrument->frame_rate / 2);
+	lit = flicker.mean - sensor->dark;
+	if (lit > 0)
+		m->figures = figures_of_line(200 * m->flicker / lit, instrument->frame_rate / 2);
 	if (!move && isnan(instrument->frame_rate)) {
 		m->flicker = NAN;
 		m->figures = NO_MEASUREMENT.figures;

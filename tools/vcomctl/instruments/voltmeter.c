@@ -77,14 +77,15 @@ static int read_typed(const char *pin, const char *setting, struct number *numbe
 
 	for (;;) {
 		const char *problem;
+		unsigned int comma;
 
 		note("Volts on %s, %s: ", pin, setting);
 		if (keys_read_line(line, sizeof(line)))
 			return -1;
 
 		/* No one means thousands of volts, so 7,478 has a decimal comma. */
-		problem = number_parse(line, UNIT_VOLTS | (strcasestr(line, "mv") ? 0 : DECIMAL_COMMA),
-				       number);
+		comma = strcasestr(line, "mv") ? 0 : DECIMAL_COMMA;
+		problem = number_parse(line, UNIT_VOLTS | comma, number);
 		if (!problem)
 			problem = check_volts(number);
 		if (!isatty(STDIN_FILENO))

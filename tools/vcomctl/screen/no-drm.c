@@ -18,7 +18,8 @@ struct screen *screen_open(const char *connector)
 /* With no screen to pass, these are never reached with one. */
 int screen_show(struct screen *screen, const struct picture *picture)
 {
-	(void)screen, (void)picture;
+	(void)screen;
+	(void)picture;
 
 	return -1;
 }

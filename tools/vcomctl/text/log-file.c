@@ -51,7 +51,7 @@ static int read_dialect(struct log *log)
 }
 
 /* A file system that has no locks is used without. */
-static int lock(const struct log *log)
+static int take_turn(const struct log *log)
 {
 	double began = seconds_now();
 	bool told = false;
@@ -87,7 +87,7 @@ int log_open(struct log *log, const char *path)
 	if (log->fd < 0)
 		return fail("log", "Cannot open the log %s: %s.", path, strerror(errno));
 
-	if (!lock(log) && !read_dialect(log))
+	if (!take_turn(log) && !read_dialect(log))
 		return 0;
 
 	close(log->fd);
