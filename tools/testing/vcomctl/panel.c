@@ -55,7 +55,7 @@ struct panel panel_make(int seed, enum panel_shape shape, double noise)
 		p.warm_up = panel_uniform(&p, -1, 1) * p.codes / 128;
 		p.contrast = seed / 2 % 2;
 		p.pedestal = panel_uniform(&p, 0, 0.5);
-		p.hiss = 0.01;
+		p.fixed_noise = 0.01;
 		p.cell_lag = 0.002;
 	}
 
@@ -143,10 +143,10 @@ double panel_read(struct panel *p, int code)
 	value = pow(flicker(p, p->seen_code) + p->pedestal * floor, p->power);
 	p->seen_value = value + p->meter_lag * (before - value);
 	value = p->late ? before : p->seen_value;
-	value = fabs(value * (1 + p->noise * gaussian(p)) + p->hiss * floor * gaussian(p));
+	value = fabs(value * (1 + p->noise * gaussian(p)) + p->fixed_noise * floor * gaussian(p));
 
 	/* A knock multiplies the reading, and a door's light adds to it. */
-	if (p->knocks && panel_uniform(p, 0, 1) < p->knocks)
+	if (p->outlier_share && panel_uniform(p, 0, 1) < p->outlier_share)
 		value += panel_uniform(p, 0, 1) < 0.5 ? value * panel_uniform(p, 0.3, 3) :
 							floor * panel_uniform(p, 1, 10);
 
@@ -160,7 +160,7 @@ int panel_best(const struct panel *p)
 	return below + (flicker(p, below + 1) < flicker(p, below));
 }
 
-const struct search *panel_search(struct panel *panel, struct lot *lot)
+const struct search *panel_search(struct panel *panel, struct history *history)
 {
 	static struct search search;
 
@@ -170,7 +170,7 @@ const struct search *panel_search(struct panel *panel, struct lot *lot)
 	search.max_readings = SEARCH_USUAL_READINGS;
 	search.travel = panel->codes == 256 ? PULSE_S / (READING_S + 2 * CELL_S) : 0;
 	search.may_lag = true;
-	search.lot = lot;
+	search.history = history;
 
 	for (search_start(&search); search_goes_on(&search);) {
 		double value = panel_read(panel, search.code);

@@ -28,9 +28,9 @@ struct panel {
 	/* The instrument */
 	double power;		/* 1, or what an odd meter raises the flicker to */
 	double noise;		/* standard deviation, as a share of the reading */
-	double hiss;		/* ... and as a share of the floor, added to it */
+	double fixed_noise;		/* ... and as a share of the floor, added to it */
 	double pedestal;	/* the least that it ever reads, as a share of the floor */
-	double knocks;		/* the share of readings that are disturbed upward */
+	double outlier_share;		/* the share of readings that are disturbed upward */
 	double cell_lag;	/* the share of a move that VCOM has yet to make when read */
 	double meter_lag;	/* the same for the number */
 	bool late;		/* it answers with its previous reading */
@@ -49,6 +49,6 @@ double panel_uniform(struct panel *panel, double low, double high);
 double panel_read(struct panel *panel, int code);
 int panel_best(const struct panel *panel);
 /* Run vcomctl's search with its defaults; @lot may be NULL. The result lasts until the next. */
-const struct search *panel_search(struct panel *panel, struct lot *lot);
+const struct search *panel_search(struct panel *panel, struct history *history);
 
 #endif

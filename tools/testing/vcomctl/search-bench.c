@@ -14,11 +14,11 @@
 #define NO_ANSWER	(-1)
 
 static int panels = 400;
-static struct lot lot;
+static struct history history;
 
 static int ours(struct panel *panel)
 {
-	const struct search *search = panel_search(panel, &lot);
+	const struct search *search = panel_search(panel, &history);
 
 	return search->state == SEARCH_FOUND ? search->code : NO_ANSWER;
 }
@@ -27,7 +27,7 @@ static int ours(struct panel *panel)
 static int hill_climb(struct panel *panel)
 {
 	static const int steps[] = { 10, 5, 3, 1 };
-	int best = lot.panels ? lot.centre.mean : panel->codes / 2;
+	int best = history.panels ? history.centre.mean : panel->codes / 2;
 	double least = panel_read(panel, best);
 
 	for (size_t i = 0; i < ARRAY_SIZE(steps); i++) {
@@ -44,8 +44,8 @@ static int hill_climb(struct panel *panel)
 			}
 		}
 	}
-	lot.panels = 1;
-	lot.centre.mean = best;
+	history.panels = 1;
+	history.centre.mean = best;
 
 	return best;
 }
@@ -120,7 +120,7 @@ static const struct method {
 /* A target is the least share that is right, in per cent, and the most readings. */
 static const struct scene {
 	const char *name;
-	double noise, knocks, cell_lag, meter_lag;
+	double noise, outlier_share, cell_lag, meter_lag;
 	bool in_lots;
 	double right, readings;
 } scenes[] = {
@@ -128,7 +128,7 @@ static const struct scene {
 	{ .name = "5 % noise", .noise = 0.05 },
 	{ .name = "a lot whose best codes have a deviation of 4", .noise = 0.02, .in_lots = true,
 	  .right = 99, .readings = 5 },
-	{ .name = "one reading in twelve disturbed upward", .noise = 0.02, .knocks = 1.0 / 12,
+	{ .name = "one reading in twelve disturbed upward", .noise = 0.02, .outlier_share = 1.0 / 12,
 	  .right = 97, .readings = 14 },
 	{ .name = "a cell that has gone 80 % of the way", .noise = 0.02, .cell_lag = 0.2,
 	  .right = 97, .readings = 16 },
@@ -142,12 +142,12 @@ static struct panel panel_for(const struct scene *scene, int seed)
 					scene->noise);
 
 	if (!scene->in_lots || seed % LOT_SIZE == 0)
-		lot = (struct lot) { 0 };
+		history = (struct history) { 0 };
 	if (scene->in_lots) {
 		panel.centre = 0.8 * panel.centre + 0.1 * panel.codes;
 		panel = panel_of_lot(&panel, seed, 4);
 	}
-	panel.knocks = scene->knocks;
+	panel.outlier_share = scene->outlier_share;
 	panel.cell_lag += scene->cell_lag;
 	panel.meter_lag = scene->meter_lag;
 

@@ -32,7 +32,7 @@ static void odd_meters(void)
 		struct panel panel = panel_make(SEED + i, PANEL_ROUNDED, 0.02);
 
 		panel.power = powers[i % 5];
-		panel.hiss = i % 5 == 4 ? 0.2 : 0;
+		panel.fixed_noise = i % 5 == 4 ? 0.2 : 0;
 		finds(panel);
 	}
 }
@@ -96,9 +96,9 @@ static void no_signal(void)
 		enum search_state state;
 
 		panel.floor *= i > 0;
-		panel.hiss = i >= 20 ? 20 : 0;
+		panel.fixed_noise = i >= 20 ? 20 : 0;
 		state = panel_search(&panel, NULL)->state;
-		expect(panel.hiss ? state != SEARCH_FOUND : state == SEARCH_FLAT,
+		expect(panel.fixed_noise ? state != SEARCH_FOUND : state == SEARCH_FLAT,
 		       "state %d", state);
 	}
 }
@@ -156,7 +156,7 @@ static void knocks_and_lag(void)
 	for (int i = 0; i < 24; i++) {
 		struct panel panel = panel_make(SEED + i, PANEL_CELL, 0.02);
 
-		panel.knocks = i % 3 == 0 ? 1.0 / 6 : 0;
+		panel.outlier_share = i % 3 == 0 ? 1.0 / 6 : 0;
 		panel.cell_lag = i % 3 == 1 ? 0.2 : 0;
 		panel.meter_lag = i % 3 == 2 ? 0.2 : 0;
 		finds(panel);
@@ -194,7 +194,7 @@ static void over_range(void)
 static void lots(void)
 {
 	struct panel model = panel_make(SEED, PANEL_CELL, 0.02);
-	struct lot lot = { 0 };
+	struct history history = { 0 };
 	int readings = 0;
 
 	model.centre = 40;
@@ -208,7 +208,7 @@ static void lots(void)
 		if (i == 20 || i == 21)
 			panel.centre = i == 20 ? 115 : 3;
 
-		s = panel_search(&panel, &lot);
+		s = panel_search(&panel, &history);
 		expect(s->state == SEARCH_FOUND && abs(s->code - panel_best(&panel)) <= 1,
 		       "panel %d: state %d at code %d", i, s->state, s->code);
 		readings += i >= 22 ? s->count : 0;

@@ -112,7 +112,7 @@ int by_light_search(struct calibration *c)
 	search->last = c->knob.last;
 	search->travel = c->knob.code_s / instrument->reading_s;
 	search->may_lag = !instrument->sees_settling;
-	search->lot = &c->lot;
+	search->history = &c->history;
 	if (find_scheme(c) || take_readings(c))
 		return -1;
 
@@ -160,7 +160,7 @@ int by_light_verify(struct calibration *c)
 	if (knob_recall(&c->knob))
 		return -1;
 
-	/* A knock must not reject a good panel. */
+	/* One disturbed reading must not reject a good panel. */
 	for (int i = 0; i < VERIFY_TRIES; i++) {
 		if (read_here(c, RECALL_CODES, 0, &m))
 			return -1;

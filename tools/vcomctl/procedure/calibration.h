@@ -18,7 +18,7 @@ struct calibration {
 	struct device device;
 	struct knob knob;
 	struct equipment equipment;
-	struct lot lot;
+	struct history history;
 	struct over_range over_range;
 
 	/* Of the present panel */

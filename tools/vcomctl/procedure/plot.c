@@ -53,7 +53,7 @@ void plot_search(const struct search *s)
 	for (int i = 0; i < COLUMNS && fitted; i++) {
 		double code = s->first + (s->last - s->first) * i / (COLUMNS - 1.0);
 
-		mark(&plot, code, exp(belief_level(&s->belief, code)), '.');
+		mark(&plot, code, exp(candidates_level(&s->candidates, code)), '.');
 	}
 	for (const struct reading *r = s->readings; r < s->readings + s->count; r++)
 		mark(&plot, r->code, r->over ? plot.top : r->value, r->over ? '^' : 'o');

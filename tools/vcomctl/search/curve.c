@@ -24,22 +24,22 @@
 #define VAST		1e100
 
 /* A disturbed reading is high by up to this many e-folds, and seldom low. */
-#define KNOCK_RANGE	2.5
-#define LOW_KNOCKS	0.002
+#define OUTLIER_RANGE	2.5
+#define LOW_OUTLIERS	0.002
 
-void curve_kind_init(struct curve_kind *kind, double power)
+void curve_model_init(struct curve_model *model, double power)
 {
 	/* Any gain, slopes within about 1:2.5, and a floor of 0.1 to 10 % of the span */
-	const double mean[N] = { 0, 0, log(0.01 * kind->span), 0, power, 0.2 };
+	const double mean[N] = { 0, 0, log(0.01 * model->span), 0, power, 0.2 };
 	const double spread[N] = { 100, 0.25, 1.1, 1.0, 0.06, 0.12 };
 
-	memcpy(kind->mean, mean, sizeof(mean));
-	memcpy(kind->spread, spread, sizeof(spread));
+	memcpy(model->mean, mean, sizeof(mean));
+	memcpy(model->spread, spread, sizeof(spread));
 }
 
 void curve_reset(struct curve *curve)
 {
-	memcpy(curve->terms, curve->kind->mean, sizeof(curve->terms));
+	memcpy(curve->terms, curve->model->mean, sizeof(curve->terms));
 	curve->terms[CURVE_SLOPE] = NAN;
 }
 
@@ -47,7 +47,7 @@ static void expand_terms(struct curve *curve)
 {
 	curve->skew = exp(curve->terms[CURVE_SKEW]);
 	curve->width = exp(curve->terms[CURVE_WIDTH]);
-	curve->bend = exp(curve->terms[CURVE_BEND]) / curve->kind->span;
+	curve->bend = exp(curve->terms[CURVE_BEND]) / curve->model->span;
 }
 
 /* The gradient's place for the lag gets the derivative by the code. */
@@ -63,7 +63,7 @@ static double evaluate(const struct curve *curve, double code, double gradient[N
 
 	skew = d < 0 ? 1 / curve->skew : curve->skew;
 	arm = d * skew;
-	nose = (1 - curve->kind->pedestal) * curve->width;
+	nose = (1 - curve->model->pedestal) * curve->width;
 	root = sqrt(nose * nose + arm * arm);
 	shape = curve->width - nose + root;
 	bent = 1 + d * d * curve->bend * curve->bend;
@@ -88,15 +88,15 @@ static double evaluate_next(const struct curve *curve, double code, struct past 
 {
 	double lag = curve->terms[CURVE_LAG], at = code, level, settled, value;
 
-	if (curve->kind->lag == LAG_CELL) {
+	if (curve->model->lag == LAG_CELL) {
 		at += lag * (past->code - code);
 		past->by_lag = past->code - code + lag * past->by_lag;
 	}
 
-	level = evaluate(curve, curve->kind->lag == LAG_READING ? past->code : at, gradient);
+	level = evaluate(curve, curve->model->lag == LAG_READING ? past->code : at, gradient);
 	gradient[CURVE_LAG] *= past->by_lag;
 	past->code = at;
-	if (curve->kind->lag != LAG_METER || !past->value)
+	if (curve->model->lag != LAG_METER || !past->value)
 		return level;
 
 	settled = exp(level);
@@ -111,8 +111,8 @@ static double evaluate_next(const struct curve *curve, double code, struct past 
 /* Of the logarithm of a reading */
 static double variance_of(const struct curve *curve, double value, double error)
 {
-	double hiss = curve->noise * curve->kind->hiss;
-	double share = (hiss * hiss + error * error) / (value * value);
+	double fixed_noise = curve->noise * curve->model->fixed_noise;
+	double share = (fixed_noise * fixed_noise + error * error) / (value * value);
 
 	/* The logarithm of pure noise varies by no more than about 1. */
 	return curve->noise * curve->noise + (share < 1 ? share : 1);
@@ -148,22 +148,22 @@ static double whiten(const struct curve *curve, double v[N])
 static double weigh(struct curve *curve, const struct reading *r, double level, double doubt,
 		    const double gradient[N], double pull[N])
 {
-	double miss = r->level - level, knocks = curve->kind->knocks;
-	double variance, sound, knocked, weight;
+	double miss = r->level - level, outlier_share = curve->model->outlier_share;
+	double variance, sound, outliers, weight;
 
 	if (r->over && miss < 0)
 		return 1;
 
 	/* Going by a low reading alone would excuse it, however high the curve is there. */
-	variance = doubt + variance_of(curve, miss < 0 && (r->error || curve->kind->hiss) ?
+	variance = doubt + variance_of(curve, miss < 0 && (r->error || curve->model->fixed_noise) ?
 				       exp(level) : r->value, r->over ? 0 : r->error);
-	sound = (1 - knocks) * exp(-miss * miss / (2 * variance));
+	sound = (1 - outlier_share) * exp(-miss * miss / (2 * variance));
 	if (!r->over)
 		sound /= sqrt(2 * M_PI * variance);
-	knocked = knocks / KNOCK_RANGE * (miss > 0 ? 1 : LOW_KNOCKS);
-	weight = sound / (sound + knocked);
+	outliers = outlier_share / OUTLIER_RANGE * (miss > 0 ? 1 : LOW_OUTLIERS);
+	weight = sound / (sound + outliers);
 
-	curve->knocked += 1 - weight;
+	curve->outliers += 1 - weight;
 	weight /= variance;
 	curve->misfit += miss * miss * weight;
 	for (int i = 0; i < N; i++) {
@@ -172,33 +172,33 @@ static double weigh(struct curve *curve, const struct reading *r, double level, 
 			curve->root[i][j] += gradient[i] * gradient[j] * weight;
 	}
 
-	return sound + knocked;
+	return sound + outliers;
 }
 
 /* Set up the normal equations in root and @pull. Return: -2 ln(chance) at the present terms. */
 static double linearise(struct curve *curve, const struct reading *readings, int count,
 			double pull[N])
 {
-	const struct curve_kind *kind = curve->kind;
+	const struct curve_model *model = curve->model;
 	struct past past = { .code = readings->code };
 	double cost = 0, chance = 1, gradient[N];
 
 	expand_terms(curve);
 	memset(curve->root, 0, sizeof(curve->root));
 	for (int i = 0; i < N; i++) {
-		double miss = kind->mean[i] - curve->terms[i];
+		double miss = model->mean[i] - curve->terms[i];
 
-		curve->root[i][i] = 1 / (kind->spread[i] * kind->spread[i]);
+		curve->root[i][i] = 1 / (model->spread[i] * model->spread[i]);
 		pull[i] = miss * curve->root[i][i];
 		cost += miss * pull[i];
 	}
 	curve->misfit = cost;
-	curve->knocked = 0;
+	curve->outliers = 0;
 
 	for (const struct reading *r = readings; r < readings + count; r++) {
 		double level = evaluate_next(curve, r->code, &past, gradient);
 		/* Nobody knows what the first reading lags behind. */
-		double doubt = r > readings || !kind->lag ? 0 : kind->lag == LAG_READING ? 4 : 0.1;
+		double doubt = r > readings || !model->lag ? 0 : model->lag == LAG_READING ? 4 : 0.1;
 
 		chance *= weigh(curve, r, level, doubt, gradient, pull);
 		past.value = r->value;
@@ -260,7 +260,7 @@ double curve_fit(struct curve *curve, const struct reading *readings, int count)
 	expand_terms(curve);
 
 	for (int i = 0; i < N; i++)
-		volume *= curve->root[i][i] * curve->kind->spread[i];
+		volume *= curve->root[i][i] * curve->model->spread[i];
 
 	/* The last step's promise counts only if it was a small one. */
 	return -(cost - fmin(gain, 1)) / 2 - log(volume);
@@ -279,7 +279,7 @@ double curve_predict(const struct curve *curve, double code, double *variance)
 	double gradient[N], level = evaluate_next(curve, code, &past, gradient);
 
 	*variance = whiten(curve, gradient) +
-		    variance_of(curve, curve->kind->hiss ? exp(level) : 1, 0);
+		    variance_of(curve, curve->model->fixed_noise ? exp(level) : 1, 0);
 
 	return level;
 }

@@ -26,25 +26,25 @@ enum curve_lag {
 enum { CURVE_SLOPE, CURVE_SKEW, CURVE_WIDTH, CURVE_BEND, CURVE_POWER, CURVE_LAG, CURVE_TERMS };
 
 /* What is expected of a curve before any reading */
-struct curve_kind {
+struct curve_model {
 	double span;		/* of the search, in codes */
 	double pedestal;	/* the share of the floor that lifts the V without rounding it */
-	double hiss;		/* is added to a reading in quadrature, to scale its noise */
-	double knocks;		/* the share of readings that something disturbs */
+	double fixed_noise;		/* is added to a reading in quadrature, to scale its noise */
+	double outlier_share;		/* the share of readings that something disturbs */
 	enum curve_lag lag;
 	double mean[CURVE_TERMS], spread[CURVE_TERMS];
 };
 
 struct curve {
 	/* Given */
-	const struct curve_kind *kind;
+	const struct curve_model *model;
 	double centre;		/* the least flicker; NAN if the code makes no difference */
 	double noise;		/* of a reading, as a share of it */
 
 	/* Fitted */
 	double terms[CURVE_TERMS];
 	double misfit;		/* chi-squared, of the terms and the undisturbed readings */
-	double knocked;		/* how many readings seem disturbed */
+	double outliers;		/* how many readings seem disturbed */
 	double root[CURVE_TERMS][CURVE_TERMS];	/* Cholesky factor of the terms' precision */
 
 	/* For curve_predict() */
@@ -53,7 +53,7 @@ struct curve {
 };
 
 /* Fill in a kind's means and spreads, for a panel of which nothing is known. */
-void curve_kind_init(struct curve_kind *kind, double power);
+void curve_model_init(struct curve_model *model, double power);
 void curve_reset(struct curve *curve);
 /* Return: the logarithm of the chance of these readings, given the curve. */
 double curve_fit(struct curve *curve, const struct reading *readings, int count);

@@ -13,8 +13,8 @@
 #define NEARLY_SURE	0.95
 /* A curve has six unknowns. Fewer readings than this could agree by luck. */
 #define MIN_READINGS	7
-/* A lot has already told most of them. */
-#define LOT_READINGS	4
+/* Earlier panels have already told most of them. */
+#define HISTORY_READINGS	4
 /* Pure noise can always be a very faint V, so it is not waited out for ever. */
 #define FLAT_READINGS	20
 #define SURPRISE_SIGMAS	3
@@ -23,7 +23,7 @@
 #define MAX_NOISE	0.4
 #define SCATTERED	0.15
 #define MAX_MISFIT	30
-#define MAX_KNOCKED	0.3
+#define MAX_OUTLIERS	0.3
 
 #define OPENING		2
 
@@ -40,14 +40,14 @@ static void decide(struct search *s, enum search_state state, double code)
 
 static double chance_near(const struct search *s, int code)
 {
-	return belief_between(&s->belief, code - s->tolerance, code + s->tolerance);
+	return candidates_between(&s->candidates, code - s->tolerance, code + s->tolerance);
 }
 
 /* Beyond a reading that was over range, as seen from the centre, all would be. */
 static bool within_range(const struct search *s, int code)
 {
 	for (const struct reading *r = s->readings; r < s->readings + s->count; r++)
-		if (r->over && (r->code < s->belief.centre ? code <= r->code : code >= r->code))
+		if (r->over && (r->code < s->candidates.centre ? code <= r->code : code >= r->code))
 			return false;
 
 	return true;
@@ -55,13 +55,13 @@ static bool within_range(const struct search *s, int code)
 
 static int most_telling_code(const struct search *s)
 {
-	int best = in_range(s, s->belief.centre);
+	int best = in_range(s, s->candidates.centre);
 	double most = 0;
 
 	for (double away = 0; away < 2 * (s->last - s->first); away = 1 + away * 1.3) {
 		for (int side = -1; side <= 1; side += 2) {
-			int code = in_range(s, s->belief.centre + side * away);
-			double worth = belief_worth(&s->belief, code) /
+			int code = in_range(s, s->candidates.centre + side * away);
+			double worth = candidates_worth(&s->candidates, code) /
 				       (1 + s->travel * abs(code - s->code));
 
 			if (worth > most && within_range(s, code)) {
@@ -102,28 +102,28 @@ static int count_over(const struct search *s)
 /* With lag, the flicker that is reported must not still hold a long move. */
 static bool at_rest(const struct search *s)
 {
-	return s->belief.lagging < 0.3 ||
+	return s->candidates.lagging < 0.3 ||
 	       abs(s->readings[s->count - 1].code - s->readings[s->count - 2].code) <= 1;
 }
 
 static void plan(struct search *s, bool confirmed)
 {
-	const struct belief *belief = &s->belief;
-	double below = belief_between(belief, INT_MIN, s->first - 1);
-	double above = belief_between(belief, s->last + 1, INT_MAX);
-	int best = in_range(s, belief->centre), good = s->count - count_over(s);
-	int least = belief->lot ? LOT_READINGS : MIN_READINGS;
+	const struct candidates *set = &s->candidates;
+	double below = candidates_between(set, INT_MIN, s->first - 1);
+	double above = candidates_between(set, s->last + 1, INT_MAX);
+	int best = in_range(s, set->centre), good = s->count - count_over(s);
+	int least = set->history ? HISTORY_READINGS : MIN_READINGS;
 	bool enough = good >= MIN_READINGS, spent = s->count >= s->max_readings;
 	/* The best of the curves need not be a good one. */
-	bool sane = belief->noise < MAX_NOISE && belief->misfit < MAX_MISFIT + 2 * s->count &&
-		    belief->knocked < MAX_KNOCKED * good;
-	double flat = any_signal(s) ? belief->flat : 1;
+	bool sane = set->noise < MAX_NOISE && set->misfit < MAX_MISFIT + 2 * s->count &&
+		    set->outliers < MAX_OUTLIERS * good;
+	double flat = any_signal(s) ? set->flat : 1;
 	/* Readings that are all over the place, or that have one low, may yet prove late. */
-	bool scattered = flat < 1 && (belief->noise > SCATTERED || belief->knocked > 0.5);
+	bool scattered = flat < 1 && (set->noise > SCATTERED || set->outliers > 0.5);
 	double flat_needs = spent || s->count >= FLAT_READINGS ? 0.5 : scattered ? 1 : NEARLY_SURE;
 	double confirm_needs = s->state == SEARCH_CONFIRM ? SURE : NEARLY_SURE;
 
-	if (enough && sane && belief->late >= SURE)
+	if (enough && sane && set->late >= SURE)
 		decide(s, SEARCH_LATE, best);
 	else if (confirmed && sane && flat < 1 && at_rest(s) && chance_near(s, s->code) >= SURE)
 		decide(s, SEARCH_FOUND, s->code);
@@ -133,7 +133,7 @@ static void plan(struct search *s, bool confirmed)
 		decide(s, SEARCH_OUTSIDE, below > above ? s->first : s->last);
 	else if (spent)
 		decide(s, 2 * good < s->count ? SEARCH_OVER : SEARCH_NOISY, best);
-	else if (flat > 0.5 || belief->late > 0.5)
+	else if (flat > 0.5 || set->late > 0.5)
 		decide(s, SEARCH_READ, spread_code(s));
 	else if (confirmed && !at_rest(s) && chance_near(s, s->code) >= SURE)
 		decide(s, SEARCH_CONFIRM, s->code);
@@ -146,12 +146,12 @@ static void plan(struct search *s, bool confirmed)
 /* One reading on each arm, as far as anybody can tell where they are */
 static void open_at(struct search *s)
 {
-	const struct lot *lot = s->belief.lot;
+	const struct history *history = s->candidates.history;
 	double span = s->last - s->first, side = s->count ? 1 : -1;
 
-	if (lot)
-		decide(s, SEARCH_READ, lot->centre.mean + side *
-		       (lot_spread(lot, &lot->centre, 1) + exp(lot->width.mean)));
+	if (history)
+		decide(s, SEARCH_READ, history->centre.mean + side *
+		       (history_spread(history, &history->centre, 1) + exp(history->width.mean)));
 	else if (s->travel * span > 1)
 		decide(s, SEARCH_READ, s->first + (s->count ? 0.5 : 0.15) * span);
 	else
@@ -161,13 +161,13 @@ static void open_at(struct search *s)
 void search_start(struct search *s)
 {
 	s->count = 0;
-	belief_start(&s->belief, s->first, s->last, s->lot, s->may_lag);
+	candidates_start(&s->candidates, s->first, s->last, s->history, s->may_lag);
 	open_at(s);
 }
 
 static bool as_expected(const struct search *s, double value, double error)
 {
-	double variance, expected = belief_predict(&s->belief, s->code, &variance);
+	double variance, expected = candidates_predict(&s->candidates, s->code, &variance);
 
 	return log(value) < expected + SURPRISE_SIGMAS * sqrt(variance + pow(error / value, 2));
 }
@@ -204,14 +204,14 @@ void search_add(struct search *s, double value, double error, bool over)
 
 		decide(s, spent ? SEARCH_OVER : SEARCH_READ, spread_code(s));
 	} else {
-		belief_update(&s->belief, s->readings, s->count);
+		candidates_update(&s->candidates, s->readings, s->count);
 		plan(s, confirmed);
 	}
 
-	if (s->state == SEARCH_FOUND && s->lot) {
-		struct lot panel = belief_summary(&s->belief, s->count);
+	if (s->state == SEARCH_FOUND && s->history) {
+		struct history panel = candidates_summary(&s->candidates, s->count);
 
-		lot_add(s->lot, &panel);
+		history_add(s->history, &panel);
 	}
 }
 
@@ -223,9 +223,9 @@ bool search_goes_on(const struct search *s)
 double search_good_reading(const struct search *s)
 {
 	const struct reading *last = &s->readings[s->count - 1];
-	double level = fmax(belief_level(&s->belief, s->code - s->tolerance),
-			    belief_level(&s->belief, s->code + s->tolerance));
+	double level = fmax(candidates_level(&s->candidates, s->code - s->tolerance),
+			    candidates_level(&s->candidates, s->code + s->tolerance));
 
 	return exp(fmax(level, last->level) +
-		   SURPRISE_SIGMAS * hypot(s->belief.noise, last->error / last->value));
+		   SURPRISE_SIGMAS * hypot(s->candidates.noise, last->error / last->value));
 }

@@ -4,7 +4,7 @@
 #ifndef SEARCH_H
 #define SEARCH_H
 
-#include "search/belief.h"
+#include "search/candidates.h"
 
 #define SEARCH_MAX_READINGS	200
 #define SEARCH_USUAL_READINGS	80
@@ -26,13 +26,13 @@ struct search {
 	int max_readings;
 	double travel;		/* the time to move by one code, in readings */
 	bool may_lag;		/* the instrument cannot see whether the cell has settled */
-	struct lot *lot;	/* optional: guides the search, and learns from its answer */
+	struct history *history;	/* optional: guides the search, and learns from its answer */
 
 	enum search_state state;
 	int code;
 	int count;
 	struct reading readings[SEARCH_MAX_READINGS];
-	struct belief belief;
+	struct candidates candidates;
 };
 
 /* The members above @state must be set. */

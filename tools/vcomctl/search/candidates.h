@@ -1,0 +1,48 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Every curve that could explain the readings, each with its chance */
+
+#ifndef CANDIDATES_H
+#define CANDIDATES_H
+
+#include "search/curve.h"
+#include "search/history.h"
+
+#define MAX_CANDIDATES	5500
+
+struct candidates {
+	int first, last;	/* the range of the search */
+	const struct history *history;	/* NULL unless it is known */
+	struct curve_model models[MODELS];
+	double model_chances[MODELS], noise_chances[NOISE_LEVELS];
+
+	double centre;		/* the median of the curves' centres */
+	double flat;		/* the chance that the code makes no difference */
+	double lagging;		/* ... that a reading remembers the last one */
+	double late;		/* ... that it is the answer to the last one */
+	double noise;		/* the expected noise, as a share of a reading */
+	double misfit;		/* the expected chi-squared */
+	double outliers;		/* the expected number of disturbed readings */
+	int count;
+	struct candidate {
+		struct curve curve;
+		double chance;
+		double offset;	/* of its centre, on the scale of the grid */
+		int best;
+	} all[MAX_CANDIDATES];
+};
+
+/* @history may be NULL. Without @may_lag, the instrument is known to wait for the cell. */
+void candidates_start(struct candidates *set, int first, int last, const struct history *history, bool may_lag);
+void candidates_update(struct candidates *set, const struct reading *readings, int count);
+/* The chance that the best code is one of these, which may lie outside the range */
+double candidates_between(const struct candidates *set, int low, int high);
+/* The logarithm of the flicker at @code, once all has settled */
+double candidates_level(const struct candidates *set, double code);
+/* The logarithm of the next reading at @code, and its variance */
+double candidates_predict(const struct candidates *set, double code, double *variance);
+/* How much of the centre's variance a reading at @code is expected to remove */
+double candidates_worth(const struct candidates *set, int code);
+/* This panel, after @readings of it, as a history of one panel */
+struct history candidates_summary(const struct candidates *set, int readings);
+
+#endif
