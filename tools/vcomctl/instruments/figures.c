@@ -7,7 +7,6 @@
  * rate, and JEITA from the one up to 60 Hz that the eye sees most.
  */
 
-#include <complex.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -44,11 +43,6 @@ struct rest {
 	double frequency, amplitude;	/* of its strongest line */
 	double error;			/* of any line's amplitude */
 };
-
-static double duration(struct light light)
-{
-	return light.count / light_rate(light);
-}
 
 static double mean_of(const struct lines *lines)
 {
@@ -125,34 +119,13 @@ static void leave_out_dark_times(struct lines *lines)
 		*lines = gated;
 }
 
-/* The amplitudes at LOWEST_HZ and at each @step above it */
-static void take_spectrum(const struct lines *lines, double step, int bins, double *amplitudes)
-{
-	double complex sums[MAX_BINS] = { 0 };
-	double weights = 0;
-
-	for (size_t n = 0; n < lines->light.count; n++) {
-		double complex angle = 2 * M_PI * I * lines->light.samples[n].time;
-		double complex turn = cexp(step * angle), term = cexp(LOWEST_HZ * angle);
-		double weight = lines->tapered ? light_taper(lines->light, n) : 1;
-
-		term *= weight * tones_residual(&lines->tones, &lines->light.samples[n]);
-		for (int k = 0; k < bins; k++, term *= turn)
-			sums[k] += term;
-		weights += weight;
-	}
-
-	for (int k = 0; k < bins; k++)
-		amplitudes[k] = 2 * cabs(sums[k]) / weights;
-}
-
 static struct rest look_at_rest(const struct lines *lines)
 {
-	double step = 0.5 / duration(lines->light), amplitudes[MAX_BINS], *peak = amplitudes;
+	double step = 0.5 / light_seconds(lines->light), amplitudes[MAX_BINS], *peak = amplitudes;
 	int bins = fmin((lines->top_hz - LOWEST_HZ) / step + 2, MAX_BINS);
 	struct rest rest;
 
-	take_spectrum(lines, step, bins, amplitudes);
+	tones_spectrum(&lines->tones, lines->light, LOWEST_HZ, step, bins, amplitudes);
 	for (int k = 0; k < bins; k++)
 		if (amplitudes[k] > *peak)
 			peak = &amplitudes[k];
@@ -225,7 +198,7 @@ static void discount_noise(struct lines *lines, struct rest rest)
 static double contrast_of(const struct lines *lines)
 {
 	double step = 1 / (POINTS_A_PERIOD * lines->frame_rate), most = 0, least = 0, middle;
-	int points = duration(lines->light) / step;
+	int points = light_seconds(lines->light) / step;
 
 	for (int n = 0; n < points; n++) {
 		double time = lines->light.samples->time + n * step, sum = 0;
@@ -261,7 +234,7 @@ bool figures_measure(struct light light, double frequency, double dark, bool own
 {
 	struct lines lines = {
 		.light = light,
-		.tapered = duration(light) > 2 * flicker_window(frequency, false),
+		.tapered = light_seconds(light) > 2 * flicker_window(frequency, false),
 		.frame_rate = 2 * frequency,
 		.top_hz = fmax(2 * frequency, JEITA_TOP_HZ),
 		.dark = dark,
@@ -273,7 +246,7 @@ bool figures_measure(struct light light, double frequency, double dark, bool own
 		leave_out_dark_times(&lines);
 
 	rest = look_at_rest(&lines);
-	if (!own_lines && has_line(&lines, rest) && duration(light) < 0.9 * FIGURES_LONG_S)
+	if (!own_lines && has_line(&lines, rest) && light_seconds(light) < 0.9 * FIGURES_LONG_S)
 		return false;
 	if (!own_lines)
 		rest = fit_other_lines(&lines, rest);

@@ -6,7 +6,6 @@
  * which separates them in a few periods and does not mind a missing sample.
  */
 
-#include <complex.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -42,12 +41,9 @@ double light_rate(struct light light)
 	return (light.count - 1) / (light.samples[light.count - 1].time - light.samples->time);
 }
 
-double light_taper(struct light light, size_t i)
+double light_seconds(struct light light)
 {
-	double c = cos(2 * M_PI * (light.samples[i].time - light.samples->time) *
-		       light_rate(light) / light.count);
-
-	return 0.34 - 0.5 * c + 0.16 * c * c;
+	return light.count / light_rate(light);
 }
 
 /* A stray spike is let pass, and zero is darkness. */
@@ -86,23 +82,11 @@ double flicker_window(double frequency, bool thorough)
 /* What is left at the frequencies beside the flicker's: far-off tones do not count. */
 static double noise_nearby(const struct tones *fit, struct light light)
 {
-	double complex sums[2 * SIDE_LINES] = { 0 };
-	double sizes[2 * SIDE_LINES], weight = 0, line = light_rate(light) / light.count;
+	double sizes[2 * SIDE_LINES], line = 1 / light_seconds(light);
+	double near = LOBE_LINES * line, flicker = fit->frequencies[0];
 
-	for (size_t n = 0; n < light.count; n++) {
-		double taper = light_taper(light, n), left = tones_residual(fit, &light.samples[n]);
-
-		weight += taper;
-		for (int k = 0; k < 2 * SIDE_LINES; k++) {
-			double away = (LOBE_LINES + k / 2) * (k % 2 ? line : -line);
-
-			sums[k] += taper * left * cexp(2 * M_PI * I * (fit->frequencies[0] + away) *
-						       light.samples[n].time);
-		}
-	}
-
-	for (int k = 0; k < 2 * SIDE_LINES; k++)
-		sizes[k] = 2 * cabs(sums[k]) / weight;
+	tones_spectrum(fit, light, flicker + near, line, SIDE_LINES, sizes);
+	tones_spectrum(fit, light, flicker - near, -line, SIDE_LINES, sizes + SIDE_LINES);
 	qsort(sizes, ARRAY_SIZE(sizes), sizeof(*sizes), ascending);
 
 	/* The median ignores a tone on a few lines. The fit has taken a little of the noise. */

@@ -32,8 +32,7 @@ extern const double flicker_hums[FLICKER_HUMS];
 struct light light_between(struct light light, double from, double to);
 /* Samples a second */
 double light_rate(struct light light);
-/* The weight of sample @i in a Blackman window */
-double light_taper(struct light light, size_t i);
+double light_seconds(struct light light);
 /* @high is the top of the converter's range, and @low its bottom. */
 bool light_clipped(struct light light, double low, double high);
 /* Return: the share of samples that are new, and not the last conversion over again. */

@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Lamps, a backlight and the refresh itself all make lines. The flicker's alone follows VCOM. */
 
-#include <complex.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/array.h"
 #include "search/spectrum.h"
+#include "search/tones.h"
 
 #define LOWEST_HZ	9
 #define STEP_HZ		0.5
@@ -24,26 +24,13 @@ static double hertz(double line)
 
 void spectrum_take(struct spectrum *spectrum, struct light light)
 {
-	double complex sums[SPECTRUM_LINES] = { 0 };
-	double sorted[SPECTRUM_LINES], weight = 0, mean = 0;
 	int lines = fmax(fmin(SPECTRUM_LINES, (light_rate(light) / 2 - LOWEST_HZ) / STEP_HZ), 1);
+	double sorted[SPECTRUM_LINES];
+	struct tones mean = { 0 };
 
-	for (size_t i = 0; i < light.count; i++) {
-		weight += light_taper(light, i);
-		mean += light_taper(light, i) * light.samples[i].value;
-	}
-
-	for (size_t i = 0; i < light.count; i++) {
-		double complex angle = 2 * M_PI * I * light.samples[i].time;
-		double complex turn = cexp(STEP_HZ * angle), term = cexp(LOWEST_HZ * angle);
-
-		term *= light_taper(light, i) * (light.samples[i].value - mean / weight);
-		for (int k = 0; k < lines; k++, term *= turn)
-			sums[k] += term;
-	}
-
-	for (int k = 0; k < SPECTRUM_LINES; k++)
-		spectrum->lines[k] = 2 * cabs(sums[k]) / weight;
+	*spectrum = (struct spectrum) { 0 };
+	tones_fit(&mean, light, true);
+	tones_spectrum(&mean, light, LOWEST_HZ, STEP_HZ, lines, spectrum->lines);
 
 	memcpy(sorted, spectrum->lines, sizeof(sorted));
 	qsort(sorted, lines, sizeof(*sorted), ascending);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Fitting sine waves of known frequencies to light, by least squares */
 
+#include <complex.h>
 #include <math.h>
 #include <string.h>
 
@@ -15,7 +16,7 @@ bool tones_differ(struct light light, double a, double b)
 
 	/* Sampling folds each frequency to below half of its rate. */
 	return fabs(fabs(remainder(a, rate)) - fabs(remainder(b, rate))) >=
-	       APART * rate / light.count;
+	       APART / light_seconds(light);
 }
 
 bool tones_add(struct tones *tones, struct light light, double frequency)
@@ -33,6 +34,14 @@ bool tones_add(struct tones *tones, struct light light, double frequency)
 	tones->frequencies[tones->count++] = frequency;
 
 	return true;
+}
+
+static double weight_of(const struct tones *tones, struct light light, size_t n)
+{
+	double share = (light.samples[n].time - light.samples->time) / light_seconds(light);
+	double c = tones->tapered ? cos(2 * M_PI * share) : -1;
+
+	return 0.34 - 0.5 * c + 0.16 * c * c;
 }
 
 /* Gauss-Jordan in place; the matrix is positive definite, so it needs no pivoting. */
@@ -61,9 +70,10 @@ void tones_fit(struct tones *tones, struct light light, bool tapered)
 	double sums[MAX_TERMS] = { 0 }, terms[MAX_TERMS] = { 1 }, squares = 0;
 	int count = 1 + 2 * tones->count;
 
+	tones->tapered = tapered;
 	memset(tones->inverse, 0, sizeof(tones->inverse));
 	for (size_t n = 0; n < light.count; n++) {
-		double weight = tapered ? light_taper(light, n) : 1;
+		double weight = weight_of(tones, light, n);
 
 		for (int i = 0; i < tones->count; i++)
 			sincos(2 * M_PI * tones->frequencies[i] * light.samples[n].time,
@@ -121,4 +131,26 @@ double tones_residual(const struct tones *tones, const struct sample *sample)
 		left -= tones_value(tones, i, sample->time);
 
 	return left;
+}
+
+void tones_spectrum(const struct tones *tones, struct light light, double first, double step,
+		    int count, double *amplitudes)
+{
+	double complex sums[count];
+	double weights = 0;
+
+	memset(sums, 0, sizeof(sums));
+	for (size_t n = 0; n < light.count; n++) {
+		double complex angle = 2 * M_PI * I * light.samples[n].time;
+		double complex turn = cexp(step * angle), term = cexp(first * angle);
+		double weight = weight_of(tones, light, n);
+
+		term *= weight * tones_residual(tones, &light.samples[n]);
+		for (int k = 0; k < count; k++, term *= turn)
+			sums[k] += term;
+		weights += weight;
+	}
+
+	for (int k = 0; k < count; k++)
+		amplitudes[k] = 2 * cabs(sums[k]) / weights;
 }

@@ -15,6 +15,7 @@ struct tones {
 	double frequencies[MAX_TONES];
 	double sizes[MAX_TERMS];		/* the mean, then each tone's sine and cosine */
 	double inverse[MAX_TERMS][MAX_TERMS];	/* of the normal equations */
+	bool tapered;				/* by a Blackman window */
 	double ripple;				/* the rms of what is left */
 };
 
@@ -28,5 +29,8 @@ double tones_amplitude(const struct tones *tones, int tone);
 double tones_error(const struct tones *tones, int tone);
 double tones_value(const struct tones *tones, int tone, double time);
 double tones_residual(const struct tones *tones, const struct sample *sample);
+/* The amplitudes of what the tones leave, at @count frequencies from @first on, @step apart */
+void tones_spectrum(const struct tones *tones, struct light light, double first, double step,
+		    int count, double *amplitudes);
 
 #endif
