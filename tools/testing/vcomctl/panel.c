@@ -91,6 +91,16 @@ static double cell_flicker(const struct panel *p, double codes)
 	return (bright - dim) / (p->contrast ? bright + dim : 2);
 }
 
+/* It has 4 counts a code, or 2 on the 256-code chip, and its readings are good to 0.5. */
+void panel_face_sensor(struct panel *p)
+{
+	p->floor = panel_uniform(p, 1.5, 6) * p->codes / 128;
+	p->contrast = false;
+	p->pedestal = 0;
+	p->fixed_noise = 0;
+	p->error = 0.5 * cell_flicker(p, p->codes / 128.0) / 4;
+}
+
 static double centre_now(const struct panel *p)
 {
 	return p->centre - p->warm_up * exp(-p->seconds / WARM_UP_S);
@@ -140,10 +150,13 @@ double panel_read(struct panel *p, int code)
 		before = pow(flicker(p, p->seen_code), p->power);
 	move(p, code);
 
-	value = pow(flicker(p, p->seen_code) + p->pedestal * floor, p->power);
+	value = fmax(flicker(p, p->seen_code), flicker(p, centre_now(p) + p->flat_codes));
+	value = pow(value + p->pedestal * floor, p->power);
 	p->seen_value = value + p->meter_lag * (before - value);
 	value = p->late ? before : p->seen_value;
 	value = fabs(value * (1 + p->noise * gaussian(p)) + p->fixed_noise * floor * gaussian(p));
+	if (p->error)
+		value = fabs(value + p->error * gaussian(p));
 
 	/* A knock multiplies the reading, and a door's light adds to it. */
 	if (p->outlier_share && panel_uniform(p, 0, 1) < p->outlier_share)
@@ -151,6 +164,11 @@ double panel_read(struct panel *p, int code)
 							floor * panel_uniform(p, 1, 10);
 
 	return p->range && value > p->range * floor ? INFINITY : value;
+}
+
+double panel_least(const struct panel *p)
+{
+	return (1 + p->pedestal) * flicker(p, panel_best(p));
 }
 
 int panel_best(const struct panel *p)
@@ -169,13 +187,14 @@ const struct search *panel_search(struct panel *panel, struct history *history)
 	search.tolerance = 1;
 	search.max_readings = SEARCH_USUAL_READINGS;
 	search.travel = panel->codes == 256 ? PULSE_S / (READING_S + 2 * CELL_S) : 0;
-	search.may_lag = true;
+	search.may_lag = !panel->error;
+	search.reject_above = panel->limit;
 	search.history = history;
 
 	for (search_start(&search); search_goes_on(&search);) {
 		double value = panel_read(panel, search.code);
 
-		search_add(&search, isinf(value) ? 0 : value, 0, isinf(value));
+		search_add(&search, isinf(value) ? 0 : value, panel->error, isinf(value));
 	}
 
 	return &search;

@@ -33,6 +33,9 @@ struct panel {
 	double outlier_share;		/* the share of readings that are disturbed upward */
 	double cell_lag;	/* the share of a move that VCOM has yet to make when read */
 	double meter_lag;	/* the same for the number */
+	double flat_codes;	/* it reads nothing below the flicker this far from the centre */
+	double error;		/* a sensor's noise, which it knows; it waits for the cell too */
+	double limit;		/* of the least flicker, or 0 */
 	bool late;		/* it answers with its previous reading */
 	double range;		/* it is over range above this many floors; 0 for never */
 
@@ -44,9 +47,13 @@ struct panel {
 struct panel panel_make(int seed, enum panel_shape shape, double noise);
 /* The next panel of @model's design, whose centre is within a deviation of @spread */
 struct panel panel_of_lot(const struct panel *model, int seed, double spread);
+/* Read a PANEL_CELL with a dim photodiode. */
+void panel_face_sensor(struct panel *panel);
 double panel_uniform(struct panel *panel, double low, double high);
 /* Return: the reading, or INFINITY if it is over range. */
 double panel_read(struct panel *panel, int code);
+/* The least that it can read, noise aside */
+double panel_least(const struct panel *panel);
 int panel_best(const struct panel *panel);
 /* Run vcomctl's search with its defaults; @lot may be NULL. The result lasts until the next. */
 const struct search *panel_search(struct panel *panel, struct history *history);

@@ -123,7 +123,7 @@ static int await_cell(struct sensor *sensor, const struct move *move, bool thoro
 	struct settle *settle = &sensor->settle;
 
 	if (move->new_panel)
-		*settle = (struct settle) { 0 };
+		settle_new_panel(settle);
 
 	settle_start(settle, sensor->frequency, flicker_window(sensor->frequency, thorough),
 		     move->codes, move->seconds);

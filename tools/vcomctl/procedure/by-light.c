@@ -78,6 +78,7 @@ static int take_readings(struct calibration *c)
 {
 	struct search *search = &c->search;
 	struct measurement *m = &c->last;
+	double allowed;
 
 	if (read_old_value(c))
 		return -1;
@@ -93,6 +94,10 @@ static int take_readings(struct calibration *c)
 		else if (!c->in_shift)
 			note("%3d  %-30s flicker %.4g%s\n", search->count + 1, knob_text(&c->knob),
 			     m->flicker, search->state == SEARCH_CONFIRM ? "  (to confirm)" : "");
+
+		/* So a reject's last reading is sure to fail the limit. */
+		allowed = limit_as_flicker(&c->limit, m);
+		search->reject_above = allowed > 0 && allowed < m->flicker ? allowed : 0;
 		if (c->equipment.instrument->has_own_mark)
 			over_range_add(&c->over_range, search, m->over ? INFINITY : m->flicker,
 				       m->error);

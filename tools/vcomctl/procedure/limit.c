@@ -34,6 +34,16 @@ static double figure_of(const struct limit *limit, struct figures figures)
 	return limit->in_percent ? figures.contrast_percent : figures.jeita_db;
 }
 
+double limit_as_flicker(const struct limit *limit, const struct measurement *m)
+{
+	double figure = figure_of(limit, m->figures);
+
+	if (limit->in_percent)
+		return m->flicker * limit->value / figure;
+
+	return m->flicker * pow(10, (limit->value - figure) / 20);
+}
+
 int limit_judge(const struct limit *limit, const struct instrument *instrument,
 		const struct measurement *m)
 {

@@ -15,6 +15,8 @@ struct limit {
 
 int limit_read(struct limit *limit, const char *text);
 const char *limit_unit(const struct limit *limit);
+/* The flicker at which a reading like @m would just meet the limit, or NAN */
+double limit_as_flicker(const struct limit *limit, const struct measurement *m);
 /* Fail if @m, the panel's least flicker, is above the limit. */
 int limit_judge(const struct limit *limit, const struct instrument *instrument,
 		const struct measurement *m);

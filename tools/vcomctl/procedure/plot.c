@@ -42,7 +42,8 @@ static void say_row(struct plot *plot, int row)
 
 void plot_search(const struct search *s)
 {
-	bool fitted = s->state == SEARCH_FOUND || s->state == SEARCH_OUTSIDE;
+	bool fitted = s->state == SEARCH_FOUND || s->state == SEARCH_REJECT ||
+		      s->state == SEARCH_OUTSIDE;
 	struct plot plot = { .search = s };
 	char axis[COLUMNS + 1] = "";
 

@@ -11,6 +11,8 @@ struct log_row result_row(const struct calibration *c, const char *serial, doubl
 {
 	const struct instrument *instrument = c->equipment.instrument;
 	bool read = c->found && instrument;
+	/* A reject's least flicker has been read, but its best code was not sought to the end. */
+	bool placed = c->found && !(read && c->search.state == SEARCH_REJECT);
 
 	return (struct log_row) {
 		.time = time(NULL),
@@ -20,9 +22,9 @@ struct log_row result_row(const struct calibration *c, const char *serial, doubl
 		.method = instrument ? instrument->name : "manual",
 		.result = failure() ? failure() : "ok",
 		.start_code = c->knob.start == KNOB_UNKNOWN ? NAN : c->knob.start,
-		.code = c->found ? c->knob.code : NAN,
-		.code_a = c->found && c->device.grayscale ? c->knob.code + c->knob.span : NAN,
-		.vcom_mv = c->found ? c->knob.mv : NAN,
+		.code = placed ? c->knob.code : NAN,
+		.code_a = placed && c->device.grayscale ? c->knob.code + c->knob.span : NAN,
+		.vcom_mv = placed ? c->knob.mv : NAN,
 		.flicker = read ? c->last.flicker : NAN,
 		.readings = c->search.count,
 		.stored = c->stored,

@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Neither the shape of the floor nor the instrument's noise is known, so curves
- * are fitted for a grid of centres, shapes and noises, and weighed by Bayes'
- * rule. Readings that fit badly shift the weight to more noise, which spreads
- * the chances and so asks for more readings.
+ * Neither the shape of the V nor the instrument's noise is known, so a curve is fitted
+ * for each centre, model and level of noise, and weighed by Bayes' rule. Readings that fit
+ * badly favour more noise, which spreads the chances and so asks for more readings.
  */
 
 #include <assert.h>
@@ -15,38 +14,36 @@
 
 /* Centres lie at GRID_CODES * sinh(GRID_STEP * i) from the last estimate: dense where it counts. */
 #define GRID_CODES	1.5
-#define GRID_STEP	0.16
-#define GRID_HALF	48
-
+#define GRID_STEP	0.24
+#define GRID_HALF	32
 #define NOISE_MOST	0.64
-
 /* Curves whose chance is this many e-folds below the best are dropped. */
-#define NEGLIGIBLE	11
-
+#define NEGLIGIBLE	9
 /* The share of readings that something disturbs, until earlier panels have shown otherwise */
-#define OUTLIER_SHARE		0.03
-/* The share of panels that are nothing like those before them */
+#define OUTLIER_SHARE	0.03
+/* The share of panels whose centre, or whose shape, is nothing like those before them */
 #define STRAYS		0.03
+/* A reject's least flicker is this far above the limit, and is read to within this share. */
+#define REJECT_MARGIN	1.1
+#define ABOUT_LEAST	0.1
 
-static const struct model {
-	double pedestal;
-	double power;
-	double fixed_noise;		/* as a share of the largest reading */
-	enum curve_lag lag;
-	double chance;
-} models[MODELS] = {
-	{ 0, 1, 0, LAG_NONE, 0.5 },
-	{ 0.8, 1, 0, LAG_NONE, 0.25 },
-	{ 0, 1, 0.3, LAG_NONE, 0.08 },	/* an instrument whose noise does not fall with it */
-	{ 0, 2, 0, LAG_NONE, 0.01 },	/* one that gives power */
-	{ 0, 0.5, 0, LAG_NONE, 0.01 },	/* one whose decibels are 10 log of the amplitude */
-	{ 0.2, 1, 0, LAG_CELL, 0.07 },
-	{ 0.2, 1, 0, LAG_METER, 0.07 },
-	{ 0.2, 1, 0, LAG_READING, 0.01 },
+/* The first is for a panel that is unlike those before it. After the third come meters' quirks. */
+enum { STRAY_MODEL, SENSOR_MODELS = 3 };
+
+static const struct curve_model models[MODELS] = {
+	{ .chance = STRAYS, .power = 1, .pedestal = 0.2 },
+	{ .chance = 0.5, .power = 1 },
+	{ .chance = 0.25, .power = 1, .pedestal = 0.8 },
+	{ .chance = 0.1, .power = 1, .pedestal = 0.3, .flat_bottom = true },
+	{ .chance = 0.08, .power = 1, .fixed_noise = 0.3 },
+	{ .chance = 0.01, .power = 2 },		/* it gives power */
+	{ .chance = 0.01, .power = 0.5 },	/* its decibels are 10 log of the amplitude */
+	{ .chance = 0.07, .power = 1, .pedestal = 0.2, .lag = LAG_CELL },
+	{ .chance = 0.07, .power = 1, .pedestal = 0.2, .lag = LAG_METER },
+	{ .chance = 0.01, .power = 1, .pedestal = 0.2, .lag = LAG_READING },
 };
 
-static_assert((2 * GRID_HALF + 2) * MODELS * NOISE_LEVELS <= MAX_CANDIDATES,
-	      "room for every curve");
+static_assert((2 * GRID_HALF + 2) * MODELS * NOISE_LEVELS <= MAX_CANDIDATES, "room for all");
 
 struct evidence {
 	const struct reading *readings;
@@ -69,7 +66,8 @@ static void narrow(struct curve_model *model, int term, const struct history *hi
 	model->spread[term] = fmin(model->spread[term], history_spread(history, trait, least));
 }
 
-void candidates_start(struct candidates *set, int first, int last, const struct history *history, bool may_lag)
+void candidates_start(struct candidates *set, int first, int last, const struct history *history,
+		      bool may_lag)
 {
 	static const struct history nothing;
 
@@ -83,25 +81,27 @@ void candidates_start(struct candidates *set, int first, int last, const struct 
 	set->flat = 0;
 	set->count = 0;
 
-	for (int i = 0; i < NOISE_LEVELS; i++)
-		set->noise_chances[i] = blend(history, history->noises[i], 1.0 / NOISE_LEVELS);
+	/* A sensor knows most of its noise, so each lower level is twice as likely. */
+	for (int i = 0; i < NOISE_LEVELS; i++) {
+		double usual = may_lag ? 1.0 / NOISE_LEVELS : ldexp(1, i - NOISE_LEVELS);
+
+		set->noise_chances[i] = blend(history, history->noises[i], usual);
+	}
 
 	for (int i = 0; i < MODELS; i++) {
 		struct curve_model *model = &set->models[i];
 
-		*model = (struct curve_model) {
-			.span = last - first + 1,
-			.pedestal = models[i].pedestal,
-			.outlier_share = blend(history, history->outlier_share, OUTLIER_SHARE),
-			.lag = models[i].lag,
-		};
-		curve_model_init(model, models[i].power);
-		if (set->history) {
-			narrow(model, CURVE_SKEW, history, &history->skew, 0.05);
-			narrow(model, CURVE_WIDTH, history, &history->width, 0.3);
-		}
-		set->model_chances[i] = model->lag && !may_lag ?
-					  0 : blend(history, history->models[i], models[i].chance);
+		*model = models[i];
+		curve_model_init(model, last - first + 1);
+		model->outlier_share = blend(history, history->outlier_share, OUTLIER_SHARE);
+		if (i == STRAY_MODEL ? !set->history : i >= SENSOR_MODELS && !may_lag)
+			model->chance = 0;
+		if (i == STRAY_MODEL || !model->chance || !set->history)
+			continue;
+
+		model->chance = blend(history, history->models[i], model->chance);
+		narrow(model, CURVE_SKEW, history, &history->skew, 0.035);
+		narrow(model, CURVE_WIDTH, history, &history->width, 0.3);
 	}
 }
 
@@ -112,7 +112,7 @@ static void add_curves(struct candidates *set, struct evidence *e, double centre
 		struct curve curve = { .model = &set->models[k], .centre = centre };
 		double before = -INFINITY, chance;
 
-		if (!set->model_chances[k] || (isnan(centre) && curve.model->lag))
+		if (!curve.model->chance || (isnan(centre) && curve.model->lag))
 			continue;
 
 		curve_reset(&curve);
@@ -120,8 +120,7 @@ static void add_curves(struct candidates *set, struct evidence *e, double centre
 		for (int level = 0; level < NOISE_LEVELS; level++) {
 			curve.noise = ldexp(NOISE_MOST, -level);
 			chance = curve_fit(&curve, e->readings, e->count);
-			chance += log(prior * set->model_chances[k] *
-				      set->noise_chances[level]);
+			chance += log(prior * curve.model->chance * set->noise_chances[level]);
 			e->top = fmax(e->top, chance);
 			if (chance > e->top - NEGLIGIBLE)
 				set->all[set->count++] =
@@ -159,9 +158,9 @@ static void normalise(struct candidates *set, double top)
 	double total = 0;
 	int kept = 0;
 
-	for (struct candidate *g = set->all; g < set->all + set->count; g++) {
-		g->chance = g->chance < top - NEGLIGIBLE ? 0 : exp(g->chance - top);
-		total += g->chance;
+	for (struct candidate *c = set->all; c < set->all + set->count; c++) {
+		c->chance = c->chance < top - NEGLIGIBLE ? 0 : exp(c->chance - top);
+		total += c->chance;
 	}
 
 	set->flat = 0;
@@ -170,21 +169,21 @@ static void normalise(struct candidates *set, double top)
 	set->noise = 0;
 	set->misfit = 0;
 	set->outliers = 0;
-	for (struct candidate *g = set->all; g < set->all + set->count; g++) {
-		if (!g->chance)
+	for (struct candidate *c = set->all; c < set->all + set->count; c++) {
+		if (!c->chance)
 			continue;
 
-		g->chance /= total;
-		set->lagging += g->chance * (g->curve.model->lag != LAG_NONE);
-		set->late += g->chance * (g->curve.model->lag == LAG_READING);
-		set->noise += g->chance * g->curve.noise;
-		set->misfit += g->chance * g->curve.misfit;
-		set->outliers += g->chance * g->curve.outliers;
-		if (isnan(g->curve.centre)) {
-			set->flat += g->chance;
+		c->chance /= total;
+		set->lagging += c->chance * (c->curve.model->lag != LAG_NONE);
+		set->late += c->chance * (c->curve.model->lag == LAG_READING);
+		set->noise += c->chance * c->curve.noise;
+		set->misfit += c->chance * c->curve.misfit;
+		set->outliers += c->chance * c->curve.outliers;
+		if (isnan(c->curve.centre)) {
+			set->flat += c->chance;
 		} else {
-			g->best = curve_best_code(&g->curve);
-			set->all[kept++] = *g;
+			c->best = curve_best_code(&c->curve);
+			set->all[kept++] = *c;
 		}
 	}
 	set->count = kept;
@@ -192,10 +191,8 @@ static void normalise(struct candidates *set, double top)
 
 static int by_centre(const void *a, const void *b)
 {
-	double gap = ((const struct candidate *)a)->curve.centre -
-		     ((const struct candidate *)b)->curve.centre;
-
-	return (gap > 0) - (gap < 0);
+	return ascending(&((const struct candidate *)a)->curve.centre,
+			 &((const struct candidate *)b)->curve.centre);
 }
 
 static double median_centre(struct candidates *set)
@@ -214,7 +211,7 @@ static double median_centre(struct candidates *set)
 
 void candidates_update(struct candidates *set, const struct reading *readings, int count)
 {
-	struct evidence e = { .readings = readings, .count = count };
+	struct evidence e = { .readings = readings, .count = count, .top = -INFINITY };
 	double largest = 0;
 
 	for (int i = 0; i < count; i++)
@@ -222,34 +219,41 @@ void candidates_update(struct candidates *set, const struct reading *readings, i
 	for (int k = 0; k < MODELS; k++)
 		set->models[k].fixed_noise = models[k].fixed_noise * largest;
 
-	/* When the estimate leaves the dense part of the grid, the grid follows. */
-	for (int pass = 0; pass < 4; pass++) {
-		double from = set->centre;
-
-		set->count = 0;
-		e.top = -INFINITY;
-		for (int i = 0; i <= 2 * GRID_HALF; i++)
-			add_grid_point(set, &e, i % 2 ? -(i + 1) / 2 : i / 2);
-		add_curves(set, &e, NAN, 0.05);
-		normalise(set, e.top);
-
-		set->centre = median_centre(set);
-		if (fabs(set->centre - from) < 2 * GRID_CODES)
-			break;
-	}
+	/* From the middle outwards, so that poor curves are soon known to be poor */
+	set->count = 0;
+	for (int i = 0; i <= 2 * GRID_HALF; i++)
+		add_grid_point(set, &e, i % 2 ? -(i + 1) / 2 : i / 2);
+	add_curves(set, &e, NAN, set->history ? 0.005 : 0.05);
+	normalise(set, e.top);
+	set->centre = median_centre(set);
 
 	/* Far tails would count for more than their chance deserves. */
-	for (struct candidate *g = set->all; g < set->all + set->count; g++)
-		g->offset = asinh((g->curve.centre - set->centre) / GRID_CODES);
+	for (struct candidate *c = set->all; c < set->all + set->count; c++)
+		c->offset = asinh((c->curve.centre - set->centre) / GRID_CODES);
 }
 
 double candidates_between(const struct candidates *set, int low, int high)
 {
 	double chance = 0;
 
-	for (const struct candidate *g = set->all; g < set->all + set->count; g++)
-		if (g->best >= low && g->best <= high)
-			chance += g->chance;
+	for (const struct candidate *c = set->all; c < set->all + set->count; c++)
+		if (c->best >= low && c->best <= high)
+			chance += c->chance;
+
+	return chance;
+}
+
+double candidates_too_high(const struct candidates *set, int code, double limit)
+{
+	double chance = 0;
+
+	for (const struct candidate *c = set->all; limit && c < set->all + set->count; c++) {
+		double least = curve_level(&c->curve, c->curve.centre);
+
+		if (least - 2 * c->curve.noise > log(limit * REJECT_MARGIN) &&
+		    curve_level(&c->curve, code) - least < ABOUT_LEAST)
+			chance += c->chance;
+	}
 
 	return chance;
 }
@@ -263,14 +267,14 @@ static struct moments moments_at(const struct candidates *set, double code)
 {
 	double total = 0, x = 0, y = 0, xy = 0, yy = 0;
 
-	for (const struct candidate *g = set->all; g < set->all + set->count; g++) {
-		double variance, level = curve_predict(&g->curve, code, &variance);
+	for (const struct candidate *c = set->all; c < set->all + set->count; c++) {
+		double variance, level = curve_predict(&c->curve, code, &variance);
 
-		total += g->chance;
-		x += g->chance * g->offset;
-		y += g->chance * level;
-		xy += g->chance * g->offset * level;
-		yy += g->chance * (level * level + variance);
+		total += c->chance;
+		x += c->chance * c->offset;
+		y += c->chance * level;
+		xy += c->chance * c->offset * level;
+		yy += c->chance * (level * level + variance);
 	}
 
 	y /= total;
@@ -282,8 +286,8 @@ double candidates_level(const struct candidates *set, double code)
 {
 	double level = 0;
 
-	for (const struct candidate *g = set->all; g < set->all + set->count; g++)
-		level += g->chance * curve_level(&g->curve, code);
+	for (const struct candidate *c = set->all; c < set->all + set->count; c++)
+		level += c->chance * curve_level(&c->curve, code);
 
 	return level / (1 - set->flat);
 }
@@ -312,15 +316,17 @@ static void tally(struct trait *trait, double chance, double value)
 
 struct history candidates_summary(const struct candidates *set, int readings)
 {
-	struct history panel = { .centre.mean = set->centre, .outlier_share = set->outliers / readings };
+	struct history panel = {
+		.centre.mean = set->centre, .outlier_share = set->outliers / readings,
+	};
 
-	for (const struct candidate *g = set->all; g < set->all + set->count; g++) {
-		double chance = g->chance / (1 - set->flat);
+	for (const struct candidate *c = set->all; c < set->all + set->count; c++) {
+		double chance = c->chance / (1 - set->flat);
 
-		tally(&panel.skew, chance, g->curve.terms[CURVE_SKEW]);
-		tally(&panel.width, chance, g->curve.terms[CURVE_WIDTH]);
-		panel.models[g->curve.model - set->models] += chance;
-		panel.noises[lround(log2(NOISE_MOST / g->curve.noise))] += chance;
+		tally(&panel.skew, chance, c->curve.terms[CURVE_SKEW]);
+		tally(&panel.width, chance, c->curve.terms[CURVE_WIDTH]);
+		panel.models[c->curve.model - set->models] += chance;
+		panel.noises[lround(log2(NOISE_MOST / c->curve.noise))] += chance;
 	}
 	panel.skew.variance = fmax(panel.skew.variance - pow(panel.skew.mean, 2), 0);
 	panel.width.variance = fmax(panel.width.variance - pow(panel.width.mean, 2), 0);

@@ -7,13 +7,13 @@
 #include "search/curve.h"
 #include "search/history.h"
 
-#define MAX_CANDIDATES	5500
+#define MAX_CANDIDATES	4620
 
 struct candidates {
 	int first, last;	/* the range of the search */
 	const struct history *history;	/* NULL unless it is known */
 	struct curve_model models[MODELS];
-	double model_chances[MODELS], noise_chances[NOISE_LEVELS];
+	double noise_chances[NOISE_LEVELS];
 
 	double centre;		/* the median of the curves' centres */
 	double flat;		/* the chance that the code makes no difference */
@@ -32,10 +32,13 @@ struct candidates {
 };
 
 /* @history may be NULL. Without @may_lag, the instrument is known to wait for the cell. */
-void candidates_start(struct candidates *set, int first, int last, const struct history *history, bool may_lag);
+void candidates_start(struct candidates *set, int first, int last, const struct history *history,
+		      bool may_lag);
 void candidates_update(struct candidates *set, const struct reading *readings, int count);
 /* The chance that the best code is one of these, which may lie outside the range */
 double candidates_between(const struct candidates *set, int low, int high);
+/* The chance that the flicker at @code is about the least, and that the least is above @limit */
+double candidates_too_high(const struct candidates *set, int code, double limit);
 /* The logarithm of the flicker at @code, once all has settled */
 double candidates_level(const struct candidates *set, double code);
 /* The logarithm of the next reading at @code, and its variance */

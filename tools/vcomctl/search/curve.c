@@ -19,6 +19,8 @@
 
 #define N		CURVE_TERMS
 #define ITERATIONS	8
+/* A flat bottom lies this many times as high as the point that it cuts off. */
+#define FLAT_WIDTHS	2.5
 #define MAX_LAG		0.8
 /* A product of chances becomes a logarithm before it can overflow. */
 #define VAST		1e100
@@ -27,12 +29,13 @@
 #define OUTLIER_RANGE	2.5
 #define LOW_OUTLIERS	0.002
 
-void curve_model_init(struct curve_model *model, double power)
+void curve_model_init(struct curve_model *model, double span)
 {
 	/* Any gain, slopes within about 1:2.5, and a floor of 0.1 to 10 % of the span */
-	const double mean[N] = { 0, 0, log(0.01 * model->span), 0, power, 0.2 };
-	const double spread[N] = { 100, 0.25, 1.1, 1.0, 0.06, 0.12 };
+	const double mean[N] = { 0, 0, log(0.01 * span), 0, 0.2 };
+	const double spread[N] = { 100, 0.25, 1.1, 1.0, 0.12 };
 
+	model->span = span;
 	memcpy(model->mean, mean, sizeof(mean));
 	memcpy(model->spread, spread, sizeof(spread));
 }
@@ -53,7 +56,7 @@ static void expand_terms(struct curve *curve)
 /* The gradient's place for the lag gets the derivative by the code. */
 static double evaluate(const struct curve *curve, double code, double gradient[N])
 {
-	double d = code - curve->centre, power = curve->terms[CURVE_POWER];
+	double d = code - curve->centre, power = curve->model->power;
 	double skew, arm, nose, root, shape, bent;
 
 	memset(gradient, 0, N * sizeof(*gradient));
@@ -71,11 +74,15 @@ static double evaluate(const struct curve *curve, double code, double gradient[N
 	gradient[CURVE_SKEW] = power * fabs(arm) * arm / (root * shape);
 	gradient[CURVE_WIDTH] = power * (curve->width - nose + nose * nose / root) / shape;
 	gradient[CURVE_BEND] = power * (1 / bent - 1);
-	gradient[CURVE_POWER] = log(shape * shape / bent) / 2;
 	gradient[CURVE_LAG] = power * (arm * skew / (root * shape) -
 				       d * curve->bend * curve->bend / bent);
+	if (curve->model->flat_bottom && shape < FLAT_WIDTHS * curve->width) {
+		shape = FLAT_WIDTHS * curve->width;
+		gradient[CURVE_SKEW] = 0;
+		gradient[CURVE_WIDTH] = power;
+	}
 
-	return curve->terms[CURVE_SLOPE] + power * gradient[CURVE_POWER];
+	return curve->terms[CURVE_SLOPE] + power * log(shape * shape / bent) / 2;
 }
 
 /* Where the cell was at the last reading, how that moves with the lag, and what was read */
@@ -286,7 +293,6 @@ double curve_predict(const struct curve *curve, double code, double *variance)
 
 int curve_best_code(const struct curve *curve)
 {
-	double below = floor(curve->centre);
-
-	return below + (curve_level(curve, below + 1) < curve_level(curve, below));
+	/* The arms differ, so the change from one code to the next is not halfway. */
+	return ceil(curve->centre - curve->skew * curve->skew / (1 + curve->skew * curve->skew));
 }

@@ -22,16 +22,19 @@ enum curve_lag {
 	LAG_READING,	/* it is the answer for the code before */
 };
 
-/* All but the last two are natural logarithms. */
-enum { CURVE_SLOPE, CURVE_SKEW, CURVE_WIDTH, CURVE_BEND, CURVE_POWER, CURVE_LAG, CURVE_TERMS };
+/* All but the lag are natural logarithms. */
+enum { CURVE_SLOPE, CURVE_SKEW, CURVE_WIDTH, CURVE_BEND, CURVE_LAG, CURVE_TERMS };
 
 /* What is expected of a curve before any reading */
 struct curve_model {
-	double span;		/* of the search, in codes */
+	double chance;
+	double power;		/* to which the instrument raises the flicker */
 	double pedestal;	/* the share of the floor that lifts the V without rounding it */
-	double fixed_noise;		/* is added to a reading in quadrature, to scale its noise */
-	double outlier_share;		/* the share of readings that something disturbs */
+	bool flat_bottom;	/* the meter reads nothing below a floor of its own */
+	double fixed_noise;	/* the noise is that of a reading at least this large */
+	double outlier_share;	/* of the readings, which something disturbs */
 	enum curve_lag lag;
+	double span;		/* of the search, in codes */
 	double mean[CURVE_TERMS], spread[CURVE_TERMS];
 };
 
@@ -52,8 +55,8 @@ struct curve {
 	double last_code, last_value;
 };
 
-/* Fill in a kind's means and spreads, for a panel of which nothing is known. */
-void curve_model_init(struct curve_model *model, double power);
+/* Fill in a model's span, means and spreads, for a panel of which nothing is known. */
+void curve_model_init(struct curve_model *model, double span);
 void curve_reset(struct curve *curve);
 /* Return: the logarithm of the chance of these readings, given the curve. */
 double curve_fit(struct curve *curve, const struct reading *readings, int count);

@@ -6,7 +6,7 @@
 
 #include <stdbool.h>
 
-#define MODELS	8
+#define MODELS	10
 #define NOISE_LEVELS	7
 
 struct trait {

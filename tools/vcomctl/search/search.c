@@ -10,8 +10,9 @@
 
 #define SURE		0.995
 /* The confirming reading is evidence too, and usually makes up the difference. */
-#define NEARLY_SURE	0.95
-/* A curve has six unknowns. Fewer readings than this could agree by luck. */
+#define NEARLY_SURE	0.985
+#define LIKELY		0.95
+/* A curve has up to six unknowns. Fewer readings than this could agree by luck. */
 #define MIN_READINGS	7
 /* Earlier panels have already told most of them. */
 #define HISTORY_READINGS	4
@@ -41,6 +42,13 @@ static void decide(struct search *s, enum search_state state, double code)
 static double chance_near(const struct search *s, int code)
 {
 	return candidates_between(&s->candidates, code - s->tolerance, code + s->tolerance);
+}
+
+/* A reading at @code ends the search if the best code is near, or if the panel is of no use. */
+static double chance_to_end(const struct search *s, int code)
+{
+	return fmax(chance_near(s, code),
+		    candidates_too_high(&s->candidates, code, s->reject_above));
 }
 
 /* Beyond a reading that was over range, as seen from the centre, all would be. */
@@ -120,13 +128,13 @@ static void plan(struct search *s, bool confirmed)
 	double flat = any_signal(s) ? set->flat : 1;
 	/* Readings that are all over the place, or that have one low, may yet prove late. */
 	bool scattered = flat < 1 && (set->noise > SCATTERED || set->outliers > 0.5);
-	double flat_needs = spent || s->count >= FLAT_READINGS ? 0.5 : scattered ? 1 : NEARLY_SURE;
+	double flat_needs = spent || s->count >= FLAT_READINGS ? 0.5 : scattered ? 1 : LIKELY;
 	double confirm_needs = s->state == SEARCH_CONFIRM ? SURE : NEARLY_SURE;
 
 	if (enough && sane && set->late >= SURE)
 		decide(s, SEARCH_LATE, best);
-	else if (confirmed && sane && flat < 1 && at_rest(s) && chance_near(s, s->code) >= SURE)
-		decide(s, SEARCH_FOUND, s->code);
+	else if (confirmed && sane && flat < 1 && at_rest(s) && chance_to_end(s, s->code) >= SURE)
+		decide(s, chance_near(s, s->code) >= SURE ? SEARCH_FOUND : SEARCH_REJECT, s->code);
 	else if (enough && flat >= flat_needs)
 		decide(s, SEARCH_FLAT, best);
 	else if (enough && sane && fmax(below, above) >= (spent ? 0.5 : SURE))
@@ -135,9 +143,9 @@ static void plan(struct search *s, bool confirmed)
 		decide(s, 2 * good < s->count ? SEARCH_OVER : SEARCH_NOISY, best);
 	else if (flat > 0.5 || set->late > 0.5)
 		decide(s, SEARCH_READ, spread_code(s));
-	else if (confirmed && !at_rest(s) && chance_near(s, s->code) >= SURE)
+	else if (confirmed && !at_rest(s) && chance_to_end(s, s->code) >= SURE)
 		decide(s, SEARCH_CONFIRM, s->code);
-	else if (good + 1 >= least && chance_near(s, best) >= confirm_needs)
+	else if (good + 1 >= least && chance_to_end(s, best) >= confirm_needs)
 		decide(s, SEARCH_CONFIRM, best);
 	else
 		decide(s, SEARCH_READ, most_telling_code(s));
@@ -150,7 +158,7 @@ static void open_at(struct search *s)
 	double span = s->last - s->first, side = s->count ? 1 : -1;
 
 	if (history)
-		decide(s, SEARCH_READ, history->centre.mean + side *
+		decide(s, SEARCH_READ, history->centre.mean + 0.8 * side *
 		       (history_spread(history, &history->centre, 1) + exp(history->width.mean)));
 	else if (s->travel * span > 1)
 		decide(s, SEARCH_READ, s->first + (s->count ? 0.5 : 0.15) * span);

@@ -13,6 +13,7 @@ enum search_state {
 	SEARCH_READ,		/* take a reading at &search.code */
 	SEARCH_CONFIRM,		/* the same, where the minimum seems to be */
 	SEARCH_FOUND,		/* &search.code is the answer, and was the last one read */
+	SEARCH_REJECT,		/* the last reading is about the least, and that is too much */
 	SEARCH_FLAT,		/* the code makes no difference */
 	SEARCH_OUTSIDE,		/* the minimum lies beyond &search.code, an end of the range */
 	SEARCH_OVER,		/* nearly every reading was over range */
@@ -26,6 +27,7 @@ struct search {
 	int max_readings;
 	double travel;		/* the time to move by one code, in readings */
 	bool may_lag;		/* the instrument cannot see whether the cell has settled */
+	double reject_above;	/* a least flicker above this is of no use; 0 for no limit */
 	struct history *history;	/* optional: guides the search, and learns from its answer */
 
 	enum search_state state;

@@ -28,6 +28,11 @@ static double mean_decay(double span)
 	return span > 0 ? -expm1(-span) / span : 1;
 }
 
+void settle_new_panel(struct settle *s)
+{
+	*s = (struct settle) { .tau = s->seen_tau ? s->seen_tau : s->tau };
+}
+
 void settle_start(struct settle *s, double frequency, double window, double codes, double travel)
 {
 	s->window = window;
@@ -46,7 +51,7 @@ double settle_next(const struct settle *s)
 /* When half a code is left. A cell keeps up with a slow move, and settles during the window. */
 static double guard(const struct settle *s)
 {
-	if (!s->known)
+	if (!s->tau)
 		return 0;
 
 	return s->tau * log(2 * s->codes * mean_decay(s->travel / s->tau) *
@@ -84,26 +89,27 @@ static double time_constant(const struct settle *s, double error)
 static void learn(struct settle *s, const struct flicker *flicker)
 {
 	double tau = time_constant(s, flicker->error);
+	double jump = s->last_amplitude ? fabs(flicker->amplitude - s->last_amplitude) : 0;
 
-	if (!tau && !(s->last_amplitude &&
-		      fabs(flicker->amplitude - s->last_amplitude) > JUMP_SIGMAS * flicker->error))
+	if (!tau && (s->tau || jump < JUMP_SIGMAS * flicker->error))
 		return;
 
-	s->tau = fmin(fmax(fmax(tau, s->tau), FAST_TAU_S), MAX_TAU_S);
-	s->known = true;
+	s->seen_tau = fmin(fmax(fmax(tau, s->seen_tau), FAST_TAU_S), MAX_TAU_S);
+	s->tau = fmax(s->seen_tau, fmin(s->tau, 2 * s->seen_tau));
 }
 
 /* A slow cell moves by less than the noise in one hop, so it is watched over several. */
 static int baseline(const struct settle *s)
 {
-	return fmax(fmin(s->windows, (s->known ? s->tau / 2 : settle_next(s) / 6) / s->hop), 1);
+	return fmax(fmin(s->windows, (s->tau ? s->tau / 2 : settle_next(s) / 6) / s->hop), 1);
 }
 
 bool settle_add(struct settle *s, struct flicker *flicker)
 {
 	double start = settle_next(s), *now = &s->amplitudes[s->windows];
 	double change, left, span;
-	int hops = baseline(s);
+	/* After a power-up, nobody knows when the cell passes the null. */
+	int hops = baseline(s), needed = !s->tau ? 3 : !s->last_amplitude ? 2 : 1;
 	bool small, still;
 
 	*now = flicker->amplitude;
@@ -112,11 +118,11 @@ bool settle_add(struct settle *s, struct flicker *flicker)
 
 	span = hops * s->hop;
 	change = *now - now[-hops];
-	left = fabs(change) / expm1(span / (s->known ? 1.5 * s->tau : SLOW_TAU_S));
+	left = fabs(change) / expm1(span / (s->tau ? 1.5 * s->tau : SLOW_TAU_S));
 	small = left < LEFT * flicker->amplitude;
 	still = fabs(change) <= STILL_SIGMAS * flicker->error * sqrt(2 * fmin(span / s->window, 1));
 	s->passes = small || still ? s->passes + 1 : 0;
-	if (start < SETTLE_MAX_S && (s->passes < (s->known ? 1 : 3) || start < guard(s)))
+	if (start < SETTLE_MAX_S && (s->passes < needed || start < guard(s)))
 		return false;
 
 	learn(s, flicker);
@@ -125,7 +131,7 @@ bool settle_add(struct settle *s, struct flicker *flicker)
 
 	if (!s->passes) {
 		flicker->error = hypot(flicker->error, left);
-	} else if (s->known) {
+	} else if (s->tau) {
 		left = change / expm1(span / s->tau);
 		flicker->amplitude += small ? left : 0;
 		flicker->error = hypot(flicker->error, left / 3);

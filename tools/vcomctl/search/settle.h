@@ -11,10 +11,10 @@
 #define SETTLE_WINDOWS	280
 
 struct settle {
-	/* Of the panel; all zero for a new one */
-	bool known;
-	double tau;		/* the cell's time constant */
-	double last_amplitude;
+	/* All zero at first */
+	double tau;		/* the cell's time constant as far as it is known, or 0 */
+	double seen_tau;	/* the slowest that this panel has shown, or 0 */
+	double last_amplitude;	/* 0 before its first reading */
 
 	/* Of the reading under way */
 	double window, hop, codes, travel;
@@ -22,6 +22,8 @@ struct settle {
 	double amplitudes[SETTLE_WINDOWS];
 };
 
+/* A panel is taken to be as quick as the last one, until it shows otherwise. */
+void settle_new_panel(struct settle *settle);
 /* VCOM has just moved by @codes, which took @travel. */
 void settle_start(struct settle *settle, double frequency, double window, double codes,
 		  double travel);
