@@ -53,9 +53,10 @@ static int sim_spi_adc_message(struct spi_controller *host, struct spi_message *
 	u32 busy = panel->settings[PANEL_ADC_BUSY];
 	struct spi_transfer *transfer;
 
-	/* The AD7476 sends four zeros first; the MCP3201 three, and then B1 again at the end. */
+	/* Three zeros are clocked in before the data. The MCP3201 sends B1 again at the end. */
+	word <<= 1;
 	if (of_device_is_compatible(message->spi->dev.of_node, "microchip,mcp3201"))
-		word = word << 1 | (word >> 1 & 1);
+		word |= word >> 2 & 1;
 
 	list_for_each_entry(transfer, &message->transfers, transfer_list) {
 		__be16 wire = cpu_to_be16(word);
