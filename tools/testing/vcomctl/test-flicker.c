@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "instruments/samples.h"
 #include "search/settle.h"
 #include "search/spectrum.h"
 #include "light.h"
@@ -79,12 +80,12 @@ static void clipping(void)
 	steady_light(0.4, 1000, 30000);
 	add_tone(30, 1000);
 	samples[7].value = 65535;
-	expect(!light_clipped(light, 0, 65535), "one spike");
-	expect(light_clipped(light, 0, 30900), "clipped crests");
-	expect(light_clipped(light, 29100, 65535), "clipped troughs");
+	expect(!samples_clipped(light, 0, 65535), "one spike");
+	expect(samples_clipped(light, 0, 30900), "clipped crests");
+	expect(samples_clipped(light, 29100, 65535), "clipped troughs");
 	for (size_t i = 0; i < light.count; i += 2)
 		samples[i].value = 0;
-	expect(!light_clipped(light, 0, 65535) && light_fresh(light) == 1, "a PWM's dark half");
+	expect(!samples_clipped(light, 0, 65535) && samples_fresh(light) == 1, "a PWM's dark half");
 }
 
 static void lit_panel(struct spectrum *spectrum, double frame_rate, double flicker, double other)

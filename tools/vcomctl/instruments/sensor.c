@@ -7,6 +7,7 @@
 
 #include "base/report.h"
 #include "instruments/kinds.h"
+#include "instruments/samples.h"
 #include "instruments/stream.h"
 #include "search/settle.h"
 #include "search/spectrum.h"
@@ -55,7 +56,7 @@ static int check_rate(const struct sensor *sensor, double rate)
 /* A stated rate is not the real one: a busy handler skips ticks, and a slow converter repeats. */
 static int judge_sampling(struct sensor *sensor, struct light light)
 {
-	double rate = stream_rate(&sensor->stream), fresh = light_fresh(light);
+	double rate = stream_rate(&sensor->stream), fresh = samples_fresh(light);
 	const char *title = sensor->adc.title;
 	int hum = flicker_hum_clash(light, sensor->frequency);
 
@@ -135,37 +136,6 @@ static int await_cell(struct sensor *sensor, const struct move *move, bool thoro
 	return 0;
 }
 
-/* Light that changes from one sample to the next, far faster than any flicker */
-static double roughness(const struct sensor *sensor, struct light light, struct flicker flicker)
-{
-	double squares = 0;
-
-	for (size_t i = 2; i < light.count; i++)
-		squares += pow(light.samples[i].value - 2 * light.samples[i - 1].value +
-			       light.samples[i - 2].value, 2) / 6;
-
-	return fmin(flicker.ripple, 3 * sqrt(squares / light.count)) /
-	       fmax(flicker.mean - sensor->dark, 50);
-}
-
-/* A polled ADC does not tell its range, but it ends at a power of two. */
-static bool clipped(const struct adc *adc, struct light light)
-{
-	double most = 0;
-
-	for (size_t i = 0; i < light.count; i++)
-		most = fmax(most, light.samples[i].value);
-	if (isnan(adc->high) && most >= 255 && exp2(round(log2(most + 1))) == most + 1) {
-		size_t there = 0;
-
-		for (size_t i = 0; i < light.count; i++)
-			there += light.samples[i].value == most;
-		return there * 10 > light.count;
-	}
-
-	return light_clipped(light, adc->low, adc->high);
-}
-
 static int take_figures(struct sensor *sensor, struct light light, bool rough,
 			struct measurement *m)
 {
@@ -198,7 +168,8 @@ static int capture(struct sensor *sensor, const struct move *move, struct measur
 	    look(sensor, 0, false, &light, &flicker))
 		return -1;
 
-	rough = roughness(sensor, light, flicker);
+	rough = fmin(flicker.ripple, 3 * samples_roughness(light)) /
+		fmax(flicker.mean - sensor->dark, 50);
 	thorough = !move || rough > ROUGH;
 	if (rough > CHOPPED)
 		snprintf(instrument->suspect, sizeof(instrument->suspect),
@@ -215,7 +186,7 @@ static int capture(struct sensor *sensor, const struct move *move, struct measur
 	    look(sensor, light.samples->time, true, &light, &flicker))
 		return -1;
 
-	m->over = clipped(&sensor->adc, light);
+	m->over = samples_clipped(light, sensor->adc.low, sensor->adc.high);
 	m->flicker = flicker.amplitude;
 	m->error = flicker.error;
 	lit = flicker.mean - sensor->dark;

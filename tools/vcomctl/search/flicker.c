@@ -46,33 +46,6 @@ double light_seconds(struct light light)
 	return light.count / light_rate(light);
 }
 
-/* A stray spike is let pass, and zero is darkness. */
-bool light_clipped(struct light light, double low, double high)
-{
-	size_t clipped = 0;
-
-	for (size_t i = 0; i < light.count; i++)
-		clipped += light.samples[i].value >= high || (low && light.samples[i].value <= low);
-
-	return clipped * 100 > light.count;
-}
-
-double light_fresh(struct light light)
-{
-	double lit = 0, changes = 0, distance = 0;
-
-	for (size_t i = 1; i < light.count; i++) {
-		double step = fabs(light.samples[i].value - light.samples[i - 1].value);
-
-		lit += light.samples[i].value || step;
-		changes += step > 0;
-		distance += step;
-	}
-
-	/* Steady light repeats its count by itself, and then moves by little. */
-	return distance > 8 * changes ? changes / lit : 1;
-}
-
 double flicker_window(double frequency, bool thorough)
 {
 	return (thorough ? fmax(THOROUGH_PERIODS, round(THOROUGH_S * frequency)) :

@@ -33,10 +33,6 @@ struct light light_between(struct light light, double from, double to);
 /* Samples a second */
 double light_rate(struct light light);
 double light_seconds(struct light light);
-/* @high is the top of the converter's range, and @low its bottom. */
-bool light_clipped(struct light light, double low, double high);
-/* Return: the share of samples that are new, and not the last conversion over again. */
-double light_fresh(struct light light);
 
 /* How much light to measure. @thorough keeps out whatever is not flicker; else only hum. */
 double flicker_window(double frequency, bool thorough);
