@@ -136,21 +136,35 @@ static int await_cell(struct sensor *sensor, const struct move *move, bool thoro
 	return 0;
 }
 
+static bool figures_from(const struct sensor *sensor, struct light light, bool own_lines,
+			 struct measurement *m)
+{
+	return figures_measure(light, sensor->frequency, sensor->dark, own_lines, &m->figures,
+			       &m->hum);
+}
+
 static int take_figures(struct sensor *sensor, struct light light, bool rough,
 			struct measurement *m)
 {
-	double from = light.samples->time;
 	bool slow = sensor->instrument.sample_rate < fmax(SLOW_RATE, 8 * sensor->frequency);
-	bool own_lines = rough || slow;
+	double from = light.samples->time, seconds = light_seconds(light);
 
 	/* A slow ADC needs the long look to tell the panel's lines from hum. */
-	if (!slow && figures_measure(light, sensor->frequency, sensor->dark, own_lines,
-				     &m->figures, &m->hum))
-		return 0;
+	if (!slow) {
+		if (figures_from(sensor, light, rough, m))
+			return 0;
+
+		/* What looks like another line is most often the end of the cell's move. */
+		from += seconds;
+		if (stream_take(&sensor->stream, from, from + seconds, &light))
+			return -1;
+		if (figures_from(sensor, light, rough, m))
+			return 0;
+	}
+
 	if (stream_take(&sensor->stream, from, from + FIGURES_LONG_S, &light))
 		return -1;
-
-	figures_measure(light, sensor->frequency, sensor->dark, own_lines, &m->figures, &m->hum);
+	figures_from(sensor, light, rough || slow, m);
 
 	return 0;
 }
