@@ -7,9 +7,8 @@
 
 #include <assert.h>
 #include <math.h>
-#include <stdlib.h>
+#include <stddef.h>
 
-#include "base/array.h"
 #include "search/candidates.h"
 
 /* Centres lie at GRID_CODES * sinh(GRID_STEP * i) from the last estimate: dense where it counts. */
@@ -34,7 +33,7 @@ static const struct curve_model models[MODELS] = {
 	{ .chance = STRAYS, .power = 1, .pedestal = 0.2 },
 	{ .chance = 0.5, .power = 1 },
 	{ .chance = 0.25, .power = 1, .pedestal = 0.8 },
-	{ .chance = 0.1, .power = 1, .pedestal = 0.3, .flat_bottom = true },
+	{ .chance = 0.04, .power = 1, .pedestal = 0.3, .flat_bottom = true },
 	{ .chance = 0.08, .power = 1, .fixed_noise = 0.3 },
 	{ .chance = 0.01, .power = 2 },		/* it gives power */
 	{ .chance = 0.01, .power = 0.5 },	/* its decibels are 10 log of the amplitude */
@@ -189,35 +188,15 @@ static void normalise(struct candidates *set, double top)
 	set->count = kept;
 }
 
-static int by_centre(const void *a, const void *b)
+/* On the grid's own scale, where far tails do not count for more than they deserve */
+static double offset_of(const struct candidates *set, const struct candidate *c)
 {
-	return ascending(&((const struct candidate *)a)->curve.centre,
-			 &((const struct candidate *)b)->curve.centre);
+	return asinh((c->curve.centre - set->centre) / GRID_CODES);
 }
 
-static double median_centre(struct candidates *set)
-{
-	double left = (1 - set->flat) / 2;
-
-	qsort(set->all, set->count, sizeof(*set->all), by_centre);
-	for (int i = 0; i < set->count; i++) {
-		left -= set->all[i].chance;
-		if (left <= 0)
-			return set->all[i].curve.centre;
-	}
-
-	return set->centre;
-}
-
-void candidates_update(struct candidates *set, const struct reading *readings, int count)
+static void fit_all(struct candidates *set, const struct reading *readings, int count)
 {
 	struct evidence e = { .readings = readings, .count = count, .top = -INFINITY };
-	double largest = 0;
-
-	for (int i = 0; i < count; i++)
-		largest = fmax(largest, readings[i].value);
-	for (int k = 0; k < MODELS; k++)
-		set->models[k].fixed_noise = models[k].fixed_noise * largest;
 
 	/* From the middle outwards, so that poor curves are soon known to be poor */
 	set->count = 0;
@@ -225,11 +204,25 @@ void candidates_update(struct candidates *set, const struct reading *readings, i
 		add_grid_point(set, &e, i % 2 ? -(i + 1) / 2 : i / 2);
 	add_curves(set, &e, NAN, set->history ? 0.005 : 0.05);
 	normalise(set, e.top);
-	set->centre = median_centre(set);
+}
 
-	/* Far tails would count for more than their chance deserves. */
-	for (struct candidate *c = set->all; c < set->all + set->count; c++)
-		c->offset = asinh((c->curve.centre - set->centre) / GRID_CODES);
+void candidates_update(struct candidates *set, const struct reading *readings, int count)
+{
+	double largest = 0, shift = INFINITY;
+
+	for (int i = 0; i < count; i++)
+		largest = fmax(largest, readings[i].value);
+	for (int k = 0; k < MODELS; k++)
+		set->models[k].fixed_noise = models[k].fixed_noise * largest;
+
+	/* When the estimate leaves the dense part of the grid, the grid follows. */
+	for (int pass = 0; pass < 4 && fabs(shift) > 1.2; pass++) {
+		fit_all(set, readings, count);
+		shift = 0;
+		for (const struct candidate *c = set->all; c < set->all + set->count; c++)
+			shift += c->chance / (1 - set->flat) * offset_of(set, c);
+		set->centre += GRID_CODES * sinh(shift);
+	}
 }
 
 double candidates_between(const struct candidates *set, int low, int high)
@@ -258,28 +251,26 @@ double candidates_too_high(const struct candidates *set, int code, double limit)
 	return chance;
 }
 
-struct moments {
-	double level, variance;
-	double covariance;	/* with the centre */
-};
-
-static struct moments moments_at(const struct candidates *set, double code)
+struct prediction candidates_predict(const struct candidates *set, double code)
 {
 	double total = 0, x = 0, y = 0, xy = 0, yy = 0;
 
 	for (const struct candidate *c = set->all; c < set->all + set->count; c++) {
 		double variance, level = curve_predict(&c->curve, code, &variance);
+		double pull = c->chance * offset_of(set, c);
 
 		total += c->chance;
-		x += c->chance * c->offset;
+		x += pull;
 		y += c->chance * level;
-		xy += c->chance * c->offset * level;
+		xy += pull * level;
 		yy += c->chance * (level * level + variance);
 	}
 
 	y /= total;
+	yy = yy / total - y * y;
+	xy = (xy - x * y) / total;
 
-	return (struct moments) { y, yy / total - y * y, (xy - x * y) / total };
+	return (struct prediction) { .level = y, .variance = yy, .worth = xy * xy / yy };
 }
 
 double candidates_level(const struct candidates *set, double code)
@@ -290,22 +281,6 @@ double candidates_level(const struct candidates *set, double code)
 		level += c->chance * curve_level(&c->curve, code);
 
 	return level / (1 - set->flat);
-}
-
-double candidates_predict(const struct candidates *set, double code, double *variance)
-{
-	struct moments m = moments_at(set, code);
-
-	*variance = m.variance;
-
-	return m.level;
-}
-
-double candidates_worth(const struct candidates *set, int code)
-{
-	struct moments m = moments_at(set, code);
-
-	return m.covariance * m.covariance / m.variance;
 }
 
 static void tally(struct trait *trait, double chance, double value)

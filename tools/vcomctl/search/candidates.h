@@ -15,7 +15,7 @@ struct candidates {
 	struct curve_model models[MODELS];
 	double noise_chances[NOISE_LEVELS];
 
-	double centre;		/* the median of the curves' centres */
+	double centre;		/* the best estimate so far */
 	double flat;		/* the chance that the code makes no difference */
 	double lagging;		/* ... that a reading remembers the last one */
 	double late;		/* ... that it is the answer to the last one */
@@ -26,9 +26,13 @@ struct candidates {
 	struct candidate {
 		struct curve curve;
 		double chance;
-		double offset;	/* of its centre, on the scale of the grid */
 		int best;
 	} all[MAX_CANDIDATES];
+};
+
+struct prediction {
+	double level, variance;	/* of the logarithm of the next reading, at some code */
+	double worth;		/* how much of the centre's variance that reading would remove */
 };
 
 /* @history may be NULL. Without @may_lag, the instrument is known to wait for the cell. */
@@ -41,10 +45,7 @@ double candidates_between(const struct candidates *set, int low, int high);
 double candidates_too_high(const struct candidates *set, int code, double limit);
 /* The logarithm of the flicker at @code, once all has settled */
 double candidates_level(const struct candidates *set, double code);
-/* The logarithm of the next reading at @code, and its variance */
-double candidates_predict(const struct candidates *set, double code, double *variance);
-/* How much of the centre's variance a reading at @code is expected to remove */
-double candidates_worth(const struct candidates *set, int code);
+struct prediction candidates_predict(const struct candidates *set, double code);
 /* This panel, after @readings of it, as a history of one panel */
 struct history candidates_summary(const struct candidates *set, int readings);
 

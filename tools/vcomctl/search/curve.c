@@ -22,8 +22,6 @@
 /* A flat bottom lies this many times as high as the point that it cuts off. */
 #define FLAT_WIDTHS	2.5
 #define MAX_LAG		0.8
-/* A product of chances becomes a logarithm before it can overflow. */
-#define VAST		1e100
 
 /* A disturbed reading is high by up to this many e-folds, and seldom low. */
 #define OUTLIER_RANGE	2.5
@@ -188,7 +186,7 @@ static double linearise(struct curve *curve, const struct reading *readings, int
 {
 	const struct curve_model *model = curve->model;
 	struct past past = { .code = readings->code };
-	double cost = 0, chance = 1, gradient[N];
+	double cost = 0, gradient[N];
 
 	expand_terms(curve);
 	memset(curve->root, 0, sizeof(curve->root));
@@ -207,17 +205,13 @@ static double linearise(struct curve *curve, const struct reading *readings, int
 		/* Nobody knows what the first reading lags behind. */
 		double doubt = r > readings || !model->lag ? 0 : model->lag == LAG_READING ? 4 : 0.1;
 
-		chance *= weigh(curve, r, level, doubt, gradient, pull);
+		cost -= 2 * log(weigh(curve, r, level, doubt, gradient, pull));
 		past.value = r->value;
-		if (chance < 1 / VAST || chance > VAST) {
-			cost -= 2 * log(chance);
-			chance = 1;
-		}
 	}
 	curve->last_code = past.code;
 	curve->last_value = past.value;
 
-	return cost - 2 * log(chance);
+	return cost;
 }
 
 static void advance(struct curve *curve, double step[N])

@@ -9,6 +9,8 @@
 #include "search/search.h"
 
 #define SURE		0.995
+/* With no earlier panels to go by, outliers mislead more easily. */
+#define SURE_ALONE	0.998
 /* The confirming reading is evidence too, and usually makes up the difference. */
 #define NEARLY_SURE	0.985
 #define LIKELY		0.95
@@ -69,8 +71,10 @@ static int most_telling_code(const struct search *s)
 	for (double away = 0; away < 2 * (s->last - s->first); away = 1 + away * 1.3) {
 		for (int side = -1; side <= 1; side += 2) {
 			int code = in_range(s, s->candidates.centre + side * away);
-			double worth = candidates_worth(&s->candidates, code) /
-				       (1 + s->travel * abs(code - s->code));
+			/* There, and back to the centre in the end */
+			double way = abs(code - s->code) + fabs(code - s->candidates.centre);
+			double worth = candidates_predict(&s->candidates, code).worth /
+				       (1 + s->travel * way);
 
 			if (worth > most && within_range(s, code)) {
 				most = worth;
@@ -129,12 +133,13 @@ static void plan(struct search *s, bool confirmed)
 	/* Readings that are all over the place, or that have one low, may yet prove late. */
 	bool scattered = flat < 1 && (set->noise > SCATTERED || set->outliers > 0.5);
 	double flat_needs = spent || s->count >= FLAT_READINGS ? 0.5 : scattered ? 1 : LIKELY;
-	double confirm_needs = s->state == SEARCH_CONFIRM ? SURE : NEARLY_SURE;
+	double sure = set->history ? SURE : SURE_ALONE;
+	double confirm_needs = s->state == SEARCH_CONFIRM ? sure : NEARLY_SURE;
 
 	if (enough && sane && set->late >= SURE)
 		decide(s, SEARCH_LATE, best);
-	else if (confirmed && sane && flat < 1 && at_rest(s) && chance_to_end(s, s->code) >= SURE)
-		decide(s, chance_near(s, s->code) >= SURE ? SEARCH_FOUND : SEARCH_REJECT, s->code);
+	else if (confirmed && sane && flat < 1 && at_rest(s) && chance_to_end(s, s->code) >= sure)
+		decide(s, chance_near(s, s->code) >= sure ? SEARCH_FOUND : SEARCH_REJECT, s->code);
 	else if (enough && flat >= flat_needs)
 		decide(s, SEARCH_FLAT, best);
 	else if (enough && sane && fmax(below, above) >= (spent ? 0.5 : SURE))
@@ -143,7 +148,7 @@ static void plan(struct search *s, bool confirmed)
 		decide(s, 2 * good < s->count ? SEARCH_OVER : SEARCH_NOISY, best);
 	else if (flat > 0.5 || set->late > 0.5)
 		decide(s, SEARCH_READ, spread_code(s));
-	else if (confirmed && !at_rest(s) && chance_to_end(s, s->code) >= SURE)
+	else if (confirmed && !at_rest(s) && chance_to_end(s, s->code) >= sure)
 		decide(s, SEARCH_CONFIRM, s->code);
 	else if (good + 1 >= least && chance_to_end(s, best) >= confirm_needs)
 		decide(s, SEARCH_CONFIRM, best);
@@ -175,9 +180,9 @@ void search_start(struct search *s)
 
 static bool as_expected(const struct search *s, double value, double error)
 {
-	double variance, expected = candidates_predict(&s->candidates, s->code, &variance);
+	struct prediction p = candidates_predict(&s->candidates, s->code);
 
-	return log(value) < expected + SURPRISE_SIGMAS * sqrt(variance + pow(error / value, 2));
+	return log(value) < p.level + SURPRISE_SIGMAS * sqrt(p.variance + pow(error / value, 2));
 }
 
 /* What is over range is larger than all that is not. */
