@@ -15,7 +15,7 @@ static void through_hum(void)
 		bool thorough = i < 60;
 
 		/* Neither the panel nor the mains keeps exact time. */
-		steady_light(flicker_window(frequency, thorough), rate, 30000);
+		steady_light(flicker_window(frequency, thorough ? THOROUGH : QUICK), rate, 30000);
 		add_tone(frequency * 1.003, 10);
 		add_tone(flicker_hums[i / 15 % 4] * 1.002, thorough ? 500 : 50);
 		got = flicker_measure(light, frequency, thorough).amplitude;
@@ -54,7 +54,7 @@ static void error_is_honest(void)
 		for (int run = 0; run < 400; run++) {
 			struct flicker f;
 
-			steady_light(flicker_window(30, thorough), 1000, 30000);
+			steady_light(flicker_window(30, thorough ? THOROUGH : QUICK), 1000, 30000);
 			add_tone(30, 100);
 			add_noise(30);
 			f = flicker_measure(light, 30, thorough);

@@ -234,7 +234,7 @@ bool figures_measure(struct light light, double frequency, double dark, bool own
 {
 	struct lines lines = {
 		.light = light,
-		.tapered = light_seconds(light) > 2 * flicker_window(frequency, false),
+		.tapered = light_seconds(light) > 2 * flicker_window(frequency, QUICK),
 		.frame_rate = 2 * frequency,
 		.top_hz = fmax(2 * frequency, JEITA_TOP_HZ),
 		.dark = dark,

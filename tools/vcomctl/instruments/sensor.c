@@ -16,6 +16,8 @@
 #define USUAL_RATE	1000
 /* Below this rate, too much of the light folds down among the lines that count. */
 #define SLOW_RATE	450
+/* Above this, two periods are too few to tell the flicker from hum of 50 Hz. */
+#define BRIEF_BELOW_HZ	33
 #define USUAL_HZ	30
 #define SLOWEST_FRAMES	24
 #define GLANCE_S	0.12
@@ -24,7 +26,8 @@
 /* Ripple, as a share of the light, that needs a thorough window; and that is a chopped light */
 #define ROUGH		0.03
 #define CHOPPED		0.2
-/* An error, as a share of the amplitude, that is worth more light */
+/* An error, as a share of the amplitude, that is worth a little more light; and a lot */
+#define UNSURE		0.03
 #define VAGUE		0.1
 
 struct sensor {
@@ -104,21 +107,21 @@ static int find_frequency(struct sensor *sensor, const struct move *move, struct
 	return 0;
 }
 
-static int look(struct sensor *sensor, double from, bool thorough, struct light *light,
+static int look(struct sensor *sensor, double from, enum window window, struct light *light,
 		struct flicker *flicker)
 {
-	if (stream_take(&sensor->stream, from, from + flicker_window(sensor->frequency, thorough),
+	if (stream_take(&sensor->stream, from, from + flicker_window(sensor->frequency, window),
 			light))
 		return -1;
 
-	*flicker = flicker_measure(*light, sensor->frequency, thorough);
+	*flicker = flicker_measure(*light, sensor->frequency, window == THOROUGH);
 	/* Never less than the samples' rounding leaves */
 	flicker->error = fmax(flicker->error, 0.5 / sqrt(light->count));
 
 	return 0;
 }
 
-static int await_cell(struct sensor *sensor, const struct move *move, bool thorough,
+static int await_cell(struct sensor *sensor, const struct move *move, enum window window,
 		      struct light *light, struct flicker *flicker)
 {
 	struct settle *settle = &sensor->settle;
@@ -126,10 +129,10 @@ static int await_cell(struct sensor *sensor, const struct move *move, bool thoro
 	if (move->new_panel)
 		settle_new_panel(settle);
 
-	settle_start(settle, sensor->frequency, flicker_window(sensor->frequency, thorough),
+	settle_start(settle, sensor->frequency, flicker_window(sensor->frequency, window),
 		     move->codes, move->seconds);
 	do {
-		if (look(sensor, settle_next(settle), thorough, light, flicker))
+		if (look(sensor, settle_next(settle), window, light, flicker))
 			return -1;
 	} while (!settle_add(settle, flicker));
 
@@ -169,36 +172,68 @@ static int take_figures(struct sensor *sensor, struct light light, bool rough,
 	return 0;
 }
 
+/* Two periods will do for a reading that only guides the search. */
+static enum window first_window(const struct sensor *sensor, const struct move *move)
+{
+	const struct instrument *instrument = &sensor->instrument;
+
+	if (!move || move->to_judge || !instrument->sees_settling)
+		return QUICK;
+	if (sensor->frequency > BRIEF_BELOW_HZ || !(instrument->sample_rate > SLOW_RATE))
+		return QUICK;
+
+	return BRIEF;
+}
+
+/* Take the light of one reading, once the cell has settled. @rough is for its fast ripple. */
+static int take_light(struct sensor *sensor, const struct move *move, struct light *light,
+		      struct flicker *flicker, double *rough)
+{
+	enum window window = first_window(sensor, move);
+
+	if (look(sensor, 0, window, light, flicker))
+		return -1;
+
+	*rough = fmin(flicker->ripple, 3 * samples_roughness(*light)) /
+		 fmax(flicker->mean - sensor->dark, 50);
+	if (!move || *rough > ROUGH)
+		window = THOROUGH;
+
+	if (move && sensor->instrument.sees_settling) {
+		if (await_cell(sensor, move, window, light, flicker))
+			return -1;
+	} else if (window == THOROUGH) {
+		return look(sensor, 0, THOROUGH, light, flicker);
+	}
+
+	if (window == BRIEF && flicker->error > UNSURE * flicker->amplitude &&
+	    look(sensor, light->samples->time, QUICK, light, flicker))
+		return -1;
+	if (window != THOROUGH && flicker->error > VAGUE * flicker->amplitude)
+		return look(sensor, light->samples->time, THOROUGH, light, flicker);
+
+	return 0;
+}
+
 static int capture(struct sensor *sensor, const struct move *move, struct measurement *m)
 {
 	struct instrument *instrument = &sensor->instrument;
-	bool guessed = isnan(instrument->frame_rate), watch = move && instrument->sees_settling;
-	bool thorough;
+	bool guessed = isnan(instrument->frame_rate);
 	struct flicker flicker;
 	struct light light;
 	double rough, lit;
 
-	if ((guessed && find_frequency(sensor, move, m)) ||
-	    look(sensor, 0, false, &light, &flicker))
+	if (guessed && find_frequency(sensor, move, m))
+		return -1;
+	if (take_light(sensor, move, &light, &flicker, &rough))
 		return -1;
 
-	rough = fmin(flicker.ripple, 3 * samples_roughness(light)) /
-		fmax(flicker.mean - sensor->dark, 50);
-	thorough = !move || rough > ROUGH;
 	if (rough > CHOPPED)
 		snprintf(instrument->suspect, sizeof(instrument->suspect),
 			 " The light is chopped, as by a PWM backlight: set it to full brightness, or give --frame-rate.");
 	if (rough > CHOPPED && guessed && !move)
 		return fail("backlight", "The flicker cannot be told from the backlight.%s",
 			    instrument->suspect);
-
-	if (watch && await_cell(sensor, move, thorough, &light, &flicker))
-		return -1;
-
-	/* So far only a watch can have been thorough. */
-	if ((thorough ? !watch : flicker.error > VAGUE * flicker.amplitude) &&
-	    look(sensor, light.samples->time, true, &light, &flicker))
-		return -1;
 
 	m->over = samples_clipped(light, sensor->adc.low, sensor->adc.high);
 	m->flicker = flicker.amplitude;

@@ -12,11 +12,6 @@
 #include "base/array.h"
 #include "search/tones.h"
 
-#define QUICK_S		0.1
-#define QUICK_PERIODS	3
-#define THOROUGH_S	0.4
-#define THOROUGH_PERIODS 12
-
 /* The taper's main lobe ends here. */
 #define LOBE_LINES	3
 #define SIDE_LINES	6
@@ -46,10 +41,9 @@ double light_seconds(struct light light)
 	return light.count / light_rate(light);
 }
 
-double flicker_window(double frequency, bool thorough)
+double flicker_window(double frequency, enum window window)
 {
-	return (thorough ? fmax(THOROUGH_PERIODS, round(THOROUGH_S * frequency)) :
-			   fmax(QUICK_PERIODS, round(QUICK_S * frequency))) / frequency;
+	return fmax(window, round(window * frequency / 30)) / frequency;
 }
 
 /* What is left at the frequencies beside the flicker's: far-off tones do not count. */

@@ -27,6 +27,9 @@ struct flicker {
 	double ripple;		/* the rms of what is neither flicker nor hum */
 };
 
+/* In periods of 30 Hz. A thorough one keeps out whatever is not flicker; the others only hum. */
+enum window { BRIEF = 2, QUICK = 3, THOROUGH = 12 };
+
 extern const double flicker_hums[FLICKER_HUMS];
 
 struct light light_between(struct light light, double from, double to);
@@ -34,8 +37,8 @@ struct light light_between(struct light light, double from, double to);
 double light_rate(struct light light);
 double light_seconds(struct light light);
 
-/* How much light to measure. @thorough keeps out whatever is not flicker; else only hum. */
-double flicker_window(double frequency, bool thorough);
+/* How much light to measure, in seconds */
+double flicker_window(double frequency, enum window window);
 struct flicker flicker_measure(struct light light, double frequency, bool thorough);
 /* Return: a frequency of mains hum that this light cannot tell from @frequency, or 0. */
 int flicker_hum_clash(struct light light, double frequency);
