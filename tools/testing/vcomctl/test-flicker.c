@@ -167,6 +167,22 @@ static void settling(void)
 	}
 }
 
+static void slow_after_quick(void)
+{
+	static const double path[] = { 300, -7, 7, -20, 3, -3, 0 };
+	struct settle settle = { 0 };
+
+	for (int i = 0; i < 12; i++) {
+		double tau = i % 3 == 1 ? 0.15 : 0.025;
+
+		settle_new_panel(&settle);
+		/* Half of the panels show nothing of their cell at power-up. */
+		read_after_move(&settle, tau, i < 6 ? path[0] : path[1], path[1], i % 2);
+		for (size_t k = 2; k < ARRAY_SIZE(path); k++)
+			read_after_move(&settle, tau, path[k - 1], path[k], i % 2);
+	}
+}
+
 void test_flicker(void)
 {
 	check("flicker is measured through hum of many times its size", through_hum);
@@ -177,4 +193,5 @@ void test_flicker(void)
 	check("clipping is told from a spike and from darkness", clipping);
 	check("the frame rate is found, from 24 to 240", frame_rates);
 	check("a reading waits for cells of 2 to 400 ms, and no longer", settling);
+	check("... also for a slow cell that follows quick ones", slow_after_quick);
 }

@@ -70,14 +70,13 @@ void candidates_start(struct candidates *set, int first, int last, const struct 
 {
 	static const struct history nothing;
 
-	if (!history || !history_is_known(history))
+	if (!history || history->panels < HISTORY_ENOUGH)
 		history = &nothing;
 
 	set->first = first;
 	set->last = last;
 	set->history = history->panels ? history : NULL;
 	set->centre = set->history ? history->centre.mean : (first + last) / 2.0;
-	set->flat = 0;
 	set->count = 0;
 
 	/* A sensor knows most of its noise, so each lower level is twice as likely. */
@@ -162,24 +161,19 @@ static void normalise(struct candidates *set, double top)
 		total += c->chance;
 	}
 
-	set->flat = 0;
-	set->lagging = 0;
-	set->late = 0;
-	set->noise = 0;
-	set->misfit = 0;
-	set->outliers = 0;
+	set->expected = (struct expectation) { 0 };
 	for (struct candidate *c = set->all; c < set->all + set->count; c++) {
 		if (!c->chance)
 			continue;
 
 		c->chance /= total;
-		set->lagging += c->chance * (c->curve.model->lag != LAG_NONE);
-		set->late += c->chance * (c->curve.model->lag == LAG_READING);
-		set->noise += c->chance * c->curve.noise;
-		set->misfit += c->chance * c->curve.misfit;
-		set->outliers += c->chance * c->curve.outliers;
+		set->expected.lagging += c->chance * (c->curve.model->lag != LAG_NONE);
+		set->expected.late += c->chance * (c->curve.model->lag == LAG_READING);
+		set->expected.noise += c->chance * c->curve.noise;
+		set->expected.misfit += c->chance * c->curve.misfit;
+		set->expected.outliers += c->chance * c->curve.outliers;
 		if (isnan(c->curve.centre)) {
-			set->flat += c->chance;
+			set->expected.flat += c->chance;
 		} else {
 			c->best = curve_best_code(&c->curve);
 			set->all[kept++] = *c;
@@ -220,7 +214,7 @@ void candidates_update(struct candidates *set, const struct reading *readings, i
 		fit_all(set, readings, count);
 		shift = 0;
 		for (const struct candidate *c = set->all; c < set->all + set->count; c++)
-			shift += c->chance / (1 - set->flat) * offset_of(set, c);
+			shift += c->chance / (1 - set->expected.flat) * offset_of(set, c);
 		set->centre += GRID_CODES * sinh(shift);
 	}
 }
@@ -280,7 +274,7 @@ double candidates_level(const struct candidates *set, double code)
 	for (const struct candidate *c = set->all; c < set->all + set->count; c++)
 		level += c->chance * curve_level(&c->curve, code);
 
-	return level / (1 - set->flat);
+	return level / (1 - set->expected.flat);
 }
 
 static void tally(struct trait *trait, double chance, double value)
@@ -292,11 +286,11 @@ static void tally(struct trait *trait, double chance, double value)
 struct history candidates_summary(const struct candidates *set, int readings)
 {
 	struct history panel = {
-		.centre.mean = set->centre, .outlier_share = set->outliers / readings,
+		.centre.mean = set->centre, .outlier_share = set->expected.outliers / readings,
 	};
 
 	for (const struct candidate *c = set->all; c < set->all + set->count; c++) {
-		double chance = c->chance / (1 - set->flat);
+		double chance = c->chance / (1 - set->expected.flat);
 
 		tally(&panel.skew, chance, c->curve.terms[CURVE_SKEW]);
 		tally(&panel.width, chance, c->curve.terms[CURVE_WIDTH]);

@@ -16,12 +16,14 @@ struct candidates {
 	double noise_chances[NOISE_LEVELS];
 
 	double centre;		/* the best estimate so far */
-	double flat;		/* the chance that the code makes no difference */
-	double lagging;		/* ... that a reading remembers the last one */
-	double late;		/* ... that it is the answer to the last one */
-	double noise;		/* the expected noise, as a share of a reading */
-	double misfit;		/* the expected chi-squared */
-	double outliers;		/* the expected number of disturbed readings */
+	struct expectation {
+		double flat;		/* the chance that the code makes no difference */
+		double lagging;		/* ... that a reading remembers the last one */
+		double late;		/* ... that it is the answer to the last one */
+		double noise;		/* as a share of a reading */
+		double misfit;		/* chi-squared */
+		double outliers;	/* the number of disturbed readings */
+	} expected;
 	int count;
 	struct candidate {
 		struct curve curve;

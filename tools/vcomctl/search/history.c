@@ -6,14 +6,8 @@
 #include "search/history.h"
 
 #define MEMORY		30
-#define ENOUGH		3
 /* One stray panel moves a trait by no more than one this many spreads out would. */
 #define STRAY_SPREADS	3
-
-bool history_is_known(const struct history *history)
-{
-	return history->panels >= ENOUGH;
-}
 
 double history_spread(const struct history *history, const struct trait *trait, double least)
 {
@@ -25,9 +19,10 @@ static void follow(const struct history *history, struct trait *trait, const str
 		   double share, double least)
 {
 	double gap = panel->mean - trait->mean;
+	double most = STRAY_SPREADS * history_spread(history, trait, least);
 
-	if (history_is_known(history))
-		gap = copysign(fmin(fabs(gap), STRAY_SPREADS * history_spread(history, trait, least)), gap);
+	if (history->panels >= HISTORY_ENOUGH)
+		gap = fmax(fmin(gap, most), -most);
 
 	trait->mean += share * gap;
 	trait->variance = (1 - share) * (trait->variance + share * gap * gap) +

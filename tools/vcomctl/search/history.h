@@ -4,10 +4,9 @@
 #ifndef HISTORY_H
 #define HISTORY_H
 
-#include <stdbool.h>
-
 #define MODELS	10
 #define NOISE_LEVELS	7
+#define HISTORY_ENOUGH	3	/* panels, before it is used */
 
 struct trait {
 	double mean, variance;
@@ -24,7 +23,6 @@ struct history {
 
 /* @panel is the history of one panel. */
 void history_add(struct history *history, const struct history *panel);
-bool history_is_known(const struct history *history);
 /* How far the next panel's may lie from the mean; never less than @least */
 double history_spread(const struct history *history, const struct trait *trait, double least);
 

@@ -27,7 +27,6 @@
 #define SCATTERED	0.15
 #define MAX_MISFIT	30
 #define MAX_OUTLIERS	0.3
-
 #define OPENING		2
 
 static int in_range(const struct search *s, double code)
@@ -114,31 +113,33 @@ static int count_over(const struct search *s)
 /* With lag, the flicker that is reported must not still hold a long move. */
 static bool at_rest(const struct search *s)
 {
-	return s->candidates.lagging < 0.3 ||
+	return s->candidates.expected.lagging < 0.3 ||
 	       abs(s->readings[s->count - 1].code - s->readings[s->count - 2].code) <= 1;
 }
 
 static void plan(struct search *s, bool confirmed)
 {
 	const struct candidates *set = &s->candidates;
+	const struct expectation *e = &set->expected;
 	double below = candidates_between(set, INT_MIN, s->first - 1);
 	double above = candidates_between(set, s->last + 1, INT_MAX);
 	int best = in_range(s, set->centre), good = s->count - count_over(s);
 	int least = set->history ? HISTORY_READINGS : MIN_READINGS;
 	bool enough = good >= MIN_READINGS, spent = s->count >= s->max_readings;
 	/* The best of the curves need not be a good one. */
-	bool sane = set->noise < MAX_NOISE && set->misfit < MAX_MISFIT + 2 * s->count &&
-		    set->outliers < MAX_OUTLIERS * good;
-	double flat = any_signal(s) ? set->flat : 1;
+	bool sane = e->noise < MAX_NOISE && e->misfit < MAX_MISFIT + 2 * s->count &&
+		    e->outliers < MAX_OUTLIERS * good;
+	double flat = any_signal(s) ? e->flat : 1;
 	/* Readings that are all over the place, or that have one low, may yet prove late. */
-	bool scattered = flat < 1 && (set->noise > SCATTERED || set->outliers > 0.5);
+	bool scattered = flat < 1 && (e->noise > SCATTERED || e->outliers > 0.5);
 	double flat_needs = spent || s->count >= FLAT_READINGS ? 0.5 : scattered ? 1 : LIKELY;
 	double sure = set->history ? SURE : SURE_ALONE;
 	double confirm_needs = s->state == SEARCH_CONFIRM ? sure : NEARLY_SURE;
+	bool ends_here = confirmed && chance_to_end(s, s->code) >= sure;
 
-	if (enough && sane && set->late >= SURE)
+	if (enough && sane && e->late >= SURE)
 		decide(s, SEARCH_LATE, best);
-	else if (confirmed && sane && flat < 1 && at_rest(s) && chance_to_end(s, s->code) >= sure)
+	else if (ends_here && sane && flat < 1 && at_rest(s))
 		decide(s, chance_near(s, s->code) >= sure ? SEARCH_FOUND : SEARCH_REJECT, s->code);
 	else if (enough && flat >= flat_needs)
 		decide(s, SEARCH_FLAT, best);
@@ -146,9 +147,9 @@ static void plan(struct search *s, bool confirmed)
 		decide(s, SEARCH_OUTSIDE, below > above ? s->first : s->last);
 	else if (spent)
 		decide(s, 2 * good < s->count ? SEARCH_OVER : SEARCH_NOISY, best);
-	else if (flat > 0.5 || set->late > 0.5)
+	else if (flat > 0.5 || e->late > 0.5)
 		decide(s, SEARCH_READ, spread_code(s));
-	else if (confirmed && !at_rest(s) && chance_to_end(s, s->code) >= sure)
+	else if (ends_here && !at_rest(s))
 		decide(s, SEARCH_CONFIRM, s->code);
 	else if (good + 1 >= least && chance_to_end(s, best) >= confirm_needs)
 		decide(s, SEARCH_CONFIRM, best);
@@ -178,15 +179,16 @@ void search_start(struct search *s)
 	open_at(s);
 }
 
-static bool as_expected(const struct search *s, double value, double error)
+static bool as_expected(const struct search *s, const struct reading *r)
 {
 	struct prediction p = candidates_predict(&s->candidates, s->code);
 
-	return log(value) < p.level + SURPRISE_SIGMAS * sqrt(p.variance + pow(error / value, 2));
+	return !r->over &&
+	       r->level < p.level + SURPRISE_SIGMAS * hypot(sqrt(p.variance), r->error / r->value);
 }
 
-/* What is over range is larger than all that is not. */
-static void raise_overs(struct search *s)
+/* A reading is at least its own error; or if it is over range, at least all that are not. */
+static void take_logarithms(struct search *s)
 {
 	double largest = 0;
 
@@ -204,12 +206,9 @@ void search_add(struct search *s, double value, double error, bool over)
 {
 	bool confirmed;
 
-	/* Below its own error, a reading says only that it is small. */
-	value = fmax(fmax(value, over ? 0 : error), FLT_MIN);
-	confirmed = s->state == SEARCH_CONFIRM && !over && as_expected(s, value, error);
-
 	s->readings[s->count++] = (struct reading) { s->code, value, error, over, 0 };
-	raise_overs(s);
+	take_logarithms(s);
+	confirmed = s->state == SEARCH_CONFIRM && as_expected(s, &s->readings[s->count - 1]);
 	if (s->count < OPENING) {
 		open_at(s);
 	} else if (count_over(s) == s->count) {
@@ -240,5 +239,5 @@ double search_good_reading(const struct search *s)
 			    candidates_level(&s->candidates, s->code + s->tolerance));
 
 	return exp(fmax(level, last->level) +
-		   SURPRISE_SIGMAS * hypot(s->candidates.noise, last->error / last->value));
+		   SURPRISE_SIGMAS * hypot(s->candidates.expected.noise, last->error / last->value));
 }

@@ -91,7 +91,7 @@ static void learn(struct settle *s, const struct flicker *flicker)
 	double tau = time_constant(s, flicker->error);
 	double jump = s->last_amplitude ? fabs(flicker->amplitude - s->last_amplitude) : 0;
 
-	if (!tau && (s->tau || jump < JUMP_SIGMAS * flicker->error))
+	if (!tau && (s->seen_tau || jump < JUMP_SIGMAS * flicker->error))
 		return;
 
 	s->seen_tau = fmin(fmax(fmax(tau, s->seen_tau), FAST_TAU_S), MAX_TAU_S);
@@ -107,9 +107,8 @@ static int baseline(const struct settle *s)
 bool settle_add(struct settle *s, struct flicker *flicker)
 {
 	double start = settle_next(s), *now = &s->amplitudes[s->windows];
-	double change, left, span;
-	/* After a power-up, nobody knows when the cell passes the null. */
-	int hops = baseline(s), needed = !s->tau ? 3 : !s->last_amplitude ? 2 : 1;
+	double change, left, span, assumed = s->tau;
+	int hops = baseline(s), needed = s->seen_tau ? 1 : 3;
 	bool small, still;
 
 	*now = flicker->amplitude;
@@ -126,7 +125,8 @@ bool settle_add(struct settle *s, struct flicker *flicker)
 		return false;
 
 	learn(s, flicker);
-	if (start < fmin(guard(s), SETTLE_MAX_S))
+	/* A cell that proves slower than was assumed has more to come. */
+	if (start < SETTLE_MAX_S && (start < guard(s) || (assumed && s->tau > 1.5 * assumed)))
 		return false;
 
 	if (!s->passes) {
