@@ -9,7 +9,7 @@
 #include "search/search.h"
 
 #define SURE		0.995
-/* With no earlier panels to go by, outliers mislead more easily. */
+/* With no earlier panels to go by, a meter's outliers mislead more easily. */
 #define SURE_ALONE	0.998
 /* The confirming reading is evidence too, and usually makes up the difference. */
 #define NEARLY_SURE	0.985
@@ -133,7 +133,7 @@ static void plan(struct search *s, bool confirmed)
 	/* Readings that are all over the place, or that have one low, may yet prove late. */
 	bool scattered = flat < 1 && (e->noise > SCATTERED || e->outliers > 0.5);
 	double flat_needs = spent || s->count >= FLAT_READINGS ? 0.5 : scattered ? 1 : LIKELY;
-	double sure = set->history ? SURE : SURE_ALONE;
+	double sure = s->may_lag && !set->history ? SURE_ALONE : SURE;
 	double confirm_needs = s->state == SEARCH_CONFIRM ? sure : NEARLY_SURE;
 	bool ends_here = confirmed && chance_to_end(s, s->code) >= sure;
 
