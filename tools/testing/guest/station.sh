@@ -31,6 +31,31 @@ a_shift() {
 each lm "a shift with good and bad panels" a_shift 7807000 43 deaf=1 70 bus ""
 each isl "a shift with good and bad panels" a_shift 7199000 166 no_vprog=1 142 unconfirmed no
 
+# A floor of 190 is a contrast of 4.75 %, and one of 400 is 10 %.
+odd_panels() {
+	start --max-flicker 5%
+	for serial in E1 E2 E3 E4; do
+		next $serial 7807000
+	done
+	panel cell_us=150000
+	next slow 7776000
+	near_code eeprom 45
+	panel cell_us=25000
+	next far 6916000
+	near_code eeprom 100
+	panel floor=400
+	next reject 7807000
+	panel floor=190
+	next inside 7807000
+	near_code eeprom 43
+	ended 0
+	said "Yield: 7 of 8"
+
+	# Its code was not sought to the end, but its least flicker was read.
+	grep reject /tmp/log.csv | cut -d, -f6,8,10,13,14 | grep -xE 'over_limit,,,no,(9\.9|10)[.0-9]*'
+}
+each lm "a slow cell, a far panel, a reject and one just inside the limit, in one shift" odd_panels
+
 sensor_gone() {
 	start --json
 	next B1 7807000

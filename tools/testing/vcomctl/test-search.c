@@ -6,7 +6,8 @@
 /* The benchmark has the seeds below this. */
 #define SEED	10000
 
-static void finds(struct panel panel)
+/* Return: the number of readings. */
+static int finds(struct panel panel)
 {
 	const struct search *s = panel_search(&panel, NULL);
 
@@ -16,6 +17,8 @@ static void finds(struct panel panel)
 	for (int i = 0; i < s->count; i++)
 		expect(s->readings[i].code >= 0 && s->readings[i].code < panel.codes,
 		       "read at code %d", s->readings[i].code);
+
+	return s->count;
 }
 
 static void shapes(void)
@@ -44,8 +47,7 @@ static void more_noise_more_readings(void)
 	for (int i = 0; i < 40; i++) {
 		struct panel panel = panel_make(SEED + i / 2, PANEL_ROUNDED, i % 2 ? 0.1 : 0.02);
 
-		finds(panel);
-		readings[i % 2] += panel_search(&panel, NULL)->count;
+		readings[i % 2] += finds(panel);
 	}
 	expect(readings[1] > 1.2 * readings[0], "%d against %d", readings[1], readings[0]);
 }
@@ -151,7 +153,7 @@ static void cells(void)
 		finds(panel_make(SEED + i, PANEL_CELL, 0.02));
 }
 
-static void knocks_and_lag(void)
+static void outliers_and_lag(void)
 {
 	for (int i = 0; i < 24; i++) {
 		struct panel panel = panel_make(SEED + i, PANEL_CELL, 0.02);
@@ -216,6 +218,66 @@ static void lots(void)
 	expect(readings <= 55, "%d readings for the ten after the strays", readings);
 }
 
+static void flat_bottom(void)
+{
+	int readings = 0;
+
+	for (int i = 0; i < 20; i++) {
+		struct panel panel = panel_make(SEED + i, PANEL_CELL, 0.02);
+
+		panel.flat_codes = 3 + i % 5;
+		readings += finds(panel);
+	}
+	expect(readings <= 20 * 15, "%d readings", readings);
+}
+
+/* Every other panel is read by a meter, and the rest by a photodiode. */
+static struct panel wide_panel(int i, double of_limit)
+{
+	struct panel panel = panel_make(SEED + i / 2, PANEL_CELL, i % 2 * 0.02);
+
+	if (i % 2 == 0)
+		panel_face_sensor(&panel);
+	panel.floor = panel_uniform(&panel, 2, 12) * panel.codes / 128;
+	panel.limit = panel_least(&panel) / of_limit;
+
+	return panel;
+}
+
+static void hopeless_panels(void)
+{
+	int readings = 0, early = 0;
+
+	for (int i = 0; i < 40; i++) {
+		struct panel panel = wide_panel(i, 2);
+		const struct search *s = panel_search(&panel, NULL);
+		double last = s->readings[s->count - 1].value;
+
+		expect(s->state == SEARCH_REJECT || s->state == SEARCH_FOUND, "state %d", s->state);
+		expect(near(last / panel_least(&panel), 1, 0.15), "panel %d: %g of its least", i,
+		       last / panel_least(&panel));
+		readings += s->count;
+		early += s->state == SEARCH_REJECT;
+	}
+	expect(readings <= 40 * 9 && early >= 20, "%d readings, and %d early", readings, early);
+}
+
+static void just_inside_the_limit(void)
+{
+	for (int i = 0; i < 60; i++) {
+		struct panel panel = wide_panel(i, 0.99);
+
+		/* The worst case: a sharp point between the readings, and some that are too high */
+		if (i % 6 == 1)
+			panel.shape = PANEL_SHARP;
+		if (i % 6 == 3)
+			panel.outlier_share = 1.0 / 12;
+		panel.floor = fmin(panel.floor, 6);
+		panel.limit = panel_least(&panel) / 0.99;
+		expect(panel_search(&panel, NULL)->state != SEARCH_REJECT, "panel %d", i);
+	}
+}
+
 void test_search(void)
 {
 	check("the search finds rounded, sharp and compressed minima", shapes);
@@ -224,9 +286,12 @@ void test_search(void)
 	check("... next to the ends of the range", near_the_ends);
 	check("... in ranges of 3 to 1024 codes", any_range);
 	check("... on a liquid crystal's curve, as it warms up", cells);
-	check("... through knocks, and with a cell or a meter that lags", knocks_and_lag);
+	check("... through outliers, and with a cell or a meter that lags", outliers_and_lag);
 	check("... when most of the range is over the instrument's", over_range);
 	check("... in fewer readings in a lot, whose strays are still found", lots);
+	check("... with a meter that reads nothing below a floor of its own", flat_bottom);
+	check("a panel at twice the limit is rejected early, at its least", hopeless_panels);
+	check("a panel just inside the limit never is", just_inside_the_limit);
 	check("a meter that is a reading late calibrates, or is named in 15", late_meter);
 	check("a minimum outside the range is reported, with its side", outside);
 	check("readings that ignore the code never give an answer", no_signal);
