@@ -67,7 +67,7 @@ matrix: ## build, package and boot on Debian's newest kernels; ONLY="sid ..." pi
 soak: ## 1,000,000 random steps; SEED and STEPS change them
 	@$(IN_DEBIAN) $(HOST)/soak.sh $(or $(SEED),$$RANDOM) $(or $(STEPS),1000000)
 
-bench: ## seconds a panel, the search and the drivers; ONLY=line, search or drivers
+bench: ## a station's seconds a panel, and more; ONLY=line, search, log or drivers
 	@$(IN_DEBIAN) $(HOST)/bench.sh $(ONLY)
 
 coverage: ## the lines of drivers/ that the tests run

@@ -35,6 +35,7 @@ esac
 
 board_packages=(make gcc libc6-dev kmod "gcc-$triplet" "libc6-dev-$debian_arch-cross" qemu-system-arm
 		cpio cpp device-tree-compiler xz-utils)
+board_libraries=(busybox-static libiio-utils libiio-dev iiod libdrm-dev)
 kernel_packages=(make gcc libc6-dev flex bison bc perl kmod "gcc-$triplet")
 
 # linux_before VERSION: the board runs a kernel of Debian's that is older than that.
@@ -58,6 +59,18 @@ kmake() {
 	KASAN_SANITIZE=$off UBSAN_SANITIZE=$off make -j"$(nproc)" ARCH="$SIM_ARCH" \
 		CFLAGS_KERNEL="\$(if \$(LLVM)\$(filter drivers/iio/dac%,\$(obj)),,$unwarned)" \
 		CROSS_COMPILE="$triplet-" "$@"
+}
+
+# board_vcomctl SYSROOT MAKE_ARGUMENT...: build it for the board.
+board_vcomctl() {
+	local sysroot=$1 libraries=$built/programs-$SIM_ARCH/lib
+
+	# These alone: the sysroot's libc.so is a script that names the host's paths.
+	mkdir -p "$libraries"
+	ln -sf "$sysroot/usr/lib/$triplet"/lib{iio,drm}.so "$libraries"
+	make -s -C "$top/tools/vcomctl" CC="$triplet-gcc" CFLAGS="-O2 -Werror" \
+		CPPFLAGS="-idirafter $sysroot/usr/include -idirafter $sysroot/usr/include/libdrm" \
+		LDFLAGS="-s -L$libraries -Wl,--allow-shlib-undefined" "${@:2}"
 }
 
 # make_modules KERNEL FOLDER [MAKE_ARGUMENT...]: debug information would only slow the board's boot.

@@ -10,7 +10,7 @@ packages=("${board_packages[@]}")
 [ "$SIM_FLAVOUR" = stock ] || [ -d "$SIM_LINUX" ] || packages+=("linux-source-$SIM_LINUX")
 "$scripts/packages.sh" "${packages[@]}"
 
-sysroot=$("$scripts/sysroot.sh" busybox-static libiio-utils libiio-dev iiod libdrm-dev)
+sysroot=$("$scripts/sysroot.sh" "${board_libraries[@]}")
 kernel=$("$scripts/kernel.sh")
 
 # Copy programs from the sysroot with the libraries that they need.
@@ -33,12 +33,7 @@ build_programs() (
 	lock "$programs"
 	make -s -j"$(nproc)" -C "$top/tools/testing" O="$programs/bin" CC="$triplet-gcc" \
 		DRM_HEADERS="$sysroot/usr/include/libdrm"
-	# These alone: the sysroot's libc.so is a script that names the host's paths.
-	mkdir -p "$programs/lib"
-	ln -sf "$sysroot/usr/lib/$triplet"/lib{iio,drm}.so "$programs/lib"
-	make -s -C "$top/tools/vcomctl" O="$programs/bin" CC="$triplet-gcc" CFLAGS="-O2 -Werror" \
-		CPPFLAGS="-idirafter $sysroot/usr/include -idirafter $sysroot/usr/include/libdrm" \
-		LDFLAGS="-s -L$programs/lib -Wl,--allow-shlib-undefined"
+	board_vcomctl "$sysroot" O="$programs/bin"
 )
 
 # All that the image is made from. The manual is no part of it.

@@ -34,7 +34,7 @@ $(O)/objects/quick-fit.o: $(tool)/search/curve.c $(headers)
 $(O)/vcomctl-unit: $(tests) $(O)/objects/quick-fit.o $(filter-out %/curve.o,$(objects))
 	$(CC) $(SANITIZE) -o $@ $^ -liio -ldrm -lm
 
-$(O)/search-bench: search-bench.c panel.c $(wildcard $(tool)/search/*.c) $(headers)
+$(O)/search-bench: search-bench.c rivals.c panel.c $(wildcard $(tool)/search/*.c) $(headers)
 	mkdir -p $(O)
 	$(CC) $(CFLAGS) -o $@ $(filter %.c,$^) -lm
 

@@ -11,7 +11,7 @@ static struct hum_doubt hum;
 /* As the sensor does: a short look, and a long one if that asks for it. Return: if it did. */
 static bool measure(double frame_rate, double dark)
 {
-	struct light first = light_between(light, 0, flicker_window(frame_rate / 2, false));
+	struct light first = light_between(light, 0, flicker_window(frame_rate / 2, QUICK));
 
 	if (figures_measure(first, frame_rate / 2, dark, false, &got, &hum))
 		return false;
