@@ -122,6 +122,34 @@ static void frame_rates(void)
 	expect(!spectrum_guess(&a), "hum was taken: %g", spectrum_guess(&a));
 }
 
+/* A cell on its way from @from to @to codes off the null, in light that cannot go below 0 */
+static void moving_cell(struct spectrum *spectrum, double tau, double from, double to)
+{
+	steady_light(SPECTRUM_S, 1000, 2000);
+	add_noise(3);
+	for (size_t i = 0; i < light.count; i++) {
+		double t = samples[i].time, arm = 4 * (to + (from - to) * exp(-t / tau));
+
+		samples[i].value += arm * sin(2 * M_PI * 30 * t) + 20 * cos(2 * M_PI * 30 * t);
+		samples[i].value = fmax(samples[i].value, 0);
+	}
+	spectrum_take(spectrum, light);
+}
+
+static void no_false_rate(void)
+{
+	struct spectrum a, b;
+
+	for (int i = 0; i < 300; i++) {
+		double tau = i % 2 ? 0.025 : 0.15, first = 80 * drand48() - 40, found;
+
+		moving_cell(&a, tau, i % 4 < 2 ? 1000 : 80 * drand48() - 40, first);
+		moving_cell(&b, tau, first, 80 * drand48() - 40);
+		found = spectrum_change(&a, &b);
+		expect(!found || near(found, 30, 0.7), "case %d: %g Hz", i, found);
+	}
+}
+
 /* The cell goes from @from to @to codes off the null, at 20 counts a code over a floor of 30. */
 static double read_after_move(struct settle *settle, double tau, double from, double to, bool flips)
 {
@@ -192,6 +220,7 @@ void test_flicker(void)
 	check("hum that cannot be told from flicker is noticed", clashes);
 	check("clipping is told from a spike and from darkness", clipping);
 	check("the frame rate is found, from 24 to 240", frame_rates);
+	check("... and a cell that is still moving gives no false one", no_false_rate);
 	check("a reading waits for cells of 2 to 400 ms, and no longer", settling);
 	check("... also for a slow cell that follows quick ones", slow_after_quick);
 }

@@ -104,5 +104,8 @@ double spectrum_change(const struct spectrum *before, const struct spectrum *aft
 	found = peak_at(change, most, fmax(fmax(before->noise, after->noise),
 					   CHANGED * larger->lines[most]));
 
-	return found ? peak_near(larger, found, 2) ?: found : 0;
+	/* A cell that is still moving smears its line, or splits it. The true one is in both. */
+	found = found ? peak_near(larger, found, 2) : 0;
+
+	return found && peak_near(larger == after ? before : after, found, 0.5) ? found : 0;
 }
