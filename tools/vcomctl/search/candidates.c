@@ -58,16 +58,11 @@ static double blend(const struct history *history, double seen, double usual)
 	return trust * seen + (1 - trust) * usual;
 }
 
-static void narrow(struct curve_model *model, int term, const struct history *history,
-		   const struct trait *trait, double least)
-{
-	model->mean[term] = trait->mean;
-	model->spread[term] = fmin(model->spread[term], history_spread(history, trait, least));
-}
-
 void candidates_start(struct candidates *set, int first, int last, const struct history *history,
 		      bool may_lag)
 {
+	/* However alike the earlier panels were, the slope, skew and width may vary so much. */
+	static const double least[LEARNT_TERMS] = { 0.05, 0.035, 0.3 };
 	static const struct history nothing;
 
 	if (!history || history->panels < HISTORY_ENOUGH)
@@ -98,8 +93,12 @@ void candidates_start(struct candidates *set, int first, int last, const struct 
 			continue;
 
 		model->chance = blend(history, history->models[i], model->chance);
-		narrow(model, CURVE_SKEW, history, &history->skew, 0.035);
-		narrow(model, CURVE_WIDTH, history, &history->width, 0.3);
+		for (int k = 0; k < LEARNT_TERMS; k++) {
+			double spread = history_spread(history, &history->terms[k], least[k]);
+
+			model->mean[k] = history->terms[k].mean;
+			model->spread[k] = fmin(model->spread[k], spread);
+		}
 	}
 }
 
@@ -277,12 +276,6 @@ double candidates_level(const struct candidates *set, double code)
 	return level / (1 - set->expected.flat);
 }
 
-static void tally(struct trait *trait, double chance, double value)
-{
-	trait->mean += chance * value;
-	trait->variance += chance * value * value;
-}
-
 struct history candidates_summary(const struct candidates *set, int readings)
 {
 	struct history panel = {
@@ -292,13 +285,15 @@ struct history candidates_summary(const struct candidates *set, int readings)
 	for (const struct candidate *c = set->all; c < set->all + set->count; c++) {
 		double chance = c->chance / (1 - set->expected.flat);
 
-		tally(&panel.skew, chance, c->curve.terms[CURVE_SKEW]);
-		tally(&panel.width, chance, c->curve.terms[CURVE_WIDTH]);
+		for (int k = 0; k < LEARNT_TERMS; k++) {
+			panel.terms[k].mean += chance * c->curve.terms[k];
+			panel.terms[k].variance += chance * pow(c->curve.terms[k], 2);
+		}
 		panel.models[c->curve.model - set->models] += chance;
 		panel.noises[lround(log2(NOISE_MOST / c->curve.noise))] += chance;
 	}
-	panel.skew.variance = fmax(panel.skew.variance - pow(panel.skew.mean, 2), 0);
-	panel.width.variance = fmax(panel.width.variance - pow(panel.width.mean, 2), 0);
+	for (struct trait *t = panel.terms; t < panel.terms + LEARNT_TERMS; t++)
+		t->variance = fmax(t->variance - t->mean * t->mean, 0);
 
 	return panel;
 }

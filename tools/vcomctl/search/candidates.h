@@ -4,7 +4,6 @@
 #ifndef CANDIDATES_H
 #define CANDIDATES_H
 
-#include "search/curve.h"
 #include "search/history.h"
 
 #define MAX_CANDIDATES	4620

@@ -34,8 +34,8 @@ void history_add(struct history *history, const struct history *panel)
 	double share = 1 / fmin(history->panels + 1, MEMORY);
 
 	follow(history, &history->centre, &panel->centre, share, 1);
-	follow(history, &history->skew, &panel->skew, share, 0.1);
-	follow(history, &history->width, &panel->width, share, 0.3);
+	for (int i = 0; i < LEARNT_TERMS; i++)
+		follow(history, &history->terms[i], &panel->terms[i], share, 0.2);
 	history->outlier_share += share * (panel->outlier_share - history->outlier_share);
 	for (int i = 0; i < MODELS; i++)
 		history->models[i] += share * (panel->models[i] - history->models[i]);

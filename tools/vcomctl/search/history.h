@@ -4,6 +4,9 @@
 #ifndef HISTORY_H
 #define HISTORY_H
 
+#include "search/curve.h"
+
+#define LEARNT_TERMS	(CURVE_WIDTH + 1)
 #define MODELS	10
 #define NOISE_LEVELS	7
 #define HISTORY_ENOUGH	3	/* panels, before it is used */
@@ -15,7 +18,7 @@ struct trait {
 /* All zero is the history of no panel. */
 struct history {
 	int panels;
-	struct trait centre, skew, width;
+	struct trait centre, terms[LEARNT_TERMS];
 	double outlier_share;			/* the share of readings that were disturbed */
 	double models[MODELS];	/* the chance of each model ... */
 	double noises[NOISE_LEVELS];	/* ... and of each amount of noise */

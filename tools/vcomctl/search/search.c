@@ -160,12 +160,16 @@ static void plan(struct search *s, bool confirmed)
 /* One reading on each arm, as far as anybody can tell where they are */
 static void open_at(struct search *s)
 {
-	const struct history *history = s->candidates.history;
+	const struct history *h = s->candidates.history;
 	double span = s->last - s->first, side = s->count ? 1 : -1;
 
-	if (history)
-		decide(s, SEARCH_READ, history->centre.mean + 0.8 * side *
-		       (history_spread(history, &history->centre, 1) + exp(history->width.mean)));
+	/* A chip that travels comes from the nearer end, so that arm is read first. */
+	if (h && h->centre.mean > s->first + span / 2)
+		side = -side;
+
+	if (h)
+		decide(s, SEARCH_READ, h->centre.mean + 0.8 * side *
+		       (history_spread(h, &h->centre, 1) + exp(h->terms[CURVE_WIDTH].mean)));
 	else if (s->travel * span > 1)
 		decide(s, SEARCH_READ, s->first + (s->count ? 0.5 : 0.15) * span);
 	else
