@@ -156,7 +156,7 @@ static void serials(void)
 static void earlier_passes(void)
 {
 	static const char * const headers[] = { HEADER "\r", HEADER2 "\r\n", SHUFFLED_HEADER "\n" };
-	static const char saved[] = HEADER "\n2001,\"=\"\"torn\n2001,A7,lm,lm8342,meter,ok";
+	static const char saved[] = HEADER "\n2001,\"=\"\"torn\n2001, A7,lm,lm8342,meter, ok";
 
 	for (size_t i = 0; i < ARRAY_SIZE(headers); i++) {
 		put(headers[i], strlen(headers[i]));

@@ -29,10 +29,10 @@ struct line {
 	uint64_t cell, serial, result;
 };
 
-/* 123, "123" and ="123" are one number. */
+/* 123, "123" and ="123" are one number, also with a space before them. */
 static uint64_t hash_unit(uint64_t hash, unsigned int unit)
 {
-	if (unit == '"' || (unit == '=' && hash == EMPTY_HASH))
+	if (unit == '"' || ((unit == '=' || unit == ' ') && hash == EMPTY_HASH))
 		return hash;
 
 	return (hash ^ unit) * HASH_PRIME;
