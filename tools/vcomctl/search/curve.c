@@ -203,9 +203,9 @@ static double linearise(struct curve *curve, const struct reading *readings, int
 	for (const struct reading *r = readings; r < readings + count; r++) {
 		double level = evaluate_next(curve, r->code, &past, gradient);
 		/* Nobody knows what the first reading lags behind. */
-		double doubt = r > readings || !model->lag ? 0 : model->lag == LAG_READING ? 4 : 0.1;
+		double doubt = model->lag == LAG_READING ? 4 : model->lag ? 0.1 : 0;
 
-		cost -= 2 * log(weigh(curve, r, level, doubt, gradient, pull));
+		cost -= 2 * log(weigh(curve, r, level, r > readings ? 0 : doubt, gradient, pull));
 		past.value = r->value;
 	}
 	curve->last_code = past.code;

@@ -239,9 +239,10 @@ bool search_goes_on(const struct search *s)
 double search_good_reading(const struct search *s)
 {
 	const struct reading *last = &s->readings[s->count - 1];
-	double level = fmax(candidates_level(&s->candidates, s->code - s->tolerance),
-			    candidates_level(&s->candidates, s->code + s->tolerance));
+	const struct candidates *set = &s->candidates;
+	double level = fmax(candidates_level(set, s->code - s->tolerance),
+			    candidates_level(set, s->code + s->tolerance));
 
 	return exp(fmax(level, last->level) +
-		   SURPRISE_SIGMAS * hypot(s->candidates.expected.noise, last->error / last->value));
+		   SURPRISE_SIGMAS * hypot(set->expected.noise, last->error / last->value));
 }

@@ -28,7 +28,7 @@ struct search {
 	double travel;		/* the time to move by one code, in readings */
 	bool may_lag;		/* the instrument cannot see whether the cell has settled */
 	double reject_above;	/* a least flicker above this is of no use; 0 for no limit */
-	struct history *history;	/* optional: guides the search, and learns from its answer */
+	struct history *history;	/* optional: it guides the search, and learns from it */
 
 	enum search_state state;
 	int code;
