@@ -118,6 +118,9 @@ static void frame_rates(void)
 	lit_panel(&b, 75, 100, 0);
 	expect(near(spectrum_guess(&a), 37.5, 0.1), "it took %g", spectrum_guess(&a));
 	expect(!spectrum_change(&a, &b), "nothing changed");
+	/* As when --show auto comes to the right pattern */
+	lit_panel(&a, 75, 0, 0);
+	expect(near(spectrum_change(&a, &b), 37.5, 0.5), "a new line was missed");
 	lit_panel(&a, 60, 0, 0);
 	expect(!spectrum_guess(&a), "hum was taken: %g", spectrum_guess(&a));
 }

@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * From samples of light to the size of their flicker
- *
  * The flicker, its harmonics and mains hum are fitted together by least squares,
  * which separates them in a few periods and does not mind a missing sample.
  */

@@ -103,9 +103,11 @@ double spectrum_change(const struct spectrum *before, const struct spectrum *aft
 	larger = after->lines[most] > before->lines[most] ? after : before;
 	found = peak_at(change, most, fmax(fmax(before->noise, after->noise),
 					   CHANGED * larger->lines[most]));
-
-	/* A cell that is still moving smears its line, or splits it. The true one is in both. */
 	found = found ? peak_near(larger, found, 2) : 0;
 
-	return found && peak_near(larger == after ? before : after, found, 0.5) ? found : 0;
+	/* A moving cell smears or splits its line. The true one is in both, unless it is new. */
+	if (!found || before->lines[most] < before->noise)
+		return found;
+
+	return peak_near(larger == after ? before : after, found, 0.5) ? found : 0;
 }
