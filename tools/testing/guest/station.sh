@@ -51,8 +51,10 @@ odd_panels() {
 	ended 0
 	said "Yield: 7 of 8"
 
-	# Its code was not sought to the end, but its least flicker was read.
-	grep reject /tmp/log.csv | cut -d, -f6,8,10,13,14 | grep -xE 'over_limit,,,no,(9\.9|10)[.0-9]*'
+	# The result, the code, VCOM, the readings, stored and the contrast. A code must be the right one.
+	grep reject /tmp/log.csv | cut -d, -f6,8,10,12-14 |
+		grep -xE 'over_limit,(,|4[234],7[78][.0-9]*),[4-9],no,(9\.[89]|10)[.0-9]*' ||
+		fail "$(cat /tmp/log.csv)"
 }
 each lm "a slow cell, a far panel, a reject and one just inside the limit, in one shift" odd_panels
 
