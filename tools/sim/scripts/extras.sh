@@ -6,6 +6,7 @@
 . "$(dirname "$0")/env.sh"
 
 name=${1-extras}
+[[ $name =~ ^(extras|screens)$ ]] || die "usage: extras.sh [screens]"
 work=$out/$name
 kernel=$("$scripts/kernel.sh")
 lock "$work"
@@ -49,7 +50,6 @@ mkdir -p "$work/root/$name"
 case $name in
 extras)		extras ;;
 screens)	screens ;;
-*)		die "usage: extras.sh [screens]" ;;
 esac
 make_modules "$kernel" "$work"
 cp "$work"/*.ko "$work/root/$name"
