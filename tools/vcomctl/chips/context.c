@@ -33,6 +33,11 @@ struct iio_context *context_open(const char *uri, double timeout_s)
 	return NULL;
 }
 
+bool context_is_local(const struct iio_context *context)
+{
+	return !strcmp(iio_context_get_name(context), "local");
+}
+
 #ifdef HAVE_IIO_LABELS
 const char *context_label(const struct iio_device *device)
 {

@@ -11,6 +11,8 @@ typedef bool (*device_filter)(const struct iio_device *device);
 
 /* @uri may be NULL. Return: NULL after a failure has been recorded. */
 struct iio_context *context_open(const char *uri, double timeout_s);
+/* Whether its devices are in this machine's sysfs, and not behind iiod */
+bool context_is_local(const struct iio_context *context);
 
 /* Its label, else its name, else its id */
 const char *context_title(const struct iio_device *device);

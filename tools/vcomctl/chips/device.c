@@ -211,7 +211,7 @@ double device_property(const struct device *device, const char *name)
 	FILE *file;
 	bool read;
 
-	if (strcmp(iio_context_get_name(device->context), "local"))
+	if (!context_is_local(device->context))
 		return NAN;
 
 	snprintf(path, sizeof(path), "/sys/bus/iio/devices/%s/of_node/%s",

@@ -122,7 +122,7 @@ int adc_open(struct adc *adc, const char *uri, const char *name, const char *cha
 
 	adc->title = context_title(adc->device);
 	adc->high = NAN;
-	if (!strcmp(iio_context_get_name(adc->context), "local"))
+	if (context_is_local(adc->context))
 		sysfs_open(&adc->sysfs, iio_device_get_id(adc->device));
 	if (list_channels(adc, channel))
 		return -1;
