@@ -9,14 +9,20 @@
 #include "instruments/kinds.h"
 #include "text/number.h"
 
+int instrument_read_times(const struct options *options, double *settle_s, double *timeout_s)
+{
+	if (option_number(options, OPT_SETTLE, UNIT_SECONDS, 0, 30, settle_s))
+		return -1;
+
+	return option_number(options, OPT_TIMEOUT, UNIT_SECONDS, 0.1, 600, timeout_s);
+}
+
 static int read_common(const struct options *options, struct instrument *common)
 {
 	if (option_number(options, OPT_FRAME_RATE, UNIT_HERTZ, 10, 1000, &common->frame_rate))
 		return -1;
-	if (option_number(options, OPT_SETTLE, UNIT_SECONDS, 0, 30, &common->settle_s))
-		return -1;
 
-	return option_number(options, OPT_TIMEOUT, UNIT_SECONDS, 0.1, 600, &common->timeout_s);
+	return instrument_read_times(options, &common->settle_s, &common->timeout_s);
 }
 
 int instrument_check_options(const struct options *options)

@@ -54,6 +54,8 @@ struct instrument {
 /* @frame_rate is the screen's, or NAN. Return: NULL after a failure has been recorded. */
 struct instrument *instrument_open(const struct options *options, double frame_rate);
 int instrument_check_options(const struct options *options);
+/* --settle and --timeout. One that was not given is left as it is. */
+int instrument_read_times(const struct options *options, double *settle_s, double *timeout_s);
 int instrument_read(struct instrument *instrument, const struct move *move, struct measurement *m);
 /* Put back whatever it changed. @instrument may be NULL. */
 void instrument_close(struct instrument *instrument);

@@ -8,6 +8,7 @@
 
 #include "base/interrupt.h"
 #include "base/report.h"
+#include "instruments/instrument.h"
 #include "instruments/voltmeter.h"
 #include "text/keys.h"
 
@@ -28,11 +29,8 @@ int voltmeter_open(struct voltmeter *voltmeter, const struct options *options)
 	};
 	if (!command)
 		return options_refuse(options, VOLTMETER_OPTIONS, "needs --meter");
-	if (option_number(options, OPT_SETTLE, UNIT_SECONDS, 0, 30, &voltmeter->settle_s))
-		return -1;
 
-	return option_number(options, OPT_TIMEOUT, UNIT_SECONDS, 0.1, 600,
-			     &voltmeter->meter.timeout_s);
+	return instrument_read_times(options, &voltmeter->settle_s, &voltmeter->meter.timeout_s);
 }
 
 /* Return: NULL, or the rest of a sentence about the reading. */
