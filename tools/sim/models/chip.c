@@ -2,6 +2,7 @@
 /* What all chip models share: pins, rails, variables, faults and breaches */
 
 #include <linux/bits.h>
+#include <linux/errno.h>
 #include <linux/module.h>
 #include <linux/printk.h>
 #include <linux/string.h>
@@ -17,6 +18,7 @@ static const struct sim_var sim_common_vars[SIM_VARS] = {
 	[SIM_FAIL_IN] = { "fail_in" },
 	[SIM_FAIL_COUNT] = { "fail_count", 1 },
 	[SIM_FAIL_LATE] = { "fail_late" },
+	[SIM_FAIL_ERRNO] = { "fail_errno", EIO },
 	[SIM_FAULTS] = { "faults" },
 	[SIM_SUPPLY_ERROR] = { "supply_error" },
 	[SIM_LATE_RESET_MS] = { "late_reset_ms" },

@@ -30,6 +30,7 @@ enum {
 	SIM_FAIL_IN,		/* n: the nth such call from now fails */
 	SIM_FAIL_COUNT,		/* ... and this many fail in a row */
 	SIM_FAIL_LATE,		/* 1: they take effect, and report failure anyway */
+	SIM_FAIL_ERRNO,		/* what they fail with, as a positive number */
 	SIM_FAULTS,		/* calls that were failed */
 	SIM_SUPPLY_ERROR,	/* thousandths by which the reference is off, unknown to Linux */
 	SIM_LATE_RESET_MS,	/* the next power-on reset comes once more, this much later */
@@ -132,6 +133,12 @@ bool sim_power(struct sim_chip *chip, bool on);
 static inline int sim_reference(const struct sim_chip *chip, int uV)
 {
 	return uV + uV / 1000 * chip->vars[SIM_SUPPLY_ERROR];
+}
+
+/* What a call returns to Linux */
+static inline int sim_result(const struct sim_chip *chip, enum sim_fault fault)
+{
+	return fault ? -chip->vars[SIM_FAIL_ERRNO] : 0;
 }
 
 static inline u64 sim_held_ns(const struct sim_chip *chip, int pin)

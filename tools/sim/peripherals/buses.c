@@ -41,7 +41,7 @@ static int sim_relay_send(struct sim_relay *relay, struct spi_transfer *transfer
 	if (fault != SIM_FAILS)
 		ret = spi_write(relay->spi, transfer->tx_buf, transfer->len);
 
-	return fault ? -EIO : ret;
+	return fault ? sim_result(&relay->socket->chip, fault) : ret;
 }
 
 static int sim_spi_message(struct spi_controller *host, struct spi_message *message)

@@ -39,9 +39,11 @@ void sim_socket_reset(struct sim_socket *socket)
 	socket->vdd_ramp_ms = 0;
 	socket->wait_ms = 0;
 	socket->held = sim_setting(socket, "held", 0);
-	for (i = 0; i < SIM_MAX_RAILS && chip->model->rails[i].name; i++)
+	for (i = 0; i < SIM_MAX_RAILS && chip->model->rails[i].name; i++) {
 		socket->rails[i].uV = sim_setting(socket, chip->model->rails[i].name,
 						  chip->model->rails[i].typical_uv);
+		socket->rails[i].off_uv = 0;
+	}
 
 	for (i = 0; i < SIM_MAX_PINS; i++)
 		sim_pins_drive(socket, i,
@@ -97,6 +99,7 @@ static int sim_command_locked(struct sim_socket *socket, const char *name, int v
 	struct sim_chip *chip = &socket->chip;
 	int *var = sim_var(chip, name);
 	int pin = sim_find_pin(chip, name), rail = sim_find_rail(chip, name);
+	int off_rail = str_has_prefix(name, "off_") ? sim_find_rail(chip, name + 4) : -EINVAL;
 
 	if (var)
 		*var = value;
@@ -104,6 +107,8 @@ static int sim_command_locked(struct sim_socket *socket, const char *name, int v
 		sim_pins_drive(socket, pin, value);
 	else if (rail >= 0)
 		socket->rails[rail].uV = value;
+	else if (off_rail >= 0)
+		socket->rails[off_rail].off_uv = value;
 	else if (!strcmp(name, "held"))
 		socket->held = value;
 	else if (!strcmp(name, "blackout"))
@@ -132,7 +137,7 @@ static void sim_announce(struct sim_socket *socket)
 
 	for (rail = socket->rails; rail < socket->rails + SIM_MAX_RAILS && rail->rdev; rail++)
 		regulator_notifier_call_chain(rail->rdev, REGULATOR_EVENT_VOLTAGE_CHANGE,
-					      (void *)(unsigned long)rail->uV);
+					      (void *)(long)sim_rail_reported_uV(rail));
 }
 
 static int sim_command(struct sim_socket *socket, const char *name, int value)

@@ -71,7 +71,7 @@ static int sim_pins_change(struct gpio_chip *gpio, unsigned int pin, enum sim_le
 	if (socket->stall_ms)
 		sim_pins_stall(socket);
 
-	return fault ? -EIO : 0;
+	return sim_result(&socket->chip, fault);
 }
 
 static int sim_pins_input(struct gpio_chip *gpio, unsigned int pin)
@@ -126,7 +126,7 @@ static int sim_pins_request(struct gpio_chip *gpio, unsigned int pin)
 	fault = sim_call(&socket->chip);
 	sim_unlock(socket);
 
-	return fault ? -EIO : 0;
+	return sim_result(&socket->chip, fault);
 }
 
 int sim_pins_register(struct sim_socket *socket)

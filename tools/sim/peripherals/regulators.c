@@ -42,7 +42,7 @@ static int sim_rail_switch(struct sim_rail *rail, bool on)
 	}
 	sim_unlock(rail->socket);
 
-	return fault ? -EIO : 0;
+	return sim_result(&rail->socket->chip, fault);
 }
 
 static int sim_rail_enable(struct regulator_dev *rdev)
@@ -73,13 +73,13 @@ static int sim_rail_is_enabled(struct regulator_dev *rdev)
 static int sim_rail_get_voltage(struct regulator_dev *rdev)
 {
 	struct sim_rail *rail = rdev_get_drvdata(rdev);
-	int ret;
+	enum sim_fault fault;
 
 	sim_lock(rail->socket);
-	ret = sim_call(&rail->socket->chip) ? -EIO : rail->uV;
+	fault = sim_call(&rail->socket->chip);
 	sim_unlock(rail->socket);
 
-	return ret;
+	return fault ? sim_result(&rail->socket->chip, fault) : sim_rail_reported_uV(rail);
 }
 
 static const struct regulator_ops sim_rail_ops = {
@@ -109,7 +109,7 @@ static int sim_parent_switch(struct sim_rail *rail, bool on)
 		rail->parent_leaked = true;
 	sim_unlock(rail->socket);
 
-	return fault ? -EIO : 0;
+	return sim_result(&rail->socket->chip, fault);
 }
 
 static int sim_parent_enable(struct regulator_dev *rdev)

@@ -36,6 +36,7 @@ struct sim_rail {
 	struct regulator_desc desc;
 	struct regulator_dev *rdev;
 	int uV;
+	int off_uv;		/* what it reports while it is off, or an errno; 0 is the truth */
 	bool enabled;
 
 	/* With vcom-sim,load-switches, the rail is a switch behind this regulator. */
@@ -79,6 +80,11 @@ struct sim_socket {
 	unsigned int edges;
 	u8 wire[SIM_MAX_PINS];
 };
+
+static inline int sim_rail_reported_uV(const struct sim_rail *rail)
+{
+	return rail->off_uv && !rail->enabled ? rail->off_uv : rail->uV;
+}
 
 extern struct list_head sim_sockets;
 
