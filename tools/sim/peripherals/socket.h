@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * A socket holds one chip model, and shows it to Linux as GPIOs and regulators.
- * Each of its files calls only those after it: probe.c, debugfs.c, gpio-lines.c,
- * regulators.c and busy-bus.c, logic-analyser.c, socket.c.
+ * Each of its files calls only those after it: probe.c, debugfs.c, control.c,
+ * gpio-lines.c, regulators.c and busy-bus.c, logic-analyser.c, socket.c.
  */
 
 #ifndef __VCOM_SIM_SOCKET_H
@@ -104,6 +104,8 @@ void sim_rails_mend(struct sim_socket *socket);
 int sim_bus_occupy(struct sim_socket *socket, int ms);
 
 void sim_socket_reset(struct sim_socket *socket);
+int sim_socket_control(struct sim_socket *socket, char *line);
+
 void sim_control_register(struct sim_socket *socket, struct dentry *root);
 
 int sim_vcd_start(struct sim_socket *socket);
