@@ -3,7 +3,7 @@
 
 #include <linux/bits.h>
 #include <linux/delay.h>
-#include <linux/property.h>
+#include <linux/module.h>
 #include <linux/random.h>
 
 #include "socket.h"
@@ -15,6 +15,8 @@ void sim_pins_drive(struct sim_socket *socket, int pin, enum sim_level level)
 		level ^= !!(socket->inverted & BIT(pin));
 	else if (socket->strapped & BIT(pin))
 		level = SIM_HIGH;
+	if (socket->grounded & BIT(pin))
+		level = SIM_LOW;
 
 	sim_set_pin(&socket->chip, pin, level);
 	if (socket->trace)
@@ -25,6 +27,7 @@ void sim_pins_drive(struct sim_socket *socket, int pin, enum sim_level level)
 		sim_pins_drive(socket->follower, pin, level);
 	}
 }
+EXPORT_SYMBOL_GPL(sim_pins_drive);
 
 /* An expander is a bus transfer away, on a bus that others use too. */
 static void sim_pins_latency(struct gpio_chip *gpio)
@@ -136,9 +139,9 @@ int sim_pins_register(struct sim_socket *socket)
 		.parent = socket->dev,
 		.owner = THIS_MODULE,
 		.base = -1,
-		.can_sleep = device_property_read_bool(socket->dev, "vcom-sim,expander"),
+		.can_sleep = socket->expander,
 		.request = sim_pins_request,
-		.get_direction = sim_pins_direction,
+		.get_direction = socket->no_direction ? NULL : sim_pins_direction,
 		.direction_input = sim_pins_input,
 		.direction_output = sim_pins_output,
 		.get = sim_pins_get,
@@ -149,3 +152,4 @@ int sim_pins_register(struct sim_socket *socket)
 
 	return devm_gpiochip_add_data(socket->dev, &socket->gpio, socket);
 }
+EXPORT_SYMBOL_GPL(sim_pins_register);

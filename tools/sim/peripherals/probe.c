@@ -30,6 +30,8 @@ static int sim_socket_probe(struct platform_device *pdev)
 	socket->dev = dev;
 	socket->chip.model = device_get_match_data(dev);
 	socket->late_pins = device_property_read_bool(dev, "vcom-sim,late-pins");
+	socket->expander = device_property_read_bool(dev, "vcom-sim,expander");
+	socket->load_switches = device_property_read_bool(dev, "vcom-sim,load-switches");
 	memset(socket->lines, SIM_RELEASED, sizeof(socket->lines));
 	ret = device_property_read_string(dev, "vcom-sim,name", &socket->chip.name);
 	if (ret)

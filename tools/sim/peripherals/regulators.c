@@ -4,11 +4,13 @@
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/module.h>
-#include <linux/property.h>
 #include <linux/regulator/consumer.h>
 #include <linux/regulator/machine.h>
 
 #include "socket.h"
+
+#define SIM_RAIL_STEP_UV	100000
+#define SIM_RAIL_STEPS		200
 
 static int sim_rail_uV(struct sim_socket *socket, int index)
 {
@@ -75,6 +77,9 @@ static int sim_rail_get_voltage(struct regulator_dev *rdev)
 	struct sim_rail *rail = rdev_get_drvdata(rdev);
 	enum sim_fault fault;
 
+	if (rail->socket->gate)
+		wait_for_completion(rail->socket->gate);
+
 	sim_lock(rail->socket);
 	fault = sim_call(&rail->socket->chip);
 	sim_unlock(rail->socket);
@@ -87,6 +92,35 @@ static const struct regulator_ops sim_rail_ops = {
 	.disable = sim_rail_disable,
 	.is_enabled = sim_rail_is_enabled,
 	.get_voltage = sim_rail_get_voltage,
+};
+
+/* The core's offset is lost on the way to the chip. */
+static int sim_rail_set_voltage_sel(struct regulator_dev *rdev, unsigned int selector)
+{
+	struct sim_rail *rail = rdev_get_drvdata(rdev);
+
+	sim_lock(rail->socket);
+	rail->uV = selector * SIM_RAIL_STEP_UV - rdev->constraints->uV_offset;
+	sim_rails_update(rail->socket);
+	sim_unlock(rail->socket);
+
+	return 0;
+}
+
+static int sim_rail_get_voltage_sel(struct regulator_dev *rdev)
+{
+	int uV = sim_rail_get_voltage(rdev);
+
+	return uV < 0 ? uV : (uV + rdev->constraints->uV_offset) / SIM_RAIL_STEP_UV;
+}
+
+static const struct regulator_ops sim_adjustable_ops = {
+	.enable = sim_rail_enable,
+	.disable = sim_rail_disable,
+	.is_enabled = sim_rail_is_enabled,
+	.list_voltage = regulator_list_voltage_linear,
+	.set_voltage_sel = sim_rail_set_voltage_sel,
+	.get_voltage_sel = sim_rail_get_voltage_sel,
 };
 
 /* A load switch has no voltage of its own: the core asks its parent. */
@@ -183,12 +217,18 @@ int sim_rails_register(struct sim_socket *socket)
 		snprintf(rail->name, sizeof(rail->name), "%s-%s", socket->chip.name, specs[i].name);
 		rail->desc = (struct regulator_desc) {
 			.name = rail->name,
-			.of_match = specs[i].name,
+			.of_match = rail->init ? NULL : specs[i].name,
 			.type = REGULATOR_VOLTAGE,
 			.owner = THIS_MODULE,
 			.ops = &sim_rail_ops,
 		};
-		if (device_property_read_bool(socket->dev, "vcom-sim,load-switches")) {
+		config.init_data = rail->init;
+		if (rail->adjustable) {
+			rail->desc.ops = &sim_adjustable_ops;
+			rail->desc.n_voltages = SIM_RAIL_STEPS;
+			rail->desc.uV_step = SIM_RAIL_STEP_UV;
+		}
+		if (socket->load_switches) {
 			ret = sim_rail_add_parent(rail);
 			if (ret)
 				return ret;
@@ -203,3 +243,4 @@ int sim_rails_register(struct sim_socket *socket)
 
 	return 0;
 }
+EXPORT_SYMBOL_GPL(sim_rails_register);

@@ -3,6 +3,7 @@
 
 #include <linux/export.h>
 #include <linux/ktime.h>
+#include <linux/minmax.h>
 #include <linux/of.h>
 #include <linux/spinlock.h>
 
@@ -15,7 +16,8 @@ void sim_lock(struct sim_socket *socket)
 	__acquires(&sim_spinlock)
 {
 	spin_lock(&sim_spinlock);
-	sim_advance(&socket->chip, ktime_get_ns());
+	/* KUnit's buses clock a whole transfer at once, which puts the chip a little ahead. */
+	sim_advance(&socket->chip, max(ktime_get_ns(), socket->chip.now));
 	if (socket->time_passed)
 		socket->time_passed(socket);
 }

@@ -8,6 +8,7 @@
 #ifndef __VCOM_SIM_SOCKET_H
 #define __VCOM_SIM_SOCKET_H
 
+#include <linux/completion.h>
 #include <linux/gpio/driver.h>
 #include <linux/list.h>
 #include <linux/regulator/driver.h>
@@ -35,11 +36,13 @@ struct sim_rail {
 	char name[32];
 	struct regulator_desc desc;
 	struct regulator_dev *rdev;
+	const struct regulator_init_data *init;	/* on a board with no device tree */
+	bool adjustable;	/* it lists its voltages, and Linux can choose one */
 	int uV;
 	int off_uv;		/* what it reports while it is off, or an errno; 0 is the truth */
 	bool enabled;
 
-	/* With vcom-sim,load-switches, the rail is a switch behind this regulator. */
+	/* With load switches, the rail is a switch behind this regulator. */
 	char parent_name[40];
 	struct regulator_desc parent_desc;
 	bool parent_enabled;
@@ -63,15 +66,20 @@ struct sim_socket {
 	u8 lines[SIM_MAX_PINS];		/* what the SoC drives */
 	u32 inverted;			/* mask: an inverter sits in the line */
 	u32 strapped;			/* mask: tied high on the board */
+	u32 grounded;			/* mask: shorted to ground, whatever the SoC drives */
 	u32 inputs_only;		/* mask: the SoC cannot drive the line */
 	int stall_ms;			/* hold up the SoC once, at the next burn */
 	int wait_ms;			/* the next transfer waits this long for the wires */
 	bool late_pins;			/* requests for control lines defer */
+	bool expander;			/* the lines sleep, for a time that varies */
+	bool no_direction;		/* the controller cannot tell a line's direction */
 
 	struct sim_rail rails[SIM_MAX_RAILS];
 	int ramp_ms;			/* how long a rail takes to come up */
 	int vdd_ramp_ms;		/* how much longer VDD takes */
 	bool held;			/* somebody else keeps the rails up */
+	bool load_switches;		/* each rail is a switch behind a PMIC */
+	struct completion *gate;	/* if set, a reading of a rail's voltage waits for it */
 
 	struct sim_panel *panel;	/* on the chip's output ... */
 	void (*time_passed)(struct sim_socket *socket);	/* ... and its wish to follow it */
