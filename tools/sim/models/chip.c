@@ -144,11 +144,13 @@ bool sim_power(struct sim_chip *chip, bool on)
 	return rose;
 }
 
-enum sim_fault sim_call(struct sim_chip *chip)
+enum sim_fault sim_call(struct sim_chip *chip, const char *kind)
 {
 	int *v = chip->vars;
 
 	v[SIM_CALLS]++;
+	if (chip->fail_on[0] && strcmp(kind, chip->fail_on))
+		return SIM_WORKS;
 	if (!v[SIM_FAIL_IN] || --v[SIM_FAIL_IN])
 		return SIM_WORKS;
 

@@ -82,6 +82,7 @@ struct sim_chip {
 	u64 changed[SIM_MAX_PINS];	/* a pin's last change before the present one */
 	int rails[SIM_MAX_RAILS];
 	int vars[SIM_MAX_VARS];
+	char fail_on[12];		/* if set, only calls of this kind count down to a fault */
 	u32 breached;			/* mask of the kinds seen */
 	u32 pulls_low;			/* mask of the open-drain pins that the chip pulls */
 	bool blackout;			/* the whole board is without power */
@@ -123,7 +124,7 @@ const char *sim_var_name(const struct sim_chip *chip, int index);
 int *sim_var(struct sim_chip *chip, const char *name);
 int sim_find_pin(const struct sim_chip *chip, const char *name);
 int sim_find_rail(const struct sim_chip *chip, const char *name);
-enum sim_fault sim_call(struct sim_chip *chip);
+enum sim_fault sim_call(struct sim_chip *chip, const char *kind);
 
 /* For the models */
 void sim_breach(struct sim_chip *chip, int kind);

@@ -86,7 +86,7 @@ static bool on_address(struct sim_chip *chip, u8 address, bool read)
 	if (v[BUSY] && !read && !v[STUCK])
 		sim_breach(chip, WRITE_IN_BURN);
 
-	s->fault = sim_call(chip);
+	s->fault = sim_call(chip, read ? "read" : "write");
 	/* In a burn the twin refuses writes, and answers reads. */
 	if (v[DEAF] || (v[BUSY] && (v[NACK_BUSY] || !read)) || (read && s->fault)) {
 		s->refusals = ADDRESS_RETRIES;

@@ -35,7 +35,7 @@ static int sim_relay_send(struct sim_relay *relay, struct spi_transfer *transfer
 	int ret = 0;
 
 	sim_lock(relay->socket);
-	fault = sim_call(&relay->socket->chip);
+	fault = sim_call(&relay->socket->chip, "frame");
 	sim_unlock(relay->socket);
 
 	if (fault != SIM_FAILS)

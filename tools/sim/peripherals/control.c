@@ -117,6 +117,15 @@ static int sim_command(struct sim_socket *socket, const char *name, int value)
 	return ret;
 }
 
+/* The next call of that kind fails. With no kind, any call can fail again, and none will. */
+static void sim_fail_on(struct sim_socket *socket, const char *kind)
+{
+	sim_lock(socket);
+	strscpy(socket->chip.fail_on, kind, sizeof(socket->chip.fail_on));
+	socket->chip.vars[SIM_FAIL_IN] = *kind != '\0';
+	sim_unlock(socket);
+}
+
 /* Run the commands in @line, which this cuts into words. */
 int sim_socket_control(struct sim_socket *socket, char *line)
 {
@@ -130,6 +139,11 @@ int sim_socket_control(struct sim_socket *socket, char *line)
 			continue;
 
 		name = strsep(&word, "=");
+		if (word && !strcmp(name, "fail_on")) {
+			sim_fail_on(socket, word);
+			continue;
+		}
+
 		value = 1;
 		ret = word ? kstrtoint(word, 10, &value) : 0;
 		if (!ret)

@@ -64,7 +64,7 @@ static int sim_pins_change(struct gpio_chip *gpio, unsigned int pin, enum sim_le
 
 	sim_lock(socket);
 	if (control)
-		fault = sim_call(&socket->chip);
+		fault = sim_call(&socket->chip, socket->chip.model->pins[pin]);
 	if (fault != SIM_FAILS)
 		sim_pins_drive(socket, pin, level);
 	sim_unlock(socket);
@@ -126,7 +126,7 @@ static int sim_pins_request(struct gpio_chip *gpio, unsigned int pin)
 		return -EPROBE_DEFER;
 
 	sim_lock(socket);
-	fault = sim_call(&socket->chip);
+	fault = sim_call(&socket->chip, "request");
 	sim_unlock(socket);
 
 	return sim_result(&socket->chip, fault);

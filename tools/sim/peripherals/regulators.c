@@ -36,7 +36,7 @@ static int sim_rail_switch(struct sim_rail *rail, bool on)
 	enum sim_fault fault;
 
 	sim_lock(rail->socket);
-	fault = sim_call(&rail->socket->chip);
+	fault = sim_call(&rail->socket->chip, rail->spec->name);
 	/* No consumer could switch off a rail whose enable had failed late. */
 	if (!fault || (fault == SIM_FAILS_LATE && !on)) {
 		rail->enabled = on;
@@ -81,7 +81,7 @@ static int sim_rail_get_voltage(struct regulator_dev *rdev)
 		wait_for_completion(rail->socket->gate);
 
 	sim_lock(rail->socket);
-	fault = sim_call(&rail->socket->chip);
+	fault = sim_call(&rail->socket->chip, "voltage");
 	sim_unlock(rail->socket);
 
 	return fault ? sim_result(&rail->socket->chip, fault) : sim_rail_reported_uV(rail);
@@ -136,7 +136,7 @@ static int sim_parent_switch(struct sim_rail *rail, bool on)
 
 	sim_lock(rail->socket);
 	if (!rail->parent_leaked)
-		fault = sim_call(&rail->socket->chip);
+		fault = sim_call(&rail->socket->chip, "pmic");
 	if (!fault)
 		rail->parent_enabled = on;
 	else if (!on)
@@ -214,6 +214,7 @@ int sim_rails_register(struct sim_socket *socket)
 		struct regulator_dev *rdev;
 
 		rail->socket = socket;
+		rail->spec = &specs[i];
 		snprintf(rail->name, sizeof(rail->name), "%s-%s", socket->chip.name, specs[i].name);
 		rail->desc = (struct regulator_desc) {
 			.name = rail->name,

@@ -33,6 +33,7 @@ struct sim_socket;
 
 struct sim_rail {
 	struct sim_socket *socket;
+	const struct sim_rail_spec *spec;
 	char name[32];
 	struct regulator_desc desc;
 	struct regulator_dev *rdev;
