@@ -17,7 +17,7 @@
 #include <linux/property.h>
 #include <linux/spi/spi.h>
 
-#include "socket.h"
+#include "../socket/socket.h"
 
 #if LINUX_VERSION_MAJOR < 6
 /* No test on these kernels removes a bus. */

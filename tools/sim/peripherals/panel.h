@@ -6,7 +6,7 @@
 
 #include <linux/prandom.h>
 
-#include "socket.h"
+#include "../socket/socket.h"
 
 /* Light is in counts of a 14-bit converter. */
 #define SIM_FULL_SCALE	16383

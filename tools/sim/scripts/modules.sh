@@ -10,7 +10,7 @@ kernel=$1
 # Links keep each kernel's objects apart, and out of the checkout.
 mkdir -p "$out/src"
 find "$out/src" -xtype l -delete
-(cd "$top" && find drivers kunit tools/sim/models tools/sim/peripherals \
+(cd "$top" && find drivers kunit tools/sim/{models,socket,peripherals} \
 	\( -name '*.[ch]' -o -name Kbuild -o -name Makefile \) ! -name '*.mod.c' -print0) |
 	while read -rd '' file; do
 		[ ! -L "$out/src/$file" ] || continue
@@ -20,7 +20,7 @@ find "$out/src" -xtype l -delete
 
 cat >"$out/src/Kbuild" <<KBUILD
 include $top/Kbuild
-obj-m += tools/sim/models/ tools/sim/peripherals/
+obj-m += tools/sim/models/ tools/sim/socket/ tools/sim/peripherals/
 export CONFIG_LCD_VCOM_KUNIT_TEST := m
 obj-${SIM_KUNIT-} += kunit/ tools/sim/models/kunit/
 KBUILD
