@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Helpers for the KUnit suites */
+/* What the KUnit suites add to KUnit's own macros */
 
 #ifndef __VCOM_KUNIT_EXPECT_H
 #define __VCOM_KUNIT_EXPECT_H
@@ -7,12 +7,12 @@
 #include <kunit/test.h>
 #include <linux/module.h>
 
-static inline void expect_near(struct kunit *test, s64 got, s64 want, s64 tolerance, int row)
-{
-	s64 miss = abs(got - want);
-
-	KUNIT_EXPECT_LE_MSG(test, miss, tolerance, "row %d: %lld, not %lld", row, got, want);
-}
+/* A macro, so that a failure names the line of the case. */
+#define EXPECT_NEAR(test, got, wanted, tolerance) do {					\
+	s64 __got = (got), __wanted = (wanted), __miss = abs(__got - __wanted);		\
+											\
+	KUNIT_EXPECT_LE_MSG(test, __miss, tolerance, "%lld, not %lld", __got, __wanted);	\
+} while (0)
 
 /* Describes a row of a KUNIT_ARRAY_PARAM() table by its name */
 #define ROW_NAME(type)								\

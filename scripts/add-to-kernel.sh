@@ -29,8 +29,15 @@ for file in $files; do
 done
 
 tests=$dac/lcd-vcom-kunit
+rm -rf "${linux:?}/$tests"
 find kunit -type f \( -name '*.[ch]' -o -name 'K*' -o -name .kunitconfig \) ! -name '*.mod.c' \
 	-exec install -D -m 644 -t "$linux/$tests" {} +
+# The suites test against the simulator's models of the chips.
+for part in models socket; do
+	find tools/sim/$part -maxdepth 1 -name '*.[ch]' ! -name '*.mod.c' \
+		-exec install -D -m 644 -t "$linux/$tests/sim/$part" {} +
+	sed "s/^obj-m/obj-\$(CONFIG_LCD_VCOM_KUNIT_TEST)/" tools/sim/$part/Kbuild >"$linux/$tests/sim/$part/Kbuild"
+done
 printf '\nsource "%s/Kconfig"\n' $tests >>"$linux/$dac/Kconfig.lcd-vcom"
 echo "obj-y += ${tests##*/}/" >>"$linux/$dac/Makefile.lcd-vcom"
 
@@ -51,7 +58,7 @@ use_compat() {
 } >>"$linux/$dac/Makefile.lcd-vcom"
 {
 	use_compat
-	echo "ccflags-y += \$(lcd-vcom-compat-flags)"
+	echo "subdir-ccflags-y += \$(lcd-vcom-compat-flags)"
 } >>"$linux/$tests/Kbuild"
 
 grep -q lcd-vcom "$linux/$dac/Kconfig" ||

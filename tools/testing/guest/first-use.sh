@@ -5,7 +5,7 @@
 . /tests/lib.sh
 
 built_in() {
-	modprobe vcom-sim-socket
+	# So is the simulator, for KUnit.
 	sleep 1
 	forget_log
 	! grep -E '^(add8502|lm8342|isl24202|vcom_calibrator) ' /proc/modules || fail "a module"

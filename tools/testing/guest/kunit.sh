@@ -1,14 +1,19 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# Run the KUnit suites, and report their cases as ours.
+# kunit.sh [MODULE...]: run KUnit suites, by default all, and report their cases as ours.
 # shellcheck source=tools/testing/guest/lib.sh
 . /tests/lib.sh
 
-for module in /lib/modules/*/*-kunit.ko; do
+# The test board finds the drivers by their names, so nothing else would load them.
+modprobe -a add8502 isl24202 lm8342
+
+[ $# -gt 0 ] || set -- /lib/modules/*/*_kunit.ko
+for module; do
 	module=${module##*/}
 	modprobe "${module%.ko}"
 	dmesg -c >/tmp/ktap
-	grep -E 'EXPECTATION|ASSERTION|Expected|==|^row' /tmp/ktap | sed 's/^/# /'
+	# Each failed check takes a few lines, and the row of a table follows its checks.
+	grep -E -A 5 'EXPECTATION|ASSERTION|^        not ok' /tmp/ktap | head -n 200 | sed 's/^/# /'
 	sed -nE '/# SKIP/s/ok/not ok/; s/^    (not ok|ok) [0-9]+ (- )?/\1 - /p' /tmp/ktap >/tmp/cases
 	cat /tmp/cases
 	checks=$((checks + $(wc -l </tmp/cases)))

@@ -133,7 +133,7 @@ by_kunit_py() {
 	python3 tools/testing/kunit/kunit.py config "${options[@]}"
 	python3 tools/testing/kunit/kunit.py exec "${options[@]}" --build_dir=build --timeout=3600 \
 		--kernel_args=kmemleak=off | tee "$tmp/kunit"
-	same "$(grep -c 'PASSED] \(add8502\|isl24202\|lm8342\|vcom-circuit\|vcom-rules\) =' "$tmp/kunit")" 5
+	same "$(grep -c '= .PASSED. \(add8502\|isl24202\(_plan\)\?\|lm8342\|vcom_\(calibrator\|circuit\|power\|regulator\)\) =' "$tmp/kunit")" 8
 }
 check "in a kernel tree, kunit.py runs the suites" by_kunit_py
 

@@ -127,7 +127,7 @@ static struct kunit_case model_cases[] = {
 	{ }
 };
 
-static struct kunit_suite model_suite = { .name = "model-breach", .test_cases = model_cases };
+static struct kunit_suite model_suite = { .name = "model_breach", .test_cases = model_cases };
 kunit_test_suite(model_suite);
 
 MODULE_DESCRIPTION("Tests of the chip models' checks");

@@ -84,8 +84,8 @@ static struct kunit_case isl24202_cases[] = {
 	{ }
 };
 
-static struct kunit_suite isl24202_suite = { .name = "isl24202", .test_cases = isl24202_cases };
-kunit_test_suite(isl24202_suite);
+static struct kunit_suite plan_suite = { .name = "isl24202_plan", .test_cases = isl24202_cases };
+kunit_test_suite(plan_suite);
 
 MODULE_DESCRIPTION("Tests of the ISL24202's pulse plans");
 MODULE_LICENSE("GPL");

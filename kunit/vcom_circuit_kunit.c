@@ -36,7 +36,7 @@ static void vcom_every_code(struct kunit *test)
 	for (code = 0; code <= last; code++) {
 		int uV = row->high_uv - span * code / last;
 
-		expect_near(test, vcom_code_to_uV(c, code), uV, 50, code);
+		EXPECT_NEAR(test, vcom_code_to_uV(c, code), uV, 50);
 		KUNIT_EXPECT_EQ(test, vcom_uV_to_code(c, uV + half - 60), code);
 		KUNIT_EXPECT_EQ(test, vcom_uV_to_code(c, uV - half + 60), code);
 	}
@@ -60,9 +60,9 @@ static void vcom_lm8342_table_4(struct kunit *test)
 		int swing_uv = (i / 2 + 1) * 500000;
 
 		/* Resistors to three digits cost up to 25 mV. The top is a step above code 0. */
-		expect_near(test, vcom_code_to_uV(&table[i], 0),
-			    7500000 + swing_uv - swing_uv / 64, 25000, i);
-		expect_near(test, vcom_code_to_uV(&table[i], 127), 7500000 - swing_uv, 25000, i);
+		EXPECT_NEAR(test, vcom_code_to_uV(&table[i], 0),
+			    7500000 + swing_uv - swing_uv / 64, 25000);
+		EXPECT_NEAR(test, vcom_code_to_uV(&table[i], 127), 7500000 - swing_uv, 25000);
 	}
 }
 
@@ -78,8 +78,8 @@ static void vcom_isl24202_table_1(struct kunit *test)
 
 	/* The printed table is up to 11 mV from the datasheet's own equation 8. */
 	for (i = 0; i < ARRAY_SIZE(table); i++)
-		expect_near(test, vcom_code_to_uV(c, table[i][0]), table[i][1] * 1000, 11000, i);
-	expect_near(test, vcom_code_to_uV(c, 127), 7504500, 50, 127);
+		EXPECT_NEAR(test, vcom_code_to_uV(c, table[i][0]), table[i][1] * 1000, 11000);
+	EXPECT_NEAR(test, vcom_code_to_uV(c, 127), 7504500, 50);
 }
 
 static void vcom_extreme_resistors(struct kunit *test)
@@ -90,7 +90,7 @@ static void vcom_extreme_resistors(struct kunit *test)
 	struct vcom_window window = vcom_find_window(&sunk);
 
 	largest.avdd_uv = 19000000;
-	expect_near(test, vcom_code_to_uV(&largest, 255), 9025000, 1, 0);
+	EXPECT_NEAR(test, vcom_code_to_uV(&largest, 255), 9025000, 1);
 	KUNIT_EXPECT_EQ(test, vcom_uV_to_code(&largest, 9025000), 255);
 	KUNIT_EXPECT_EQ(test, vcom_code_to_uV(&sunk, 0), -ENODATA);
 	KUNIT_EXPECT_GT(test, window.first, window.last);
@@ -107,7 +107,7 @@ static struct kunit_case vcom_cases[] = {
 	{ }
 };
 
-static struct kunit_suite vcom_suite = { .name = "vcom-circuit", .test_cases = vcom_cases };
+static struct kunit_suite vcom_suite = { .name = "vcom_circuit", .test_cases = vcom_cases };
 kunit_test_suite(vcom_suite);
 
 MODULE_DESCRIPTION("Tests of the VCOM calibrators' arithmetic");

@@ -98,9 +98,9 @@ static void model_tables_iii_and_iv(struct kunit *test)
 	struct sim_chip *chip = new_chip(test, &sim_add8502);
 
 	play(test, chip, row->name);
-	expect_near(test, *sim_var(chip, "v0_uv"), row->v0, row->v0 > 0 ? 50 : 0, 0);
-	expect_near(test, *sim_var(chip, "v2_uv"), row->v2, row->v2 > 0 ? 50 : 0, 2);
-	expect_near(test, *sim_var(chip, "v4_uv"), row->v4, row->v4 > 0 ? 50 : 0, 4);
+	EXPECT_NEAR(test, *sim_var(chip, "v0_uv"), row->v0, row->v0 > 0 ? 50 : 0);
+	EXPECT_NEAR(test, *sim_var(chip, "v2_uv"), row->v2, row->v2 > 0 ? 50 : 0);
+	EXPECT_NEAR(test, *sim_var(chip, "v4_uv"), row->v4, row->v4 > 0 ? 50 : 0);
 	KUNIT_EXPECT_EQ(test, *sim_var(chip, "com_uv"), row->com);
 }
 
@@ -110,7 +110,7 @@ static struct kunit_case model_cases[] = {
 	{ }
 };
 
-static struct kunit_suite model_suite = { .name = "model-add8502", .test_cases = model_cases };
+static struct kunit_suite model_suite = { .name = "model_add8502", .test_cases = model_cases };
 kunit_test_suite(model_suite);
 
 MODULE_DESCRIPTION("Tests of the ADD8502 model");
