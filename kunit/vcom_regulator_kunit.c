@@ -1,0 +1,336 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Both calibrators with a vcom node: its limits, and a panel driver's calls */
+
+#include "calibrators.h"
+
+#define ALARM_TIMEOUT	(10 * HZ)
+
+static const struct calibrator *start_with_limits(struct kunit *test)
+{
+	const struct calibrator *chip = start_calibrator(test);
+
+	board_set_limits(7000000, 8000000);
+
+	return chip;
+}
+
+static void enable_at_code_70(struct kunit *test)
+{
+	KUNIT_ASSERT_EQ(test, board_bind(), 0);
+	KUNIT_ASSERT_EQ(test, board_enable_panel(), 0);
+	KUNIT_ASSERT_EQ(test, board_write(RAW, "70"), 0);
+}
+
+static const struct factory {
+	const char *name;
+	const struct board_design *design;
+	u32 min_uv, max_uv;
+	int stored, code;
+} factories[] = {
+	{ "inside the limits", &board_lm8342, 7000000, 8000000, 31, 31 },
+	{ "above the limits", &board_lm8342, 7000000, 8000000, 0, 31 },
+	{ "below the limits", &board_lm8342, 7000000, 8000000, 127, 94 },
+	{ "no limits", &board_lm8342, 0, 0, 0, 0 },
+	{ "equal limits", &board_lm8342, 7200000, 7200000, 5, 82 },
+	{ "unknown, and outside the limits", &board_isl24202, 7000000, 8000000, 0, 0 },
+	{ "unknown, with equal limits", &board_isl24202, 7200000, 7200000, 5, 166 },
+};
+
+ROW_NAME(factory);
+KUNIT_ARRAY_PARAM(factories, factories, factory_name);
+
+static void vcom_factory_code_stays_unless_the_limits_rule_it_out(struct kunit *test)
+{
+	const struct factory *row = test->param_value;
+
+	board_start(test, row->design);
+	board_set_limits(row->min_uv, row->max_uv);
+	board_command("eeprom=%d", row->stored);
+	KUNIT_ASSERT_EQ(test, board_bind(), 0);
+
+	KUNIT_EXPECT_EQ(test, board_enable_panel(), 0);
+	KUNIT_EXPECT_EQ(test, board_model("reg"), row->code);
+	KUNIT_EXPECT_EQ(test, board_model("burns"), 0);
+}
+
+static void vcom_limits_apply_to_sysfs_and_to_consumers(struct kunit *test)
+{
+	const struct calibrator *chip = start_with_limits(test);
+	char range[16];
+
+	KUNIT_ASSERT_EQ(test, board_bind(), 0);
+
+	snprintf(range, sizeof(range), "[%d 1 %d]", chip->code_8v, chip->code_7v);
+	KUNIT_EXPECT_STREQ(test, board_read(RAW "_available"), range);
+	KUNIT_EXPECT_EQ(test, board_write(INPUT, "8000"), 0);
+	KUNIT_EXPECT_EQ(test, board_model("reg"), chip->code_8v);
+	KUNIT_EXPECT_EQ(test, board_write(INPUT, "7000"), 0);
+
+	KUNIT_EXPECT_EQ(test, board_write(RAW, "%d", chip->code_8v - 1), -ERANGE);
+	KUNIT_EXPECT_EQ(test, board_write(RAW, "%d", chip->code_7v + 1), -ERANGE);
+	KUNIT_EXPECT_EQ(test, board_write(INPUT, "6999.9"), -ERANGE);
+	KUNIT_EXPECT_EQ(test, board_write(INPUT, "8000.1"), -ERANGE);
+	KUNIT_EXPECT_EQ(test, regulator_set_voltage(vcom_board.panel, 8100000, 8200000), -EINVAL);
+	KUNIT_EXPECT_EQ(test, board_model("reg"), chip->code_7v);
+}
+
+static void vcom_equal_limits_allow_one_code(struct kunit *test)
+{
+	const struct calibrator *chip = start_calibrator(test);
+
+	board_set_limits(7200000, 7200000);
+	KUNIT_ASSERT_EQ(test, board_bind(), 0);
+	KUNIT_ASSERT_EQ(test, board_write(POWERDOWN, "0"), 0);
+
+	KUNIT_EXPECT_EQ(test, board_write(INPUT, "7200"), 0);
+	KUNIT_EXPECT_EQ(test, board_write(INPUT, "7220"), -ERANGE);
+	KUNIT_EXPECT_EQ(test, board_write(RAW, "%d", chip->code_7v2 + 1), -ERANGE);
+	KUNIT_EXPECT_EQ(test, regulator_set_voltage(vcom_board.panel, 7100000, 7300000), 0);
+	KUNIT_EXPECT_EQ(test, board_model("reg"), chip->code_7v2);
+	EXPECT_NEAR(test, regulator_get_voltage(vcom_board.panel), board_model("out_uv"), 1);
+}
+
+static void vcom_selectors_rise_with_the_voltage(struct kunit *test)
+{
+	const struct calibrator *chip = start_with_limits(test);
+	int selector, uV, last_uV = 0, listed = 0;
+
+	KUNIT_ASSERT_EQ(test, board_bind(), 0);
+	KUNIT_ASSERT_EQ(test, regulator_count_voltages(vcom_board.panel), chip->last_code + 1);
+
+	for (selector = 0; selector <= chip->last_code; selector++) {
+		uV = regulator_list_voltage(vcom_board.panel, selector);
+		if (!uV)
+			continue;
+
+		KUNIT_ASSERT_GT(test, uV, last_uV);
+		KUNIT_ASSERT_EQ(test, regulator_set_voltage(vcom_board.panel, uV, uV), 0);
+		EXPECT_NEAR(test, board_model("out_uv"), uV, 1);
+		KUNIT_EXPECT_EQ(test, regulator_get_voltage(vcom_board.panel), uV);
+		KUNIT_EXPECT_EQ(test, board_read_uV(INPUT), uV);
+		last_uV = uV;
+		listed++;
+	}
+	KUNIT_EXPECT_EQ(test, listed, chip->code_7v - chip->code_8v + 1);
+}
+
+static void vcom_steps_and_recalls_keep_to_the_limits(struct kunit *test)
+{
+	board_start(test, &board_isl24202);
+	board_set_limits(7000000, 8000000);
+	board_command("eeprom=10");
+	KUNIT_ASSERT_EQ(test, board_bind(), 0);
+
+	KUNIT_EXPECT_EQ(test, regulator_get_voltage(vcom_board.panel), -ENODATA);
+	KUNIT_EXPECT_EQ(test, board_write(STEP, "1"), -ENODATA);
+	KUNIT_EXPECT_EQ(test, board_write(ASSUME, "10"), 0);
+	KUNIT_EXPECT_EQ(test, board_write(RAW, "64"), 0);
+	KUNIT_EXPECT_EQ(test, board_write(STEP, "-1"), -ERANGE);
+	KUNIT_EXPECT_EQ(test, board_write(RECALL, "1"), -ERANGE);
+	KUNIT_EXPECT_EQ(test, board_model("reg"), 64);
+}
+
+static void vcom_declared_code_outside_the_limits_is_not_stored_or_restored(struct kunit *test)
+{
+	board_start(test, &board_isl24202);
+	board_set_limits(7000000, 8000000);
+	KUNIT_ASSERT_EQ(test, board_bind(), 0);
+	KUNIT_ASSERT_EQ(test, board_write(RAW, "128"), 0);
+
+	KUNIT_EXPECT_EQ(test, board_write(ASSUME, "255"), 0);
+	KUNIT_EXPECT_EQ(test, board_write(STORE, "1"), -ERANGE);
+	KUNIT_ASSERT_EQ(test, board_suspend(), 0);
+	KUNIT_ASSERT_EQ(test, board_resume(), 0);
+	KUNIT_EXPECT_EQ(test, board_model("reg"), 191);
+	KUNIT_EXPECT_EQ(test, board_model("burns"), 0);
+}
+
+/* At 14 V, the last code above 7 V is 62 on the LM8342 and 127 on the ISL24202. */
+static void vcom_code_that_avdd_took_outside_is_not_stored_or_restored(struct kunit *test)
+{
+	const struct calibrator *chip = start_with_limits(test);
+
+	KUNIT_ASSERT_EQ(test, board_bind(), 0);
+	KUNIT_ASSERT_EQ(test, board_write(RAW, "%d", chip->code_7v), 0);
+
+	board_command("avdd=14000000");
+	KUNIT_EXPECT_EQ(test, board_write(STORE, "1"), -ERANGE);
+	KUNIT_ASSERT_EQ(test, board_write(POWERDOWN, "1"), 0);
+	KUNIT_ASSERT_EQ(test, board_write(POWERDOWN, "0"), 0);
+	KUNIT_EXPECT_EQ(test, board_model("reg"), chip->design == &board_lm8342 ? 62 : 127);
+	KUNIT_EXPECT_EQ(test, board_model("burns"), 0);
+}
+
+static DECLARE_COMPLETION(alarm);
+
+static int hear_alarm(struct notifier_block *nb, unsigned long event, void *data)
+{
+	if (event & REGULATOR_EVENT_REGULATION_OUT)
+		complete(&alarm);
+
+	return NOTIFY_OK;
+}
+
+static struct notifier_block alarm_notifier = { .notifier_call = hear_alarm };
+
+static int listen_for_alarm(void)
+{
+	reinit_completion(&alarm);
+
+	return regulator_register_notifier(vcom_board.panel, &alarm_notifier);
+}
+
+static bool alarm_came(void)
+{
+	bool came = wait_for_completion_timeout(&alarm, ALARM_TIMEOUT);
+
+	regulator_unregister_notifier(vcom_board.panel, &alarm_notifier);
+
+	return came;
+}
+
+static bool out_of_regulation(void)
+{
+	unsigned int flags = 0;
+
+	regulator_get_error_flags(vcom_board.panel, &flags);
+
+	return flags & REGULATOR_ERROR_REGULATION_OUT;
+}
+
+static void vcom_consumer_is_told_when_avdd_takes_the_output_outside(struct kunit *test)
+{
+	start_with_limits(test);
+	enable_at_code_70(test);
+	KUNIT_ASSERT_EQ(test, listen_for_alarm(), 0);
+
+	board_command("avdd=14900000 announce");
+	EXPECT_NEAR(test, regulator_get_voltage(vcom_board.panel), board_model("out_uv"), 1);
+	KUNIT_EXPECT_FALSE(test, out_of_regulation());
+
+	board_command("avdd=12000000 announce");
+	KUNIT_EXPECT_TRUE(test, alarm_came());
+	KUNIT_EXPECT_TRUE(test, out_of_regulation());
+	KUNIT_EXPECT_TRUE(test, board_logged("12000000 uV, which puts VCOM outside its limits"));
+	KUNIT_EXPECT_EQ(test, board_model("reg"), 70);
+
+	board_command("avdd=15000000 announce");
+	KUNIT_EXPECT_FALSE(test, out_of_regulation());
+}
+
+/* At 13 V, no code reaches 7.4 V. */
+static void vcom_consumer_may_use_the_whole_range_whatever_avdd_was_at_probe(struct kunit *test)
+{
+	start_with_limits(test);
+	board_command("avdd=13000000");
+	KUNIT_ASSERT_EQ(test, board_bind(), 0);
+
+	board_command("avdd=15000000 announce");
+	KUNIT_EXPECT_EQ(test, regulator_set_voltage(vcom_board.panel, 7900000, 7920000), 0);
+	EXPECT_NEAR(test, board_model("out_uv"), 7910000, 10000);
+}
+
+static void vcom_consumer_switches_the_rails(struct kunit *test)
+{
+	const struct calibrator *chip = start_with_limits(test);
+
+	enable_at_code_70(test);
+	KUNIT_EXPECT_EQ(test, regulator_is_enabled(vcom_board.panel), 1);
+	KUNIT_EXPECT_EQ(test, board_write(POWERDOWN, "1"), -EBUSY);
+
+	KUNIT_ASSERT_EQ(test, board_disable_panel(), 0);
+	KUNIT_EXPECT_EQ(test, board_model("rails_enabled"), 0);
+	KUNIT_EXPECT_EQ(test, board_read_number(POWERDOWN), 1);
+	KUNIT_EXPECT_EQ(test, regulator_set_voltage(vcom_board.panel, 7000000, 7010000), 0);
+
+	KUNIT_ASSERT_EQ(test, board_enable_panel(), 0);
+	KUNIT_EXPECT_EQ(test, board_model("rails_enabled"), 2);
+	KUNIT_EXPECT_EQ(test, board_model("reg"), chip->code_7v);
+}
+
+static void vcom_enable_fails_with_the_rail_or_in_suspend(struct kunit *test)
+{
+	start_with_limits(test);
+	enable_at_code_70(test);
+	KUNIT_ASSERT_EQ(test, board_disable_panel(), 0);
+
+	board_command("fail_on=avdd");
+	KUNIT_EXPECT_EQ(test, board_enable_panel(), -EIO);
+	KUNIT_EXPECT_EQ(test, board_model("rails_enabled"), 0);
+
+	KUNIT_ASSERT_EQ(test, board_suspend(), 0);
+	KUNIT_EXPECT_EQ(test, board_enable_panel(), -EBUSY);
+	KUNIT_ASSERT_EQ(test, board_resume(), 0);
+	KUNIT_EXPECT_EQ(test, board_model("rails_enabled"), 0);
+}
+
+static void vcom_enable_gives_up_on_a_rail_that_never_comes(struct kunit *test)
+{
+	DECLARE_COMPLETION_ONSTACK(gate);
+
+	board_start(test, &board_lm8342);
+	board_set_limits(7000000, 8000000);
+	enable_at_code_70(test);
+	KUNIT_ASSERT_EQ(test, board_disable_panel(), 0);
+
+	vcom_board.socket.gate = &gate;
+	KUNIT_EXPECT_EQ(test, board_enable_panel(), -EAGAIN);
+	KUNIT_EXPECT_TRUE(test, board_logged("not enabled"));
+	vcom_board.socket.gate = NULL;
+	complete_all(&gate);
+
+	KUNIT_EXPECT_EQ(test, board_enable_panel(), 0);
+	KUNIT_EXPECT_EQ(test, board_model("reg"), 70);
+}
+
+static void vcom_blank_on_rails_that_stay_up_sends_no_pulse(struct kunit *test)
+{
+	board_start(test, &board_isl24202);
+	board_set_limits(7000000, 8000000);
+	board_keep_rails_on();
+	enable_at_code_70(test);
+	board_command("pulses=0");
+
+	KUNIT_ASSERT_EQ(test, board_disable_panel(), 0);
+	KUNIT_ASSERT_EQ(test, board_enable_panel(), 0);
+	KUNIT_EXPECT_EQ(test, board_model("pulses"), 0);
+
+	KUNIT_ASSERT_EQ(test, board_disable_panel(), 0);
+	KUNIT_EXPECT_EQ(test, board_write(RAW, "75"), 0);
+	KUNIT_ASSERT_EQ(test, board_enable_panel(), 0);
+	KUNIT_EXPECT_EQ(test, board_model("reg"), 75);
+	KUNIT_EXPECT_EQ(test, board_model("pulses"), 5);
+
+	KUNIT_ASSERT_EQ(test, board_disable_panel(), 0);
+	KUNIT_EXPECT_EQ(test, board_write(POWERDOWN, "1"), 0);
+	KUNIT_EXPECT_EQ(test, board_model("CE"), 0);
+}
+
+static struct kunit_case vcom_regulator_cases[] = {
+	KUNIT_CASE_PARAM(vcom_factory_code_stays_unless_the_limits_rule_it_out,
+			 factories_gen_params),
+	ON_BOTH_CHIPS(vcom_limits_apply_to_sysfs_and_to_consumers),
+	ON_BOTH_CHIPS(vcom_equal_limits_allow_one_code),
+	ON_BOTH_CHIPS(vcom_selectors_rise_with_the_voltage),
+	KUNIT_CASE(vcom_steps_and_recalls_keep_to_the_limits),
+	KUNIT_CASE(vcom_declared_code_outside_the_limits_is_not_stored_or_restored),
+	ON_BOTH_CHIPS(vcom_code_that_avdd_took_outside_is_not_stored_or_restored),
+	ON_BOTH_CHIPS(vcom_consumer_is_told_when_avdd_takes_the_output_outside),
+	ON_BOTH_CHIPS(vcom_consumer_may_use_the_whole_range_whatever_avdd_was_at_probe),
+	ON_BOTH_CHIPS(vcom_consumer_switches_the_rails),
+	ON_BOTH_CHIPS(vcom_enable_fails_with_the_rail_or_in_suspend),
+	KUNIT_CASE(vcom_enable_gives_up_on_a_rail_that_never_comes),
+	KUNIT_CASE(vcom_blank_on_rails_that_stay_up_sends_no_pulse),
+	{ }
+};
+
+static struct kunit_suite vcom_regulator_suite = {
+	.name = "vcom_regulator",
+	.exit = board_exit,
+	.test_cases = vcom_regulator_cases,
+};
+
+kunit_test_suite(vcom_regulator_suite);
+
+MODULE_DESCRIPTION("Tests of the VCOM calibrators' regulator");
+MODULE_LICENSE("GPL");
