@@ -57,6 +57,13 @@ static void lm8342_probe_fails_on_a_chip_that_stays_busy(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, board_bind(), -ETIMEDOUT);
 }
 
+static void lm8342_probe_does_not_take_a_busy_bus_for_a_busy_chip(struct kunit *test)
+{
+	board_command("fail_on=read fail_count=1000 fail_errno=%d", EBUSY);
+
+	KUNIT_EXPECT_EQ(test, board_bind(), -EBUSY);
+}
+
 static void lm8342_probe_points_out_a_low_vdd_with_a_high_avdd(struct kunit *test)
 {
 	board_command("vdd=2500000 avdd=13000000");
@@ -114,6 +121,18 @@ static const struct outcome {
 	{ "a protected chip", "", true, -EROFS, 64, "write-protected" },
 	{ "a protected chip, and one poll fails", "fail_on=read", true, -EROFS, 64,
 	  "write-protected" },
+	{ "a protected chip, and one poll gives EBUSY", "fail_on=read fail_errno=16", true, -EROFS,
+	  64, "write-protected" },
+	{ "a protected chip, and two polls fail", "fail_on=read fail_count=2", true, -EROFS, 64,
+	  "write-protected" },
+	{ "a protected chip, and five polls give ENXIO", "fail_on=read fail_count=5 fail_errno=6",
+	  true, -EROFS, 64, "write-protected" },
+	{ "a protected chip, and the bus fails for 200 ms", "fail_on=read fail_count=25", true,
+	  -ENODATA, 64, "not confirmed" },
+	{ "a protected chip, one ENXIO, and a stall", "fail_on=read fail_errno=6", true, -ENODATA,
+	  64, "not confirmed", 2 },
+	{ "the bus fails until the chip has finished", "fail_on=read fail_count=30", false, -ENODATA,
+	  9, "not confirmed" },
 	{ "a chip that never gets ready", "stuck=1", false, -ETIMEDOUT, -1, "not ready" },
 	{ "a damaged byte", "mangle=4", false, -EIO, 13, "read back 13" },
 	{ "the command is refused", "fail_on=write", false, -EIO, 64 },
@@ -152,11 +171,12 @@ static void lm8342_store_tells_what_happened(struct kunit *test)
 
 static void lm8342_store_after_a_failed_one_is_no_repeat(struct kunit *test)
 {
+	board_ground_pin("WP_N");
 	bind_at_code_9(test);
-	board_command("stuck=1");
-	KUNIT_ASSERT_EQ(test, board_write(STORE, "1"), -ETIMEDOUT);
+	board_command("fail_on=read fail_errno=%d", EBUSY);
+	KUNIT_EXPECT_EQ(test, board_write(STORE, "1"), -EROFS);
 
-	board_command("stuck=0");
+	vcom_board.socket.grounded = 0;
 	KUNIT_EXPECT_EQ(test, board_write(STORE, "1"), 0);
 	KUNIT_EXPECT_EQ(test, board_model("eeprom"), 9);
 }
@@ -218,6 +238,7 @@ static struct kunit_case lm8342_cases[] = {
 	KUNIT_CASE(lm8342_probe_refuses_an_adapter_without_single_bytes),
 	KUNIT_CASE(lm8342_probe_fails_without_a_chip),
 	KUNIT_CASE(lm8342_probe_fails_on_a_chip_that_stays_busy),
+	KUNIT_CASE(lm8342_probe_does_not_take_a_busy_bus_for_a_busy_chip),
 	KUNIT_CASE(lm8342_probe_points_out_a_low_vdd_with_a_high_avdd),
 	KUNIT_CASE(lm8342_every_code_is_one_write_that_programs_nothing),
 	KUNIT_CASE(lm8342_write_with_a_lost_acknowledge_is_undone),

@@ -2,11 +2,13 @@
 /*
  * Texas Instruments LM8342 VCOM calibrator
  *
- * The chip has no register address, and takes any even byte for an order to
- * burn its EEPROM. That rules out regmap, and every SMBus transfer but "send
+ * The chip has no register address, and takes any even byte for a command to
+ * program its EEPROM. That rules out regmap, and every SMBus transfer but "send
  * byte" and "receive byte".
  */
 
+#include <linux/bitfield.h>
+#include <linux/bits.h>
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/i2c.h>
@@ -15,19 +17,30 @@
 #include <linux/module.h>
 #include <linux/pm.h>
 
-#include "lm8342.h"
 #include "vcom-calibrator.h"
 #include "vcom-common.h"
+
+#define LM8342_CODES		128
+
+/*
+ * The datasheet calls P "the 8th bit". That this is the last on the wire is
+ * inferred from the chip's twin, ST's STVM100 (DocID13236, figure 7).
+ */
+#define LM8342_CODE		GENMASK(7, 1)
+/* Written: 1 sets the register, 0 programs the EEPROM. Read: 1 is ready. */
+#define LM8342_P		BIT(0)
 
 /* Twice the typical start-up time; the datasheet has no maximum. */
 #define LM8342_STARTUP_US	60
 
-/* A burn takes 200 ms, 300 at most, and is assumed never to take under 100. */
-#define LM8342_BURN_BEGUN_US	1000
-#define LM8342_BURN_MIN_MS	100
-#define LM8342_BURN_TIMEOUT_MS	350
+/* Programming takes 200 ms, 300 at most, and is assumed never to take under 100. */
+#define LM8342_FIRST_POLL_US	1000
+#define LM8342_PROGRAM_MIN_MS	100
+#define LM8342_TIMEOUT_MS	350
 /* The datasheet promises only 10,000 read cycles. */
 #define LM8342_POLL_US		8000
+/* This many polls fit into the shortest programming time, even on a slow bus. */
+#define LM8342_SILENT_POLLS	11
 
 /* Above this AVDD, the chip needs as much VDD as it does for programming. */
 #define LM8342_HIGH_AVDD_UV	13000000
@@ -39,50 +52,62 @@ struct lm8342 {
 	bool left_open;		/* WP_N is high, from a boot loader or a failure */
 };
 
-static int lm8342_write(struct lm8342 *st, u8 byte)
+/**
+ * struct lm8342_polls - what the chip has shown while we waited for it
+ * @last: the byte that the last poll read, or its errno
+ * @busy: a poll has read P as 0
+ * @unanswered: how many polls the chip did not acknowledge
+ */
+struct lm8342_polls {
+	int last;
+	bool busy;
+	int unanswered;
+};
+
+static int lm8342_write_register(struct lm8342 *st, int code)
 {
-	return i2c_smbus_write_byte(st->client, byte);
+	return i2c_smbus_write_byte(st->client, FIELD_PREP(LM8342_CODE, code) | LM8342_P);
 }
 
-static int lm8342_decode(u8 byte)
+/* Return: the code in @byte, -EBUSY if the chip is programming, or the errno that @byte is. */
+static int lm8342_decode(int byte)
 {
-	return byte & LM8342_P ? (int)FIELD_GET(LM8342_CODE, byte) : -EBUSY;
+	if (byte < 0)
+		return byte;
+
+	return byte & LM8342_P ? FIELD_GET(LM8342_CODE, byte) : -EBUSY;
 }
 
-/* Return: the code, -EBUSY during a burn, or the bus's error. */
-static int lm8342_read(struct lm8342 *st)
-{
-	int byte = i2c_smbus_read_byte(st->client);
-
-	return byte < 0 ? byte : lm8342_decode(byte);
-}
-
-/* The same, for a caller that has locked the bus */
-static int lm8342_read_locked(struct i2c_client *client)
+/* The caller has locked the bus. */
+static void lm8342_poll(struct i2c_client *client, struct lm8342_polls *polls)
 {
 	union i2c_smbus_data data;
 	int ret;
 
 	ret = __i2c_smbus_xfer(client->adapter, client->addr, client->flags, I2C_SMBUS_READ, 0,
 			       I2C_SMBUS_BYTE, &data);
+	polls->last = ret < 0 ? ret : data.byte;
 
-	return ret < 0 ? ret : lm8342_decode(data.byte);
+	/* Any other error is the bus's own, and says nothing about the chip. */
+	if (ret == -ENXIO || ret == -EREMOTEIO)
+		polls->unanswered++;
+	else if (ret >= 0 && !(data.byte & LM8342_P))
+		polls->busy = true;
 }
 
-/*
- * The twin answers reads during a burn, but this datasheet does not promise it,
- * so every failure counts as busy until the time is up.
- */
-static int lm8342_wait_ready(struct lm8342 *st, ktime_t start)
+/* A chip that cannot be read may be programming, so polling goes on until the time is up. */
+static void lm8342_wait_ready(struct i2c_client *client, struct lm8342_polls *polls, ktime_t start)
 {
-	bool last;
-	int ret;
+	bool time_is_up;
 
 	for (;;) {
-		last = ktime_ms_delta(ktime_get(), start) >= LM8342_BURN_TIMEOUT_MS;
-		ret = lm8342_read(st);
-		if (ret >= 0 || last)
-			return ret;
+		time_is_up = ktime_ms_delta(ktime_get(), start) >= LM8342_TIMEOUT_MS;
+
+		i2c_lock_bus(client->adapter, I2C_LOCK_SEGMENT);
+		lm8342_poll(client, polls);
+		i2c_unlock_bus(client->adapter, I2C_LOCK_SEGMENT);
+		if (time_is_up || lm8342_decode(polls->last) >= 0)
+			return;
 
 		usleep_range(LM8342_POLL_US, LM8342_POLL_US + 500);
 	}
@@ -103,46 +128,49 @@ static int lm8342_protect(struct lm8342 *st)
 static int lm8342_attach(struct vcom *vcom, int *found)
 {
 	struct lm8342 *st = vcom->priv;
-	int code, ret;
+	struct lm8342_polls polls = { };
+	int ret;
 
 	fsleep(LM8342_STARTUP_US);
 
-	/* A burn from before a warm reboot may still need WP_N as it is. */
-	code = lm8342_wait_ready(st, ktime_get());
+	/* Programming that began before a warm reboot may still need WP_N as it is. */
+	lm8342_wait_ready(st->client, &polls, ktime_get());
 	ret = lm8342_protect(st);
-	if (code < 0)
-		return code == -EBUSY ? -ETIMEDOUT : code;
+	if (polls.last < 0)
+		return polls.last;
+	if (!(polls.last & LM8342_P))
+		return -ETIMEDOUT;
 
 	/* That is the register. The EEPROM may differ, and cannot be read. */
-	*found = code;
+	*found = lm8342_decode(polls.last);
 
 	return ret;
 }
 
 static int lm8342_set_code(struct vcom *vcom, int code)
 {
-	struct lm8342 *st = vcom->priv;
-	int ret;
+	int ret = lm8342_write_register(vcom->priv, code);
 
-	ret = lm8342_write(st, lm8342_register_byte(code));
 	/* The chip may have taken the byte, and only its acknowledge got lost. */
 	if (ret)
-		lm8342_write(st, lm8342_register_byte(vcom->code));
+		lm8342_write_register(vcom->priv, vcom->code);
 
 	return ret;
 }
 
 static int lm8342_resting_code(struct vcom *vcom)
 {
-	return lm8342_read(vcom->priv);
+	struct lm8342 *st = vcom->priv;
+
+	return lm8342_decode(i2c_smbus_read_byte(st->client));
 }
 
 static int lm8342_wake(struct vcom *vcom)
 {
-	return lm8342_write(vcom->priv, lm8342_register_byte(vcom->code));
+	return lm8342_write_register(vcom->priv, vcom->code);
 }
 
-/* The chip may be off, so it cannot be asked whether a burn is over. */
+/* The chip may be off, so it cannot be asked whether it is still programming. */
 static int lm8342_sleep(struct vcom *vcom)
 {
 	struct lm8342 *st = vcom->priv;
@@ -150,82 +178,70 @@ static int lm8342_sleep(struct vcom *vcom)
 	if (!st->left_open)
 		return 0;
 
-	msleep(LM8342_BURN_TIMEOUT_MS);
+	msleep(LM8342_TIMEOUT_MS);
 
 	return lm8342_protect(st);
 }
 
-/**
- * struct lm8342_order - how the order to burn went
- * @sent: the result of the write
- * @sent_at: when it ended, which is the latest that a burn can have begun
- * @polled: the result of the first read after it
- * @in_time: no burn could have begun and ended before that read
+/*
+ * A protected chip ignores the command, and afterwards reads just like one that obeyed.
+ * The only evidence is that the chip was busy in between. Its twin says so when it is
+ * polled. This datasheet does not promise that, so silence counts too, if it lasts.
  */
-struct lm8342_order {
-	int sent;
-	ktime_t sent_at;
-	int polled;
-	bool in_time;
-};
-
-/* Only an early read tells a burn from a protected chip, so no other traffic may come between. */
-static struct lm8342_order lm8342_order_burn(struct i2c_client *client, int code)
+static bool lm8342_has_programmed(const struct lm8342_polls *polls, ktime_t sent)
 {
-	struct lm8342_order order;
-	ktime_t start;
+	if (polls->busy)
+		return true;
 
-	i2c_lock_bus(client->adapter, I2C_LOCK_SEGMENT);
-	start = ktime_get();
-
-	/* Even a write that failed may have started a burn, so go on and look. */
-	order.sent = __i2c_smbus_xfer(client->adapter, client->addr, client->flags, I2C_SMBUS_WRITE,
-				      lm8342_burn_byte(code), I2C_SMBUS_BYTE, NULL);
-	order.sent_at = ktime_get();
-	fsleep(LM8342_BURN_BEGUN_US);
-
-	/* Ask twice, or one glitch would pass a protected chip off as busy. */
-	order.polled = lm8342_read_locked(client);
-	if (order.polled < 0 && order.polled != -EBUSY)
-		order.polled = lm8342_read_locked(client);
-
-	order.in_time = ktime_ms_delta(ktime_get(), start) < LM8342_BURN_MIN_MS;
-	i2c_unlock_bus(client->adapter, I2C_LOCK_SEGMENT);
-
-	return order;
+	return polls->unanswered >= LM8342_SILENT_POLLS &&
+	       ktime_ms_delta(ktime_get(), sent) >= LM8342_PROGRAM_MIN_MS;
 }
 
-static int lm8342_burn(struct vcom *vcom)
+static int lm8342_program(struct vcom *vcom)
 {
 	struct lm8342 *st = vcom->priv;
-	struct lm8342_order order = lm8342_order_burn(st->client, vcom->code);
-	int ret;
+	struct i2c_client *client = st->client;
+	struct lm8342_polls polls = { };
+	ktime_t began, sent;
+	int code, ret;
 
-	if (order.polled >= 0 && order.sent)
-		return order.sent;
-	if (order.polled >= 0 && order.in_time) {
+	/* The first poll must come early, so no other traffic may get in before it. */
+	i2c_lock_bus(client->adapter, I2C_LOCK_SEGMENT);
+	began = ktime_get();
+	ret = __i2c_smbus_xfer(client->adapter, client->addr, client->flags, I2C_SMBUS_WRITE,
+			       FIELD_PREP(LM8342_CODE, vcom->code), I2C_SMBUS_BYTE, NULL);
+	sent = ktime_get();
+	fsleep(LM8342_FIRST_POLL_US);
+	lm8342_poll(client, &polls);
+	i2c_unlock_bus(client->adapter, I2C_LOCK_SEGMENT);
+
+	/* Even a write that failed may have reached the chip, which must be left to finish. */
+	if (polls.busy)
+		usleep_range(LM8342_PROGRAM_MIN_MS * USEC_PER_MSEC,
+			     LM8342_PROGRAM_MIN_MS * USEC_PER_MSEC + LM8342_POLL_US);
+	if (lm8342_decode(polls.last) < 0)
+		lm8342_wait_ready(client, &polls, sent);
+	if (ret)
+		return ret;
+
+	code = lm8342_decode(polls.last);
+	if (code < 0) {
+		dev_err(vcom->dev, "store not confirmed: the chip is not ready after %d ms\n",
+			LM8342_TIMEOUT_MS);
+		return -ETIMEDOUT;
+	}
+	if (!polls.busy && ktime_ms_delta(ktime_get(), began) < LM8342_PROGRAM_MIN_MS) {
 		dev_err(vcom->dev, "not stored: the EEPROM is write-protected (WP_N is low)\n");
 		return -EROFS;
 	}
-	if (order.polled >= 0) {
-		dev_err(vcom->dev, "store not confirmed: the first poll came too late\n");
+	if (!lm8342_has_programmed(&polls, sent)) {
+		dev_err(vcom->dev, "store not confirmed: the polls failed, or came too late\n");
 		return -ENODATA;
 	}
-
-	usleep_range(LM8342_BURN_MIN_MS * USEC_PER_MSEC,
-		     LM8342_BURN_MIN_MS * USEC_PER_MSEC + LM8342_POLL_US);
-	ret = lm8342_wait_ready(st, order.sent_at);
-	if (order.sent)
-		return order.sent;
-	if (ret < 0) {
-		dev_err(vcom->dev, "store not confirmed: the chip is not ready after %d ms\n",
-			LM8342_BURN_TIMEOUT_MS);
-		return -ETIMEDOUT;
-	}
-	if (ret != vcom->code) {
+	if (code != vcom->code) {
 		dev_err(vcom->dev, "store not confirmed: sent code %d, read back %d\n",
-			vcom->code, ret);
-		lm8342_write(st, lm8342_register_byte(vcom->code));
+			vcom->code, code);
+		lm8342_write_register(st, vcom->code);
 		return -EIO;
 	}
 
@@ -237,13 +253,13 @@ static int lm8342_store(struct vcom *vcom, bool repeat)
 	struct lm8342 *st = vcom->priv;
 	int ret, protected;
 
-	/* The EEPROM lasts 1,000 burns. A chip that reads otherwise is another one. */
-	if (repeat && lm8342_read(st) == vcom->code)
+	/* The EEPROM lasts 1,000 cycles. A chip that reads otherwise is another one. */
+	if (repeat && lm8342_resting_code(vcom) == vcom->code)
 		return 0;
 
 	ret = vcom_drive(st->wp, false);
 	if (!ret)
-		ret = lm8342_burn(vcom);
+		ret = lm8342_program(vcom);
 	protected = lm8342_protect(st);
 	if (ret)
 		return ret;
