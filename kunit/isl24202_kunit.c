@@ -375,6 +375,7 @@ static const struct controller {
 	bool no_direction;
 } controllers[] = {
 	{ "a controller that reports directions" },
+	{ "a controller that does not, as on sunxi", .no_direction = true },
 };
 
 ROW_NAME(controller);

@@ -565,11 +565,11 @@ static void isl24202_read_pins(struct isl24202 *st)
 	if (st->ctl_enable)
 		st->driving = gpiod_get_value_cansleep(st->ctl_enable) > 0;
 	else
-		st->driving = gpiod_get_direction(st->ctl) == GPIO_LINE_DIRECTION_OUT;
+		st->driving = gpiod_get_direction(st->ctl) != GPIO_LINE_DIRECTION_IN;
 
 	st->ce_high = gpiod_get_value_cansleep(st->ce) > 0;
 	/* A boot loader may hold an unstored value, which CE low would discard. */
-	st->inherited = st->ce_high && gpiod_get_direction(st->ce) == GPIO_LINE_DIRECTION_OUT;
+	st->inherited = st->ce_high && gpiod_get_direction(st->ce) != GPIO_LINE_DIRECTION_IN;
 }
 
 static int isl24202_probe(struct platform_device *pdev)
