@@ -283,6 +283,8 @@ static const struct outcome {
 	{ "the switch does not close", "fail_on=PROG", -EIO, 128 },
 	{ "the switch closes, and gives an error", "fail_on=PROG fail_late=1", -EIO, 134 },
 	{ "the switch opens at the second try", "fail_on=PROG fail_in=2", -EIO, 134 },
+	{ "the switch gives an error both ways", "fail_on=PROG fail_late=1 fail_count=2", -EIO,
+	  134 },
 	/* The chip cannot show this. The manual says so. */
 	{ "the switch has no voltage", "no_vprog=1", 0, 128 },
 };

@@ -26,7 +26,7 @@
 #define ISL24202_PULSE_US		200
 #define ISL24202_PROPAGATION_US		65
 #define ISL24202_RECALL_US		10000
-#define ISL24202_BURN_US		100000
+#define ISL24202_EEPROM_US		100000
 /* Over 200 us, with room for a slow switch */
 #define ISL24202_PROGRAM_US		1000
 
@@ -37,11 +37,22 @@
 /* From 19 V, CTL has this many times as far to fall as from a VDD of 2.25 V. */
 #define ISL24202_PROGRAM_SETTLES	26
 
-/* What the chip will do with the next pulse */
-enum isl24202_next {
-	ISL24202_COUNTS,
+/**
+ * enum isl24202_state - where CE and CTL stand, and what follows for the counter
+ * @ISL24202_IDLE: CE is low and CTL floats. The counter is a copy of the EEPROM.
+ * @ISL24202_IGNORES: CE is high and CTL floats. The next pulse will not count.
+ * @ISL24202_COUNTS: the same, but the next pulse will count.
+ * @ISL24202_UNSURE: CE is high, and the counter's value is good. CTL may be driven,
+ *	and the next pulse may not count. A boot loader or a failed store leaves this.
+ * @ISL24202_LOST: either pin may be active, and the counter's value is of no use.
+ *	Only isl24202_recall() and isl24202_take_pins() leave this state.
+ */
+enum isl24202_state {
+	ISL24202_IDLE,
 	ISL24202_IGNORES,
+	ISL24202_COUNTS,
 	ISL24202_UNSURE,
+	ISL24202_LOST,
 };
 
 /**
@@ -50,16 +61,15 @@ enum isl24202_next {
  * @ctl_enable: that buffer's enable, if there is one
  * @ce: CE
  * @program: the switch that puts the programming voltage on CTL, if any
- * @settle_us: the rest after a pulse
+ * @settle_us: the delay after a pulse
+ * @state: where CE and CTL stand
+ * @switch_closed: the switch is or may be closed. CE and CTL must not change
+ *	until it has been opened.
  * @stored: the code in the EEPROM, or VCOM_UNKNOWN
- * @counter: the code in the counter while CE is high, or VCOM_UNKNOWN
- * @trim: while the code is unknown, the steps taken from the EEPROM's value
- * @next: the fate of the next pulse
- * @lost: only a recall can tell where the counter is, or free a stuck pin
- * @ce_high: CE is or may be high
- * @driving: CTL is or may be driven
- * @programming: the switch is or may be closed
- * @inherited: CE was driven high at probe, so the counter holds somebody else's value
+ * @counter: the code in the counter, or VCOM_UNKNOWN. It has no meaning in
+ *	@ISL24202_IDLE or @ISL24202_LOST. While the output is on, it equals &vcom.code.
+ * @trim: the steps that lead from the EEPROM's value to the user's. It has a
+ *	meaning only while &vcom.code is unknown.
  */
 struct isl24202 {
 	struct gpio_desc *ctl;
@@ -68,15 +78,11 @@ struct isl24202 {
 	struct gpio_desc *program;
 	u32 settle_us;
 
+	enum isl24202_state state;
+	bool switch_closed;
 	int stored;
 	int counter;
 	struct isl24202_trim trim;
-	enum isl24202_next next;
-	bool lost;
-	bool ce_high;
-	bool driving;
-	bool programming;
-	bool inherited;
 };
 
 /* A move is hundreds of these, so fsleep()'s slack would add up. */
@@ -98,7 +104,6 @@ static int isl24202_release_ctl(struct isl24202 *st)
 	int ret = isl24202_float_ctl(st);
 
 	isl24202_wait(st->settle_us);
-	st->driving = ret;
 
 	return ret;
 }
@@ -107,7 +112,6 @@ static int isl24202_pulse(struct isl24202 *st, bool up)
 {
 	int ret;
 
-	st->driving = true;
 	ret = vcom_drive(st->ctl, !up);
 	if (!ret)
 		ret = vcom_drive(st->ctl_enable, true);
@@ -120,12 +124,16 @@ static int isl24202_pulse(struct isl24202 *st, bool up)
 	return isl24202_release_ctl(st);
 }
 
-static int isl24202_end_burn(struct isl24202 *st)
+static int isl24202_open_switch(struct isl24202 *st)
 {
-	int ret = vcom_drive(st->program, false);
+	int ret;
 
-	isl24202_wait(max_t(u32, ISL24202_BURN_US, st->settle_us * ISL24202_PROGRAM_SETTLES));
-	st->programming = ret;
+	if (!st->switch_closed)
+		return 0;
+
+	ret = vcom_drive(st->program, false);
+	isl24202_wait(max_t(u32, ISL24202_EEPROM_US, st->settle_us * ISL24202_PROGRAM_SETTLES));
+	st->switch_closed = ret;
 
 	return ret;
 }
@@ -133,31 +141,38 @@ static int isl24202_end_burn(struct isl24202 *st)
 /* Undo whatever a fault has left on the pins, then let CE reload the EEPROM. */
 static int isl24202_recall(struct isl24202 *st)
 {
-	int ret = 0;
+	bool ctl_floats = st->state == ISL24202_IGNORES || st->state == ISL24202_COUNTS;
+	int ret;
 
-	if (st->programming)
-		ret = isl24202_end_burn(st);
-	if (!ret && st->driving)
+	ret = isl24202_open_switch(st);
+	if (ret || st->state == ISL24202_IDLE)
+		return ret;
+
+	st->state = ISL24202_LOST;
+	if (!ctl_floats) {
 		ret = isl24202_release_ctl(st);
-	if (!ret && st->ce_high) {
-		ret = vcom_drive(st->ce, false);
-		isl24202_wait(ISL24202_RECALL_US);
-		st->ce_high = ret;
-		st->inherited = false;
+		if (ret)
+			return ret;
 	}
-	st->lost = ret;
+
+	ret = vcom_drive(st->ce, false);
+	isl24202_wait(ISL24202_RECALL_US);
+	if (!ret)
+		st->state = ISL24202_IDLE;
 
 	return ret;
 }
 
 static int isl24202_count(struct isl24202 *st, int counts)
 {
+	enum isl24202_state before = st->state;
 	int pulses = abs(counts), ret;
 
+	/* Nobody can tell whether a pulse that fails was counted. */
+	st->state = ISL24202_LOST;
+
 	/* CE then stays high, because low would reload the EEPROM. */
-	if (!st->ce_high) {
-		st->ce_high = true;
-		st->next = ISL24202_IGNORES;
+	if (before == ISL24202_IDLE) {
 		ret = vcom_drive(st->ce, true);
 		isl24202_wait(ISL24202_CE_TO_CTL_US);
 		if (ret)
@@ -165,15 +180,16 @@ static int isl24202_count(struct isl24202 *st, int counts)
 	}
 
 	/* When unsure we are homing, and the end stop absorbs a spare pulse. */
-	if (st->next != ISL24202_COUNTS)
+	if (before != ISL24202_COUNTS)
 		pulses++;
-	st->next = ISL24202_COUNTS;
 
 	while (pulses--) {
 		ret = isl24202_pulse(st, counts > 0);
 		if (ret)
 			return ret;
 	}
+
+	st->state = ISL24202_COUNTS;
 
 	return 0;
 }
@@ -196,45 +212,37 @@ static int isl24202_run(struct isl24202 *st, struct isl24202_plan plan)
 	return 0;
 }
 
-static bool isl24202_unsure(struct isl24202 *st)
-{
-	return st->ce_high && st->next == ISL24202_UNSURE;
-}
-
 /* Bring the counter to @code or, if that is unknown, to the EEPROM's value and the trim. */
 static int isl24202_reach(struct isl24202 *st, int code)
 {
 	struct isl24202_plan plan = { };
 	int ret;
 
-	ret = st->lost ? isl24202_recall(st) : 0;
+	ret = st->state == ISL24202_LOST ? isl24202_recall(st) : isl24202_open_switch(st);
 	if (ret)
 		return ret;
 
-	if (!st->ce_high)
-		plan = code == VCOM_UNKNOWN ? isl24202_plan_trim(st->trim) :
-					      isl24202_plan_move(st->stored, code);
+	if (st->state == ISL24202_IDLE && code == VCOM_UNKNOWN)
+		plan = isl24202_plan_trim(st->trim);
+	else if (st->state == ISL24202_IDLE)
+		plan = isl24202_plan_move(st->stored, code);
 	else if (code != st->counter)
-		plan = isl24202_plan_move(isl24202_unsure(st) ? VCOM_UNKNOWN : st->counter, code);
+		plan = isl24202_plan_move(st->state == ISL24202_UNSURE ? VCOM_UNKNOWN : st->counter,
+					  code);
 
-	ret = isl24202_run(st, plan);
 	st->counter = code;
-	st->lost = ret;
 
-	return ret;
+	return isl24202_run(st, plan);
 }
 
-/* Nobody can tell whether the pulse that failed was counted, so start from the EEPROM. */
+/* After an error, bring the counter back to the last accepted code. */
 static int isl24202_undo(struct vcom *vcom, int error)
 {
-	struct isl24202 *st = vcom->priv;
-
 	if (!error)
 		return 0;
 
-	st->lost = true;
 	vcom_keep_to_limits(vcom);
-	if (isl24202_reach(st, vcom->code))
+	if (isl24202_reach(vcom->priv, vcom->code))
 		dev_err(vcom->dev, "lost count after a GPIO error; write a code to recover\n");
 
 	return error;
@@ -246,7 +254,6 @@ static int isl24202_try_ctl(struct vcom *vcom)
 	struct isl24202 *st = vcom->priv;
 	int driven, released;
 
-	st->driving = true;
 	driven = vcom_drive(st->ctl, true);
 	if (!driven && gpiod_get_direction(st->ctl) == GPIO_LINE_DIRECTION_IN)
 		driven = -EINVAL;
@@ -255,6 +262,9 @@ static int isl24202_try_ctl(struct vcom *vcom)
 	released = isl24202_release_ctl(st);
 	if (!released && gpiod_get_direction(st->ctl) == GPIO_LINE_DIRECTION_OUT)
 		released = -EINVAL;
+
+	if (released)
+		st->state = ISL24202_LOST;
 
 	if (driven) {
 		dev_err(vcom->dev, "ctl-gpios cannot drive CTL\n");
@@ -266,11 +276,13 @@ static int isl24202_try_ctl(struct vcom *vcom)
 	return released;
 }
 
+/* A boot loader may hold an unstored value, which CE low would discard. */
 static int isl24202_take_pins(struct isl24202 *st)
 {
+	bool keep_ce = st->state == ISL24202_UNSURE;
 	int ret;
 
-	ret = st->programming ? isl24202_end_burn(st) : vcom_drive(st->program, false);
+	ret = st->switch_closed ? isl24202_open_switch(st) : vcom_drive(st->program, false);
 	if (ret)
 		return ret;
 
@@ -278,20 +290,17 @@ static int isl24202_take_pins(struct isl24202 *st)
 	if (ret)
 		return ret;
 
-	st->driving = false;
 	if (st->ctl_enable) {
 		ret = vcom_drive(st->ctl, false);
 		if (ret)
 			return ret;
 	}
 
-	ret = vcom_drive(st->ce, st->inherited);
-	if (ret)
-		return ret;
+	ret = vcom_drive(st->ce, keep_ce);
+	if (!ret && !keep_ce)
+		st->state = ISL24202_IDLE;
 
-	st->ce_high = st->inherited;
-
-	return 0;
+	return ret;
 }
 
 static int isl24202_attach(struct vcom *vcom, int *found)
@@ -303,7 +312,7 @@ static int isl24202_attach(struct vcom *vcom, int *found)
 
 	/* Power-up reads the EEPROM, which is assumed to take as long as a recall. */
 	isl24202_wait(max_t(u32, ISL24202_RECALL_US, st->settle_us));
-	if (ret || st->ctl_enable || st->ce_high)
+	if (ret || st->ctl_enable || st->state != ISL24202_IDLE)
 		return ret;
 
 	return isl24202_try_ctl(vcom);
@@ -314,7 +323,7 @@ static int isl24202_wake(struct vcom *vcom)
 	return isl24202_reach(vcom->priv, vcom->code);
 }
 
-/* With CE high, a glitch from the falling supplies could burn the EEPROM. */
+/* With CE high, a glitch from the falling supplies could program the EEPROM. */
 static int isl24202_sleep(struct vcom *vcom)
 {
 	return isl24202_recall(vcom->priv);
@@ -323,7 +332,8 @@ static int isl24202_sleep(struct vcom *vcom)
 /* Give up the counter's value. If CE is still high, it falls before the next move. */
 static void isl24202_abandon(struct isl24202 *st)
 {
-	st->lost |= st->ce_high;
+	if (st->state != ISL24202_IDLE)
+		st->state = ISL24202_LOST;
 }
 
 static void isl24202_forget(struct vcom *vcom, bool setting)
@@ -345,14 +355,14 @@ static int isl24202_resting_code(struct vcom *vcom)
 {
 	struct isl24202 *st = vcom->priv;
 
-	return st->ce_high && !st->lost ? st->counter : st->stored;
+	return st->state == ISL24202_IDLE || st->state == ISL24202_LOST ? st->stored : st->counter;
 }
 
 static bool isl24202_is_lost(struct vcom *vcom)
 {
 	struct isl24202 *st = vcom->priv;
 
-	return st->lost;
+	return st->state == ISL24202_LOST;
 }
 
 static int isl24202_store(struct vcom *vcom, bool repeat)
@@ -364,29 +374,29 @@ static int isl24202_store(struct vcom *vcom, bool repeat)
 		return 0;
 
 	ret = isl24202_reach(st, vcom->code);
-	/* While CE is low, the counter is a copy of the EEPROM. */
-	if (ret || !st->ce_high)
+	if (ret || st->state == ISL24202_IDLE)
 		return ret;
 
+	st->switch_closed = true;
 	closed = vcom_drive(st->program, true);
 	isl24202_wait(ISL24202_PROGRAM_US);
-	opened = isl24202_end_burn(st);
+	opened = isl24202_open_switch(st);
 
 	if (closed) {
 		/* The switch may have closed all the same. */
-		st->next = ISL24202_UNSURE;
+		st->state = ISL24202_UNSURE;
 		st->stored = VCOM_UNKNOWN;
 	} else {
-		st->next = ISL24202_IGNORES;
+		st->state = ISL24202_IGNORES;
 		st->stored = vcom->code;
 		st->trim = ISL24202_NO_TRIM;
-		st->inherited = false;
 	}
 
-	if (opened)
-		return isl24202_undo(vcom, opened);
+	/* CE stays high, so the counter keeps its value whatever the EEPROM now holds. */
+	if (isl24202_open_switch(st))
+		dev_err(vcom->dev, "cannot release program-gpios: CTL has the programming voltage\n");
 
-	return closed;
+	return closed ? closed : opened;
 }
 
 static int isl24202_step(struct vcom *vcom, int step)
@@ -397,7 +407,8 @@ static int isl24202_step(struct vcom *vcom, int step)
 	if (vcom->code != VCOM_UNKNOWN)
 		return vcom_set_code(vcom, vcom->code + step);
 
-	if (vcom->circuit.min_uv || vcom->window.last < ISL24202_MAX_CODE || isl24202_unsure(st))
+	if (vcom->circuit.min_uv || vcom->window.last < ISL24202_MAX_CODE ||
+	    st->state == ISL24202_UNSURE)
 		return -ENODATA;
 
 	step = clamp(step, -ISL24202_MAX_CODE, ISL24202_MAX_CODE);
@@ -428,11 +439,11 @@ static int isl24202_assume(struct vcom *vcom, int code)
 	bool at_stored;
 
 	/* A pin may be stuck, which no knowledge of the counter makes up for. */
-	if (vcom->power == VCOM_ON && st->lost)
+	if (vcom->power == VCOM_ON && st->state == ISL24202_LOST)
 		return -EIO;
 
 	if (vcom->code == VCOM_UNKNOWN)
-		at_stored = !st->inherited && !isl24202_is_trimmed(st->trim);
+		at_stored = st->state != ISL24202_UNSURE && !isl24202_is_trimmed(st->trim);
 	else
 		at_stored = vcom->code == st->stored;
 
@@ -558,18 +569,21 @@ static int isl24202_get_gpios(struct device *dev, struct isl24202 *st)
 	return isl24202_check_ctl(dev, st->ctl);
 }
 
-/* What a boot loader or a resistor has left on the pins */
-static void isl24202_read_pins(struct isl24202 *st)
+/* Many controllers cannot report a line's direction. */
+static bool isl24202_may_be_driven(struct gpio_desc *gpio)
 {
-	st->programming = gpiod_get_value_cansleep(st->program) > 0;
-	if (st->ctl_enable)
-		st->driving = gpiod_get_value_cansleep(st->ctl_enable) > 0;
-	else
-		st->driving = gpiod_get_direction(st->ctl) != GPIO_LINE_DIRECTION_IN;
+	return gpiod_get_direction(gpio) != GPIO_LINE_DIRECTION_IN;
+}
 
-	st->ce_high = gpiod_get_value_cansleep(st->ce) > 0;
-	/* A boot loader may hold an unstored value, which CE low would discard. */
-	st->inherited = st->ce_high && gpiod_get_direction(st->ce) != GPIO_LINE_DIRECTION_IN;
+/* What a boot loader or a resistor has left on the pins */
+static enum isl24202_state isl24202_read_state(struct isl24202 *st)
+{
+	if (gpiod_get_value_cansleep(st->ce) > 0)
+		return isl24202_may_be_driven(st->ce) ? ISL24202_UNSURE : ISL24202_LOST;
+	if (st->ctl_enable)
+		return gpiod_get_value_cansleep(st->ctl_enable) > 0 ? ISL24202_LOST : ISL24202_IDLE;
+
+	return isl24202_may_be_driven(st->ctl) ? ISL24202_LOST : ISL24202_IDLE;
 }
 
 static int isl24202_probe(struct platform_device *pdev)
@@ -593,8 +607,8 @@ static int isl24202_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	isl24202_read_pins(st);
-	st->next = ISL24202_UNSURE;
+	st->state = isl24202_read_state(st);
+	st->switch_closed = gpiod_get_value_cansleep(st->program) > 0;
 	st->trim = ISL24202_NO_TRIM;
 	st->stored = VCOM_UNKNOWN;
 	st->counter = VCOM_UNKNOWN;
