@@ -20,8 +20,9 @@
 #include <linux/sysfs.h>
 
 #include "add8502.h"
-#include "vcom-common.h"
+#include "vcom-gpio.h"
 #include "vcom-rail.h"
+#include "vcom-sysfs.h"
 
 #define ADD8502_MAX_HZ		10000000
 #define ADD8502_RECOVERY_US	30

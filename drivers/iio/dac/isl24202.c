@@ -20,7 +20,7 @@
 
 #include "isl24202.h"
 #include "vcom-calibrator.h"
-#include "vcom-common.h"
+#include "vcom-gpio.h"
 
 #define ISL24202_CE_TO_CTL_US		50
 #define ISL24202_PULSE_US		200

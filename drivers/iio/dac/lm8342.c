@@ -18,7 +18,7 @@
 #include <linux/pm.h>
 
 #include "vcom-calibrator.h"
-#include "vcom-common.h"
+#include "vcom-gpio.h"
 
 #define LM8342_CODES		128
 

@@ -9,7 +9,7 @@
 #include <linux/regulator/of_regulator.h>
 #include <linux/string.h>
 
-#include "vcom-core.h"
+#include "vcom-internal.h"
 
 #define VCOM_VDD_MIN_UV		2250000
 #define VCOM_VDD_MAX_UV		3600000

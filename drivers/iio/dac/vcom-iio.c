@@ -9,8 +9,8 @@
 #include <linux/sysfs.h>
 #include <linux/units.h>
 
-#include "vcom-common.h"
-#include "vcom-core.h"
+#include "vcom-internal.h"
+#include "vcom-sysfs.h"
 
 /**
  * struct vcom_iio - a calibrator's IIO device

@@ -8,7 +8,7 @@
 #include <linux/regulator/consumer.h>
 #include <linux/regulator/driver.h>
 
-#include "vcom-core.h"
+#include "vcom-internal.h"
 
 int vcom_get_code(struct vcom_core *core)
 {

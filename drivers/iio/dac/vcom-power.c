@@ -21,7 +21,7 @@
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
-#include "vcom-core.h"
+#include "vcom-internal.h"
 
 static void vcom_enter(struct vcom_core *core, enum vcom_power power)
 {

@@ -6,7 +6,7 @@
 #include <linux/module.h>
 #include <linux/property.h>
 
-#include "vcom-core.h"
+#include "vcom-internal.h"
 
 static int vcom_set_up(struct vcom_core *core, struct fwnode_handle *node, bool can_store)
 {

@@ -17,7 +17,7 @@
 #include <linux/regulator/driver.h>
 #include <linux/regulator/machine.h>
 
-#include "vcom-core.h"
+#include "vcom-internal.h"
 
 /* How long an enable and a disable wait for one rail */
 #define VCOM_ENABLE_MS		4200

@@ -13,8 +13,8 @@
  *   power_lock, the regulator core's list lock, a regulator's lock, lock
  */
 
-#ifndef __IIO_DAC_VCOM_CORE_H
-#define __IIO_DAC_VCOM_CORE_H
+#ifndef __IIO_DAC_VCOM_INTERNAL_H
+#define __IIO_DAC_VCOM_INTERNAL_H
 
 #include <linux/completion.h>
 #include <linux/container_of.h>
