@@ -21,13 +21,6 @@
 #include "iio-labels.h"
 #endif
 
-#ifdef COMPAT_ENUM_NOT_SHARED
-#include <linux/iio/iio.h>
-#undef IIO_ENUM_AVAILABLE
-#define IIO_ENUM_AVAILABLE(_name, _shared, _e) \
-	{ _name "_available", (_shared), iio_enum_available_read, NULL, (uintptr_t)(_e) }
-#endif
-
 #ifndef COMPAT_HAS_DMA_MINALIGN
 #define IIO_DMA_MINALIGN	L1_CACHE_BYTES
 #endif

@@ -40,8 +40,8 @@ enum add8502_channel {
 /* In the order in which they rise: COM_M may not exceed VDD by more than 0.3 V. */
 enum { ADD8502_VDD, ADD8502_VL, ADD8502_SUPPLY_COM_M, ADD8502_SUPPLIES };
 
-/* Two switches, four choices with their lists, and a terminator */
-#define ADD8502_EXT_INFOS	11
+/* The most values that an option has */
+#define ADD8502_WORDS		4
 
 /**
  * struct add8502 - the driver's state
@@ -76,7 +76,7 @@ struct add8502 {
 	struct gpio_desc *cv4;
 	u32 taps[ADD8502_POLARITIES][ADD8502_LEVELS];
 	struct iio_chan_spec channels[ADD8502_CHANNELS];
-	struct iio_chan_spec_ext_info ext_info[ADD8502_EXT_INFOS];
+	struct iio_chan_spec_ext_info ext_info[2 * ADD8502_OPTIONS + 1];
 
 	struct mutex lock; /* guards the chip and the members below */
 	struct add8502_setting setting;
@@ -410,32 +410,17 @@ static const struct iio_info add8502_info = {
 	.read_label = add8502_read_label,
 };
 
-static int add8502_get(struct iio_dev *indio_dev, enum add8502_option option)
+static int add8502_get(struct add8502 *st, enum add8502_option option)
 {
-	struct add8502 *st = iio_priv(indio_dev);
-
 	guard(mutex)(&st->lock);
 
 	return st->setting.option[option];
 }
 
-static int add8502_set(struct iio_dev *indio_dev, enum add8502_option option, u8 value)
-{
-	struct add8502 *st = iio_priv(indio_dev);
-
-	guard(mutex)(&st->lock);
-
-	/* A new mode waits for the next power-down: it could wake V0 and V4. */
-	if (option == ADD8502_POWER)
-		value = value ? st->setting.option[ADD8502_POWERDOWN_MODE] : ADD8502_NORMAL;
-
-	return add8502_set_option(st, option, value);
-}
-
 static ssize_t add8502_read_switch(struct iio_dev *indio_dev, uintptr_t option,
 				   const struct iio_chan_spec *chan, char *buf)
 {
-	int value = add8502_get(indio_dev, option);
+	int value = add8502_get(iio_priv(indio_dev), option);
 
 	return sysfs_emit(buf, "%d\n", option == ADD8502_POWER ? value != ADD8502_NORMAL : value);
 }
@@ -443,151 +428,154 @@ static ssize_t add8502_read_switch(struct iio_dev *indio_dev, uintptr_t option,
 static ssize_t add8502_write_switch(struct iio_dev *indio_dev, uintptr_t option,
 				    const struct iio_chan_spec *chan, const char *buf, size_t len)
 {
+	struct add8502 *st = iio_priv(indio_dev);
 	int value, ret;
 
 	ret = vcom_parse_int(buf, 0, 1, &value);
 	if (ret)
 		return ret;
 
-	ret = add8502_set(indio_dev, option, value);
+	guard(mutex)(&st->lock);
+
+	/* A new mode waits for the next power-down: it could wake V0 and V4. */
+	if (option == ADD8502_POWER)
+		value = value ? st->setting.option[ADD8502_POWERDOWN_MODE] : ADD8502_NORMAL;
+
+	ret = add8502_set_option(st, option, value);
 	if (ret)
 		return ret;
 
 	return len;
 }
 
-static int add8502_get_mode(struct iio_dev *indio_dev, const struct iio_chan_spec *chan)
-{
-	return add8502_get(indio_dev, ADD8502_POWERDOWN_MODE);
-}
-
-static int add8502_set_mode(struct iio_dev *indio_dev, const struct iio_chan_spec *chan,
-			    unsigned int item)
-{
-	return add8502_set(indio_dev, ADD8502_POWERDOWN_MODE, item);
-}
-
-static int add8502_get_com(struct iio_dev *indio_dev, const struct iio_chan_spec *chan)
-{
-	return add8502_get(indio_dev, ADD8502_COM);
-}
-
-static int add8502_set_com(struct iio_dev *indio_dev, const struct iio_chan_spec *chan,
-			   unsigned int item)
-{
-	return add8502_set(indio_dev, ADD8502_COM, item);
-}
-
-static int add8502_get_v4(struct iio_dev *indio_dev, const struct iio_chan_spec *chan)
-{
-	return add8502_get(indio_dev, ADD8502_V4);
-}
-
-static int add8502_set_v4(struct iio_dev *indio_dev, const struct iio_chan_spec *chan,
-			  unsigned int item)
-{
-	return add8502_set(indio_dev, ADD8502_V4, item);
-}
-
-static int add8502_get_polarity(struct iio_dev *indio_dev, const struct iio_chan_spec *chan)
-{
-	return add8502_get(indio_dev, ADD8502_POLARITY);
-}
-
-static int add8502_set_polarity(struct iio_dev *indio_dev, const struct iio_chan_spec *chan,
-				unsigned int item)
-{
-	return add8502_set(indio_dev, ADD8502_POLARITY, item);
-}
-
-static int add8502_get_cm(struct iio_dev *indio_dev, const struct iio_chan_spec *chan)
-{
-	return add8502_get(indio_dev, ADD8502_COM) == ADD8502_COM_REV1;
-}
-
-static int add8502_set_cm(struct iio_dev *indio_dev, const struct iio_chan_spec *chan,
-			  unsigned int item)
-{
-	return add8502_set(indio_dev, ADD8502_COM, item ? ADD8502_COM_REV1 : ADD8502_COM_M);
-}
-
-static int add8502_get_rev1(struct iio_dev *indio_dev, const struct iio_chan_spec *chan)
-{
-	return add8502_get(indio_dev, ADD8502_COM) == ADD8502_COM_VDD;
-}
-
-static int add8502_set_rev1(struct iio_dev *indio_dev, const struct iio_chan_spec *chan,
-			    unsigned int item)
-{
-	return add8502_set(indio_dev, ADD8502_COM, item ? ADD8502_COM_VDD : ADD8502_COM_GND);
-}
-
-#define ADD8502_ENUM(_name, _accessors, ...)						\
-static const char * const add8502_##_name##_items[] = { __VA_ARGS__ };			\
-static const struct iio_enum add8502_##_name##_enum = {					\
-	.items = add8502_##_name##_items,						\
-	.num_items = ARRAY_SIZE(add8502_##_name##_items),				\
-	.get = add8502_get_##_accessors,						\
-	.set = add8502_set_##_accessors,						\
-}
-
-ADD8502_ENUM(mode, mode, "three_state");
-ADD8502_ENUM(gs_mode, mode, "three_state", "mid_three_state");
-ADD8502_ENUM(com, com, "com_m", "gnd", "vdd");
-ADD8502_ENUM(cm, cm, "com_m", "rev1");
-ADD8502_ENUM(rev1, rev1, "gnd", "vdd");
-ADD8502_ENUM(v4, v4, "buffer", "com");
-ADD8502_ENUM(polarity, polarity, "positive", "negative");
-
-static const struct iio_chan_spec_ext_info add8502_switches[] = {
-	{
-		.name = "hold_updates",
-		.shared = IIO_SHARED_BY_ALL,
-		.read = add8502_read_switch,
-		.write = add8502_write_switch,
-		.private = ADD8502_HOLD,
-	}, {
-		.name = "powerdown",
-		.shared = IIO_SHARED_BY_TYPE,
-		.read = add8502_read_switch,
-		.write = add8502_write_switch,
-		.private = ADD8502_POWER,
-	},
+/* The words for an option's values, in the order of its enum */
+static const char * const add8502_words[ADD8502_OPTIONS][ADD8502_WORDS] = {
+	[ADD8502_POWERDOWN_MODE] = { "three_state", "mid_three_state" },
+	[ADD8502_COM] = { "com_m", "gnd", "vdd", "rev1" },
+	[ADD8502_V4] = { "buffer", "com" },
+	[ADD8502_POLARITY] = { "positive", "negative" },
 };
 
-static struct iio_chan_spec_ext_info *add8502_add_enum(struct iio_chan_spec_ext_info *info,
-						       const char *name, const char *list_name,
-						       enum iio_shared_by shared,
-						       const struct iio_enum *choices)
+/* Return: whether the board's wiring lets the driver give @option this value. */
+static bool add8502_offers(struct add8502 *st, enum add8502_option option, int value)
 {
-	info[0] = (struct iio_chan_spec_ext_info)IIO_ENUM(name, shared, choices);
-	info[1] = (struct iio_chan_spec_ext_info)IIO_ENUM_AVAILABLE("", shared, choices);
-	info[1].name = list_name;
-
-	return info + 2;
+	switch (option) {
+	case ADD8502_POWERDOWN_MODE:
+		return value == ADD8502_FULL_SHUTDOWN || st->gs;
+	case ADD8502_COM:
+		if (value == ADD8502_COM_M)
+			return st->cm;
+		if (value == ADD8502_COM_REV1)
+			return st->cm && !st->rev1;
+		/* REV1 is of use only while CM is high, so alone it implies that strap. */
+		return st->rev1;
+	case ADD8502_V4:
+		return st->cv4;
+	case ADD8502_POLARITY:
+		return st->rev2;
+	default:
+		return true;
+	}
 }
 
-static void add8502_init_channels(struct add8502 *st)
+static ssize_t add8502_read_word(struct iio_dev *indio_dev, uintptr_t option,
+				 const struct iio_chan_spec *chan, char *buf)
+{
+	int value = add8502_get(iio_priv(indio_dev), option);
+
+	return sysfs_emit(buf, "%s\n", add8502_words[option][value]);
+}
+
+static ssize_t add8502_write_word(struct iio_dev *indio_dev, uintptr_t option,
+				  const struct iio_chan_spec *chan, const char *buf, size_t len)
+{
+	struct add8502 *st = iio_priv(indio_dev);
+	int value = sysfs_match_string(add8502_words[option], buf);
+	int ret;
+
+	if (value < 0 || !add8502_offers(st, option, value))
+		return -EINVAL;
+
+	guard(mutex)(&st->lock);
+
+	ret = add8502_set_option(st, option, value);
+	if (ret)
+		return ret;
+
+	return len;
+}
+
+static ssize_t add8502_list_words(struct iio_dev *indio_dev, uintptr_t option,
+				  const struct iio_chan_spec *chan, char *buf)
+{
+	const char * const *words = add8502_words[option];
+	int value, len = 0;
+
+	for (value = 0; value < ADD8502_WORDS && words[value]; value++)
+		if (add8502_offers(iio_priv(indio_dev), option, value))
+			len += sysfs_emit_at(buf, len, "%s ", words[value]);
+	buf[len - 1] = '\n';
+
+	return len;
+}
+
+static const struct add8502_attribute {
+	enum add8502_option option;
+	enum iio_shared_by shared;
+	const char *name;
+	const char *list_name;	/* or NULL for a switch, which takes 0 and 1 */
+} add8502_attributes[] = {
+	{ ADD8502_HOLD, IIO_SHARED_BY_ALL, "hold_updates" },
+	{ ADD8502_POWER, IIO_SHARED_BY_TYPE, "powerdown" },
+	{ ADD8502_POWERDOWN_MODE, IIO_SHARED_BY_TYPE, "powerdown_mode", "powerdown_mode_available" },
+	{ ADD8502_COM, IIO_SHARED_BY_ALL, "com_source", "com_source_available" },
+	{ ADD8502_V4, IIO_SHARED_BY_ALL, "v4_source", "v4_source_available" },
+	{ ADD8502_POLARITY, IIO_SHARED_BY_ALL, "polarity", "polarity_available" },
+};
+
+/* Return: the first value of @option that the wiring offers, or ADD8502_UNKNOWN. */
+static u8 add8502_first_value(struct add8502 *st, enum add8502_option option)
+{
+	int value;
+
+	for (value = 0; value < ADD8502_WORDS; value++)
+		if (add8502_offers(st, option, value))
+			return value;
+
+	return ADD8502_UNKNOWN;
+}
+
+static void add8502_init_attributes(struct add8502 *st)
 {
 	struct iio_chan_spec_ext_info *info = st->ext_info;
 	int i;
 
-	memcpy(info, add8502_switches, sizeof(add8502_switches));
-	info += ARRAY_SIZE(add8502_switches);
-	info = add8502_add_enum(info, "powerdown_mode", "powerdown_mode_available",
-				IIO_SHARED_BY_TYPE,
-				st->gs ? &add8502_gs_mode_enum : &add8502_mode_enum);
-	if (st->cm || st->rev1)
-		info = add8502_add_enum(info, "com_source", "com_source_available",
-					IIO_SHARED_BY_ALL,
-					!st->cm ? &add8502_rev1_enum :
-					st->rev1 ? &add8502_com_enum : &add8502_cm_enum);
-	if (st->cv4)
-		info = add8502_add_enum(info, "v4_source", "v4_source_available",
-					IIO_SHARED_BY_ALL, &add8502_v4_enum);
-	if (st->rev2)
-		add8502_add_enum(info, "polarity", "polarity_available",
-				 IIO_SHARED_BY_ALL, &add8502_polarity_enum);
+	for (i = 0; i < ARRAY_SIZE(add8502_attributes); i++) {
+		const struct add8502_attribute *attribute = &add8502_attributes[i];
+
+		if (add8502_first_value(st, attribute->option) == ADD8502_UNKNOWN)
+			continue;
+
+		*info++ = (struct iio_chan_spec_ext_info) {
+			.name = attribute->name,
+			.shared = attribute->shared,
+			.read = attribute->list_name ? add8502_read_word : add8502_read_switch,
+			.write = attribute->list_name ? add8502_write_word : add8502_write_switch,
+			.private = attribute->option,
+		};
+		if (attribute->list_name)
+			*info++ = (struct iio_chan_spec_ext_info) {
+				.name = attribute->list_name,
+				.shared = attribute->shared,
+				.read = add8502_list_words,
+				.private = attribute->option,
+			};
+	}
+}
+
+static void add8502_init_channels(struct add8502 *st)
+{
+	int i;
 
 	for (i = 0; i < ADD8502_CHANNELS; i++) {
 		struct iio_chan_spec *chan = &st->channels[i];
@@ -723,11 +711,9 @@ static int add8502_read_defaults(struct add8502 *st)
 		.option = {
 			[ADD8502_POWER] = ADD8502_NORMAL,
 			[ADD8502_POWERDOWN_MODE] = ADD8502_FULL_SHUTDOWN,
-			/* REV1 is of use only while CM is high, so alone it implies that strap. */
-			[ADD8502_COM] = st->cm ? ADD8502_COM_M :
-					st->rev1 ? ADD8502_COM_GND : ADD8502_UNKNOWN,
+			[ADD8502_COM] = add8502_first_value(st, ADD8502_COM),
 			[ADD8502_V4] = ADD8502_V4_BUFFER,
-			[ADD8502_POLARITY] = st->rev2 ? ADD8502_POSITIVE : ADD8502_UNKNOWN,
+			[ADD8502_POLARITY] = add8502_first_value(st, ADD8502_POLARITY),
 		},
 	};
 
@@ -841,6 +827,7 @@ static int add8502_probe(struct spi_device *spi)
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot power up the chip\n");
 
+	add8502_init_attributes(st);
 	add8502_init_channels(st);
 	indio_dev->name = "add8502";
 	indio_dev->info = &add8502_info;
