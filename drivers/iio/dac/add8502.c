@@ -40,6 +40,8 @@ enum add8502_channel {
 /* In the order in which they rise: COM_M may not exceed VDD by more than 0.3 V. */
 enum { ADD8502_VDD, ADD8502_VL, ADD8502_SUPPLY_COM_M, ADD8502_SUPPLIES };
 
+enum { ADD8502_PSK, ADD8502_CM, ADD8502_REV1, ADD8502_REV2, ADD8502_CV4, ADD8502_LINES };
+
 /* The most values that an option has */
 #define ADD8502_WORDS		4
 
@@ -47,12 +49,8 @@ enum { ADD8502_VDD, ADD8502_VL, ADD8502_SUPPLY_COM_M, ADD8502_SUPPLIES };
  * struct add8502 - the driver's state
  * @spi: the device
  * @rails: VDD, VL and COM_M
- * @psk: /PSK; like all the lines, NULL if not wired
- * @gs: GS1 and GS2
- * @cm: CM
- * @rev1: REV1
- * @rev2: REV2
- * @cv4: CV4
+ * @lines: the single control lines, each NULL if it is not wired
+ * @gs: GS1 and GS2, or NULL
  * @taps: the mask's tap points
  * @channels: the IIO channels
  * @ext_info: the attributes that this board's wiring supports
@@ -68,12 +66,8 @@ enum { ADD8502_VDD, ADD8502_VL, ADD8502_SUPPLY_COM_M, ADD8502_SUPPLIES };
 struct add8502 {
 	struct spi_device *spi;
 	struct vcom_rail rails[ADD8502_SUPPLIES];
-	struct gpio_desc *psk;
+	struct gpio_desc *lines[ADD8502_LINES];
 	struct gpio_descs *gs;
-	struct gpio_desc *cm;
-	struct gpio_desc *rev1;
-	struct gpio_desc *rev2;
-	struct gpio_desc *cv4;
 	u32 taps[ADD8502_POLARITIES][ADD8502_LEVELS];
 	struct iio_chan_spec channels[ADD8502_CHANNELS];
 	struct iio_chan_spec_ext_info ext_info[2 * ADD8502_OPTIONS + 1];
@@ -110,10 +104,10 @@ static int add8502_send_codes(struct add8502 *st, const struct add8502_setting *
 		return ret;
 
 	for (dac = 0; dac < ADD8502_DACS; dac++) {
-		if (s->input[dac] == s->dac[dac])
+		if (s->option[dac] == s->dac[dac])
 			continue;
 
-		ret = add8502_send(st, add8502_load(dac, false), s->input[dac]);
+		ret = add8502_send(st, add8502_load(dac, false), s->option[dac]);
 		if (ret)
 			return ret;
 	}
@@ -125,7 +119,7 @@ static int add8502_shut_down(struct add8502 *st)
 {
 	int ret;
 
-	ret = vcom_drive(st->psk, true);
+	ret = vcom_drive(st->lines[ADD8502_PSK], true);
 	if (ret)
 		return ret;
 
@@ -152,7 +146,7 @@ static int add8502_apply_power(struct add8502 *st, const struct add8502_setting 
 	if (ret)
 		return ret;
 
-	ret = vcom_drive(st->psk, false);
+	ret = vcom_drive(st->lines[ADD8502_PSK], false);
 	fsleep(ADD8502_RECOVERY_US);
 
 	return ret;
@@ -164,39 +158,43 @@ static int add8502_apply_com(struct add8502 *st, u8 com)
 	int ret;
 
 	if (com == ADD8502_COM_M || com == ADD8502_UNKNOWN) {
-		ret = vcom_drive(st->cm, false);
+		ret = vcom_drive(st->lines[ADD8502_CM], false);
 		if (ret)
 			return ret;
 
-		return vcom_drive(st->rev1, false);
+		return vcom_drive(st->lines[ADD8502_REV1], false);
 	}
 
-	ret = vcom_drive(st->rev1, com == ADD8502_COM_VDD);
+	ret = vcom_drive(st->lines[ADD8502_REV1], com == ADD8502_COM_VDD);
 	if (ret)
 		return ret;
 
-	return vcom_drive(st->cm, true);
+	return vcom_drive(st->lines[ADD8502_CM], true);
 }
 
 static int add8502_apply_option(struct add8502 *st, const struct add8502_setting *s,
 				enum add8502_option option)
 {
-	u8 value = s->option[option];
+	/* An update would wake the chip. Waking sends the codes anyway. */
+	bool asleep = s->option[ADD8502_POWER] == ADD8502_FULL_SHUTDOWN;
+	bool held = s->option[ADD8502_HOLD];
+	u16 value = s->option[option];
 
 	switch (option) {
+	case ADD8502_INPUT_A:
+		return asleep ? 0 : add8502_send(st, add8502_load(ADD8502_A, !held), value);
+	case ADD8502_INPUT_B:
+		return asleep ? 0 : add8502_send(st, add8502_load(ADD8502_B, !held), value);
 	case ADD8502_POWER:
 		return add8502_apply_power(st, s);
 	case ADD8502_HOLD:
-		/* An update would wake the chip. Waking sends the codes anyway. */
-		if (value || s->option[ADD8502_POWER] == ADD8502_FULL_SHUTDOWN)
-			return 0;
-		return add8502_send(st, ADD8502_UPDATE, 0);
+		return asleep || held ? 0 : add8502_send(st, ADD8502_UPDATE, 0);
 	case ADD8502_COM:
 		return add8502_apply_com(st, value);
 	case ADD8502_V4:
-		return vcom_drive(st->cv4, value == ADD8502_V4_BUFFER);
+		return vcom_drive(st->lines[ADD8502_CV4], value == ADD8502_V4_BUFFER);
 	case ADD8502_POLARITY:
-		return vcom_drive(st->rev2, value == ADD8502_POSITIVE);
+		return vcom_drive(st->lines[ADD8502_REV2], value == ADD8502_POSITIVE);
 	default:
 		return 0;
 	}
@@ -245,68 +243,31 @@ static int add8502_sync(struct add8502 *st)
 	return 0;
 }
 
-/* Return: 1 if a change must reach the chip now, 0 if it is only kept, or an errno. */
-static int add8502_begin(struct add8502 *st)
-{
-	int ret;
-
-	if (st->halted)
-		return 0;
-
-	if (!st->synced) {
-		ret = add8502_sync(st);
-		if (ret)
-			return ret;
-	}
-
-	return 1;
-}
-
-/* A call that failed may have taken effect, so an error sends the old setting again. */
-static int add8502_end(struct add8502 *st, const struct add8502_setting *next, int ret)
-{
-	if (ret)
-		add8502_sync(st);
-	else
-		st->setting = *next;
-
-	return ret;
-}
-
-static int add8502_set_code(struct add8502 *st, enum add8502_dac dac, u16 code)
-{
-	struct add8502_setting next = st->setting;
-	bool update = !next.option[ADD8502_HOLD];
-	int ret;
-
-	next.input[dac] = code;
-	if (update)
-		next.dac[dac] = code;
-
-	ret = add8502_begin(st);
-	if (ret < 0)
-		return ret;
-
-	if (ret && next.option[ADD8502_POWER] != ADD8502_FULL_SHUTDOWN)
-		return add8502_end(st, &next, add8502_send(st, add8502_load(dac, update), code));
-
-	return add8502_end(st, &next, 0);
-}
-
-static int add8502_set_option(struct add8502 *st, enum add8502_option option, u8 value)
+static int add8502_set_option(struct add8502 *st, enum add8502_option option, u16 value)
 {
 	struct add8502_setting next = st->setting;
 	int ret;
 
 	next.option[option] = value;
 	if (!next.option[ADD8502_HOLD])
-		memcpy(next.dac, next.input, sizeof(next.dac));
+		memcpy(next.dac, next.option, sizeof(next.dac));
 
-	ret = add8502_begin(st);
-	if (ret < 0)
-		return ret;
+	if (!st->halted) {
+		ret = st->synced ? 0 : add8502_sync(st);
+		if (ret)
+			return ret;
 
-	return add8502_end(st, &next, ret ? add8502_apply_option(st, &next, option) : 0);
+		ret = add8502_apply_option(st, &next, option);
+		if (ret) {
+			/* A call that failed may have taken effect. */
+			add8502_sync(st);
+			return ret;
+		}
+	}
+
+	st->setting = next;
+
+	return 0;
 }
 
 static int add8502_read_uV(struct add8502 *st, unsigned int channel)
@@ -347,7 +308,7 @@ static int add8502_read_raw(struct iio_dev *indio_dev, const struct iio_chan_spe
 
 	switch (mask) {
 	case IIO_CHAN_INFO_RAW:
-		*val = st->setting.input[chan->channel];
+		*val = st->setting.option[chan->channel];
 		return IIO_VAL_INT;
 	case IIO_CHAN_INFO_OFFSET:
 		*val = add8502_offset(chan->channel);
@@ -387,7 +348,7 @@ static int add8502_write_raw(struct iio_dev *indio_dev, const struct iio_chan_sp
 
 	guard(mutex)(&st->lock);
 
-	return add8502_set_code(st, chan->channel, val);
+	return add8502_set_option(st, chan->channel, val);
 }
 
 static int add8502_read_label(struct iio_dev *indio_dev, const struct iio_chan_spec *chan,
@@ -464,15 +425,15 @@ static bool add8502_offers(struct add8502 *st, enum add8502_option option, int v
 		return value == ADD8502_FULL_SHUTDOWN || st->gs;
 	case ADD8502_COM:
 		if (value == ADD8502_COM_M)
-			return st->cm;
+			return st->lines[ADD8502_CM];
 		if (value == ADD8502_COM_REV1)
-			return st->cm && !st->rev1;
+			return st->lines[ADD8502_CM] && !st->lines[ADD8502_REV1];
 		/* REV1 is of use only while CM is high, so alone it implies that strap. */
-		return st->rev1;
+		return st->lines[ADD8502_REV1];
 	case ADD8502_V4:
-		return st->cv4;
+		return st->lines[ADD8502_CV4];
 	case ADD8502_POLARITY:
-		return st->rev2;
+		return st->lines[ADD8502_REV2];
 	default:
 		return true;
 	}
@@ -706,9 +667,10 @@ static int add8502_read_defaults(struct add8502 *st)
 		return ret;
 
 	st->setting = (struct add8502_setting) {
-		.input = { codes[ADD8502_A], codes[ADD8502_B] },
 		.dac = { codes[ADD8502_A], codes[ADD8502_B] },
 		.option = {
+			[ADD8502_INPUT_A] = codes[ADD8502_A],
+			[ADD8502_INPUT_B] = codes[ADD8502_B],
 			[ADD8502_POWER] = ADD8502_NORMAL,
 			[ADD8502_POWERDOWN_MODE] = ADD8502_FULL_SHUTDOWN,
 			[ADD8502_COM] = add8502_first_value(st, ADD8502_COM),
@@ -722,8 +684,9 @@ static int add8502_read_defaults(struct add8502 *st)
 
 static int add8502_get_gpios(struct add8502 *st)
 {
+	static const char * const names[] = { "powerdown", "cm", "rev1", "rev2", "cv4" };
 	struct device *dev = &st->spi->dev;
-	int ret;
+	int i, ret;
 
 	st->gs = devm_gpiod_get_array_optional(dev, "gs", GPIOD_ASIS);
 	if (IS_ERR(st->gs))
@@ -731,23 +694,13 @@ static int add8502_get_gpios(struct add8502 *st)
 	if (st->gs && st->gs->ndescs > 2)
 		return dev_err_probe(dev, -EINVAL, "gs-gpios must be one or two lines\n");
 
-	ret = vcom_get_gpio(dev, "powerdown", false, &st->psk);
-	if (ret)
-		return ret;
+	for (i = 0; i < ADD8502_LINES; i++) {
+		ret = vcom_get_gpio(dev, names[i], false, &st->lines[i]);
+		if (ret)
+			return ret;
+	}
 
-	ret = vcom_get_gpio(dev, "cm", false, &st->cm);
-	if (ret)
-		return ret;
-
-	ret = vcom_get_gpio(dev, "rev1", false, &st->rev1);
-	if (ret)
-		return ret;
-
-	ret = vcom_get_gpio(dev, "rev2", false, &st->rev2);
-	if (ret)
-		return ret;
-
-	return vcom_get_gpio(dev, "cv4", false, &st->cv4);
+	return 0;
 }
 
 static int add8502_get_supplies(struct add8502 *st)

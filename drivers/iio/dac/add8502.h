@@ -35,8 +35,10 @@ enum add8502_com { ADD8502_COM_M, ADD8502_COM_GND, ADD8502_COM_VDD, ADD8502_COM_
 enum add8502_v4 { ADD8502_V4_BUFFER, ADD8502_V4_COM };
 enum add8502_polarity { ADD8502_POSITIVE, ADD8502_NEGATIVE, ADD8502_POLARITIES };
 
-/* What the user chooses by name or by 0 and 1 */
+/* What the user chooses. The codes in the input registers come first, as in enum add8502_dac. */
 enum add8502_option {
+	ADD8502_INPUT_A,
+	ADD8502_INPUT_B,
 	ADD8502_POWER,
 	ADD8502_POWERDOWN_MODE,
 	ADD8502_HOLD,
@@ -51,14 +53,12 @@ enum add8502_option {
 
 /**
  * struct add8502_setting - everything that the user has asked for
- * @input: the input registers
- * @dac: the DAC registers, which lag behind while updates are held
  * @option: indexed by enum add8502_option
+ * @dac: the DAC registers, which lag behind the input registers while updates are held
  */
 struct add8502_setting {
-	u16 input[ADD8502_DACS];
+	u16 option[ADD8502_OPTIONS];
 	u16 dac[ADD8502_DACS];
-	u8 option[ADD8502_OPTIONS];
 };
 
 static inline u16 add8502_frame(enum add8502_control control, unsigned int code)
