@@ -520,6 +520,19 @@ static void add8502_failed_suspend_leaves_the_outputs_on(struct kunit *test)
 	EXPECT_NEAR(test, pin_uV(0), 4232500, 50);
 }
 
+static void add8502_what_a_supply_reports_while_off_does_not_count(struct kunit *test)
+{
+	board_command("off_vdd=%d off_vl=1000000 off_com_m=1000000", -ENOTRECOVERABLE);
+	KUNIT_ASSERT_EQ(test, board_bind(), 0);
+	EXPECT_NEAR(test, channel_uV(VP0), 4232500, 50);
+
+	board_command("off_vdd=4500000");
+	KUNIT_ASSERT_EQ(test, board_suspend(), 0);
+	board_command("fail_on=vdd");
+	KUNIT_ASSERT_EQ(test, board_resume(), -EIO);
+	KUNIT_EXPECT_EQ(test, channel_uV(VP0), -ENODATA);
+}
+
 static struct kunit_case add8502_cases[] = {
 	KUNIT_CASE(add8502_probe_sets_the_defaults),
 	KUNIT_CASE(add8502_describes_itself_without_traffic),
@@ -543,6 +556,7 @@ static struct kunit_case add8502_cases[] = {
 	KUNIT_CASE(add8502_voltages_follow_the_supplies),
 	KUNIT_CASE(add8502_pins_are_unknown_after_a_lasting_fault),
 	KUNIT_CASE(add8502_failed_suspend_leaves_the_outputs_on),
+	KUNIT_CASE(add8502_what_a_supply_reports_while_off_does_not_count),
 	{ }
 };
 

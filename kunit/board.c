@@ -248,6 +248,36 @@ void board_unbind(void)
 }
 EXPORT_SYMBOL_GPL(board_unbind);
 
+/* How the regulator core's private struct regulator begins */
+struct handle {
+	struct device *dev;
+	struct list_head list;
+};
+
+/* Release what an unbound driver had to keep, or the rails could never be removed. */
+void board_take_back_rails(void)
+{
+	struct handle *handle, *next;
+	struct regulator_dev *rdev;
+	int i;
+
+	for (i = SIM_MAX_RAILS - 1; i >= 0; i--) {
+		rdev = vcom_board.socket.rails[i].rdev;
+		if (!rdev)
+			continue;
+
+		list_for_each_entry_safe(handle, next, &rdev->consumer_list, list) {
+			if (handle->dev != vcom_board.dev)
+				continue;
+
+			KUNIT_EXPECT_EQ(vcom_board.test, regulator_disable((void *)handle), 0);
+			regulator_put((void *)handle);
+			put_device(vcom_board.dev);
+		}
+	}
+}
+EXPORT_SYMBOL_GPL(board_take_back_rails);
+
 static void expect_rails_released(struct kunit *test)
 {
 	int i;

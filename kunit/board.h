@@ -88,6 +88,7 @@ void board_set_limits(u32 min_uV, u32 max_uV);
 void board_keep_rails_on(void);
 int board_bind(void);
 void board_unbind(void);
+void board_take_back_rails(void);
 void board_exit(struct kunit *test);
 
 /* chip.c; development.md lists the commands, and the names in the model's state. */

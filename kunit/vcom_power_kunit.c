@@ -221,6 +221,105 @@ static void vcom_rails_outlast_a_store(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, board_model("rails_enabled"), 0);
 }
 
+static const struct misreport {
+	const char *name;
+	const struct board_design *design;
+	const char *start_powered_down;
+	int off_uv;
+	int code_7v2;
+} misreports[] = {
+	{ "lm8342, 13 V", &board_lm8342, "ti,start-powered-down", 13000000, 82 },
+	{ "lm8342, 9 V", &board_lm8342, "ti,start-powered-down", 9000000 },
+	{ "lm8342, 1 V", &board_lm8342, "ti,start-powered-down", 1000000 },
+	{ "lm8342, an error", &board_lm8342, "ti,start-powered-down", -ENOTRECOVERABLE },
+	{ "isl24202, 13 V", &board_isl24202, "isil,start-powered-down", 13000000, 166 },
+	{ "isl24202, an error", &board_isl24202, "isil,start-powered-down", -ENOTRECOVERABLE },
+};
+
+ROW_NAME(misreport);
+KUNIT_ARRAY_PARAM(misreports, misreports, misreport_name);
+
+/* AVDD is 15 V while it is on, where code 70 lies inside the limits on both chips. */
+static const struct misreport *start_with_misreporting_avdd(struct kunit *test)
+{
+	const struct misreport *row = test->param_value;
+
+	board_start(test, row->design);
+	board_set_limits(7000000, 8000000);
+	board_command("eeprom=70 off_avdd=%d", row->off_uv);
+
+	return row;
+}
+
+static void vcom_what_avdd_reports_while_off_does_not_count(struct kunit *test)
+{
+	start_with_misreporting_avdd(test);
+	KUNIT_ASSERT_EQ(test, board_bind(), 0);
+	KUNIT_EXPECT_EQ(test, board_model("reg"), 70);
+	KUNIT_ASSERT_EQ(test, board_write(RAW, "72"), 0);
+
+	KUNIT_ASSERT_EQ(test, board_write(POWERDOWN, "1"), 0);
+	board_command("announce");
+	KUNIT_EXPECT_EQ(test, board_write(RAW, "70"), 0);
+	KUNIT_EXPECT_EQ(test, board_write(STORE, "1"), -EBUSY);
+	KUNIT_EXPECT_GT(test, board_read_uV(INPUT), 7000000);
+
+	KUNIT_ASSERT_EQ(test, board_write(POWERDOWN, "0"), 0);
+	KUNIT_EXPECT_EQ(test, board_model("reg"), 70);
+	KUNIT_EXPECT_FALSE(test, board_logged("limits"));
+}
+
+static void vcom_first_enable_judges_the_code_with_avdd_on(struct kunit *test)
+{
+	const struct misreport *row = start_with_misreporting_avdd(test);
+
+	board_set_property(PROPERTY_ENTRY_BOOL(row->start_powered_down));
+	KUNIT_ASSERT_EQ(test, board_bind(), 0);
+
+	KUNIT_ASSERT_EQ(test, board_enable_panel(), 0);
+	KUNIT_EXPECT_EQ(test, board_model("reg"), 70);
+	KUNIT_EXPECT_EQ(test, regulator_set_voltage(vcom_board.panel, 7900000, 7920000), 0);
+	EXPECT_NEAR(test, board_model("out_uv"), 7910000, 10000);
+}
+
+/* Where the report is of no use, the request is refused. */
+static void vcom_voltage_that_is_asked_for_before_the_first_wake_is_met(struct kunit *test)
+{
+	const struct misreport *row = start_with_misreporting_avdd(test);
+
+	board_set_property(PROPERTY_ENTRY_BOOL(row->start_powered_down));
+	KUNIT_ASSERT_EQ(test, board_bind(), 0);
+
+	KUNIT_EXPECT_EQ(test, board_write(INPUT, "7200"), row->code_7v2 ? 0 : -ENODATA);
+	KUNIT_ASSERT_EQ(test, board_write(POWERDOWN, "0"), 0);
+	KUNIT_EXPECT_EQ(test, board_model("reg"), row->code_7v2 ? row->code_7v2 : 70);
+}
+
+static void vcom_supply_that_reports_too_much_is_never_switched_on(struct kunit *test)
+{
+	start_calibrator(test);
+	board_command("vdd=5000000");
+
+	KUNIT_EXPECT_EQ(test, board_bind(), -EINVAL);
+	KUNIT_EXPECT_EQ(test, board_model("power_ups"), 0);
+}
+
+static void vcom_on_in_suspend_keeps_the_rails_up(struct kunit *test)
+{
+	int edges;
+
+	start_calibrator(test);
+	board_set_limits(7000000, 8000000);
+	vcom_board.on_in_suspend = true;
+	bind_at_code_70(test);
+	edges = board_model("edges");
+
+	KUNIT_EXPECT_EQ(test, board_suspend(), 0);
+	KUNIT_EXPECT_EQ(test, board_model("rails_enabled"), 2);
+	KUNIT_EXPECT_EQ(test, board_resume(), 0);
+	KUNIT_EXPECT_EQ(test, board_model("edges"), edges);
+}
+
 static struct kunit_case vcom_power_cases[] = {
 	ON_BOTH_CHIPS(vcom_power_down_releases_the_rails_and_keeps_writes),
 	ON_BOTH_CHIPS(vcom_wake_restores_the_code_on_rails_that_stayed_up),
@@ -231,6 +330,12 @@ static struct kunit_case vcom_power_cases[] = {
 	KUNIT_CASE_PARAM(vcom_failed_power_down_leaves_the_output_on, rail_faults_gen_params),
 	ON_BOTH_CHIPS(vcom_failed_wake_leaves_the_rails_off),
 	KUNIT_CASE_PARAM(vcom_rails_outlast_a_store, interruptions_gen_params),
+	KUNIT_CASE_PARAM(vcom_what_avdd_reports_while_off_does_not_count, misreports_gen_params),
+	KUNIT_CASE_PARAM(vcom_first_enable_judges_the_code_with_avdd_on, misreports_gen_params),
+	KUNIT_CASE_PARAM(vcom_voltage_that_is_asked_for_before_the_first_wake_is_met,
+			 misreports_gen_params),
+	ON_BOTH_CHIPS(vcom_supply_that_reports_too_much_is_never_switched_on),
+	ON_BOTH_CHIPS(vcom_on_in_suspend_keeps_the_rails_up),
 	{ }
 };
 

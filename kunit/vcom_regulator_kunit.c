@@ -306,6 +306,68 @@ static void vcom_blank_on_rails_that_stay_up_sends_no_pulse(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, board_model("CE"), 0);
 }
 
+static void vcom_enable_on_rails_that_stayed_up_notices_a_silent_change_of_avdd(struct kunit *test)
+{
+	const struct calibrator *chip = start_with_limits(test);
+
+	board_keep_rails_on();
+	enable_at_code_70(test);
+	KUNIT_ASSERT_EQ(test, board_write(RAW, "%d", chip->code_7v), 0);
+	KUNIT_ASSERT_EQ(test, board_disable_panel(), 0);
+	KUNIT_ASSERT_EQ(test, listen_for_alarm(), 0);
+
+	board_command("avdd=14000000");
+	KUNIT_EXPECT_EQ(test, board_enable_panel(), 0);
+	KUNIT_EXPECT_TRUE(test, alarm_came());
+	KUNIT_EXPECT_TRUE(test, out_of_regulation());
+	KUNIT_EXPECT_TRUE(test, board_logged("outside its limits"));
+}
+
+static int disable_result;
+
+static void wake(struct work_struct *work)
+{
+	board_write(POWERDOWN, "0");
+}
+
+static void disable(struct work_struct *work)
+{
+	disable_result = board_disable_panel();
+}
+
+static DECLARE_WORK(wake_call, wake);
+static DECLARE_WORK(disable_call, disable);
+
+/*
+ * A wake that waits for AVDD holds up the driver's worker, which has set out for an enable.
+ * The disable then queues the worker once more, and only the first of its two runs fails.
+ */
+static void vcom_refused_disable_is_not_tried_again(struct kunit *test)
+{
+	DECLARE_COMPLETION_ONSTACK(gate);
+
+	board_start(test, &board_lm8342);
+	board_set_limits(7000000, 8000000);
+	KUNIT_ASSERT_EQ(test, board_bind(), 0);
+
+	vcom_board.socket.gate = &gate;
+	board_start_call(&wake_call);
+	KUNIT_EXPECT_EQ(test, board_enable_panel(), 0);
+	board_let_workers_run();
+	board_start_call(&disable_call);
+
+	board_command("fail_on=avdd");
+	vcom_board.socket.gate = NULL;
+	complete_all(&gate);
+	flush_work(&wake_call);
+	flush_work(&disable_call);
+	board_let_workers_run();
+
+	KUNIT_EXPECT_EQ(test, disable_result, -EIO);
+	KUNIT_EXPECT_EQ(test, board_read_number(POWERDOWN), 0);
+	KUNIT_EXPECT_EQ(test, board_model("rails_enabled"), 2);
+}
+
 static struct kunit_case vcom_regulator_cases[] = {
 	KUNIT_CASE_PARAM(vcom_factory_code_stays_unless_the_limits_rule_it_out,
 			 factories_gen_params),
@@ -321,6 +383,8 @@ static struct kunit_case vcom_regulator_cases[] = {
 	ON_BOTH_CHIPS(vcom_enable_fails_with_the_rail_or_in_suspend),
 	KUNIT_CASE(vcom_enable_gives_up_on_a_rail_that_never_comes),
 	KUNIT_CASE(vcom_blank_on_rails_that_stay_up_sends_no_pulse),
+	ON_BOTH_CHIPS(vcom_enable_on_rails_that_stayed_up_notices_a_silent_change_of_avdd),
+	KUNIT_CASE(vcom_refused_disable_is_not_tried_again),
 	{ }
 };
 

@@ -16,6 +16,7 @@
 #include <linux/mutex.h>
 #include <linux/pm.h>
 #include <linux/property.h>
+#include <linux/regulator/consumer.h>
 #include <linux/spi/spi.h>
 #include <linux/sysfs.h>
 
@@ -200,14 +201,24 @@ static int add8502_apply_option(struct add8502 *st, const struct add8502_setting
 	}
 }
 
+static int add8502_release_rails(struct add8502 *st)
+{
+	int i, ret = 0;
+
+	for (i = ADD8502_SUPPLIES - 1; i >= 0 && !ret; i--)
+		ret = vcom_rail_release(&st->rails[i]);
+
+	return ret;
+}
+
 static int add8502_power_on(struct add8502 *st)
 {
 	int i, ret;
 
 	for (i = 0; i < ADD8502_SUPPLIES; i++) {
-		ret = vcom_hold_rail(&st->rails[i]);
+		ret = vcom_rail_hold(&st->rails[i]);
 		if (ret) {
-			vcom_release_rails(st->rails, ADD8502_SUPPLIES);
+			add8502_release_rails(st);
 			return ret;
 		}
 	}
@@ -270,11 +281,17 @@ static int add8502_set_option(struct add8502 *st, enum add8502_option option, u1
 	return 0;
 }
 
+static int add8502_rail_uV(struct add8502 *st, int rail)
+{
+	int uV = vcom_rail_uV(&st->rails[rail]);
+
+	return uV ? uV : -ENODATA;
+}
+
 static int add8502_read_uV(struct add8502 *st, unsigned int channel)
 {
-	int vdd_uV = vcom_supply_uV(st->rails[ADD8502_VDD].supply);
+	int vdd_uV = add8502_rail_uV(st, ADD8502_VDD), com_m_uV;
 	const struct add8502_setting *s = &st->setting;
-	int com_m_uV = -ENODATA;
 
 	if (channel < ADD8502_CHAN_VN0)
 		return add8502_tap_uV(s, st->taps[ADD8502_POSITIVE][channel - ADD8502_CHAN_VP0],
@@ -286,9 +303,7 @@ static int add8502_read_uV(struct add8502 *st, unsigned int channel)
 	if (!st->synced)
 		return -ENODATA;
 
-	if (st->rails[ADD8502_SUPPLY_COM_M].supply)
-		com_m_uV = vcom_supply_uV(st->rails[ADD8502_SUPPLY_COM_M].supply);
-
+	com_m_uV = add8502_rail_uV(st, ADD8502_SUPPLY_COM_M);
 	if (channel < ADD8502_CHAN_COM)
 		return add8502_pin_uV(s, st->taps, channel - ADD8502_CHAN_V0, vdd_uV, com_m_uV);
 
@@ -314,7 +329,7 @@ static int add8502_read_raw(struct iio_dev *indio_dev, const struct iio_chan_spe
 		*val = add8502_offset(chan->channel);
 		return IIO_VAL_INT;
 	case IIO_CHAN_INFO_SCALE:
-		*val = vcom_supply_uV(st->rails[ADD8502_VDD].supply);
+		*val = add8502_rail_uV(st, ADD8502_VDD);
 		*val2 = 2 * ADD8502_CODES * 1000;
 		return *val < 0 ? *val : IIO_VAL_FRACTIONAL;
 	default:
@@ -571,7 +586,7 @@ static int add8502_power_off(struct add8502 *st)
 
 	st->powered = false;
 
-	return vcom_release_rails(st->rails, ADD8502_SUPPLIES);
+	return add8502_release_rails(st);
 }
 
 static int add8502_suspend(struct device *dev)
@@ -603,16 +618,18 @@ static int add8502_resume(struct device *dev)
 static void add8502_release(void *data)
 {
 	struct add8502 *st = data;
+	int tries;
 
 	guard(mutex)(&st->lock);
 
 	st->halted = true;
-	/* Nobody will try again later, so try again now. */
-	if (add8502_power_off(st) && st->powered)
-		add8502_shut_down(st);
+	for (tries = 0; tries < VCOM_LAST_TRIES; tries++)
+		if (!add8502_power_off(st))
+			return;
 
+	/* The chip cannot be reached, but its rails can still fall in order. */
 	st->powered = false;
-	vcom_abandon_rails(st->rails, ADD8502_SUPPLIES);
+	add8502_release_rails(st);
 }
 
 static void add8502_shutdown(struct spi_device *spi)
@@ -705,12 +722,8 @@ static int add8502_get_gpios(struct add8502 *st)
 
 static int add8502_get_supplies(struct add8502 *st)
 {
-	static const struct {
-		const char *name;
-		int min_uv;
-		int max_uv;
-	} rails[ADD8502_SUPPLIES] = {
-		[ADD8502_VDD] = { "vdd", 4500000, 5500000 },
+	static const struct vcom_rail rails[ADD8502_SUPPLIES] = {
+		[ADD8502_VDD] = { "vdd", 4500000, 5500000, .reference = true },
 		[ADD8502_VL] = { "vl", 2300000, 5500000 },
 		[ADD8502_SUPPLY_COM_M] = { "com-m", 2500000, 3500000 },
 	};
@@ -721,9 +734,9 @@ static int add8502_get_supplies(struct add8502 *st)
 		if (i == ADD8502_SUPPLY_COM_M && !device_property_present(dev, "com-m-supply"))
 			continue;
 
-		ret = vcom_get_rail(dev, rails[i].name, i == ADD8502_VDD, rails[i].min_uv,
-				    rails[i].max_uv, &st->rails[i]);
-		if (ret < 0)
+		st->rails[i] = rails[i];
+		ret = devm_vcom_rail_get(dev, &st->rails[i]);
+		if (ret)
 			return ret;
 	}
 
@@ -735,7 +748,7 @@ static int add8502_probe(struct spi_device *spi)
 	struct device *dev = &spi->dev;
 	struct iio_dev *indio_dev;
 	struct add8502 *st;
-	int ret;
+	int i, ret;
 
 	indio_dev = devm_iio_device_alloc(dev, sizeof(*st));
 	if (!indio_dev)
@@ -775,6 +788,17 @@ static int add8502_probe(struct spi_device *spi)
 	ret = devm_add_action(dev, add8502_release, st);
 	if (ret)
 		return ret;
+
+	/* A rail can be checked only while it is on. COM_M must not rise above too low a VDD. */
+	for (i = 0; i < ADD8502_SUPPLIES; i++) {
+		ret = vcom_rail_hold(&st->rails[i]);
+		if (ret)
+			return dev_err_probe(dev, ret, "cannot power up the chip\n");
+
+		ret = vcom_rail_check(&st->rails[i]);
+		if (ret < 0)
+			return ret;
+	}
 
 	ret = add8502_sync(st);
 	if (ret)
@@ -820,3 +844,4 @@ module_spi_driver(add8502_driver);
 
 MODULE_DESCRIPTION("Analog Devices ADD8502 LCD grayscale generator");
 MODULE_LICENSE("GPL");
+MODULE_IMPORT_NS("IIO_VCOM_CALIBRATOR");

@@ -5,6 +5,7 @@
 #include <linux/device.h>
 #include <linux/of.h>
 #include <linux/property.h>
+#include <linux/regulator/consumer.h>
 #include <linux/regulator/machine.h>
 #include <linux/regulator/of_regulator.h>
 #include <linux/string.h>
@@ -77,63 +78,40 @@ static int vcom_read_ohms(struct device *dev, const char *property, u32 *ohms)
 	return 0;
 }
 
-static int vcom_read_sink(struct vcom_core *core)
+static int vcom_read_resistors(struct vcom_core *core, bool needs_divider)
 {
 	struct vcom_circuit *c = &core->vcom.circuit;
-	struct device *dev = core->vcom.dev;
-	int ret;
-
-	ret = vcom_get_rail(dev, "avdd", true, VCOM_AVDD_MIN_UV, core->chip->avdd_max_uv,
-			    &core->rails[VCOM_AVDD]);
-	if (ret < 0)
-		return ret;
-
-	c->avdd_uv = ret;
-
-	return vcom_read_ohms(dev, core->chip->rset_property, &c->rset_ohms);
-}
-
-static int vcom_read_circuit(struct vcom_core *core, bool needs_divider)
-{
 	const struct vcom_chip *chip = core->chip;
-	struct vcom *vcom = &core->vcom;
-	struct vcom_circuit *c = &vcom->circuit;
-	struct device *dev = vcom->dev;
-	bool divider;
+	struct device *dev = core->vcom.dev;
+	bool has_avdd = device_property_present(dev, "avdd-supply");
+	bool divider = needs_divider || device_property_present(dev, chip->r1_property) ||
+		       device_property_present(dev, chip->r2_property);
 	int ret;
 
-	c->codes = chip->codes;
-	c->headroom_uv = chip->headroom_uv;
-
-	divider = needs_divider || device_property_present(dev, chip->r1_property) ||
-		  device_property_present(dev, chip->r2_property);
-	if (divider || device_property_present(dev, "avdd-supply") ||
-	    device_property_present(dev, chip->rset_property)) {
-		ret = vcom_read_sink(core);
-		if (ret)
-			return ret;
-	} else {
+	if (!has_avdd && (divider || device_property_present(dev, chip->rset_property)))
+		return dev_err_probe(dev, -EINVAL, "avdd-supply is missing\n");
+	if (!has_avdd) {
 		dev_info(dev, "no avdd-supply and no %s: codes only, no voltages\n",
 			 chip->rset_property);
+		return 0;
 	}
 
-	if (divider) {
-		ret = vcom_read_ohms(dev, chip->r1_property, &c->r1_ohms);
-		if (ret)
-			return ret;
+	ret = vcom_read_ohms(dev, chip->rset_property, &c->rset_ohms);
+	if (ret || !divider)
+		return ret;
 
-		ret = vcom_read_ohms(dev, chip->r2_property, &c->r2_ohms);
-		if (ret)
-			return ret;
-	}
+	ret = vcom_read_ohms(dev, chip->r1_property, &c->r1_ohms);
+	if (ret)
+		return ret;
 
-	vcom->window = vcom_find_window(c);
-	if (vcom->window.first > vcom->window.last)
-		return dev_err_probe(dev, -EINVAL,
-				     "%s, %s and %s put OUT below its range at every code\n",
-				     chip->rset_property, chip->r1_property, chip->r2_property);
+	return vcom_read_ohms(dev, chip->r2_property, &c->r2_ohms);
+}
 
-	return 0;
+static int vcom_refuse_limits(struct device *dev, u32 min_uV, u32 max_uV)
+{
+	return dev_err_probe(dev, -EINVAL,
+			     "no code meets regulator-min-microvolt %u and regulator-max-microvolt %u\n",
+			     min_uV, max_uV);
 }
 
 static int vcom_read_limits(struct vcom *vcom, struct fwnode_handle *node)
@@ -142,104 +120,128 @@ static int vcom_read_limits(struct vcom *vcom, struct fwnode_handle *node)
 	bool has_min = !fwnode_property_read_u32(node, "regulator-min-microvolt", &min_uV);
 	bool has_max = !fwnode_property_read_u32(node, "regulator-max-microvolt", &max_uV);
 
-	if (!has_min && !has_max)
-		return 0;
+	if ((has_min || has_max) && (!min_uV || min_uV > max_uV || max_uV > INT_MAX))
+		return vcom_refuse_limits(vcom->dev, min_uV, max_uV);
 
-	if (min_uV && min_uV <= max_uV && max_uV <= INT_MAX) {
-		vcom->circuit.min_uv = min_uV;
-		vcom->circuit.max_uv = max_uV;
-		vcom->window = vcom_find_window(&vcom->circuit);
-		if (vcom->window.first <= vcom->window.last)
-			return 0;
-	}
+	vcom->circuit.min_uv = min_uV;
+	vcom->circuit.max_uv = max_uV;
 
-	return dev_err_probe(vcom->dev, -EINVAL,
-			     "no code meets regulator-min-microvolt %u and regulator-max-microvolt %u\n",
-			     min_uV, max_uV);
+	return 0;
 }
 
 int vcom_read_board(struct vcom_core *core, struct fwnode_handle *node)
 {
+	const struct vcom_chip *chip = core->chip;
 	struct vcom *vcom = &core->vcom;
+	struct fwnode_handle *asleep;
 	int ret;
 
 	/* A regulator that is on from boot is feeding a panel, which must stay lit. */
-	core->starts_down = device_property_read_bool(vcom->dev, core->chip->start_down_property) &&
+	core->starts_down = device_property_read_bool(vcom->dev, chip->start_down_property) &&
 			    !fwnode_property_present(node, "regulator-boot-on") &&
 			    !fwnode_property_present(node, "regulator-always-on");
 
-	/* Without the property, the core would hand us a dummy, or any regulator called "vdd". */
-	if (device_property_present(vcom->dev, "vdd-supply")) {
-		ret = vcom_get_rail(vcom->dev, "vdd", false, VCOM_VDD_MIN_UV, VCOM_VDD_MAX_UV,
-				    &core->rails[VCOM_VDD]);
-		if (ret < 0)
-			return ret;
+	asleep = fwnode_get_named_child_node(node, "regulator-state-mem");
+	core->on_in_suspend = fwnode_property_present(asleep, "regulator-on-in-suspend");
+	fwnode_handle_put(asleep);
 
-		vcom->vdd_uv = ret;
-	}
-
-	ret = vcom_read_circuit(core, node);
-	if (ret || !node)
+	vcom->circuit.codes = chip->codes;
+	vcom->circuit.headroom_uv = chip->headroom_uv;
+	ret = vcom_read_resistors(core, node);
+	if (ret)
 		return ret;
 
-	return vcom_read_limits(vcom, node);
+	/* Without the property, the core would hand us a dummy, or any regulator of that name. */
+	if (device_property_present(vcom->dev, "vdd-supply"))
+		core->rails[VCOM_VDD] = (struct vcom_rail) {
+			"vdd", VCOM_VDD_MIN_UV, VCOM_VDD_MAX_UV,
+		};
+	if (vcom->circuit.rset_ohms)
+		core->rails[VCOM_AVDD] = (struct vcom_rail) {
+			"avdd", VCOM_AVDD_MIN_UV, chip->avdd_max_uv, .reference = true,
+		};
+
+	return node ? vcom_read_limits(vcom, node) : 0;
 }
 
-/* The regulator core parses device trees alone, and not ACPI's nodes or a board file's. */
-static struct regulator_init_data *vcom_init_data(struct vcom *vcom, struct fwnode_handle *node,
+/* Return: whether any code meets the limits at this AVDD. */
+static bool vcom_try_avdd(struct vcom *vcom, int uV)
+{
+	vcom->circuit.avdd_uv = uV;
+	vcom->window = vcom_find_window(&vcom->circuit);
+
+	return !vcom_window_is_empty(vcom->window);
+}
+
+/* Refuse supplies, resistors and limits that do not go together, as far as the rails are on. */
+int vcom_check_board(struct vcom_core *core)
+{
+	struct vcom_rail *avdd = &core->rails[VCOM_AVDD];
+	const struct vcom_chip *chip = core->chip;
+	struct vcom *vcom = &core->vcom;
+	struct vcom_circuit unlimited;
+	int avdd_uV, guess_uV;
+
+	vcom->vdd_uv = vcom_rail_check(&core->rails[VCOM_VDD]);
+	if (vcom->vdd_uv < 0)
+		return vcom->vdd_uv;
+
+	avdd_uV = vcom_rail_check(avdd);
+	if (avdd_uV < 0)
+		return avdd_uV;
+
+	guess_uV = !avdd_uV && avdd->supply ? regulator_get_voltage(avdd->supply) : 0;
+
+	guard(mutex)(&core->lock);
+
+	/* Until the first wake, requests go by what AVDD reports while off, if that is plausible. */
+	if (!avdd_uV) {
+		if (guess_uV < avdd->min_uv || !vcom_try_avdd(vcom, guess_uV))
+			vcom_try_avdd(vcom, 0);
+		return 0;
+	}
+
+	if (vcom_try_avdd(vcom, avdd_uV))
+		return 0;
+
+	unlimited = vcom->circuit;
+	unlimited.min_uv = 0;
+	if (!vcom_window_is_empty(vcom_find_window(&unlimited)))
+		return vcom_refuse_limits(vcom->dev, vcom->circuit.min_uv, vcom->circuit.max_uv);
+
+	return dev_err_probe(vcom->dev, -EINVAL,
+			     "%s, %s and %s put OUT below its range at every code\n",
+			     chip->rset_property, chip->r1_property, chip->r2_property);
+}
+
+/* Return: what the regulator core is to know of @node when it registers it, or NULL. */
+struct regulator_init_data *vcom_read_constraints(struct device *dev, struct fwnode_handle *node,
 						  const struct regulator_desc *desc)
 {
 	struct regulator_init_data *init;
 
-	if (is_of_node(node))
-		return of_get_regulator_init_data(vcom->dev, to_of_node(node), desc);
-
-	init = devm_kzalloc(vcom->dev, sizeof(*init), GFP_KERNEL);
+	/* The core parses device trees alone, and not ACPI's nodes or a board file's. */
+	init = is_of_node(node) ? of_get_regulator_init_data(dev, to_of_node(node), desc) :
+				  devm_kzalloc(dev, sizeof(*init), GFP_KERNEL);
 	if (!init)
 		return NULL;
 
-	fwnode_property_read_string(node, "regulator-name", &init->constraints.name);
-	init->constraints.min_uV = vcom->circuit.min_uv;
-	init->constraints.max_uV = vcom->circuit.max_uv;
-	init->constraints.valid_ops_mask = REGULATOR_CHANGE_STATUS | REGULATOR_CHANGE_VOLTAGE;
-
-	return init;
-}
-
-static void vcom_adjust_constraints(struct vcom_core *core, struct regulation_constraints *limits)
-{
-	struct vcom *vcom = &core->vcom;
+	if (!is_of_node(node)) {
+		fwnode_property_read_string(node, "regulator-name", &init->constraints.name);
+		init->constraints.valid_ops_mask = REGULATOR_CHANGE_STATUS |
+						   REGULATOR_CHANGE_VOLTAGE;
+	}
 
 	/*
-	 * The limits have been applied. The core would do it again, and with a
-	 * chip that cannot be read it either fails or overwrites the calibration.
+	 * The core gets the limits later. Now it would narrow them to what the present AVDD
+	 * reaches, and apply them, which overwrites the calibration of a chip that cannot be read.
 	 */
-	limits->apply_uV = false;
+	init->constraints.min_uV = 0;
+	init->constraints.max_uV = 0;
 	/* Probe sees to the power, and the core's clean-up would undo its own enable. */
-	limits->boot_on = false;
-
+	init->constraints.boot_on = false;
 	/* Our own suspend sees to this; the core would miss the operations for it. */
-	core->on_in_suspend = limits->state_mem.enabled == ENABLE_IN_SUSPEND;
-	limits->state_mem.enabled = DO_NOTHING_IN_SUSPEND;
-
-	guard(mutex)(&core->lock);
-
-	/* The core refuses equal limits that fall between two codes. */
-	if (vcom_is_pinned(&vcom->circuit)) {
-		limits->min_uV = vcom_code_to_uV(&vcom->circuit, vcom->window.first);
-		limits->max_uV = limits->min_uV;
-	}
-}
-
-/* Return: what the regulator core is to know of @node, or NULL. */
-struct regulator_init_data *vcom_read_constraints(struct vcom_core *core,
-						  struct fwnode_handle *node,
-						  const struct regulator_desc *desc)
-{
-	struct regulator_init_data *init = vcom_init_data(&core->vcom, node, desc);
-
-	if (init)
-		vcom_adjust_constraints(core, &init->constraints);
+	init->constraints.state_mem.enabled = DO_NOTHING_IN_SUSPEND;
 
 	return init;
 }

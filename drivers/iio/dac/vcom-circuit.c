@@ -79,7 +79,7 @@ static bool vcom_code_allowed(const struct vcom_circuit *c, int code)
 {
 	int uV;
 
-	if (!c->r1_ohms)
+	if (!c->r1_ohms || !c->avdd_uv)
 		return true;
 	if (vcom_is_pinned(c))
 		return code == vcom_uV_to_code(c, c->min_uv);
@@ -106,7 +106,7 @@ int vcom_pick_code(const struct vcom_circuit *c, struct vcom_window window, int 
 {
 	int code = vcom_uV_to_code(c, uV);
 
-	if (code < 0 || window.first > window.last)
+	if (code < 0 || vcom_window_is_empty(window))
 		return -ERANGE;
 	if (!c->min_uv || vcom_is_pinned(c))
 		return vcom_window_has(window, code) ? code : -ERANGE;

@@ -13,8 +13,8 @@
  * struct vcom_circuit - a calibrator and the board around it
  * @codes: the number of DAC steps
  * @headroom_uv: how far OUT must stay above SET
- * @avdd_uv: the reference, or 0 on a board that nobody has described
- * @rset_ohms: SET to ground, or 0 on such a board
+ * @avdd_uv: the reference, or 0 if it is not known
+ * @rset_ohms: SET to ground, or 0 on a board that nobody has described
  * @r1_ohms: AVDD to OUT, or 0 without a divider
  * @r2_ohms: OUT to ground
  * @min_uv: the board's lower limit on VCOM, or 0 without limits
@@ -40,6 +40,11 @@ struct vcom_window {
 static inline bool vcom_window_has(struct vcom_window window, int code)
 {
 	return code >= window.first && code <= window.last;
+}
+
+static inline bool vcom_window_is_empty(struct vcom_window window)
+{
+	return window.first > window.last;
 }
 
 static inline bool vcom_is_pinned(const struct vcom_circuit *c)

@@ -91,7 +91,7 @@ static int vcom_read_avail(struct iio_dev *indio_dev, const struct iio_chan_spec
 
 	guard(mutex)(&core->lock);
 
-	if (window->first > window->last)
+	if (vcom_window_is_empty(*window))
 		return -ERANGE;
 
 	if (mask == IIO_CHAN_INFO_RAW) {
@@ -134,7 +134,7 @@ static int vcom_write_code(struct vcom_core *core, int val, int val2)
 
 static int vcom_write_millivolts(struct vcom_core *core, int val, int val2)
 {
-	int code, ret;
+	int ret;
 
 	if (val < 0 || val2 < 0 || val >= INT_MAX / 1000)
 		return -ERANGE;
@@ -145,11 +145,7 @@ static int vcom_write_millivolts(struct vcom_core *core, int val, int val2)
 
 	guard(mutex)(&core->lock);
 
-	code = vcom_pick_code(&core->vcom.circuit, core->vcom.window, val * 1000 + val2 / 1000);
-	if (code < 0)
-		return code;
-
-	return vcom_set_code(&core->vcom, code);
+	return vcom_set_uV(core, val * 1000 + val2 / 1000);
 }
 
 static int vcom_write_raw(struct iio_dev *indio_dev, const struct iio_chan_spec *chan,

@@ -6,7 +6,7 @@
  *   vcom-iio.c, vcom-regulator.c
  *   vcom-board.c, vcom-power.c
  *   vcom-output.c
- *   vcom-circuit.c
+ *   vcom-circuit.c, vcom-rail.c
  *
  * A calibrator both uses regulators and is one, so the locks nest in this order:
  *
@@ -19,7 +19,6 @@
 #include <linux/completion.h>
 #include <linux/container_of.h>
 #include <linux/mutex.h>
-#include <linux/notifier.h>
 #include <linux/workqueue.h>
 
 #include "vcom-calibrator.h"
@@ -49,18 +48,18 @@ enum vcom_demand {
  * struct vcom_core - one calibrator, as the library sees it
  * @vcom: the part that its chip sees
  * @chip: its kind
- * @rails: VDD and AVDD
+ * @rails: VDD and AVDD; one that the board does not describe has no name
  * @starts_down: the board asks probe not to power the chip
  * @on_in_suspend: the board asks for the rails to stay up in suspend
- * @vdd_notifier: hears that VDD is about to fall
- * @avdd_notifier: hears the same of AVDD, and of its voltage
  * @power_lock: serialises the switching of @rails
  * @headway: completed at each step of a change of power, for whoever waits for it
  * @lock: guards the chip, @vcom and the members below
  * @demand: what was last asked for
  * @attached: the chip in the socket has been met
  * @just_stored: nothing has happened since a store that succeeded
- * @avdd_changes: counts AVDD's notifications
+ * @request_uv: the voltage that was asked for while the output was off, or 0. It
+ *	chooses &vcom.code again if AVDD turns out to be another.
+ * @avdd_events: counts AVDD's notifications
  * @rdev: our regulator, while it is registered
  * @alarm: tells its consumers that the output has left the limits
  */
@@ -70,8 +69,6 @@ struct vcom_core {
 	struct vcom_rail rails[VCOM_RAILS];
 	bool starts_down;
 	bool on_in_suspend;
-	struct notifier_block vdd_notifier;
-	struct notifier_block avdd_notifier;
 
 	struct mutex power_lock; /* taken before the regulator core's locks */
 	struct completion headway;
@@ -80,7 +77,8 @@ struct vcom_core {
 	enum vcom_demand demand;
 	bool attached;
 	bool just_stored;
-	unsigned int avdd_changes;
+	int request_uv;
+	unsigned int avdd_events;
 	struct regulator_dev *rdev;
 	struct work_struct alarm;
 };
@@ -92,8 +90,8 @@ static inline struct vcom_core *to_vcom_core(struct vcom *vcom)
 
 struct fwnode_handle *vcom_find_node(struct device *dev);
 int vcom_read_board(struct vcom_core *core, struct fwnode_handle *node);
-struct regulator_init_data *vcom_read_constraints(struct vcom_core *core,
-						  struct fwnode_handle *node,
+int vcom_check_board(struct vcom_core *core);
+struct regulator_init_data *vcom_read_constraints(struct device *dev, struct fwnode_handle *node,
 						  const struct regulator_desc *desc);
 
 int devm_vcom_iio_register(struct vcom_core *core, bool can_store);
@@ -101,17 +99,20 @@ int devm_vcom_iio_register(struct vcom_core *core, bool can_store);
 int devm_vcom_regulator_register(struct vcom_core *core, struct fwnode_handle *node);
 
 int devm_vcom_power_init(struct vcom_core *core);
-int vcom_sync_power(struct vcom_core *core);
+int vcom_power_up(struct vcom_core *core, bool wake);
+int vcom_sync_power(struct vcom_core *core, enum vcom_power depth);
 int vcom_wake_in_place(struct vcom_core *core);
 int vcom_set_powerdown(struct vcom_core *core, bool down);
 int vcom_rescan(struct vcom_core *core);
 
 int devm_vcom_output_init(struct vcom_core *core);
+bool vcom_is_lost(struct vcom_core *core);
 int vcom_get_code(struct vcom_core *core);
 int vcom_get_uV(struct vcom_core *core);
+int vcom_set_uV(struct vcom_core *core, int uV);
 bool vcom_out_of_limits(struct vcom_core *core);
 void vcom_adopt_code(struct vcom_core *core, int found);
-void vcom_avdd_changed(struct vcom_core *core, int uV);
+void vcom_avdd_event(struct vcom_core *core, int uV);
 int vcom_refresh_avdd(struct vcom_core *core);
 int vcom_run_command(struct vcom_core *core, const struct vcom_command *command, int val);
 int vcom_store(struct vcom_core *core);

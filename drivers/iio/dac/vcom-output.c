@@ -10,16 +10,16 @@
 
 #include "vcom-internal.h"
 
-int vcom_get_code(struct vcom_core *core)
+bool vcom_is_lost(struct vcom_core *core)
 {
-	struct vcom *vcom = &core->vcom;
-
 	lockdep_assert_held(&core->lock);
 
-	if (vcom->power == VCOM_ON && core->chip->is_lost && core->chip->is_lost(vcom))
-		return VCOM_UNKNOWN;
+	return core->vcom.power == VCOM_ON && core->chip->is_lost && core->chip->is_lost(&core->vcom);
+}
 
-	return vcom->code;
+int vcom_get_code(struct vcom_core *core)
+{
+	return vcom_is_lost(core) ? VCOM_UNKNOWN : core->vcom.code;
 }
 
 int vcom_get_uV(struct vcom_core *core)
@@ -54,10 +54,24 @@ int vcom_set_code(struct vcom *vcom, int code)
 	}
 
 	vcom->code = code;
+	core->request_uv = 0;
 
 	return 0;
 }
 EXPORT_SYMBOL_NS_GPL(vcom_set_code, "IIO_VCOM_CALIBRATOR");
+
+int vcom_set_uV(struct vcom_core *core, int uV)
+{
+	struct vcom *vcom = &core->vcom;
+	int ret;
+
+	/* No window has an errno in it. */
+	ret = vcom_set_code(vcom, vcom_pick_code(&vcom->circuit, vcom->window, uV));
+	if (!ret && vcom->power != VCOM_ON)
+		core->request_uv = uV;
+
+	return ret;
+}
 
 static void vcom_clamp_code(struct vcom *vcom)
 {
@@ -69,10 +83,10 @@ static void vcom_clamp_code(struct vcom *vcom)
 void vcom_adopt_code(struct vcom_core *core, int found)
 {
 	struct vcom *vcom = &core->vcom;
-	struct vcom_window window = vcom->window;
 
 	vcom->code = found;
-	if (!vcom->circuit.min_uv || window.first > window.last || vcom_window_has(window, found))
+	if (!vcom->circuit.min_uv || vcom_window_is_empty(vcom->window) ||
+	    vcom_window_has(vcom->window, found))
 		return;
 	if (found == VCOM_UNKNOWN && !vcom_is_pinned(&vcom->circuit))
 		return;
@@ -90,11 +104,8 @@ void vcom_adopt_code(struct vcom_core *core, int found)
  */
 void vcom_keep_to_limits(struct vcom *vcom)
 {
-	struct vcom_window window = vcom->window;
-
-	if (vcom->code == VCOM_UNKNOWN || vcom_window_has(window, vcom->code))
-		return;
-	if (window.first > window.last)
+	if (vcom->code == VCOM_UNKNOWN || vcom_window_is_empty(vcom->window) ||
+	    vcom_window_has(vcom->window, vcom->code))
 		return;
 
 	if (to_vcom_core(vcom)->chip->resting_code(vcom) != vcom->code)
@@ -107,7 +118,7 @@ bool vcom_out_of_limits(struct vcom_core *core)
 	struct vcom *vcom = &core->vcom;
 
 	if (vcom->code == VCOM_UNKNOWN)
-		return vcom->window.first > vcom->window.last;
+		return vcom_window_is_empty(vcom->window);
 
 	return !vcom_window_has(vcom->window, vcom->code);
 }
@@ -136,6 +147,9 @@ static void vcom_set_avdd(struct vcom_core *core, int uV)
 	was_out = vcom_out_of_limits(core);
 	vcom->circuit.avdd_uv = uV;
 	vcom->window = vcom_find_window(&vcom->circuit);
+	if (core->request_uv && vcom_set_uV(core, core->request_uv))
+		dev_warn(vcom->dev, "avdd-supply is now %d uV, so no code gives %d uV\n",
+			 uV, core->request_uv);
 	if (was_out || !vcom_out_of_limits(core))
 		return;
 
@@ -144,45 +158,57 @@ static void vcom_set_avdd(struct vcom_core *core, int uV)
 		schedule_work(&core->alarm);
 }
 
-/* A regulator's operations cannot ask another regulator, so they rely on AVDD's word. */
-void vcom_avdd_changed(struct vcom_core *core, int uV)
+/*
+ * A regulator's operations cannot ask another regulator, so they rely on what AVDD
+ * announces. One that lists no voltages announces a reading, which counts only while it is on.
+ */
+void vcom_avdd_event(struct vcom_core *core, int uV)
 {
-	guard(mutex)(&core->lock);
+	bool rails_are_up = core->vcom.power == VCOM_ON || core->vcom.power == VCOM_STANDBY;
 
-	WRITE_ONCE(core->avdd_changes, core->avdd_changes + 1);
-	vcom_set_avdd(core, uV);
+	WRITE_ONCE(core->avdd_events, core->avdd_events + 1);
+	if (rails_are_up || regulator_count_voltages(core->rails[VCOM_AVDD].supply) > 0)
+		vcom_set_avdd(core, uV);
 }
 
-/* For callers that can ask: a load switch does not announce its parent's changes. */
+/*
+ * For callers that can ask: a load switch does not announce its parent's changes.
+ * While AVDD is off, its last voltage stands.
+ */
 int vcom_refresh_avdd(struct vcom_core *core)
 {
-	unsigned int changes = READ_ONCE(core->avdd_changes);
-	struct regulator *avdd = core->rails[VCOM_AVDD].supply;
-	int uV = avdd ? vcom_supply_uV(avdd) : 0;
+	unsigned int events = READ_ONCE(core->avdd_events);
+	int uV = vcom_rail_uV(&core->rails[VCOM_AVDD]);
 
-	if (uV <= 0)
+	if (uV < 0)
 		return uV;
 
 	guard(mutex)(&core->lock);
 
-	if (changes == core->avdd_changes)
+	/* Or AVDD has changed, or been switched, while it was read. */
+	if (events == core->avdd_events)
 		vcom_set_avdd(core, uV);
 
-	return 0;
+	return core->vcom.circuit.rset_ohms && !core->vcom.circuit.avdd_uv ? -ENODATA : 0;
 }
 
 int vcom_run_command(struct vcom_core *core, const struct vcom_command *command, int val)
 {
-	int ret = vcom_refresh_avdd(core);
+	int before, ret;
 
+	ret = vcom_refresh_avdd(core);
 	if (ret)
 		return ret;
 
 	guard(mutex)(&core->lock);
 
 	core->just_stored = false;
+	before = core->vcom.code;
+	ret = command->run(&core->vcom, val);
+	if (core->vcom.code != before)
+		core->request_uv = 0;
 
-	return command->run(&core->vcom, val);
+	return ret;
 }
 
 /* A supply whose voltage is unknown gets the benefit of the doubt. */
@@ -200,23 +226,24 @@ static bool vcom_too_low(struct vcom *vcom, const char *name, int uV, int min_uV
 /* The next panel brings its own chip unseen, so an earlier store says nothing of this one. */
 int vcom_store(struct vcom_core *core)
 {
-	struct regulator *vdd = core->rails[VCOM_VDD].supply;
-	int vdd_uV = vdd ? vcom_supply_uV(vdd) : 0;
 	const struct vcom_chip *chip = core->chip;
 	struct vcom *vcom = &core->vcom;
-	int ret;
+	int vdd_uV, ret;
 
-	if (vdd_uV < 0 && vdd_uV != -ENODATA)
-		return vdd_uV;
+	/* The rails can be read only while they are on, so they must not change meanwhile. */
+	guard(mutex)(&core->power_lock);
 
+	vdd_uV = vcom_rail_uV(&core->rails[VCOM_VDD]);
 	ret = vcom_refresh_avdd(core);
-	if (ret)
-		return ret;
 
 	guard(mutex)(&core->lock);
 
 	if (vcom->power != VCOM_ON)
 		return -EBUSY;
+	if (vdd_uV < 0 && vdd_uV != -ENODATA)
+		return vdd_uV;
+	if (ret)
+		return ret;
 	if (vcom_too_low(vcom, "vdd", vdd_uV, chip->burn_vdd_uv))
 		return -EPERM;
 	if (vcom_too_low(vcom, "avdd", vcom->circuit.avdd_uv, chip->burn_avdd_uv))

@@ -8,17 +8,18 @@
  *            -------->          <----------          <--------
  *              resume              sleep             let go of
  *
- * vcom_sync_power() walks this line towards &vcom_core.demand. A power-down, a
- * rescan and a suspend go all the way to OFF. A consumer's disable only lets go
- * of the rails: the chip stays in STANDBY until one of them is about to fall,
- * which on many boards is never.
+ * A power-down, a rescan and a suspend go all the way to OFF. A consumer's disable
+ * only lets go of the rails: the chip stays in STANDBY until one of them is about
+ * to fall, which on many boards is never.
+ *
+ * A change that fails is undone. vcom_power_up() switches the chip off again, and
+ * vcom_power_down() powers it up again.
  */
 
 #include <linux/cleanup.h>
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/export.h>
-#include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
 #include "vcom-internal.h"
@@ -29,6 +30,14 @@ static void vcom_enter(struct vcom_core *core, enum vcom_power power)
 
 	core->vcom.power = power;
 	core->just_stored = false;
+	if (power == VCOM_ON)
+		core->request_uv = 0;
+}
+
+/* A fault can leave a chip that is ON away from its code. */
+static bool vcom_is_up(struct vcom_core *core)
+{
+	return core->vcom.power == VCOM_ON;
 }
 
 /* OFF to STANDBY, or straight to ON if a new chip proves to be at the code */
@@ -64,7 +73,7 @@ static int vcom_wake(struct vcom_core *core)
 {
 	int ret;
 
-	if (core->vcom.power == VCOM_ON)
+	if (vcom_is_up(core))
 		return 0;
 
 	vcom_keep_to_limits(&core->vcom);
@@ -86,57 +95,40 @@ static bool vcom_let_go(struct vcom_core *core)
 	return was_on;
 }
 
-/* STANDBY to OFF */
-static int vcom_stop(struct vcom_core *core)
+/* ON or STANDBY to OFF. A store holds the lock, so the rails outlast it. */
+static int vcom_sleep(struct vcom_core *core)
 {
-	int ret = core->chip->sleep(&core->vcom);
+	int ret;
 
+	vcom_let_go(core);
+	if (core->vcom.power != VCOM_STANDBY)
+		return 0;
+
+	ret = core->chip->sleep(&core->vcom);
 	if (!ret)
 		vcom_enter(core, VCOM_OFF);
 
 	return ret;
 }
 
-/* To OFF. A burn holds the lock, so the rails outlast it. */
-static int vcom_sleep(struct vcom_core *core)
+static int vcom_rail_notify(struct vcom_rail *rail, unsigned long event, int uV)
 {
-	guard(mutex)(&core->lock);
-
-	vcom_let_go(core);
-	if (core->vcom.power != VCOM_STANDBY)
-		return 0;
-
-	return vcom_stop(core);
-}
-
-static int vcom_rail_event(struct vcom_core *core, unsigned long event)
-{
+	struct vcom_core *core = dev_get_drvdata(rail->dev);
 	int ret;
 
+	guard(mutex)(&core->lock);
+
+	if (rail == &core->rails[VCOM_AVDD])
+		vcom_avdd_event(core, uV);
 	if (!(event & REGULATOR_EVENT_PRE_DISABLE))
-		return NOTIFY_OK;
+		return 0;
 
 	ret = vcom_sleep(core);
 	if (ret)
-		dev_err(core->vcom.dev, "cannot make the chip safe, so its supply stays on: %pe\n",
+		dev_err(rail->dev, "cannot make the chip safe, so its supply stays on: %pe\n",
 			ERR_PTR(ret));
 
-	return notifier_from_errno(ret);
-}
-
-static int vcom_vdd_event(struct notifier_block *nb, unsigned long event, void *data)
-{
-	return vcom_rail_event(container_of(nb, struct vcom_core, vdd_notifier), event);
-}
-
-static int vcom_avdd_event(struct notifier_block *nb, unsigned long event, void *data)
-{
-	struct vcom_core *core = container_of(nb, struct vcom_core, avdd_notifier);
-
-	if (event & REGULATOR_EVENT_VOLTAGE_CHANGE)
-		vcom_avdd_changed(core, (unsigned long)data);
-
-	return vcom_rail_event(core, event);
+	return ret;
 }
 
 static int vcom_hold_rails(struct vcom_core *core)
@@ -144,7 +136,7 @@ static int vcom_hold_rails(struct vcom_core *core)
 	int i, ret;
 
 	for (i = 0; i < VCOM_RAILS; i++) {
-		ret = vcom_hold_rail(&core->rails[i]);
+		ret = vcom_rail_hold(&core->rails[i]);
 		if (ret)
 			return ret;
 
@@ -154,31 +146,40 @@ static int vcom_hold_rails(struct vcom_core *core)
 	return 0;
 }
 
-static int vcom_power_down(struct vcom_core *core)
+/* Release the rails. @depth is VCOM_OFF to put the chip to sleep first, or else VCOM_STANDBY. */
+static int vcom_switch_off(struct vcom_core *core, enum vcom_power depth)
 {
-	int ret;
+	int ret = 0;
 
-	ret = vcom_sleep(core);
+	scoped_guard(mutex, &core->lock) {
+		if (depth == VCOM_OFF)
+			ret = vcom_sleep(core);
+	}
 	if (ret)
 		return ret;
 
-	return vcom_release_rails(core->rails, VCOM_RAILS);
+	ret = vcom_rail_release(&core->rails[VCOM_AVDD]);
+	if (ret)
+		return ret;
+
+	return vcom_rail_release(&core->rails[VCOM_VDD]);
 }
 
-/* A wake judges the code against the limits, which move with AVDD. */
-static int vcom_check_reference(struct vcom_core *core)
-{
-	scoped_guard(mutex, &core->lock) {
-		if (core->vcom.power == VCOM_ON || !core->vcom.circuit.r1_ohms)
-			return 0;
-	}
-
-	return vcom_refresh_avdd(core);
-}
-
-static int vcom_start_and_wake(struct vcom_core *core, bool wake)
+/* Without @wake, this stops in STANDBY. */
+static int vcom_switch_on(struct vcom_core *core, bool wake)
 {
 	int ret;
+
+	ret = vcom_hold_rails(core);
+	if (ret)
+		return ret;
+
+	/* The code is judged against the limits, which move with AVDD. */
+	if (core->vcom.circuit.r1_ohms) {
+		ret = vcom_refresh_avdd(core);
+		if (ret)
+			return ret;
+	}
 
 	guard(mutex)(&core->lock);
 
@@ -190,81 +191,81 @@ static int vcom_start_and_wake(struct vcom_core *core, bool wake)
 	return ret;
 }
 
-static int vcom_power_up(struct vcom_core *core, bool wake)
+int vcom_power_up(struct vcom_core *core, bool wake)
 {
-	int ret;
+	int ret = vcom_switch_on(core, wake);
 
-	ret = vcom_check_reference(core);
-	if (!ret)
-		ret = vcom_hold_rails(core);
-	if (!ret)
-		ret = vcom_start_and_wake(core, wake);
-	if (ret)
-		vcom_power_down(core);
+	scoped_guard(mutex, &core->lock) {
+		if (!ret || core->vcom.power == VCOM_ON)
+			return ret;
+	}
+
+	vcom_switch_off(core, VCOM_OFF);
 
 	return ret;
 }
 
-/* A chip that cannot be powered down stays as it was. */
-static int vcom_undo_down(struct vcom_core *core, bool was_on, int error)
+static int vcom_power_down(struct vcom_core *core, enum vcom_power depth)
 {
-	if (error && was_on)
+	bool was_on;
+	int ret;
+
+	scoped_guard(mutex, &core->lock)
+		was_on = vcom_let_go(core);
+
+	ret = vcom_switch_off(core, depth);
+	if (ret && was_on)
 		vcom_power_up(core, true);
 
-	return error;
+	return ret;
 }
 
-int vcom_sync_power(struct vcom_core *core)
+/* Bring the power in line with the demand. @depth is as for vcom_switch_off(). */
+int vcom_sync_power(struct vcom_core *core, enum vcom_power depth)
 {
-	bool up, halted, was_on;
+	bool up;
 
 	lockdep_assert_held(&core->power_lock);
 
 	scoped_guard(mutex, &core->lock) {
 		up = core->demand != VCOM_WANT_OFF;
-		halted = core->vcom.power == VCOM_HALTED;
-		was_on = !up && vcom_let_go(core);
+		if (core->vcom.power == VCOM_HALTED)
+			return up ? -EBUSY : 0;
 	}
 
-	if (halted)
-		return up ? -EBUSY : 0;
-	if (up)
-		return vcom_power_up(core, true);
-
-	return vcom_undo_down(core, was_on, vcom_release_rails(core->rails, VCOM_RAILS));
+	return up ? vcom_power_up(core, true) : vcom_power_down(core, depth);
 }
 
 /*
  * For a caller that holds &vcom_core.lock and cannot touch the rails.
  *
- * Return: 0 with the output on, -EAGAIN if that takes the rails, or the chip's error.
+ * Return: 1 with the output on, 0 if that takes the rails, or the chip's error.
  */
 int vcom_wake_in_place(struct vcom_core *core)
 {
-	int ret = -EAGAIN;
+	int ret;
 
-	if (core->vcom.power == VCOM_ON)
+	if (vcom_is_up(core) && core->demand != VCOM_WANT_OFF)
+		return 1;
+	if (core->vcom.power != VCOM_STANDBY || !core->attached)
 		return 0;
 
 	/* Whoever has this lock may be about to drop the rails. */
 	if (!mutex_trylock(&core->power_lock))
-		return ret;
+		return 0;
 
-	if (core->vcom.power == VCOM_STANDBY && core->attached) {
-		ret = vcom_wake(core);
-		/* The fault may have left a pin driven. */
-		if (ret)
-			vcom_stop(core);
-	}
+	ret = vcom_wake(core);
+	/* The fault may have left a pin driven. */
+	if (ret)
+		vcom_sleep(core);
 	mutex_unlock(&core->power_lock);
 
-	return ret;
+	return ret ? ret : 1;
 }
 
 int vcom_set_powerdown(struct vcom_core *core, bool down)
 {
 	enum vcom_demand before;
-	bool was_on;
 	int ret;
 
 	guard(mutex)(&core->power_lock);
@@ -275,13 +276,9 @@ int vcom_set_powerdown(struct vcom_core *core, bool down)
 			return -EBUSY;
 		if (before != VCOM_CLAIMED)
 			core->demand = down ? VCOM_WANT_OFF : VCOM_WANT_ON;
-		was_on = down && vcom_let_go(core);
 	}
 
-	if (down)
-		ret = vcom_undo_down(core, was_on, vcom_power_down(core));
-	else
-		ret = vcom_sync_power(core);
+	ret = down ? vcom_power_down(core, VCOM_OFF) : vcom_sync_power(core, VCOM_STANDBY);
 
 	guard(mutex)(&core->lock);
 
@@ -294,29 +291,31 @@ int vcom_set_powerdown(struct vcom_core *core, bool down)
 	return ret;
 }
 
-/* The old code says nothing of the new chip, so it is forgotten even if that chip fails. */
+static void vcom_forget_chip(struct vcom_core *core)
+{
+	guard(mutex)(&core->lock);
+
+	vcom_let_go(core);
+	core->attached = false;
+	core->vcom.code = VCOM_UNKNOWN;
+	core->request_uv = 0;
+	if (core->chip->forget)
+		core->chip->forget(&core->vcom, true);
+}
+
 int vcom_rescan(struct vcom_core *core)
 {
 	int ret;
 
 	guard(mutex)(&core->power_lock);
 
-	ret = vcom_sleep(core);
+	vcom_forget_chip(core);
+	ret = vcom_sync_power(core, VCOM_OFF);
+	/* The new chip may have answered once before it failed. */
+	if (ret)
+		vcom_forget_chip(core);
 
-	scoped_guard(mutex, &core->lock) {
-		vcom_let_go(core);
-		core->attached = false;
-		core->vcom.code = VCOM_UNKNOWN;
-		if (core->chip->forget)
-			core->chip->forget(&core->vcom, true);
-	}
-
-	if (ret) {
-		vcom_power_down(core);
-		return ret;
-	}
-
-	return vcom_sync_power(core);
+	return ret;
 }
 
 static int vcom_halt(struct device *dev)
@@ -326,11 +325,9 @@ static int vcom_halt(struct device *dev)
 
 	guard(mutex)(&core->power_lock);
 
-	ret = vcom_power_down(core);
-	if (ret) {
-		vcom_sync_power(core);
+	ret = vcom_power_down(core, VCOM_OFF);
+	if (ret)
 		return ret;
-	}
 
 	scoped_guard(mutex, &core->lock)
 		vcom_enter(core, VCOM_HALTED);
@@ -349,15 +346,18 @@ static int vcom_resume(struct device *dev)
 			vcom_enter(core, VCOM_OFF);
 	}
 
-	return vcom_sync_power(core);
+	return vcom_sync_power(core, VCOM_STANDBY);
 }
 
 static int vcom_suspend(struct device *dev)
 {
 	struct vcom_core *core = dev_get_drvdata(dev);
 
-	/* Staying as asked still means waiting for a burn, a move or a wake. */
-	return core->on_in_suspend ? vcom_resume(dev) : vcom_halt(dev);
+	if (!core->on_in_suspend)
+		return vcom_halt(dev);
+
+	/* This waits for what is under way. */
+	return vcom_resume(dev);
 }
 
 const struct dev_pm_ops vcom_pm_ops = {
@@ -373,17 +373,16 @@ EXPORT_SYMBOL_NS_GPL(vcom_pm_ops, "IIO_VCOM_CALIBRATOR");
 void vcom_shutdown(struct device *dev)
 {
 	struct vcom_core *core = dev_get_drvdata(dev);
+	int tries;
 
 	guard(mutex)(&core->power_lock);
 
-	/* Nobody will try again later, so try again now. */
-	if (vcom_sleep(core))
-		vcom_sleep(core);
+	for (tries = 0; tries < VCOM_LAST_TRIES; tries++)
+		if (!vcom_switch_off(core, VCOM_OFF))
+			break;
 
 	scoped_guard(mutex, &core->lock)
 		vcom_enter(core, VCOM_HALTED);
-
-	vcom_abandon_rails(core->rails, VCOM_RAILS);
 }
 EXPORT_SYMBOL_NS_GPL(vcom_shutdown, "IIO_VCOM_CALIBRATOR");
 
@@ -392,24 +391,13 @@ static void vcom_release(void *dev)
 	vcom_shutdown(dev);
 }
 
-static int devm_vcom_listen(struct device *dev, struct vcom_rail *rail, struct notifier_block *nb,
-			    notifier_fn_t call)
-{
-	if (!rail->supply)
-		return 0;
-
-	nb->notifier_call = call;
-
-	return devm_regulator_register_notifier(rail->supply, nb);
-}
-
+/* Get the rails that the board describes, and raise them unless it starts powered down. */
 int devm_vcom_power_init(struct vcom_core *core)
 {
 	struct device *dev = core->vcom.dev;
-	int ret;
+	int i, ret;
 
 	init_completion(&core->headway);
-
 	ret = devm_mutex_init(dev, &core->power_lock);
 	if (ret)
 		return ret;
@@ -417,38 +405,24 @@ int devm_vcom_power_init(struct vcom_core *core)
 	/* A boot loader may have left the rails up and the pins driven. */
 	core->vcom.power = VCOM_STANDBY;
 
-	ret = devm_vcom_listen(dev, &core->rails[VCOM_VDD], &core->vdd_notifier, vcom_vdd_event);
-	if (ret)
-		return ret;
-
-	ret = devm_vcom_listen(dev, &core->rails[VCOM_AVDD], &core->avdd_notifier, vcom_avdd_event);
-	if (ret)
-		return ret;
+	for (i = 0; i < VCOM_RAILS; i++) {
+		core->rails[i].notify = vcom_rail_notify;
+		ret = core->rails[i].name ? devm_vcom_rail_get(dev, &core->rails[i]) : 0;
+		if (ret)
+			return ret;
+	}
 
 	ret = devm_add_action(dev, vcom_release, dev);
 	if (ret)
 		return ret;
 
-	guard(mutex)(&core->power_lock);
-
-	/* Nothing of ours holds the rails, and the core cuts unused ones without notice. */
-	if (core->starts_down) {
-		ret = vcom_sleep(core);
-		if (ret)
-			return dev_err_probe(dev, ret, "cannot make the chip safe\n");
-
-		return 0;
+	if (!core->starts_down) {
+		ret = vcom_hold_rails(core);
+		return ret ? dev_err_probe(dev, ret, "cannot power up the chip\n") : 0;
 	}
 
-	/*
-	 * Equal limits make a counter home, which can take a second, and every
-	 * module that loads meanwhile waits for a probe, even an asynchronous one.
-	 * So that chip is left in STANDBY, for the regulator's worker to wake.
-	 */
-	core->demand = VCOM_WANT_ON;
-	ret = vcom_power_up(core, !(core->chip->homes && vcom_is_pinned(&core->vcom.circuit)));
-	if (ret)
-		return dev_err_probe(dev, ret, "cannot power up the chip\n");
+	/* Nothing of ours holds the rails, and the core cuts unused ones without notice. */
+	ret = vcom_switch_off(core, VCOM_OFF);
 
-	return 0;
+	return ret ? dev_err_probe(dev, ret, "cannot make the chip safe\n") : 0;
 }

@@ -24,6 +24,22 @@ static int vcom_set_up(struct vcom_core *core, struct fwnode_handle *node, bool 
 	if (ret)
 		return ret;
 
+	ret = vcom_check_board(core);
+	if (ret)
+		return ret;
+
+	/*
+	 * Equal limits make a counter home, which can take a second, and every
+	 * module that loads meanwhile waits for a probe, even an asynchronous one.
+	 * So that chip is left in STANDBY, for the regulator's worker to wake.
+	 */
+	if (!core->starts_down) {
+		core->demand = VCOM_WANT_ON;
+		ret = vcom_power_up(core, !core->chip->homes || !vcom_is_pinned(&core->vcom.circuit));
+		if (ret)
+			return dev_err_probe(core->vcom.dev, ret, "cannot power up the chip\n");
+	}
+
 	if (node) {
 		ret = devm_vcom_regulator_register(core, node);
 		if (ret)
@@ -68,5 +84,5 @@ struct vcom *devm_vcom_register(struct device *dev, const struct vcom_chip *chip
 }
 EXPORT_SYMBOL_NS_GPL(devm_vcom_register, "IIO_VCOM_CALIBRATOR");
 
-MODULE_DESCRIPTION("Library for LCD VCOM calibrators");
+MODULE_DESCRIPTION("Library for LCD VCOM calibrators and their supplies");
 MODULE_LICENSE("GPL");

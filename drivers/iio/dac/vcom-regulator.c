@@ -68,10 +68,11 @@ static int vcom_list_voltage(struct regulator_dev *rdev, unsigned int selector)
 static int vcom_set_voltage_sel(struct regulator_dev *rdev, unsigned int selector)
 {
 	struct vcom_core *core = vcom_of(rdev);
+	int code = vcom_selector_to_code(core, selector);
 
 	guard(mutex)(&core->lock);
 
-	return vcom_set_code(&core->vcom, vcom_selector_to_code(core, selector));
+	return vcom_set_uV(core, vcom_code_to_uV(&core->vcom.circuit, code));
 }
 
 static int vcom_get_voltage(struct regulator_dev *rdev)
@@ -98,11 +99,12 @@ static void vcom_work(struct work_struct *work)
 		cancel_delayed_work(&reg->work);
 	}
 
-	ret = vcom_sync_power(core);
-	if (ret && ret != -EBUSY)
-		dev_err(core->vcom.dev, "cannot switch the output on or off: %pe\n", ERR_PTR(ret));
+	ret = vcom_sync_power(core, VCOM_STANDBY);
 
 	guard(mutex)(&core->lock);
+
+	if (ret && core->vcom.power != VCOM_HALTED)
+		dev_err(core->vcom.dev, "cannot switch the output on or off: %pe\n", ERR_PTR(ret));
 
 	/* If the demand has changed meanwhile, this work has been queued again. */
 	if (core->demand == served &&
@@ -151,7 +153,7 @@ static int vcom_enable(struct regulator_dev *rdev)
 
 	scoped_guard(mutex, &core->lock) {
 		ret = vcom_wake_in_place(core);
-		if (ret && ret != -EAGAIN)
+		if (ret < 0)
 			return ret;
 
 		before = core->demand;
@@ -159,8 +161,8 @@ static int vcom_enable(struct regulator_dev *rdev)
 		vcom_start_work(reg);
 	}
 
-	/* Rails that never fell need not be waited for, only held again. */
-	if (!ret)
+	/* Rails that never fell need not be waited for. The worker holds them, and reads AVDD. */
+	if (ret)
 		return 0;
 
 	ret = vcom_await_work(reg, VCOM_ENABLE_MS);
@@ -264,6 +266,16 @@ static void vcom_silence_alarm(void *data)
 	cancel_work_sync(&core->alarm);
 }
 
+/* Equal limits may fall between two codes, and the core lists no voltage outside them. */
+static void vcom_give_limits(struct vcom *vcom, struct regulation_constraints *limits)
+{
+	int pinned_uV = vcom_code_to_uV(&vcom->circuit, vcom->window.first);
+	bool pinned = vcom_is_pinned(&vcom->circuit) && pinned_uV > 0;
+
+	limits->min_uV = pinned ? pinned_uV : vcom->circuit.min_uv;
+	limits->max_uV = pinned ? pinned_uV : vcom->circuit.max_uv;
+}
+
 int devm_vcom_regulator_register(struct vcom_core *core, struct fwnode_handle *node)
 {
 	struct device *dev = core->vcom.dev;
@@ -287,7 +299,7 @@ int devm_vcom_regulator_register(struct vcom_core *core, struct fwnode_handle *n
 	};
 	INIT_DELAYED_WORK(&reg->work, vcom_work);
 
-	config.init_data = vcom_read_constraints(core, node, &reg->desc);
+	config.init_data = vcom_read_constraints(dev, node, &reg->desc);
 	if (!config.init_data)
 		return dev_err_probe(dev, -EINVAL, "cannot parse the vcom node\n");
 
@@ -301,12 +313,7 @@ int devm_vcom_regulator_register(struct vcom_core *core, struct fwnode_handle *n
 		return dev_err_probe(dev, PTR_ERR(rdev), "cannot register the regulator\n");
 
 	scoped_guard(mutex, &core->lock) {
-		/* The core has narrowed the limits to what the codes reach at the present AVDD. */
-		if (!vcom_is_pinned(&core->vcom.circuit)) {
-			rdev->constraints->min_uV = core->vcom.circuit.min_uv;
-			rdev->constraints->max_uV = core->vcom.circuit.max_uv;
-		}
-
+		vcom_give_limits(&core->vcom, rdev->constraints);
 		core->rdev = rdev;
 		/* Probe has left a chip that must home. */
 		if (core->vcom.power == VCOM_STANDBY)
