@@ -304,6 +304,27 @@ static void vcom_supply_that_reports_too_much_is_never_switched_on(struct kunit 
 	KUNIT_EXPECT_EQ(test, board_model("power_ups"), 0);
 }
 
+static void vcom_suspend_leaves_a_missing_panel_powered_down(struct kunit *test)
+{
+	int on_in_suspend;
+
+	for (on_in_suspend = 0; on_in_suspend < 2; on_in_suspend++) {
+		board_exit(test);
+		board_start(test, &board_lm8342);
+		board_set_limits(7000000, 8000000);
+		vcom_board.on_in_suspend = on_in_suspend;
+		KUNIT_ASSERT_EQ(test, board_bind(), 0);
+		board_command("deaf=1");
+		KUNIT_ASSERT_EQ(test, board_write(RESCAN, "1"), -ENXIO);
+
+		KUNIT_EXPECT_EQ_MSG(test, board_suspend(), 0, "on in suspend: %d", on_in_suspend);
+		board_command("deaf=0");
+		KUNIT_EXPECT_EQ_MSG(test, board_resume(), 0, "on in suspend: %d", on_in_suspend);
+		KUNIT_EXPECT_EQ_MSG(test, board_model("rails_enabled"), 0, "on in suspend: %d",
+				    on_in_suspend);
+	}
+}
+
 static void vcom_on_in_suspend_keeps_the_rails_up(struct kunit *test)
 {
 	int edges;
@@ -335,6 +356,7 @@ static struct kunit_case vcom_power_cases[] = {
 	KUNIT_CASE_PARAM(vcom_voltage_that_is_asked_for_before_the_first_wake_is_met,
 			 misreports_gen_params),
 	ON_BOTH_CHIPS(vcom_supply_that_reports_too_much_is_never_switched_on),
+	KUNIT_CASE(vcom_suspend_leaves_a_missing_panel_powered_down),
 	ON_BOTH_CHIPS(vcom_on_in_suspend_keeps_the_rails_up),
 	{ }
 };

@@ -344,6 +344,9 @@ static int vcom_resume(struct device *dev)
 	scoped_guard(mutex, &core->lock) {
 		if (core->vcom.power == VCOM_HALTED)
 			vcom_enter(core, VCOM_OFF);
+		/* After a rescan that failed, there is no chip to restore. */
+		if (!core->attached)
+			return 0;
 	}
 
 	return vcom_sync_power(core, VCOM_STANDBY);
@@ -356,8 +359,10 @@ static int vcom_suspend(struct device *dev)
 	if (!core->on_in_suspend)
 		return vcom_halt(dev);
 
-	/* This waits for what is under way. */
-	return vcom_resume(dev);
+	/* This waits for what is under way. A chip that is out of order keeps nobody awake. */
+	vcom_resume(dev);
+
+	return 0;
 }
 
 const struct dev_pm_ops vcom_pm_ops = {
