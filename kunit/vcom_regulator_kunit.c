@@ -323,6 +323,28 @@ static void vcom_enable_on_rails_that_stayed_up_notices_a_silent_change_of_avdd(
 	KUNIT_EXPECT_TRUE(test, board_logged("outside its limits"));
 }
 
+static void vcom_offset_of_avdd_counts_in_its_notices_too(struct kunit *test)
+{
+	struct regulation_constraints *limits = &vcom_board.rails[BOARD_AVDD].constraints;
+	struct regulator *avdd;
+
+	start_with_limits(test);
+	vcom_board.socket.rails[BOARD_AVDD].adjustable = true;
+	vcom_board.rail_offset_uv = 300000;
+	limits->valid_ops_mask |= REGULATOR_CHANGE_VOLTAGE;
+	limits->min_uV = 14000000;
+	limits->max_uV = 16000000;
+	enable_at_code_70(test);
+
+	avdd = regulator_get_optional(vcom_board.socket.dev, "vcom-kunit-avdd");
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, avdd);
+	KUNIT_EXPECT_EQ(test, regulator_set_voltage(avdd, 14900000, 14900000), 0);
+	regulator_put(avdd);
+
+	KUNIT_EXPECT_EQ(test, board_model("avdd"), 14900000);
+	EXPECT_NEAR(test, regulator_get_voltage(vcom_board.panel), board_model("out_uv"), 1);
+}
+
 static int disable_result;
 
 static void wake(struct work_struct *work)
@@ -384,6 +406,7 @@ static struct kunit_case vcom_regulator_cases[] = {
 	KUNIT_CASE(vcom_enable_gives_up_on_a_rail_that_never_comes),
 	KUNIT_CASE(vcom_blank_on_rails_that_stay_up_sends_no_pulse),
 	ON_BOTH_CHIPS(vcom_enable_on_rails_that_stayed_up_notices_a_silent_change_of_avdd),
+	ON_BOTH_CHIPS(vcom_offset_of_avdd_counts_in_its_notices_too),
 	KUNIT_CASE(vcom_refused_disable_is_not_tried_again),
 	{ }
 };

@@ -24,6 +24,7 @@ struct regulator;
  * @dev: the chip
  * @supply: the regulator, or NULL if the board does not describe it
  * @notifier: calls @notify, and keeps @disabling
+ * @offset_uv: by how much the regulator announces more than it delivers
  * @held: the regulator core counts us among the rail's users
  * @disabling: the core began to switch this regulator off, and has not finished
  */
@@ -37,6 +38,7 @@ struct vcom_rail {
 	struct device *dev;
 	struct regulator *supply;
 	struct notifier_block notifier;
+	u32 offset_uv;
 	bool held;
 	bool disabling;
 };
