@@ -358,6 +358,10 @@ static void isl24202_move_that_cannot_be_undone_reports_no_code(struct kunit *te
 	KUNIT_EXPECT_EQ(test, board_suspend(), 0);
 	KUNIT_EXPECT_EQ(test, board_resume(), 0);
 	KUNIT_EXPECT_EQ(test, board_model("reg"), 43);
+
+	lose_count(test, RAW, "60");
+	KUNIT_EXPECT_EQ(test, board_write(POWERDOWN, "0"), 0);
+	KUNIT_EXPECT_EQ(test, board_model("reg"), 43);
 }
 
 static void isl24202_steps_come_back_after_a_lasting_fault(struct kunit *test)

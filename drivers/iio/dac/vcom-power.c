@@ -37,7 +37,7 @@ static void vcom_enter(struct vcom_core *core, enum vcom_power power)
 /* A fault can leave a chip that is ON away from its code. */
 static bool vcom_is_up(struct vcom_core *core)
 {
-	return core->vcom.power == VCOM_ON;
+	return core->vcom.power == VCOM_ON && !vcom_is_lost(core);
 }
 
 /* OFF to STANDBY, or straight to ON if a new chip proves to be at the code */
