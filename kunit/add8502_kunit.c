@@ -533,6 +533,45 @@ static void add8502_what_a_supply_reports_while_off_does_not_count(struct kunit 
 	KUNIT_EXPECT_EQ(test, channel_uV(VP0), -ENODATA);
 }
 
+/* The model counts it as a breach if COM_M stands above VDD. */
+static void add8502_vdd_stays_up_while_com_m_has_another_user(struct kunit *test)
+{
+	struct regulator *com_m;
+
+	KUNIT_ASSERT_EQ(test, board_bind(), 0);
+	com_m = regulator_get_optional(vcom_board.socket.dev, "vcom-kunit-com_m");
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, com_m);
+	KUNIT_EXPECT_EQ(test, regulator_enable(com_m), 0);
+
+	KUNIT_EXPECT_EQ(test, board_suspend(), 0);
+	KUNIT_EXPECT_EQ(test, board_model("vdd"), VDD_UV);
+	KUNIT_EXPECT_EQ(test, board_resume(), 0);
+	EXPECT_NEAR(test, pin_uV(0), 4232500, 50);
+
+	KUNIT_EXPECT_EQ(test, regulator_disable(com_m), 0);
+	regulator_put(com_m);
+	KUNIT_EXPECT_EQ(test, board_suspend(), 0);
+	KUNIT_EXPECT_EQ(test, board_model("rails_enabled"), 0);
+}
+
+static void add8502_vdd_outlasts_the_driver_if_com_m_is_always_on(struct kunit *test)
+{
+	/* The boot loader has raised VDD, which Linux can switch. */
+	vcom_board.socket.rails[BOARD_VDD].enabled = true;
+	vcom_board.rails[BOARD_COM_M].constraints.always_on = true;
+	KUNIT_ASSERT_EQ(test, board_bind(), 0);
+
+	board_shut_down();
+	KUNIT_EXPECT_EQ(test, board_model("vdd"), VDD_UV);
+	board_unbind();
+	KUNIT_EXPECT_EQ(test, board_model("vdd"), VDD_UV);
+	KUNIT_EXPECT_TRUE(test, board_logged("vdd-supply stays on"));
+	KUNIT_EXPECT_EQ(test, board_model("breaches"), 0);
+
+	board_command("expect_breach=1");
+	board_take_back_rails();
+}
+
 static struct kunit_case add8502_cases[] = {
 	KUNIT_CASE(add8502_probe_sets_the_defaults),
 	KUNIT_CASE(add8502_describes_itself_without_traffic),
@@ -557,6 +596,8 @@ static struct kunit_case add8502_cases[] = {
 	KUNIT_CASE(add8502_pins_are_unknown_after_a_lasting_fault),
 	KUNIT_CASE(add8502_failed_suspend_leaves_the_outputs_on),
 	KUNIT_CASE(add8502_what_a_supply_reports_while_off_does_not_count),
+	KUNIT_CASE(add8502_vdd_stays_up_while_com_m_has_another_user),
+	KUNIT_CASE(add8502_vdd_outlasts_the_driver_if_com_m_is_always_on),
 	{ }
 };
 

@@ -58,6 +58,7 @@ enum { ADD8502_PSK, ADD8502_CM, ADD8502_REV1, ADD8502_REV2, ADD8502_CV4, ADD8502
  * @lock: serialises every access
  * @setting: the last accepted setting
  * @powered: all of @rails are up
+ * @keep_vdd: we have let go of COM_M, but it has not fallen
  * @synced: the chip is known to be in @setting
  * @halted: suspended, shut down or unbound: keep requests, but stay off
  * @message: one frame
@@ -76,6 +77,7 @@ struct add8502 {
 	struct mutex lock; /* guards the chip and the members below */
 	struct add8502_setting setting;
 	bool powered;
+	bool keep_vdd;
 	bool synced;
 	bool halted;
 	struct spi_message message;
@@ -201,20 +203,37 @@ static int add8502_apply_option(struct add8502 *st, const struct add8502_setting
 	}
 }
 
+/* A COM_M that is always on, or has other users, would feed VDD through a diode. */
 static int add8502_release_rails(struct add8502 *st)
 {
-	int i, ret = 0;
+	struct vcom_rail *com_m = &st->rails[ADD8502_SUPPLY_COM_M];
+	int ret;
 
-	for (i = ADD8502_SUPPLIES - 1; i >= 0 && !ret; i--)
-		ret = vcom_rail_release(&st->rails[i]);
+	/* VL may come from the same regulator as COM_M. */
+	ret = vcom_rail_release(com_m);
+	if (!ret)
+		ret = vcom_rail_release(&st->rails[ADD8502_VL]);
 
-	return ret;
+	st->keep_vdd = com_m->supply && regulator_is_enabled(com_m->supply);
+	if (ret || st->keep_vdd)
+		return ret;
+
+	return vcom_rail_release(&st->rails[ADD8502_VDD]);
+}
+
+/* Unbind lets go of VDD in any case, unless that would really switch it off. */
+static int add8502_vdd_event(struct vcom_rail *vdd, unsigned long event, int uV)
+{
+	struct add8502 *st = dev_get_drvdata(vdd->dev);
+
+	return event & REGULATOR_EVENT_PRE_DISABLE && st->keep_vdd ? -EBUSY : 0;
 }
 
 static int add8502_power_on(struct add8502 *st)
 {
 	int i, ret;
 
+	st->keep_vdd = false;
 	for (i = 0; i < ADD8502_SUPPLIES; i++) {
 		ret = vcom_rail_hold(&st->rails[i]);
 		if (ret) {
@@ -723,7 +742,7 @@ static int add8502_get_gpios(struct add8502 *st)
 static int add8502_get_supplies(struct add8502 *st)
 {
 	static const struct vcom_rail rails[ADD8502_SUPPLIES] = {
-		[ADD8502_VDD] = { "vdd", 4500000, 5500000, .reference = true },
+		[ADD8502_VDD] = { "vdd", 4500000, 5500000, .reference = true, add8502_vdd_event },
 		[ADD8502_VL] = { "vl", 2300000, 5500000 },
 		[ADD8502_SUPPLY_COM_M] = { "com-m", 2500000, 3500000 },
 	};
