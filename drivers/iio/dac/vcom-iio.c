@@ -12,18 +12,21 @@
 #include "vcom-internal.h"
 #include "vcom-sysfs.h"
 
+/* The attributes that take 0 or 1 on both chips */
+enum { VCOM_POWERDOWN, VCOM_RESCAN, VCOM_STORE, VCOM_SWITCHES };
+
 /**
  * struct vcom_iio - a calibrator's IIO device
  * @core: the calibrator
  * @channels: the current and, with a divider, the voltage
- * @ext_info: the library's three attributes, the chip's, and a terminator
+ * @ext_info: the switches, the chip's commands, and a terminator
  * @raw_range: backs out_current0_raw_available
  * @input_range: backs out_voltage0_input_available
  */
 struct vcom_iio {
 	struct vcom_core *core;
 	struct iio_chan_spec channels[2];
-	struct iio_chan_spec_ext_info ext_info[3 + VCOM_CHIP_COMMANDS + 1];
+	struct iio_chan_spec_ext_info ext_info[VCOM_SWITCHES + VCOM_CHIP_COMMANDS + 1];
 	int raw_range[3];
 	int input_range[6];
 };
@@ -113,15 +116,23 @@ static int vcom_read_avail(struct iio_dev *indio_dev, const struct iio_chan_spec
 	return IIO_AVAIL_RANGE;
 }
 
-static int vcom_write_code(struct vcom_core *core, int val, int val2)
+static int vcom_write_raw(struct iio_dev *indio_dev, const struct iio_chan_spec *chan,
+			  int val, int val2, long mask)
 {
+	bool is_code = mask == IIO_CHAN_INFO_RAW && chan->type == IIO_CURRENT;
+	bool is_voltage = mask == IIO_CHAN_INFO_PROCESSED && chan->type == IIO_VOLTAGE;
+	struct vcom_core *core = vcom_of(indio_dev);
 	int ret;
 
-	if (val < 0 || val >= core->chip->codes || val2)
+	if (!is_code && !is_voltage)
 		return -EINVAL;
+	if (is_code && (val < 0 || val >= core->chip->codes || val2))
+		return -EINVAL;
+	if (is_voltage && (val < 0 || val2 < 0 || val >= INT_MAX / 1000))
+		return -ERANGE;
 
 	/* Limits are voltages, so the codes that meet them move with AVDD. */
-	if (core->vcom.circuit.min_uv) {
+	if (is_voltage || core->vcom.circuit.min_uv) {
 		ret = vcom_refresh_avdd(core);
 		if (ret)
 			return ret;
@@ -129,36 +140,10 @@ static int vcom_write_code(struct vcom_core *core, int val, int val2)
 
 	guard(mutex)(&core->lock);
 
-	return vcom_set_code(&core->vcom, val);
-}
-
-static int vcom_write_millivolts(struct vcom_core *core, int val, int val2)
-{
-	int ret;
-
-	if (val < 0 || val2 < 0 || val >= INT_MAX / 1000)
-		return -ERANGE;
-
-	ret = vcom_refresh_avdd(core);
-	if (ret)
-		return ret;
-
-	guard(mutex)(&core->lock);
+	if (is_code)
+		return vcom_set_code(&core->vcom, val);
 
 	return vcom_set_uV(core, val * 1000 + val2 / 1000);
-}
-
-static int vcom_write_raw(struct iio_dev *indio_dev, const struct iio_chan_spec *chan,
-			  int val, int val2, long mask)
-{
-	struct vcom_core *core = vcom_of(indio_dev);
-
-	if (mask == IIO_CHAN_INFO_RAW && chan->type == IIO_CURRENT)
-		return vcom_write_code(core, val, val2);
-	if (mask == IIO_CHAN_INFO_PROCESSED && chan->type == IIO_VOLTAGE)
-		return vcom_write_millivolts(core, val, val2);
-
-	return -EINVAL;
 }
 
 static int vcom_read_label(struct iio_dev *indio_dev, const struct iio_chan_spec *chan,
@@ -184,43 +169,34 @@ static ssize_t vcom_read_powerdown(struct iio_dev *indio_dev, uintptr_t private,
 	return sysfs_emit(buf, "%d\n", core->vcom.power != VCOM_ON);
 }
 
-static ssize_t vcom_write_powerdown(struct iio_dev *indio_dev, uintptr_t private,
-				    const struct iio_chan_spec *chan, const char *buf, size_t len)
-{
-	int down, ret;
-
-	ret = vcom_parse_int(buf, 0, 1, &down);
-	if (ret)
-		return ret;
-
-	ret = vcom_set_powerdown(vcom_of(indio_dev), down);
-	if (ret)
-		return ret;
-
-	return len;
-}
-
-enum { VCOM_STORE, VCOM_RESCAN };
-
-static ssize_t vcom_write_order(struct iio_dev *indio_dev, uintptr_t order,
-				const struct iio_chan_spec *chan, const char *buf, size_t len)
+static ssize_t vcom_write_switch(struct iio_dev *indio_dev, uintptr_t which,
+				 const struct iio_chan_spec *chan, const char *buf, size_t len)
 {
 	struct vcom_core *core = vcom_of(indio_dev);
-	int go, ret;
+	int on, ret;
 
-	ret = vcom_parse_int(buf, 0, 1, &go);
+	ret = vcom_parse_int(buf, 0, 1, &on);
 	if (ret)
 		return ret;
 
-	if (!go)
-		return len;
-
-	ret = order == VCOM_STORE ? vcom_store(core) : vcom_rescan(core);
+	if (which == VCOM_POWERDOWN)
+		ret = vcom_set_powerdown(core, on);
+	else if (which == VCOM_RESCAN && on)
+		ret = vcom_rescan(core);
+	else if (which == VCOM_STORE && on)
+		ret = vcom_store(core);
 	if (ret)
 		return ret;
 
 	return len;
 }
+
+/* store_eeprom comes last, so that a board that cannot store can leave it out. */
+static const struct iio_chan_spec_ext_info vcom_switches[VCOM_SWITCHES] = {
+	{ "powerdown", IIO_SEPARATE, vcom_read_powerdown, vcom_write_switch, VCOM_POWERDOWN },
+	{ "rescan", IIO_SHARED_BY_ALL, NULL, vcom_write_switch, VCOM_RESCAN },
+	{ "store_eeprom", IIO_SHARED_BY_ALL, NULL, vcom_write_switch, VCOM_STORE },
+};
 
 static ssize_t vcom_write_command(struct iio_dev *indio_dev, uintptr_t index,
 				  const struct iio_chan_spec *chan, const char *buf, size_t len)
@@ -245,25 +221,8 @@ static void vcom_init_ext_info(struct iio_chan_spec_ext_info *info, const struct
 {
 	int i;
 
-	*info++ = (struct iio_chan_spec_ext_info) {
-		.name = "powerdown",
-		.shared = IIO_SEPARATE,
-		.read = vcom_read_powerdown,
-		.write = vcom_write_powerdown,
-	};
-	*info++ = (struct iio_chan_spec_ext_info) {
-		.name = "rescan",
-		.shared = IIO_SHARED_BY_ALL,
-		.write = vcom_write_order,
-		.private = VCOM_RESCAN,
-	};
-	if (can_store)
-		*info++ = (struct iio_chan_spec_ext_info) {
-			.name = "store_eeprom",
-			.shared = IIO_SHARED_BY_ALL,
-			.write = vcom_write_order,
-			.private = VCOM_STORE,
-		};
+	for (i = 0; i < (can_store ? VCOM_SWITCHES : VCOM_STORE); i++)
+		*info++ = vcom_switches[i];
 
 	for (i = 0; i < VCOM_CHIP_COMMANDS && chip->commands[i].name; i++)
 		info[i] = (struct iio_chan_spec_ext_info) {
