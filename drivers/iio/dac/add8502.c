@@ -405,45 +405,7 @@ static const struct iio_info add8502_info = {
 	.read_label = add8502_read_label,
 };
 
-static int add8502_get(struct add8502 *st, enum add8502_option option)
-{
-	guard(mutex)(&st->lock);
-
-	return st->setting.option[option];
-}
-
-static ssize_t add8502_read_switch(struct iio_dev *indio_dev, uintptr_t option,
-				   const struct iio_chan_spec *chan, char *buf)
-{
-	int value = add8502_get(iio_priv(indio_dev), option);
-
-	return sysfs_emit(buf, "%d\n", option == ADD8502_POWER ? value != ADD8502_NORMAL : value);
-}
-
-static ssize_t add8502_write_switch(struct iio_dev *indio_dev, uintptr_t option,
-				    const struct iio_chan_spec *chan, const char *buf, size_t len)
-{
-	struct add8502 *st = iio_priv(indio_dev);
-	int value, ret;
-
-	ret = vcom_parse_int(buf, 0, 1, &value);
-	if (ret)
-		return ret;
-
-	guard(mutex)(&st->lock);
-
-	/* A new mode waits for the next power-down: it could wake V0 and V4. */
-	if (option == ADD8502_POWER)
-		value = value ? st->setting.option[ADD8502_POWERDOWN_MODE] : ADD8502_NORMAL;
-
-	ret = add8502_set_option(st, option, value);
-	if (ret)
-		return ret;
-
-	return len;
-}
-
-/* The words for an option's values, in the order of its enum */
+/* The words for an option's values, in the order of its enum. The others take 0 and 1. */
 static const char * const add8502_words[ADD8502_OPTIONS][ADD8502_WORDS] = {
 	[ADD8502_POWERDOWN_MODE] = { "three_state", "mid_three_state" },
 	[ADD8502_COM] = { "com_m", "gnd", "vdd", "rev1" },
@@ -473,25 +435,39 @@ static bool add8502_offers(struct add8502 *st, enum add8502_option option, int v
 	}
 }
 
-static ssize_t add8502_read_word(struct iio_dev *indio_dev, uintptr_t option,
-				 const struct iio_chan_spec *chan, char *buf)
-{
-	int value = add8502_get(iio_priv(indio_dev), option);
-
-	return sysfs_emit(buf, "%s\n", add8502_words[option][value]);
-}
-
-static ssize_t add8502_write_word(struct iio_dev *indio_dev, uintptr_t option,
-				  const struct iio_chan_spec *chan, const char *buf, size_t len)
+static ssize_t add8502_read_option(struct iio_dev *indio_dev, uintptr_t option,
+				   const struct iio_chan_spec *chan, char *buf)
 {
 	struct add8502 *st = iio_priv(indio_dev);
-	int value = sysfs_match_string(add8502_words[option], buf);
-	int ret;
+	int value;
 
+	guard(mutex)(&st->lock);
+
+	value = st->setting.option[option];
+	if (add8502_words[option][0])
+		return sysfs_emit(buf, "%s\n", add8502_words[option][value]);
+
+	return sysfs_emit(buf, "%d\n", option == ADD8502_POWER ? value != ADD8502_NORMAL : value);
+}
+
+static ssize_t add8502_write_option(struct iio_dev *indio_dev, uintptr_t option,
+				    const struct iio_chan_spec *chan, const char *buf, size_t len)
+{
+	struct add8502 *st = iio_priv(indio_dev);
+	int value, ret;
+
+	if (add8502_words[option][0])
+		value = sysfs_match_string(add8502_words[option], buf);
+	else if (vcom_parse_int(buf, 0, 1, &value))
+		return -EINVAL;
 	if (value < 0 || !add8502_offers(st, option, value))
 		return -EINVAL;
 
 	guard(mutex)(&st->lock);
+
+	/* A new mode waits for the next power-down: it could wake V0 and V4. */
+	if (option == ADD8502_POWER)
+		value = value ? st->setting.option[ADD8502_POWERDOWN_MODE] : ADD8502_NORMAL;
 
 	ret = add8502_set_option(st, option, value);
 	if (ret)
@@ -518,7 +494,7 @@ static const struct add8502_attribute {
 	enum add8502_option option;
 	enum iio_shared_by shared;
 	const char *name;
-	const char *list_name;	/* or NULL for a switch, which takes 0 and 1 */
+	const char *list_name;	/* for an option that has words */
 } add8502_attributes[] = {
 	{ ADD8502_HOLD, IIO_SHARED_BY_ALL, "hold_updates" },
 	{ ADD8502_POWER, IIO_SHARED_BY_TYPE, "powerdown" },
@@ -554,8 +530,8 @@ static void add8502_init_attributes(struct add8502 *st)
 		*info++ = (struct iio_chan_spec_ext_info) {
 			.name = attribute->name,
 			.shared = attribute->shared,
-			.read = attribute->list_name ? add8502_read_word : add8502_read_switch,
-			.write = attribute->list_name ? add8502_write_word : add8502_write_switch,
+			.read = add8502_read_option,
+			.write = add8502_write_option,
 			.private = attribute->option,
 		};
 		if (attribute->list_name)
