@@ -19,15 +19,13 @@
 #include <linux/completion.h>
 #include <linux/container_of.h>
 #include <linux/mutex.h>
+#include <linux/regulator/driver.h>
 #include <linux/workqueue.h>
 
 #include "vcom-calibrator.h"
 #include "vcom-rail.h"
 
 struct fwnode_handle;
-struct regulator_desc;
-struct regulator_dev;
-struct regulator_init_data;
 
 /* In the order in which they come up */
 enum { VCOM_VDD, VCOM_AVDD, VCOM_RAILS };
@@ -51,6 +49,7 @@ enum vcom_demand {
  * @rails: VDD and AVDD; one that the board does not describe has no name
  * @starts_down: the board asks probe not to power the chip
  * @on_in_suspend: the board asks for the rails to stay up in suspend
+ * @desc: describes our regulator
  * @power_lock: serialises the switching of @rails
  * @headway: completed at each step of a change of power, for whoever waits for it
  * @lock: guards the chip, @vcom and the members below
@@ -61,6 +60,8 @@ enum vcom_demand {
  *	chooses &vcom.code again if AVDD turns out to be another.
  * @avdd_events: counts AVDD's notifications
  * @rdev: our regulator, while it is registered
+ * @work: brings the power in line with @demand, for the regulator's operations
+ * @result: how that went, or -EINPROGRESS
  * @alarm: tells its consumers that the output has left the limits
  */
 struct vcom_core {
@@ -69,6 +70,7 @@ struct vcom_core {
 	struct vcom_rail rails[VCOM_RAILS];
 	bool starts_down;
 	bool on_in_suspend;
+	struct regulator_desc desc;
 
 	struct mutex power_lock; /* taken before the regulator core's locks */
 	struct completion headway;
@@ -80,6 +82,8 @@ struct vcom_core {
 	int request_uv;
 	unsigned int avdd_events;
 	struct regulator_dev *rdev;
+	struct delayed_work work;
+	int result;
 	struct work_struct alarm;
 };
 
@@ -105,7 +109,6 @@ int vcom_wake_in_place(struct vcom_core *core);
 int vcom_set_powerdown(struct vcom_core *core, bool down);
 int vcom_rescan(struct vcom_core *core);
 
-int devm_vcom_output_init(struct vcom_core *core);
 bool vcom_is_lost(struct vcom_core *core);
 int vcom_get_code(struct vcom_core *core);
 int vcom_get_uV(struct vcom_core *core);

@@ -6,7 +6,6 @@
 #include <linux/export.h>
 #include <linux/lockdep.h>
 #include <linux/regulator/consumer.h>
-#include <linux/regulator/driver.h>
 
 #include "vcom-internal.h"
 
@@ -121,19 +120,6 @@ bool vcom_out_of_limits(struct vcom_core *core)
 		return vcom_window_is_empty(vcom->window);
 
 	return !vcom_window_has(vcom->window, vcom->code);
-}
-
-/* In a worker, because the news may come from within AVDD's own notifier chain */
-static void vcom_alarm(struct work_struct *work)
-{
-	struct vcom_core *core = container_of(work, struct vcom_core, alarm);
-	struct regulator_dev *rdev;
-
-	scoped_guard(mutex, &core->lock)
-		rdev = core->rdev;
-
-	if (rdev)
-		regulator_notifier_call_chain(rdev, REGULATOR_EVENT_REGULATION_OUT, NULL);
 }
 
 static void vcom_set_avdd(struct vcom_core *core, int uV)
@@ -255,12 +241,4 @@ int vcom_store(struct vcom_core *core)
 	core->just_stored = !ret;
 
 	return ret;
-}
-
-int devm_vcom_output_init(struct vcom_core *core)
-{
-	core->vcom.code = VCOM_UNKNOWN;
-	INIT_WORK(&core->alarm, vcom_alarm);
-
-	return devm_mutex_init(core->vcom.dev, &core->lock);
 }

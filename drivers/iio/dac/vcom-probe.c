@@ -12,7 +12,7 @@ static int vcom_set_up(struct vcom_core *core, struct fwnode_handle *node, bool 
 {
 	int ret;
 
-	ret = devm_vcom_output_init(core);
+	ret = devm_mutex_init(core->vcom.dev, &core->lock);
 	if (ret)
 		return ret;
 
@@ -71,6 +71,7 @@ struct vcom *devm_vcom_register(struct device *dev, const struct vcom_chip *chip
 
 	core->vcom.dev = dev;
 	core->vcom.priv = priv;
+	core->vcom.code = VCOM_UNKNOWN;
 	core->chip = chip;
 	dev_set_drvdata(dev, core);
 

@@ -25,27 +25,6 @@
 /* After an enable that gave up, the rails stay up this long for the next try. */
 #define VCOM_LINGER_MS		1000
 
-/**
- * struct vcom_regulator - a calibrator's regulator
- * @core: the calibrator
- * @desc: its description
- * @work: brings the power in line with the demand
- * @result: how that went, or -EINPROGRESS; guarded by &vcom_core.lock
- */
-struct vcom_regulator {
-	struct vcom_core *core;
-	struct regulator_desc desc;
-	struct delayed_work work;
-	int result;
-};
-
-static struct vcom_core *vcom_of(struct regulator_dev *rdev)
-{
-	struct vcom_regulator *reg = rdev_get_drvdata(rdev);
-
-	return reg->core;
-}
-
 /* Selectors rise with the voltage, and codes fall with it. */
 static int vcom_selector_to_code(struct vcom_core *core, unsigned int selector)
 {
@@ -54,7 +33,7 @@ static int vcom_selector_to_code(struct vcom_core *core, unsigned int selector)
 
 static int vcom_list_voltage(struct regulator_dev *rdev, unsigned int selector)
 {
-	struct vcom_core *core = vcom_of(rdev);
+	struct vcom_core *core = rdev_get_drvdata(rdev);
 	int code = vcom_selector_to_code(core, selector);
 
 	guard(mutex)(&core->lock);
@@ -67,7 +46,7 @@ static int vcom_list_voltage(struct regulator_dev *rdev, unsigned int selector)
 
 static int vcom_set_voltage_sel(struct regulator_dev *rdev, unsigned int selector)
 {
-	struct vcom_core *core = vcom_of(rdev);
+	struct vcom_core *core = rdev_get_drvdata(rdev);
 	int code = vcom_selector_to_code(core, selector);
 
 	guard(mutex)(&core->lock);
@@ -77,7 +56,7 @@ static int vcom_set_voltage_sel(struct regulator_dev *rdev, unsigned int selecto
 
 static int vcom_get_voltage(struct regulator_dev *rdev)
 {
-	struct vcom_core *core = vcom_of(rdev);
+	struct vcom_core *core = rdev_get_drvdata(rdev);
 
 	guard(mutex)(&core->lock);
 
@@ -86,8 +65,7 @@ static int vcom_get_voltage(struct regulator_dev *rdev)
 
 static void vcom_work(struct work_struct *work)
 {
-	struct vcom_regulator *reg = container_of(work, struct vcom_regulator, work.work);
-	struct vcom_core *core = reg->core;
+	struct vcom_core *core = container_of(work, struct vcom_core, work.work);
 	enum vcom_demand served;
 	int ret;
 
@@ -96,7 +74,7 @@ static void vcom_work(struct work_struct *work)
 	scoped_guard(mutex, &core->lock) {
 		served = core->demand;
 		/* Try it once: a second try could succeed after its caller was told it failed. */
-		cancel_delayed_work(&reg->work);
+		cancel_delayed_work(&core->work);
 	}
 
 	ret = vcom_sync_power(core, VCOM_STANDBY);
@@ -109,18 +87,18 @@ static void vcom_work(struct work_struct *work)
 	/* If the demand has changed meanwhile, this work has been queued again. */
 	if (core->demand == served &&
 	    (ret || served == VCOM_WANT_OFF || core->vcom.power == VCOM_ON)) {
-		reg->result = ret;
+		core->result = ret;
 		complete(&core->headway);
 	}
 }
 
-static void vcom_start_work(struct vcom_regulator *reg)
+static void vcom_start_work(struct vcom_core *core)
 {
-	lockdep_assert_held(&reg->core->lock);
+	lockdep_assert_held(&core->lock);
 
-	reg->result = -EINPROGRESS;
-	reinit_completion(&reg->core->headway);
-	mod_delayed_work(system_long_wq, &reg->work, 0);
+	core->result = -EINPROGRESS;
+	reinit_completion(&core->headway);
+	mod_delayed_work(system_long_wq, &core->work, 0);
 }
 
 /*
@@ -130,24 +108,22 @@ static void vcom_start_work(struct vcom_regulator *reg)
  *
  * Return: the worker's result, or -EINPROGRESS if it has stopped making headway.
  */
-static int vcom_await_work(struct vcom_regulator *reg, unsigned int ms)
+static int vcom_await_work(struct vcom_core *core, unsigned int ms)
 {
-	struct completion *headway = &reg->core->headway;
 	bool stuck;
 
 	for (;;) {
-		stuck = !wait_for_completion_timeout(headway, msecs_to_jiffies(ms));
+		stuck = !wait_for_completion_timeout(&core->headway, msecs_to_jiffies(ms));
 
-		guard(mutex)(&reg->core->lock);
-		if (reg->result != -EINPROGRESS || (stuck && !completion_done(headway)))
-			return reg->result;
+		guard(mutex)(&core->lock);
+		if (core->result != -EINPROGRESS || (stuck && !completion_done(&core->headway)))
+			return core->result;
 	}
 }
 
 static int vcom_enable(struct regulator_dev *rdev)
 {
-	struct vcom_regulator *reg = rdev_get_drvdata(rdev);
-	struct vcom_core *core = reg->core;
+	struct vcom_core *core = rdev_get_drvdata(rdev);
 	enum vcom_demand before;
 	int ret;
 
@@ -158,14 +134,14 @@ static int vcom_enable(struct regulator_dev *rdev)
 
 		before = core->demand;
 		core->demand = VCOM_CLAIMED;
-		vcom_start_work(reg);
+		vcom_start_work(core);
 	}
 
 	/* Rails that never fell need not be waited for. The worker holds them, and reads AVDD. */
 	if (ret)
 		return 0;
 
-	ret = vcom_await_work(reg, VCOM_ENABLE_MS);
+	ret = vcom_await_work(core, VCOM_ENABLE_MS);
 	if (!ret)
 		return 0;
 
@@ -176,24 +152,23 @@ static int vcom_enable(struct regulator_dev *rdev)
 		return ret;
 
 	dev_err(core->vcom.dev, "not enabled: another regulator call holds up the supplies, or one is too slow\n");
-	mod_delayed_work(system_long_wq, &reg->work, msecs_to_jiffies(VCOM_LINGER_MS));
+	mod_delayed_work(system_long_wq, &core->work, msecs_to_jiffies(VCOM_LINGER_MS));
 
 	return -EAGAIN;
 }
 
 static int vcom_disable(struct regulator_dev *rdev)
 {
-	struct vcom_regulator *reg = rdev_get_drvdata(rdev);
-	struct vcom_core *core = reg->core;
+	struct vcom_core *core = rdev_get_drvdata(rdev);
 	int ret;
 
 	scoped_guard(mutex, &core->lock) {
 		core->demand = VCOM_WANT_OFF;
-		vcom_start_work(reg);
+		vcom_start_work(core);
 	}
 
 	/* A disable never promises that the rails are down, so it may leave that to follow. */
-	ret = vcom_await_work(reg, VCOM_DISABLE_MS);
+	ret = vcom_await_work(core, VCOM_DISABLE_MS);
 	if (!ret || ret == -EINPROGRESS)
 		return 0;
 
@@ -211,7 +186,7 @@ static int vcom_disable(struct regulator_dev *rdev)
  */
 static int vcom_is_enabled(struct regulator_dev *rdev)
 {
-	struct vcom_core *core = vcom_of(rdev);
+	struct vcom_core *core = rdev_get_drvdata(rdev);
 
 	guard(mutex)(&core->lock);
 
@@ -220,7 +195,7 @@ static int vcom_is_enabled(struct regulator_dev *rdev)
 
 static int vcom_get_status(struct regulator_dev *rdev)
 {
-	struct vcom_core *core = vcom_of(rdev);
+	struct vcom_core *core = rdev_get_drvdata(rdev);
 
 	guard(mutex)(&core->lock);
 
@@ -229,7 +204,7 @@ static int vcom_get_status(struct regulator_dev *rdev)
 
 static int vcom_get_error_flags(struct regulator_dev *rdev, unsigned int *flags)
 {
-	struct vcom_core *core = vcom_of(rdev);
+	struct vcom_core *core = rdev_get_drvdata(rdev);
 
 	guard(mutex)(&core->lock);
 
@@ -250,11 +225,24 @@ static const struct regulator_ops vcom_regulator_ops = {
 	.get_error_flags = vcom_get_error_flags,
 };
 
+/* In a worker, because the news may come from within AVDD's own notifier chain */
+static void vcom_alarm(struct work_struct *work)
+{
+	struct vcom_core *core = container_of(work, struct vcom_core, alarm);
+	struct regulator_dev *rdev;
+
+	scoped_guard(mutex, &core->lock)
+		rdev = core->rdev;
+
+	if (rdev)
+		regulator_notifier_call_chain(rdev, REGULATOR_EVENT_REGULATION_OUT, NULL);
+}
+
 static void vcom_cancel_work(void *data)
 {
-	struct vcom_regulator *reg = data;
+	struct vcom_core *core = data;
 
-	cancel_delayed_work_sync(&reg->work);
+	cancel_delayed_work_sync(&core->work);
 }
 
 static void vcom_silence_alarm(void *data)
@@ -279,17 +267,11 @@ static void vcom_give_limits(struct vcom *vcom, struct regulation_constraints *l
 int devm_vcom_regulator_register(struct vcom_core *core, struct fwnode_handle *node)
 {
 	struct device *dev = core->vcom.dev;
-	struct regulator_config config = { .dev = dev, .of_node = to_of_node(node) };
-	struct vcom_regulator *reg;
+	struct regulator_config config = { .dev = dev, .driver_data = core };
 	struct regulator_dev *rdev;
 	int ret;
 
-	reg = devm_kzalloc(dev, sizeof(*reg), GFP_KERNEL);
-	if (!reg)
-		return -ENOMEM;
-
-	reg->core = core;
-	reg->desc = (struct regulator_desc) {
+	core->desc = (struct regulator_desc) {
 		.name = "vcom",
 		.type = REGULATOR_VOLTAGE,
 		/* The chip's module, which in turn holds this one */
@@ -297,18 +279,19 @@ int devm_vcom_regulator_register(struct vcom_core *core, struct fwnode_handle *n
 		.ops = &vcom_regulator_ops,
 		.n_voltages = core->chip->codes,
 	};
-	INIT_DELAYED_WORK(&reg->work, vcom_work);
+	INIT_DELAYED_WORK(&core->work, vcom_work);
+	INIT_WORK(&core->alarm, vcom_alarm);
 
-	config.init_data = vcom_read_constraints(dev, node, &reg->desc);
+	config.of_node = to_of_node(node);
+	config.init_data = vcom_read_constraints(dev, node, &core->desc);
 	if (!config.init_data)
 		return dev_err_probe(dev, -EINVAL, "cannot parse the vcom node\n");
 
-	ret = devm_add_action(dev, vcom_cancel_work, reg);
+	ret = devm_add_action(dev, vcom_cancel_work, core);
 	if (ret)
 		return ret;
 
-	config.driver_data = reg;
-	rdev = devm_regulator_register(dev, &reg->desc, &config);
+	rdev = devm_regulator_register(dev, &core->desc, &config);
 	if (IS_ERR(rdev))
 		return dev_err_probe(dev, PTR_ERR(rdev), "cannot register the regulator\n");
 
@@ -317,7 +300,7 @@ int devm_vcom_regulator_register(struct vcom_core *core, struct fwnode_handle *n
 		core->rdev = rdev;
 		/* Probe has left a chip that must home. */
 		if (core->vcom.power == VCOM_STANDBY)
-			vcom_start_work(reg);
+			vcom_start_work(core);
 	}
 
 	return devm_add_action_or_reset(dev, vcom_silence_alarm, core);
