@@ -6,6 +6,8 @@
  * all of it again after a power cut or an error.
  */
 
+#include <linux/bitfield.h>
+#include <linux/bits.h>
 #include <linux/cleanup.h>
 #include <linux/delay.h>
 #include <linux/device.h>
@@ -29,6 +31,18 @@
 #define ADD8502_RECOVERY_US	30
 /* The datasheet gives no power-on time; this is over three recovery times. */
 #define ADD8502_STARTUP_US	100
+
+#define ADD8502_CONTROL		GENMASK(15, 12)
+#define ADD8502_DATA		GENMASK(11, 2)
+
+/* Table II. An update changes both DACs, and wakes the chip. B's codes follow A's. */
+enum add8502_control {
+	ADD8502_LOAD_A = 0x1,
+	ADD8502_UPDATE = 0x8,
+	ADD8502_LOAD_A_UPDATE = 0x9,
+	ADD8502_LOAD_B_UPDATE = 0xa,
+	ADD8502_SLEEP = 0xe,
+};
 
 enum add8502_channel {
 	ADD8502_CHAN_VP0 = ADD8502_DACS,
@@ -88,7 +102,8 @@ struct add8502 {
 
 static int add8502_send(struct add8502 *st, enum add8502_control control, unsigned int code)
 {
-	st->frame = cpu_to_be16(add8502_frame(control, code));
+	st->frame = cpu_to_be16(FIELD_PREP(ADD8502_CONTROL, control) |
+				FIELD_PREP(ADD8502_DATA, code));
 
 	return spi_sync(st->spi, &st->message);
 }
@@ -110,7 +125,7 @@ static int add8502_send_codes(struct add8502 *st, const struct add8502_setting *
 		if (s->option[dac] == s->dac[dac])
 			continue;
 
-		ret = add8502_send(st, add8502_load(dac, false), s->option[dac]);
+		ret = add8502_send(st, ADD8502_LOAD_A + dac, s->option[dac]);
 		if (ret)
 			return ret;
 	}
@@ -181,13 +196,13 @@ static int add8502_apply_option(struct add8502 *st, const struct add8502_setting
 	/* An update would wake the chip. Waking sends the codes anyway. */
 	bool asleep = s->option[ADD8502_POWER] == ADD8502_FULL_SHUTDOWN;
 	bool held = s->option[ADD8502_HOLD];
+	enum add8502_control load_a = held ? ADD8502_LOAD_A : ADD8502_LOAD_A_UPDATE;
 	u16 value = s->option[option];
 
 	switch (option) {
 	case ADD8502_INPUT_A:
-		return asleep ? 0 : add8502_send(st, add8502_load(ADD8502_A, !held), value);
 	case ADD8502_INPUT_B:
-		return asleep ? 0 : add8502_send(st, add8502_load(ADD8502_B, !held), value);
+		return asleep ? 0 : add8502_send(st, load_a + option, value);
 	case ADD8502_POWER:
 		return add8502_apply_power(st, s);
 	case ADD8502_HOLD:

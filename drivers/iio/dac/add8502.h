@@ -1,11 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The ADD8502's frames, and what its outputs carry in a given state */
+/* What the ADD8502's outputs carry in a given state */
 
 #ifndef __IIO_DAC_ADD8502_H
 #define __IIO_DAC_ADD8502_H
 
-#include <linux/bitfield.h>
-#include <linux/bits.h>
 #include <linux/errno.h>
 #include <linux/math.h>
 #include <linux/types.h>
@@ -13,19 +11,6 @@
 #define ADD8502_CODES		1024
 #define ADD8502_SEGMENTS	512
 #define ADD8502_LEVELS		5
-
-#define ADD8502_CONTROL		GENMASK(15, 12)
-#define ADD8502_DATA		GENMASK(11, 2)
-
-/* Table II. An update changes both DACs, and wakes the chip. */
-enum add8502_control {
-	ADD8502_LOAD_A = 0x1,
-	ADD8502_LOAD_B = 0x2,
-	ADD8502_UPDATE = 0x8,
-	ADD8502_LOAD_A_UPDATE = 0x9,
-	ADD8502_LOAD_B_UPDATE = 0xa,
-	ADD8502_SLEEP = 0xe,
-};
 
 enum add8502_dac { ADD8502_A, ADD8502_B, ADD8502_DACS };
 /* Table III */
@@ -60,19 +45,6 @@ struct add8502_setting {
 	u16 option[ADD8502_OPTIONS];
 	u16 dac[ADD8502_DACS];
 };
-
-static inline u16 add8502_frame(enum add8502_control control, unsigned int code)
-{
-	return FIELD_PREP(ADD8502_CONTROL, control) | FIELD_PREP(ADD8502_DATA, code);
-}
-
-static inline enum add8502_control add8502_load(enum add8502_dac dac, bool update)
-{
-	if (dac == ADD8502_A)
-		return update ? ADD8502_LOAD_A_UPDATE : ADD8502_LOAD_A;
-
-	return update ? ADD8502_LOAD_B_UPDATE : ADD8502_LOAD_B;
-}
 
 /* Equations 1 and 2: in steps of VDD / 2048, DAC A covers the upper half. */
 static inline int add8502_offset(enum add8502_dac dac)
