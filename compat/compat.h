@@ -47,6 +47,20 @@ static inline void compat_unlock(struct mutex **lock)
 					     !__done; __done = __scope)
 #endif
 
+/* The drivers free firmware nodes alone in this way. */
+#ifndef COMPAT_HAS_FWNODE_CLEANUP
+#include <linux/property.h>
+
+static inline void __free_fwnode_handle(struct fwnode_handle **node)
+{
+	fwnode_handle_put(*node);
+}
+
+#ifndef __free
+#define __free(name)	__attribute__((__cleanup__(__free_##name)))
+#endif
+#endif
+
 #ifndef devm_mutex_init
 #define devm_mutex_init(dev, lock)	({ mutex_init(lock); 0; })
 #endif

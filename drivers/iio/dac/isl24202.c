@@ -484,7 +484,6 @@ static int isl24202_recall_eeprom(struct vcom *vcom, int recall)
 }
 
 static const struct vcom_chip isl24202_chip = {
-	.name = "isl24202",
 	.rset_property = "isil,rset-ohms",
 	.r1_property = "isil,r1-ohms",
 	.r2_property = "isil,r2-ohms",
@@ -613,7 +612,7 @@ static int isl24202_probe(struct platform_device *pdev)
 	st->stored = VCOM_UNKNOWN;
 	st->counter = VCOM_UNKNOWN;
 
-	return PTR_ERR_OR_ZERO(devm_vcom_register(dev, &isl24202_chip, st, st->program));
+	return devm_vcom_register(dev, &isl24202_chip, st, st->program);
 }
 
 static void isl24202_shutdown(struct platform_device *pdev)

@@ -268,7 +268,6 @@ static int lm8342_store(struct vcom *vcom, bool repeat)
 }
 
 static const struct vcom_chip lm8342_chip = {
-	.name = "lm8342",
 	.rset_property = "ti,rset-ohms",
 	.r1_property = "ti,r1-ohms",
 	.r2_property = "ti,r2-ohms",
@@ -312,10 +311,11 @@ static int lm8342_probe(struct i2c_client *client)
 	st->left_open = st->wp && gpiod_get_value_cansleep(st->wp) == 0;
 
 	/* Without wp-gpios, a strap or a factory jig sets WP_N. */
-	vcom = devm_vcom_register(dev, &lm8342_chip, st, true);
-	if (IS_ERR(vcom))
-		return PTR_ERR(vcom);
+	ret = devm_vcom_register(dev, &lm8342_chip, st, true);
+	if (ret)
+		return ret;
 
+	vcom = dev_get_drvdata(dev);
 	if (vcom->vdd_uv && vcom->vdd_uv < LM8342_BURN_VDD_UV &&
 	    vcom->circuit.avdd_uv > LM8342_HIGH_AVDD_UV)
 		dev_warn(dev, "vdd-supply is %d uV, but AVDD above 13 V needs 2.6 V\n",

@@ -67,7 +67,6 @@ struct vcom_command {
 
 /**
  * struct vcom_chip - one kind of calibrator
- * @name: the IIO name
  * @rset_property: the property that holds RSET
  * @r1_property: the one that holds R1
  * @r2_property: the one that holds R2
@@ -89,13 +88,12 @@ struct vcom_command {
  * @set_code: go from &vcom.code to another code. On an error, go back.
  * @resting_code: the code that the chip would have without a move, or an errno
  * @is_lost: optional; a fault has left the output away from &vcom.code
- * @store: burn the output into the EEPROM. With @repeat, nothing has happened
+ * @store: program the output into the EEPROM. With @repeat, nothing has happened
  *	since a store that succeeded.
  *
  * The operations and commands run under one lock, and return when the chip is done.
  */
 struct vcom_chip {
-	const char *name;
 	const char *rset_property;
 	const char *r1_property;
 	const char *r2_property;
@@ -119,8 +117,8 @@ struct vcom_chip {
 	int (*store)(struct vcom *vcom, bool repeat);
 };
 
-struct vcom *devm_vcom_register(struct device *dev, const struct vcom_chip *chip, void *priv,
-				bool can_store);
+int devm_vcom_register(struct device *dev, const struct vcom_chip *chip, void *priv,
+		       bool can_store);
 int vcom_set_code(struct vcom *vcom, int code);
 void vcom_keep_to_limits(struct vcom *vcom);
 void vcom_shutdown(struct device *dev);

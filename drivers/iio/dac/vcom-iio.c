@@ -266,7 +266,7 @@ int devm_vcom_iio_register(struct vcom_core *core, bool can_store)
 		.info_mask_separate_available = BIT(IIO_CHAN_INFO_PROCESSED),
 	};
 
-	indio_dev->name = core->chip->name;
+	indio_dev->name = core->vcom.dev->driver->name;
 	indio_dev->info = &vcom_iio_info;
 	indio_dev->modes = INDIO_DIRECT_MODE;
 	indio_dev->channels = iio->channels;

@@ -113,7 +113,7 @@ static int vcom_sleep(struct vcom_core *core)
 
 static int vcom_rail_notify(struct vcom_rail *rail, unsigned long event, int uV)
 {
-	struct vcom_core *core = dev_get_drvdata(rail->dev);
+	struct vcom_core *core = to_vcom_core(dev_get_drvdata(rail->dev));
 	int ret;
 
 	guard(mutex)(&core->lock);
@@ -320,7 +320,7 @@ int vcom_rescan(struct vcom_core *core)
 
 static int vcom_halt(struct device *dev)
 {
-	struct vcom_core *core = dev_get_drvdata(dev);
+	struct vcom_core *core = to_vcom_core(dev_get_drvdata(dev));
 	int ret;
 
 	guard(mutex)(&core->power_lock);
@@ -337,7 +337,7 @@ static int vcom_halt(struct device *dev)
 
 static int vcom_resume(struct device *dev)
 {
-	struct vcom_core *core = dev_get_drvdata(dev);
+	struct vcom_core *core = to_vcom_core(dev_get_drvdata(dev));
 
 	guard(mutex)(&core->power_lock);
 
@@ -354,7 +354,7 @@ static int vcom_resume(struct device *dev)
 
 static int vcom_suspend(struct device *dev)
 {
-	struct vcom_core *core = dev_get_drvdata(dev);
+	struct vcom_core *core = to_vcom_core(dev_get_drvdata(dev));
 
 	if (!core->on_in_suspend)
 		return vcom_halt(dev);
@@ -377,7 +377,7 @@ EXPORT_SYMBOL_NS_GPL(vcom_pm_ops, "IIO_VCOM_CALIBRATOR");
 
 void vcom_shutdown(struct device *dev)
 {
-	struct vcom_core *core = dev_get_drvdata(dev);
+	struct vcom_core *core = to_vcom_core(dev_get_drvdata(dev));
 	int tries;
 
 	guard(mutex)(&core->power_lock);
