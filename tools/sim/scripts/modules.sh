@@ -9,8 +9,9 @@ kernel=$1
 
 # Links keep each kernel's objects apart, and out of the checkout.
 mkdir -p "$out/src"
-find "$out/src" -xtype l -delete
-(cd "$top" && find drivers kunit tools/sim/{models,socket,peripherals} \
+# A source that has gone may have left its module behind.
+[ -z "$(find "$out/src" -xtype l -print -delete)" ] || find "$out/src" -name '*.ko' -delete
+(cd "$top" && find drivers kunit tools/sim/{models,socket,peripherals} tools/testing/kunit \
 	\( -name '*.[ch]' -o -name Kbuild -o -name Makefile \) ! -name '*.mod.c' -print0) |
 	while read -rd '' file; do
 		[ ! -L "$out/src/$file" ] || continue
@@ -22,7 +23,7 @@ cat >"$out/src/Kbuild" <<KBUILD
 include $top/Kbuild
 obj-m += tools/sim/models/ tools/sim/socket/ tools/sim/peripherals/
 export CONFIG_LCD_VCOM_KUNIT_TEST := m
-obj-${SIM_KUNIT-} += kunit/ tools/sim/models/kunit/
+obj-${SIM_KUNIT-} += kunit/ tools/sim/models/kunit/ tools/testing/kunit/
 KBUILD
 
 # Debian builds no KUnit, so mainline's becomes a module. It must do without its fields in a
