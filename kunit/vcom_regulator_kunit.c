@@ -264,22 +264,42 @@ static void vcom_enable_fails_with_the_rail_or_in_suspend(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, board_model("rails_enabled"), 0);
 }
 
-static void vcom_enable_gives_up_on_a_rail_that_never_comes(struct kunit *test)
+/* A second consumer's call can hold up the reading of AVDD, as the gate does here. */
+static int enable_with_avdd_held_up(void)
 {
-	DECLARE_COMPLETION_ONSTACK(gate);
+	static DECLARE_COMPLETION(gate);
+	int ret;
 
-	board_start(test, &board_lm8342);
-	board_set_limits(7000000, 8000000);
-	enable_at_code_70(test);
-	KUNIT_ASSERT_EQ(test, board_disable_panel(), 0);
-
+	reinit_completion(&gate);
 	vcom_board.socket.gate = &gate;
-	KUNIT_EXPECT_EQ(test, board_enable_panel(), -EAGAIN);
-	KUNIT_EXPECT_TRUE(test, board_logged("not enabled"));
+	ret = board_enable_panel();
 	vcom_board.socket.gate = NULL;
 	complete_all(&gate);
 
+	return ret;
+}
+
+static void vcom_first_enable_gives_up_without_the_voltage_of_avdd(struct kunit *test)
+{
+	const struct calibrator *chip = start_with_limits(test);
+
+	board_set_property(PROPERTY_ENTRY_BOOL(chip->start_powered_down));
+	KUNIT_ASSERT_EQ(test, board_bind(), 0);
+
+	KUNIT_ASSERT_EQ(test, enable_with_avdd_held_up(), -EAGAIN);
+	KUNIT_EXPECT_TRUE(test, board_logged("not enabled"));
 	KUNIT_EXPECT_EQ(test, board_enable_panel(), 0);
+	KUNIT_EXPECT_EQ(test, board_read_number(POWERDOWN), 0);
+}
+
+static void vcom_later_enable_can_do_without_the_voltage_of_avdd(struct kunit *test)
+{
+	start_with_limits(test);
+	enable_at_code_70(test);
+	KUNIT_ASSERT_EQ(test, board_disable_panel(), 0);
+
+	KUNIT_EXPECT_EQ(test, enable_with_avdd_held_up(), 0);
+	KUNIT_EXPECT_EQ(test, board_model("rails_enabled"), 2);
 	KUNIT_EXPECT_EQ(test, board_model("reg"), 70);
 }
 
@@ -403,7 +423,8 @@ static struct kunit_case vcom_regulator_cases[] = {
 	ON_BOTH_CHIPS(vcom_consumer_may_use_the_whole_range_whatever_avdd_was_at_probe),
 	ON_BOTH_CHIPS(vcom_consumer_switches_the_rails),
 	ON_BOTH_CHIPS(vcom_enable_fails_with_the_rail_or_in_suspend),
-	KUNIT_CASE(vcom_enable_gives_up_on_a_rail_that_never_comes),
+	ON_BOTH_CHIPS(vcom_first_enable_gives_up_without_the_voltage_of_avdd),
+	ON_BOTH_CHIPS(vcom_later_enable_can_do_without_the_voltage_of_avdd),
 	KUNIT_CASE(vcom_blank_on_rails_that_stay_up_sends_no_pulse),
 	ON_BOTH_CHIPS(vcom_enable_on_rails_that_stayed_up_notices_a_silent_change_of_avdd),
 	ON_BOTH_CHIPS(vcom_offset_of_avdd_counts_in_its_notices_too),

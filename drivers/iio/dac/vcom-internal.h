@@ -55,6 +55,7 @@ enum vcom_demand {
  * @lock: guards the chip, @vcom and the members below
  * @demand: what was last asked for
  * @attached: the chip in the socket has been met
+ * @reading_avdd: a wake of that chip has the rails up, and waits only for AVDD's voltage
  * @just_stored: nothing has happened since a store that succeeded
  * @request_uv: the voltage that was asked for while the output was off, or 0. It
  *	chooses &vcom.code again if AVDD turns out to be another.
@@ -78,6 +79,7 @@ struct vcom_core {
 	struct mutex lock; /* taken after them */
 	enum vcom_demand demand;
 	bool attached;
+	bool reading_avdd;
 	bool just_stored;
 	int request_uv;
 	unsigned int avdd_events;

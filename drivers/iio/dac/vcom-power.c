@@ -40,21 +40,23 @@ static bool vcom_is_up(struct vcom_core *core)
 	return core->vcom.power == VCOM_ON && !vcom_is_lost(core);
 }
 
-/* OFF to STANDBY, or straight to ON if a new chip proves to be at the code */
-static int vcom_start(struct vcom_core *core)
+/* OFF to STANDBY, once the rails are up */
+static void vcom_start(struct vcom_core *core)
+{
+	if (core->vcom.power != VCOM_OFF)
+		return;
+
+	if (core->attached)
+		usleep_range(core->chip->startup_us, core->chip->startup_us + 50);
+	vcom_enter(core, VCOM_STANDBY);
+}
+
+/* A chip that proves to be at the code goes straight from STANDBY to ON. */
+static int vcom_attach(struct vcom_core *core)
 {
 	struct vcom *vcom = &core->vcom;
 	int found = VCOM_UNKNOWN, ret;
 
-	if (core->attached) {
-		if (vcom->power == VCOM_OFF) {
-			usleep_range(core->chip->startup_us, core->chip->startup_us + 50);
-			vcom_enter(core, VCOM_STANDBY);
-		}
-		return 0;
-	}
-
-	vcom_enter(core, VCOM_STANDBY);
 	ret = core->chip->attach(vcom, &found);
 	if (ret)
 		return ret;
@@ -174,16 +176,20 @@ static int vcom_switch_on(struct vcom_core *core, bool wake)
 	if (ret)
 		return ret;
 
-	/* The code is judged against the limits, which move with AVDD. */
-	if (core->vcom.circuit.r1_ohms) {
-		ret = vcom_refresh_avdd(core);
-		if (ret)
-			return ret;
+	scoped_guard(mutex, &core->lock) {
+		vcom_start(core);
+		core->reading_avdd = core->attached;
+		complete(&core->headway);
 	}
+
+	/* The code is judged against the limits, which move with AVDD. */
+	ret = core->vcom.circuit.r1_ohms ? vcom_refresh_avdd(core) : 0;
 
 	guard(mutex)(&core->lock);
 
-	ret = vcom_start(core);
+	core->reading_avdd = false;
+	if (!ret && !core->attached)
+		ret = vcom_attach(core);
 	if (!ret && wake)
 		ret = vcom_wake(core);
 	complete(&core->headway);
@@ -243,22 +249,22 @@ int vcom_sync_power(struct vcom_core *core, enum vcom_power depth)
  */
 int vcom_wake_in_place(struct vcom_core *core)
 {
+	enum vcom_power power = core->vcom.power;
 	int ret;
 
 	if (vcom_is_up(core) && core->demand != VCOM_WANT_OFF)
 		return 1;
-	if (core->vcom.power != VCOM_STANDBY || !core->attached)
+	if (!core->attached || power == VCOM_OFF || power == VCOM_HALTED)
 		return 0;
 
-	/* Whoever has this lock may be about to drop the rails. */
-	if (!mutex_trylock(&core->power_lock))
+	/* Whoever has this lock may be about to drop the rails, unless it has just raised them. */
+	if (mutex_is_locked(&core->power_lock) && !core->reading_avdd)
 		return 0;
 
 	ret = vcom_wake(core);
 	/* The fault may have left a pin driven. */
 	if (ret)
 		vcom_sleep(core);
-	mutex_unlock(&core->power_lock);
 
 	return ret ? ret : 1;
 }

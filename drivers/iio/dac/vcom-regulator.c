@@ -19,9 +19,9 @@
 
 #include "vcom-internal.h"
 
-/* How long an enable and a disable wait for one rail */
+/* How long to wait for a rail to come up, and for a step that an operation can do without */
 #define VCOM_ENABLE_MS		4200
-#define VCOM_DISABLE_MS		500
+#define VCOM_BRIEF_MS		500
 /* After an enable that gave up, the rails stay up this long for the next try. */
 #define VCOM_LINGER_MS		1000
 
@@ -118,6 +118,8 @@ static int vcom_await_work(struct vcom_core *core, unsigned int ms)
 		guard(mutex)(&core->lock);
 		if (core->result != -EINPROGRESS || (stuck && !completion_done(&core->headway)))
 			return core->result;
+		if (core->reading_avdd)
+			ms = VCOM_BRIEF_MS;
 	}
 }
 
@@ -147,6 +149,10 @@ static int vcom_enable(struct regulator_dev *rdev)
 
 	guard(mutex)(&core->lock);
 
+	/* If only the reading of AVDD is held up, its last voltage will do until that comes. */
+	if (ret == -EINPROGRESS && vcom_wake_in_place(core) > 0)
+		return 0;
+
 	core->demand = before;
 	if (ret != -EINPROGRESS)
 		return ret;
@@ -168,7 +174,7 @@ static int vcom_disable(struct regulator_dev *rdev)
 	}
 
 	/* A disable never promises that the rails are down, so it may leave that to follow. */
-	ret = vcom_await_work(core, VCOM_DISABLE_MS);
+	ret = vcom_await_work(core, VCOM_BRIEF_MS);
 	if (!ret || ret == -EINPROGRESS)
 		return 0;
 
