@@ -54,8 +54,9 @@ static int sim_rail_enable(struct regulator_dev *rdev)
 
 	if (rail == &rail->socket->rails[0])
 		ms += rail->socket->vdd_ramp_ms;
+	/* msleep() could add a quarter of a second. */
 	if (ms)
-		msleep(ms);
+		usleep_range(ms * USEC_PER_MSEC, ms * USEC_PER_MSEC + 1);
 
 	return sim_rail_switch(rail, true);
 }
