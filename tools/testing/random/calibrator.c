@@ -97,17 +97,6 @@ static void accept(int code)
 	want.must_burn = true;
 }
 
-static void bind_consumer(void)
-{
-	char name[32];
-
-	snprintf(name, sizeof(name), "%s_panel", chip.label);
-	snprintf(enable, sizeof(enable), "/sys/bus/platform/devices/%s/enable", name);
-	snprintf(microvolts, sizeof(microvolts), "/sys/bus/platform/devices/%s/microvolts", name);
-	/* The driver core may have been quicker. */
-	write_path("/sys/bus/platform/drivers/vcom-sim-consumer/bind", name);
-}
-
 /* The driver has met a chip whose output is at @code. */
 static void meet(int code)
 {
@@ -134,8 +123,10 @@ static void bound(void)
 	meet(!counts_pulses() && rails_held ? model_value(&chip, "reg") : want.eeprom);
 	want.down = false;
 	want.enabled = false;
-	if (circuit->limited)
-		bind_consumer();
+	if (circuit->limited) {
+		find_consumer("panel", "enable", enable, sizeof(enable));
+		find_consumer("panel", "microvolts", microvolts, sizeof(microvolts));
+	}
 }
 
 static void recover(void)
@@ -212,6 +203,49 @@ static void fit_another_chip(void)
 	insist(POWERDOWN, "0");
 	want.down = false;
 	meet(want.eeprom);
+}
+
+static void suspend_without_power(void)
+{
+	if (write_path("/sys/power/state", "freeze"))
+		die("a missing panel kept the system awake");
+
+	model_sample(&chip);
+	expect_pin("rails_enabled", 0);
+	expect_attr(POWERDOWN, 1);
+	expect_mV(RAW, -1);
+}
+
+/* Only an LM8342 can show that its panel is missing. */
+static void unplug_the_panel(void)
+{
+	if (counts_pulses()) {
+		fit_another_chip();
+		return;
+	}
+
+	insist(POWERDOWN, "0");
+	model_order(&chip, "deaf=1");
+	request("rescan", ENXIO, "1");
+	request("store_eeprom", EBUSY, "1");
+	suspend_without_power();
+
+	want.eeprom = pick(0, circuit->codes - 1);
+	model_order(&chip, "deaf=0 blackout=1 eeprom=%d blackout=0", want.eeprom);
+	if (pick(0, 1))
+		suspend_without_power();
+
+	insist("rescan", "1");
+	want.down = false;
+	meet(want.eeprom);
+}
+
+static void misreport_a_rail(void)
+{
+	if (pick(0, 3))
+		misreport("avdd", avdd_uv);
+	else
+		misreport("vdd", 3300000);
 }
 
 static void store_once(void)
@@ -434,6 +468,8 @@ static const struct step steps[] = {
 	{ 3, write_store },
 	{ 3, consumer_enable },
 	{ 1, fit_another_chip },
+	{ 1, unplug_the_panel },
+	{ 1, misreport_a_rail },
 	{ 1, meddle },
 	{ 13, consumer_voltage },
 	{ 20, counter_command },

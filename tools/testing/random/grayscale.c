@@ -26,8 +26,11 @@ static struct wanted {
 	bool hold, down, all_off;
 } want;
 
+static char other_enable[96];
+
 static void bound(void)
 {
+	find_consumer("other", "enable", other_enable, sizeof(other_enable));
 	want = (struct wanted) { .pending = { 943, 40 }, .code = { 943, 40 } };
 }
 
@@ -76,6 +79,20 @@ static void write_choice(void)
 
 	if (request(choices[which].attr, 0, "%s", choices[which].words[word]))
 		want.choice[which] = word;
+}
+
+/* The model counts it as a breach if a suspend then lets VDD fall below COM_M. */
+static void share_com_m(void)
+{
+	insist(other_enable, pick(0, 1) ? "1" : "0");
+}
+
+static void misreport_a_rail(void)
+{
+	static const char * const rails[] = { "vdd", "vl", "com_m" };
+	int rail = pick(0, 2);
+
+	misreport(rails[rail], rail ? 3300000 : 5000000);
 }
 
 /* Equations 1 to 3 at 5 V, Tables III to V, and 3.3 V on COM_M; pin 5 is COM. */
@@ -132,6 +149,8 @@ static const struct step steps[] = {
 	{ 10, write_hold },
 	{ 10, write_powerdown },
 	{ 30, write_choice },
+	{ 1, share_com_m },
+	{ 1, misreport_a_rail },
 };
 
 const struct oracle grayscale_oracle = { steps, ARRAY_SIZE(steps), bound, recover, check, NULL };

@@ -40,6 +40,26 @@ static void note(const char *what, const char *where, const char *fault, int err
 		 step, what, where, fault, error);
 }
 
+void misreport(const char *rail, int uV)
+{
+	const int reports[] = { 0, uV / 15 * 13, uV / 10, -ENOTRECOVERABLE };
+	char command[40];
+
+	snprintf(command, sizeof(command), "off_%s=%d", rail, reports[pick(0, 3)]);
+	model_order(&chip, "%s", command);
+	note(command, "", "", 0);
+}
+
+void find_consumer(const char *suffix, const char *attribute, char *path, size_t size)
+{
+	char name[32];
+
+	snprintf(name, sizeof(name), "%s_%s", chip.label, suffix);
+	snprintf(path, size, "/sys/bus/platform/devices/%s/%s", name, attribute);
+	/* The driver core may have been quicker. */
+	write_path("/sys/bus/platform/drivers/vcom-sim-consumer/bind", name);
+}
+
 static void report(void)
 {
 	bool passed = step == steps;

@@ -32,6 +32,10 @@ extern bool rails_held;
 
 int pick(int low, int high);
 const char *pick_malformed(void);
+/* Choose what a rail of @uV reports while it is off: the truth, another voltage, or an error. */
+void misreport(const char *rail, int uV);
+/* Bind the chip's consumer @suffix, and give the path of one of its attributes. */
+void find_consumer(const char *suffix, const char *attribute, char *path, size_t size);
 
 /*
  * Write to an attribute, now and then with a fault waiting. Without a fault the
