@@ -64,7 +64,7 @@ lint: ## checkpatch, sparse, W=1, shellcheck and dt-schema
 matrix: ## build, package and boot on Debian's newest kernels; ONLY="sid ..." picks some
 	@$(HOST)/matrix.sh $(ONLY)
 
-soak: ## 1,000,000 random steps; SEED and STEPS change them
+soak: ## 1,000,000 random steps, and the whole fault sweep; SEED and STEPS change them
 	@$(IN_DEBIAN) $(HOST)/soak.sh $(or $(SEED),$$RANDOM) $(or $(STEPS),1000000)
 
 bench: ## a station's seconds a panel, and more; ONLY=line, search, log or drivers

@@ -1,6 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # kunit.sh [MODULE...]: run KUnit suites, by default all, and report their cases as ours.
+# QUICK=1 shortens the fault sweep.
 # shellcheck source=tools/testing/guest/lib.sh
 . /tests/lib.sh
 
@@ -10,10 +11,11 @@ modprobe -a add8502 isl24202 lm8342
 [ $# -gt 0 ] || set -- /lib/modules/*/*_kunit.ko
 for module; do
 	module=${module##*/}
-	modprobe "${module%.ko}"
+	modprobe "${module%.ko}" ${QUICK:+quick=1}
 	dmesg -c >/tmp/ktap
 	# Each failed check takes a few lines, and the row of a table follows its checks.
 	grep -E -A 5 'EXPECTATION|ASSERTION|^        not ok' /tmp/ktap | head -n 200 | sed 's/^/# /'
+	grep -E '^# [0-9]+ trials' /tmp/ktap
 	sed -nE '/# SKIP/s/ok/not ok/; s/^    (not ok|ok) [0-9]+ (- )?/\1 - /p' /tmp/ktap >/tmp/cases
 	cat /tmp/cases
 	checks=$((checks + $(wc -l </tmp/cases)))

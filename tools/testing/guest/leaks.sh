@@ -5,7 +5,7 @@
 . /tests/lib.sh
 
 no_leaks() {
-	rmmod vcom_sim_consumer
+	[ ! -d /sys/module/vcom_sim_consumer ] || rmmod vcom_sim_consumer
 	rmmod add8502 lm8342 isl24202 vcom_calibrator
 	# kmemleak reports what is over 5 s old and the same in two scans.
 	sleep 6

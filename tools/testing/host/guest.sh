@@ -12,9 +12,9 @@ common_suites() {
 
 	cat <<TABLE
 random|stress|$i|$(each_chip 1 4000)
+sweep|demo|--icount 1 --append log_buf_len=16M|QUICK=1 /tests/kunit.sh fault_sweep
 calibrate|factory|--icount 0 --libiio
-calibrator swap sleep add8502 isl24202 lm8342|wiring|$i
-faults|stress|$i
+calibrator sleep add8502 isl24202 lm8342|wiring|$i
 station|factory|--icount 0 --libiio
 libiio|wiring|$i --libiio
 panels|panels|$i|/tests/panels.sh ${1:+drm}
@@ -22,7 +22,7 @@ vcomctl|factory|$i --libiio
 regulator|regulators|$i
 devicetree|bad|$i
 undescribed|undescribed|--icount 1 --libiio|/tests/undescribed.sh ${1:+hwmon}
-kunit|demo|$i
+kunit|demo|$i --append log_buf_len=2M
 shutdown|stress|$i
 shutdown|stress|$i|/tests/shutdown.sh lm burning
 shutdown|stress|$i|/tests/shutdown.sh isl burning
@@ -41,7 +41,7 @@ each_chip() {
 
 stock_suites() {
 	if chips_only; then
-		common_suites | grep -vE '\-\-libiio|^kunit'
+		common_suites | grep -vE '\-\-libiio|^kunit|^sweep'
 		return
 	fi
 	[ "$SIM_ARCH" != arm64 ] || printf '%s\n' "adcs|adcs|--icount 0 --libiio" "check|bring-up|--icount 3 --libiio"
@@ -57,12 +57,11 @@ debug_suites() {
 	local quick="--icount 1 --append kmemleak=off"
 
 	cat <<TABLE
-leaks|stress|--icount 1|/tests/faults.sh outright && /tests/leaks.sh
+kunit leaks|demo|--icount 1 --append log_buf_len=2M|/tests/kunit.sh && /tests/leaks.sh
 race|stress||/tests/race.sh && /tests/leaks.sh
 lockdep|regulators|$quick|/tests/regulator.sh
 lockdep|panels|$quick|/tests/panels.sh
 memory|stress|$quick
-kunit|demo|$quick
 TABLE
 }
 
