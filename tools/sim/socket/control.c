@@ -68,8 +68,6 @@ static int sim_command_locked(struct sim_socket *socket, const char *name, int v
 		socket->held = value;
 	else if (!strcmp(name, "blackout"))
 		chip->blackout = value;
-	else if (!strcmp(name, "stall_ms"))
-		socket->stall_ms = value;
 	else if (!strcmp(name, "ramp_ms"))
 		socket->ramp_ms = value;
 	else if (!strcmp(name, "vdd_ramp_ms"))

@@ -41,16 +41,6 @@ static void sim_pins_latency(struct gpio_chip *gpio)
 	usleep_range(us, us + 1);
 }
 
-/* As if the task lost the CPU just after it had started a burn */
-static void sim_pins_stall(struct sim_socket *socket)
-{
-	int *busy = sim_var(&socket->chip, "busy");
-	int ms = busy && *busy ? xchg(&socket->stall_ms, 0) : 0;
-
-	if (ms)
-		msleep(ms);
-}
-
 static int sim_pins_change(struct gpio_chip *gpio, unsigned int pin, enum sim_level level)
 {
 	struct sim_socket *socket = gpiochip_get_data(gpio);
@@ -71,8 +61,6 @@ static int sim_pins_change(struct gpio_chip *gpio, unsigned int pin, enum sim_le
 
 	if (control)
 		sim_pins_latency(gpio);
-	if (socket->stall_ms)
-		sim_pins_stall(socket);
 
 	return sim_result(&socket->chip, fault);
 }

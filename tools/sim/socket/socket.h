@@ -69,7 +69,6 @@ struct sim_socket {
 	u32 strapped;			/* mask: tied high on the board */
 	u32 grounded;			/* mask: shorted to ground, whatever the SoC drives */
 	u32 inputs_only;		/* mask: the SoC cannot drive the line */
-	int stall_ms;			/* hold up the SoC once, at the next burn */
 	int wait_ms;			/* the next transfer waits this long for the wires */
 	bool late_pins;			/* requests for control lines defer */
 	bool expander;			/* the lines sleep, for a time that varies */

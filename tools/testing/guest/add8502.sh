@@ -1,6 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# The ADD8502's attributes, on the wiring board.
+# The ADD8502 on mainline's spi-gpio and with each wiring, on the wiring board. KUnit has the rest.
 # shellcheck source=tools/testing/guest/lib.sh
 . /tests/lib.sh
 
@@ -82,46 +82,6 @@ codes() {
 }
 each "$all" "a code is one frame, and decimal" codes
 
-bad_input() {
-	put 500 out_voltage0_raw
-	for bad in -1 1024 8.5 -0.5 text 0x10 "1 2"; do
-		silently refused EINVAL "$bad" out_voltage0_raw
-	done
-	: >"$IIO/out_voltage0_raw"
-	for name in hold_updates out_voltage_powerdown out_voltage_powerdown_mode com_source \
-		    v4_source polarity; do
-		for bad in 2 10 -1 text "" 4294967297; do
-			silently refused EINVAL "$bad" $name
-		done
-	done
-	put 1 out_voltage_powerdown
-	put 0 out_voltage_powerdown
-	is out_voltage0_raw 500
-	pins dac_a=500
-}
-each add "bad input changes nothing" bad_input
-
-hold() {
-	put 1 hold_updates
-	is hold_updates 1
-	put 700 out_voltage0_raw
-	put 300 out_voltage1_raw
-	pins input_a=700 input_b=300 dac_a=943 dac_b=40 dac_changes=0
-	is out_voltage0_raw 700
-	reads_uv out_voltage2_input 4232500
-	outputs_agree
-
-	put 1 out_voltage_powerdown
-	put 0 out_voltage_powerdown
-	pins input_a=700 input_b=300 dac_a=943 dac_b=40 dac_changes=0
-
-	probe frames
-	put 0 hold_updates
-	pins dac_a=700 dac_b=300 dac_changes=1 frames=$((value + 1))
-	outputs_agree
-}
-each "$full" "held codes go out together, and not on wake" hold
-
 shutdown() {
 	put 1 out_voltage_powerdown
 	is out_voltage_powerdown 1
@@ -173,7 +133,7 @@ com_switch() {
 		outputs_agree
 	done
 }
-each "$full" "COM never passes through a third level" com_switch
+each add_inverted "COM never passes through a third level" com_switch
 
 v4_and_polarity() {
 	put negative polarity
@@ -191,39 +151,7 @@ v4_and_polarity() {
 	pins v4_uv=-1
 	outputs_agree
 }
-each "$full" "polarity, and V4 on COM even in shutdown" v4_and_polarity
-
-supplies() {
-	model vdd=4500000 com_m=2500000
-	is out_voltage0_scale 2.197265625
-	reads_uv out_voltage12_input 3809295
-	outputs_agree
-	model com_m=0 vdd=0
-	unreadable ENODATA out_voltage0_scale out_voltage2_input
-	model vdd=5000000
-}
-each add "voltages follow the supplies" supplies
-
-least() {
-	absent com_source v4_source polarity com_source_available
-	is out_voltage_powerdown_mode_available three_state
-	refused EINVAL mid_three_state out_voltage_powerdown_mode
-	unreadable ENODATA out_voltage12_input out_voltage16_input out_voltage17_input
-}
-each add_least "what is not wired is absent or unknown" least
-
-cm_alone() {
-	is com_source_available "com_m rev1"
-	unreadable ENODATA out_voltage17_input
-	refused EINVAL gnd com_source
-	put rev1 com_source
-	is com_source rev1
-	pins CM=1
-	unreadable ENODATA out_voltage17_input
-	put com_m com_source
-	pins CM=0
-}
-each add_twin "CM without REV1" cm_alone
+each add_inverted "polarity, and V4 on COM even in shutdown" v4_and_polarity
 
 shared_bus() {
 	put 111 out_voltage0_raw

@@ -1,6 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# What the LM8342 and the ISL24202 have in common, on the wiring board.
+# The LM8342 and the ISL24202 with each wiring, on the wiring board. KUnit has the rest.
 # shellcheck source=tools/testing/guest/lib.sh
 . /tests/lib.sh
 
@@ -57,41 +57,6 @@ descriptions() {
 }
 each "lm isl" "names, ranges, scale and offset" silently descriptions
 
-nearest() {
-	while [ $# -gt 0 ]; do
-		put "$1" out_voltage0_input
-		pins reg="$2"
-		shift 2
-	done
-}
-# Codes 63 and 64 meet at 7486.4 mV, and 127 and 128 at 7500.6 mV.
-each lm "a voltage picks the nearest code" nearest 8478.8 0 8486 0 6487 127 7486.5 63 7486.3 64
-each isl "a voltage picks the nearest code" nearest 8500.7 0 8504 0 6497 255 7500.7 127 7500.5 128
-
-bad_input() {
-	example
-	put 40 out_current0_raw
-	for bad in -1 $((top + 1)) 8.5 -0.5 text 0x10; do
-		silently refused EINVAL "$bad" out_current0_raw
-	done
-	: >"$IIO/out_current0_raw"
-	for bad in 8510 6480 0 "" -7500 -0.5 7.5 15000 2147484; do
-		silently refused ERANGE "$bad" out_voltage0_input
-	done
-	silently refused EINVAL 7500mV out_voltage0_input
-	for bad in 2 10 -1 1.5 yes "" 4294967297; do
-		silently refused EINVAL "$bad" store_eeprom
-		silently refused EINVAL "$bad" rescan
-		silently refused EINVAL "$bad" out_current0_powerdown
-	done
-	is out_current0_raw 40
-	put 1 out_current0_powerdown
-	put 0 out_current0_powerdown
-	put 1 store_eeprom
-	pins reg=40 eeprom=40
-}
-each "lm isl" "after bad input, read, wake and store give the last good code" bad_input
-
 survives() {
 	example
 	burns=0
@@ -105,19 +70,6 @@ survives() {
 	done
 }
 each "$wired" "a store survives a power cut" survives
-
-sparing() {
-	put 30 out_current0_raw
-	silently put 0 store_eeprom
-	put 1 store_eeprom
-	refused EINVAL 8.5 out_current0_raw
-	put 1 store_eeprom
-	pins burns=1 eeprom=30
-	put 30 out_current0_raw
-	put 1 store_eeprom
-	pins burns=2
-}
-each "lm isl" "a store burns, unless it directly repeats one" sparing
 
 powerdown() {
 	renew held="$1"
@@ -141,64 +93,6 @@ powerdown() {
 }
 each "$wired" "power-down with rails that drop" powerdown 0
 each "$wired" "power-down with rails that stay up" powerdown 1
-
-follows_avdd() {
-	example
-	put 0 out_current0_raw
-	model avdd=12000000
-	reads_uv out_voltage0_input $((high * 4 / 5))
-	agrees out_voltage0_input out_uv
-	is out_current0_scale "$1"
-	refused ERANGE 7500 out_voltage0_input
-	put 6000 out_voltage0_input
-	probe out_uv
-	close_to VCOM "$value" 6000000 6300
-	model avdd=0
-	unreadable ENODATA out_voltage0_input out_current0_scale out_voltage0_input_available
-	refused ENODATA 6000 out_voltage0_input
-}
-each lm "voltages follow AVDD" follows_avdd 0.000468750
-
-isl_follows_avdd() {
-	# CE is high, and the model objects when a rail then falls to nothing.
-	model expect_breach=1
-	follows_avdd 0.000312500
-	pins breaches=1
-}
-each isl "voltages follow AVDD" isl_follows_avdd
-
-too_low() {
-	put 30 out_current0_raw
-	model "$1=$(($2 - 1))"
-	silently refused EPERM 1 store_eeprom
-	logged "$1-supply is $(($2 - 1)) uV"
-	model "$1=$2"
-	put 1 store_eeprom
-	pins burns=1 eeprom=30
-}
-each lm "no burn below 2.6 V" too_low vdd 2600000
-each isl "no burn below 10.8 V" too_low avdd 10800000
-
-plain_sink() {
-	example
-	absent out_voltage0_input out_voltage0_label out_voltage0_input_available
-	put $top out_current0_raw
-	pins iout_na=$full_na
-}
-each "lm_least isl_least" "without a divider it is a current sink" plain_sink
-
-pin_range() {
-	pins reg="$2"
-	unreadable ENODATA out_voltage0_input
-	is out_current0_raw_available "[0 1 $1]"
-	refused ERANGE $(($1 + 1)) out_current0_raw
-	refused ERANGE 600 out_voltage0_input
-	put "$1" out_current0_raw
-	agrees out_voltage0_input out_uv
-}
-# OUT must stay 0.5 V and 1.75 V above SET.
-each lm_deep "codes below OUT's range are out of limits" pin_range 56 64
-each isl_deep "codes below OUT's range are out of limits" pin_range 105 128
 
 no_drift() {
 	renew eeprom=77 held=1

@@ -7,7 +7,12 @@
 rejected() {
 	use "$1"
 	! bound || fail "it was bound"
-	pins power_ups=0 rails_enabled=0
+	pins rails_enabled=0
+	# A voltage counts only while its rail is on, unless it is too high to try.
+	case $1 in
+	*_low_* | *_limits | lm_gap | lm_no_code | lm_mute_avdd) ;;
+	*) pins power_ups=0 ;;
+	esac
 	! bind 2>/dev/null || fail "it was bound at the second try"
 	# The driver core may add a line of its own, which names nothing.
 	dmesg -c | grep -v 'probe .* failed with error' >/tmp/log || :
@@ -26,7 +31,7 @@ lm_huge		ti,r2-ohms
 lm_no_code	ti,r2-ohms
 lm_no_avdd	avdd-supply
 lm_mute_avdd	avdd-supply
-lm_half_limits	regulator-min-microvolt
+lm_half_limit	regulator-min-microvolt
 lm_limits	regulator-min-microvolt
 lm_gap		regulator-max-microvolt
 lm_high_avdd	avdd-supply

@@ -67,26 +67,17 @@ each isl_late "... and a CTL that it left driven floats" left_driven CTL=1 ctl_d
 each isl_late "... and its burn is waited for" left_driven "CE=1 PROG=1" "CE=0 PROG=0 eeprom=128"
 each lm_late "a WP_N that the boot loader left high falls at probe" left_driven WP_N=1 WP_N=0
 
-burn_at_probe() {
-	after_boot_loader CE=1 PROG=1
-	bind
-	put 70 out_current0_raw
-	pins reg=70 eeprom=128 breaches=0
-}
-each isl_switched "the boot loader's burn ends before the first move" burn_at_probe
-
-# The calls are three GPIO requests, three readings of a voltage, VDD's enable and then AVDD's.
 half_powered() {
 	after_boot_loader CE=1
-	model fail_in="$1"
+	model fail_on="$1"
 	! bind 2>/dev/null || fail "it was bound"
 	model fail_in=0 held=0
 	pins CE=0 faults=1 breaches=0
 	forget_log
 	bind
 }
-each isl_switched "CE falls if probe cannot raise VDD" half_powered 7
-each isl_switched "... or AVDD" half_powered 8
+each isl_switched "CE falls if probe cannot raise VDD" half_powered vdd
+each isl_switched "... or AVDD" half_powered avdd
 
 boot_on() {
 	pins rails_enabled=2

@@ -49,7 +49,7 @@ homes_after_probe() {
 	pins reg=166
 
 	renew eeprom=5
-	model fail_in=20
+	model fail_on=CTL fail_in=20
 	await rails_enabled=0
 	is out_current0_powerdown 1
 	usleep 10000
@@ -110,7 +110,7 @@ isl_limits() {
 each isl_limited "steps and recalls keep within the limits" isl_limits
 
 down_and_up() { put 1 out_current0_powerdown; put 0 out_current0_powerdown; }
-failed_move() { model fail_in=3; refused EIO 100 out_current0_raw; }
+failed_move() { model fail_on=CTL fail_in=2; refused EIO 100 out_current0_raw; }
 
 declared_outside() {
 	put 128 out_current0_raw
@@ -133,35 +133,6 @@ true_outside() {
 	pins reg=250 pulses=0
 }
 each isl_limited "a stored code outside the limits stays if no move is needed" true_outside
-
-# At 14 V, the last code above 7 V is 62 on the LM8342 and 127 on the ISL24202.
-drifted_outside() {
-	window
-	put $last out_current0_raw
-	model avdd=14000000 announce
-	logged "outside its limits"
-	silently refused ERANGE 1 store_eeprom
-	down_and_up
-	pins reg="$1" burns=0
-}
-each lm_limited "a code that AVDD took outside the limits is not burnt or restored" drifted_outside 62
-each isl_limited "a code that AVDD took outside the limits is not burnt or restored" drifted_outside 127
-
-selectors() {
-	window
-	consumer panel
-	[ "$(wc -l <"$USER/list")" = $count ]
-	grep -vx 0 "$USER/list" >/tmp/list
-	[ "$(wc -l </tmp/list)" = $((last - first + 1)) ]
-	sort -nu /tmp/list | cmp - /tmp/list
-	for uv in $(head -n 1 /tmp/list) $(tail -n 1 /tmp/list); do
-		put "$uv $uv" "$USER/microvolts"
-		probe out_uv
-		close_to VCOM "$value" "$uv" 1
-	done
-	pins reg=$first
-}
-each "$limited" "selectors rise with the voltage" selectors
 
 one_voltage() {
 	get_uv out_voltage0_input
@@ -209,18 +180,6 @@ moving_limits() {
 	forget_log
 }
 each "$limited" "the limits are voltages, and AVDD moves their codes" moving_limits
-
-# At 13 V, no code reaches 7.4 V.
-wider_later() {
-	renew avdd=13000000
-	consumer panel
-	model avdd=15000000 announce
-	put "7900000 7920000" "$USER/microvolts"
-	probe out_uv
-	close_to VCOM "$value" 7910000 10000
-	forget_log
-}
-each "$limited" "a consumer may use the whole range, whatever AVDD was at probe" wider_later
 
 enabling() {
 	renew held="$1"
