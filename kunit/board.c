@@ -216,7 +216,8 @@ int board_bind(void)
 	struct regulator *panel;
 	int ret;
 
-	driver = driver_find(design->driver, (struct bus_type *)design->bus->type);
+	/* Linux 6.1 does not take a constant bus. */
+	driver = driver_find(design->driver, (void *)design->bus->type);
 	KUNIT_ASSERT_NOT_NULL_MSG(test, driver, "the module %s is not loaded", design->driver);
 
 	if (!vcom_board.dev) {

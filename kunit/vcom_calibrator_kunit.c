@@ -15,8 +15,8 @@ static void vcom_probe_keeps_the_factory_code(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, board_read_number(POWERDOWN), 0);
 }
 
-#define LM	&board_lm8342
-#define ISL	&board_isl24202
+#define LM	(&board_lm8342)
+#define ISL	(&board_isl24202)
 
 static const struct mistake {
 	const char *name;
@@ -99,14 +99,16 @@ static void vcom_describes_itself_without_traffic(struct kunit *test)
 static void vcom_lists_the_range_of_its_voltages(struct kunit *test)
 {
 	const struct calibrator *chip = start_calibrator(test);
-	int mV[3], uV[3];
+	int mV[3], uV[3], numbers;
 
 	KUNIT_ASSERT_EQ(test, board_bind(), 0);
-	KUNIT_ASSERT_EQ(test, sscanf(board_read(INPUT "_available"), "[%d.%3d%*s %d.%3d%*s %d.%3d",
-				     &mV[0], &uV[0], &mV[1], &uV[1], &mV[2], &uV[2]), 6);
+	numbers = sscanf(board_read(INPUT "_available"), "[%d.%3d%*s %d.%3d%*s %d.%3d",
+			 &mV[0], &uV[0], &mV[1], &uV[1], &mV[2], &uV[2]);
+	KUNIT_ASSERT_EQ(test, numbers, 6);
 
 	EXPECT_NEAR(test, mV[0] * 1000 + uV[0], chip->low_uv, 50);
-	EXPECT_NEAR(test, mV[1] * 1000 + uV[1], (chip->high_uv - chip->low_uv) / chip->last_code, 1);
+	EXPECT_NEAR(test, mV[1] * 1000 + uV[1],
+		    (chip->high_uv - chip->low_uv) / chip->last_code, 1);
 	EXPECT_NEAR(test, mV[2] * 1000 + uV[2], chip->high_uv, 50);
 }
 
@@ -238,7 +240,8 @@ static void vcom_without_a_divider_is_a_current_sink(struct kunit *test)
 
 	KUNIT_EXPECT_EQ(test, board_read_uV(INPUT), -ENOENT);
 	KUNIT_EXPECT_EQ(test, board_write(RAW, "%d", chip->last_code), 0);
-	KUNIT_EXPECT_EQ(test, board_model("iout_na"), chip->design == &board_lm8342 ? 75000 : 100000);
+	KUNIT_EXPECT_EQ(test, board_model("iout_na"),
+			chip->design == &board_lm8342 ? 75000 : 100000);
 }
 
 static void vcom_without_supplies_and_resistors_works_in_codes(struct kunit *test)
@@ -357,7 +360,8 @@ static void vcom_rescan_takes_a_chip_that_was_swapped_live(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, board_write(RESCAN, "0"), 0);
 	KUNIT_EXPECT_EQ(test, board_read_number(RAW), 70);
 	KUNIT_EXPECT_EQ(test, board_write(RESCAN, "1"), 0);
-	KUNIT_EXPECT_EQ(test, board_read_number(RAW), chip->design == &board_lm8342 ? 20 : -ENODATA);
+	KUNIT_EXPECT_EQ(test, board_read_number(RAW),
+			chip->design == &board_lm8342 ? 20 : -ENODATA);
 	KUNIT_EXPECT_EQ(test, board_model("reg"), 20);
 
 	KUNIT_EXPECT_EQ(test, board_write(RAW, "70"), 0);

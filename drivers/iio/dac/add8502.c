@@ -196,7 +196,7 @@ static int add8502_apply_option(struct add8502 *st, const struct add8502_setting
 	/* An update would wake the chip. Waking sends the codes anyway. */
 	bool asleep = s->option[ADD8502_POWER] == ADD8502_FULL_SHUTDOWN;
 	bool held = s->option[ADD8502_HOLD];
-	enum add8502_control load_a = held ? ADD8502_LOAD_A : ADD8502_LOAD_A_UPDATE;
+	unsigned int load_a = held ? ADD8502_LOAD_A : ADD8502_LOAD_A_UPDATE;
 	u16 value = s->option[option];
 
 	switch (option) {
@@ -513,7 +513,8 @@ static const struct add8502_attribute {
 } add8502_attributes[] = {
 	{ ADD8502_HOLD, IIO_SHARED_BY_ALL, "hold_updates" },
 	{ ADD8502_POWER, IIO_SHARED_BY_TYPE, "powerdown" },
-	{ ADD8502_POWERDOWN_MODE, IIO_SHARED_BY_TYPE, "powerdown_mode", "powerdown_mode_available" },
+	{ ADD8502_POWERDOWN_MODE, IIO_SHARED_BY_TYPE, "powerdown_mode",
+	  "powerdown_mode_available" },
 	{ ADD8502_COM, IIO_SHARED_BY_ALL, "com_source", "com_source_available" },
 	{ ADD8502_V4, IIO_SHARED_BY_ALL, "v4_source", "v4_source_available" },
 	{ ADD8502_POLARITY, IIO_SHARED_BY_ALL, "polarity", "polarity_available" },

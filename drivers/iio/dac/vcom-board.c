@@ -194,7 +194,7 @@ int vcom_check_board(struct vcom_core *core)
 
 	guard(mutex)(&core->lock);
 
-	/* Until the first wake, requests go by what AVDD reports while off, if that is plausible. */
+	/* Until the first wake, requests go by what AVDD reports, if that is plausible. */
 	if (!avdd_uV) {
 		if (guess_uV < avdd->min_uv || !vcom_try_avdd(vcom, guess_uV))
 			vcom_try_avdd(vcom, 0);

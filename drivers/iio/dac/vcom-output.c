@@ -13,7 +13,8 @@ bool vcom_is_lost(struct vcom_core *core)
 {
 	lockdep_assert_held(&core->lock);
 
-	return core->vcom.power == VCOM_ON && core->chip->is_lost && core->chip->is_lost(&core->vcom);
+	return core->vcom.power == VCOM_ON && core->chip->is_lost &&
+	       core->chip->is_lost(&core->vcom);
 }
 
 int vcom_get_code(struct vcom_core *core)

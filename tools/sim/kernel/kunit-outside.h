@@ -3,10 +3,14 @@
 
 #include <kunit/test.h>
 
+static struct kunit_suite *own_suite;
+
+static int __init __maybe_unused run_own_suite(void)
+{
+	return kunit_run_tests(own_suite);
+}
+
 #undef kunit_test_suite
-#define kunit_test_suite(suite)			\
-static int __init run_own_suite(void)		\
-{						\
-	return kunit_run_tests(&(suite));	\
-}						\
+#define kunit_test_suite(suite)				\
+static struct kunit_suite *own_suite = &(suite);	\
 module_init(run_own_suite)

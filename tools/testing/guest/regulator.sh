@@ -9,7 +9,7 @@ limited="lm_limited isl_limited"
 regulator() { for REG in "$DEV"/regulator/regulator.*; do :; done; }
 
 # The codes between 7 V and 8 V, by equations 4 and 8
-window() { case $CHIP in lm*) first=31 last=94 count=128 ;; *) first=64 last=191 count=256 ;; esac; }
+window() { case $CHIP in lm*) first=31 last=94 ;; *) first=64 last=191 ;; esac; }
 
 # This comes first: it looks at the board as it booted.
 left_alone() {

@@ -157,7 +157,8 @@ static void sweep_calibrator(struct kunit *test, const struct board_design *desi
 {
 	board_start(test, design);
 	board_set_limits(6600000, 8400000);
-	sweep(test, calibrator_operations, (const char *)test->param_value - calibrator_rows, health);
+	sweep(test, calibrator_operations, (const char *)test->param_value - calibrator_rows,
+	      health);
 }
 
 static void sweep_healthy_lm8342(struct kunit *test)
