@@ -5,58 +5,75 @@ export SIM_FLAVOUR=${SIM_FLAVOUR:-plain}
 # shellcheck source=tools/testing/host/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-# What goes wrong, the file, the suite that must notice, and the sed program that does it
+# What goes wrong, the file, the sed program that does it, and the suite that must
+# notice if KUnit does not
 mutants=(
-	"the P bit is swapped" lm8342.h lm8342
-	's/code) | LM8342_P;/code);/; t; s/CODE, code);/CODE, code) | LM8342_P;/'
-	"the ignored pulse is dropped" isl24202.c isl24202
-	's/\tpulses++;/\tpulses += 0;/'
-	"CE is released early, in the burn" isl24202.c isl24202
-	's/^\topened = isl24202_end_burn/\tvcom_drive(st->ce, false);\n&/'
-	"pulses are 190 us" isl24202.c fast-cpu
-	's/\(PULSE_US\t*\)200/\1190/'
-	"WP_N stays high after a store" lm8342.c lm8342
-	's/protected = lm8342_protect(st)/protected = 0/'
-	"a code that the bus refused is cached" vcom-output.c fast-cpu
-	's/^\t\tret = core->chip->set_code(vcom, code);/&\n\t\tvcom->code = code;/'
-	"a repeated store burns again" vcom-output.c calibrator
-	's/just_stored = !ret/just_stored = false/'
-	"a store after a write does not burn" vcom-output.c calibrator
-	'/^\tcore->just_stored = false/d'
-	"another LM8342 is fitted, and a repeated store passes it by" lm8342.c swap
-	's/repeat && lm8342_read(st) == vcom->code/repeat/'
-	"another ISL24202 is fitted in a power-down, and taken for the old" vcom-power.c fast-cpu
-	's/!ret && down && core->chip->forget/false/'
-	"another chip is fitted, and rescan keeps the old code" vcom-power.c swap
-	'/core->vcom.code = VCOM_UNKNOWN/d'
-	"an enable does not wait for slow rails" vcom-regulator.c panels
-	's/return -EAGAIN;/return 0;/'
-	"a disable that was refused is tried again" vcom-regulator.c kunit
-	'/cancel_delayed_work(&reg->work)/d'
-	"CE stays high when a rail falls" vcom-power.c panels
-	's/event & REGULATOR_EVENT_PRE_DISABLE/event \& REGULATOR_EVENT_DISABLE/'
-	"the regulator core may overwrite the calibration" vcom-board.c regulator
-	's/apply_uV = false/apply_uV = true/'
-	"a store does not check its supplies" vcom-output.c calibrator
-	's/uV <= 0 || uV >= min_uV/uV <= 0 || uV >= 0/'
-	"AVDD comes up before VDD" vcom-core.h lm8342
-	's/VCOM_VDD, VCOM_AVDD,/VCOM_AVDD, VCOM_VDD,/'
-	"a write wakes a sleeping ADD8502" add8502.c add8502
-	's/if (ret && next.option\[ADD8502_POWER\] != ADD8502_FULL_SHUTDOWN)/if (ret)/'
-	"COM passes through a third level" add8502.c add8502
-	's/^\tret = vcom_drive(st->rev1, com ==/\tvcom_drive(st->cm, true);\n&/'
-	"COM_M rises before VDD" add8502.c add8502
-	's/hold_rail(&st->rails\[i\])/hold_rail(\&st->rails[ADD8502_SUPPLIES - 1 - i])/'
-	"a rail whose parent failed is still counted" vcom-rail.h faults
-	's/held = ret && rail->disabling/held = ret/'
-	"a rail that a failed disable has cut is taken to be up" vcom-rail.h faults
-	's/regulator_is_enabled(rail->supply) == 0/false/'
-	"a boot loader's pins stay driven" vcom-power.c panels
-	'/core->vcom.power = VCOM_STANDBY;/d'
-	"a wake leaves the limits" vcom-power.c regulator
-	'/vcom_keep_to_limits/d'
-	"a burn is timed from before its write" lm8342.c lm8342
-	's/sent_at = ktime_get()/sent_at = start/'
+	"the P bit is swapped" lm8342.c
+	's/CODE, code) | LM8342_P/CODE, code)/; s/CODE, vcom->code), I2C/CODE, vcom->code) | 1, I2C/' kunit
+	"WP_N stays high after a store" lm8342.c
+	's/protected = lm8342_protect(st)/protected = 0/' kunit
+	"any error of the bus counts as a silent chip" lm8342.c
+	's/ret == -ENXIO || ret == -EREMOTEIO/ret < 0/' kunit
+	"one unanswered poll is evidence of a store" lm8342.c
+	's/\(SILENT_POLLS\t*\)11/\11/' kunit
+	"programming is timed from before its write" lm8342.c
+	's/\tsent = ktime_get()/\tsent = began/' lm8342
+	"another LM8342 is fitted, and a repeated store passes it by" lm8342.c
+	's/repeat && lm8342_resting_code(vcom) == vcom->code/repeat/' kunit
+	"the ignored pulse is dropped" isl24202.c
+	's/\tpulses++;/\tpulses += 0;/' kunit
+	"CE falls while the chip programs" isl24202.c
+	's/^\topened = isl24202_open_switch/\tvcom_drive(st->ce, false);\n&/' kunit
+	"pulses are 190 us" isl24202.c
+	's/\(PULSE_US\t*\)200/\1190/' fast-cpu
+	"a line of unknown direction is taken for an input" isl24202.c
+	's/!= GPIO_LINE_DIRECTION_IN/== GPIO_LINE_DIRECTION_OUT/' kunit
+	"a code that the bus refused is cached" vcom-output.c
+	's/^\t\tret = core->chip->set_code(vcom, code);/&\n\t\tvcom->code = code;/' kunit
+	"a repeated store programs again" vcom-output.c
+	's/just_stored = !ret/just_stored = false/' kunit
+	"a store after a write does not program" vcom-output.c
+	'/^\tcore->just_stored = false/d' kunit
+	"a store does not check its supplies" vcom-output.c
+	's/uV <= 0 || uV >= min_uV/uV <= 0 || uV >= 0/' kunit
+	"a voltage that was asked for in the dark keeps its first code" vcom-output.c
+	's/core->request_uv = uV/core->request_uv = 0/' kunit
+	"another ISL24202 is fitted in a power-down, and taken for the old" vcom-power.c
+	's/!ret && down && core->chip->forget/false/' kunit
+	"another chip is fitted, and rescan keeps the old code" vcom-power.c
+	'/core->vcom.code = VCOM_UNKNOWN/d' kunit
+	"CE stays high when a rail falls" vcom-power.c
+	's/event & REGULATOR_EVENT_PRE_DISABLE/event \& REGULATOR_EVENT_DISABLE/' kunit
+	"a boot loader's pins stay driven" vcom-power.c
+	'/core->vcom.power = VCOM_STANDBY;/d' kunit
+	"a wake leaves the limits" vcom-power.c
+	'/vcom_keep_to_limits/d' kunit
+	"a failed power-down is not undone" vcom-power.c
+	's/ret && was_on/!was_on \&\& false/' kunit
+	"resume powers up a missing panel" vcom-power.c
+	's/^\t\tif (!core->attached)/\t\tif (false)/' kunit
+	"an enable does not wait for slow rails" vcom-regulator.c
+	's/return -EAGAIN;/return 0;/' kunit
+	"a disable that was refused is tried again" vcom-regulator.c
+	'/cancel_delayed_work(&core->work)/d' kunit
+	"the regulator core may overwrite the calibration" vcom-board.c
+	'/init->constraints.m.._uV = 0/d' regulator
+	"AVDD comes up before VDD" vcom-internal.h
+	's/VCOM_VDD, VCOM_AVDD,/VCOM_AVDD, VCOM_VDD,/' kunit
+	"a rail is believed while it is off" vcom-rail.c
+	's/regulator_count_voltages(rail->supply) != 1/false/' kunit
+	"a rail whose parent failed is still counted" vcom-rail.c
+	's/held = ret && rail->disabling/held = ret/' kunit
+	"a rail that a failed disable has cut is taken to be up" vcom-rail.c
+	's/regulator_is_enabled(rail->supply) == 0/false/' kunit
+	"a write wakes a sleeping ADD8502" add8502.c
+	's/return asleep ? 0 : add8502_send/return add8502_send/' kunit
+	"COM passes through a third level" add8502.c
+	's/^\tret = vcom_drive(st->lines\[ADD8502_REV1\], com ==/\tvcom_drive(st->lines[ADD8502_CM], true);\n&/' kunit
+	"COM_M rises before VDD" add8502.c
+	's/rail_hold(&st->rails\[i\])/rail_hold(\&st->rails[ADD8502_SUPPLIES - 1 - i])/' kunit
+	"VDD falls below a COM_M that stays up" add8502.c
+	's/keep_vdd = com_m->supply &&/keep_vdd = false \&\&/' kunit
 )
 
 copy=$tmp/copy
@@ -69,18 +86,24 @@ first_failure() {
 }
 
 say "Testing the drivers as they are"
-mapfile -t suites < <(printf '%s\n' "${mutants[@]}" | sed -n '3~4p')
+mapfile -t suites < <(printf '%s\n' "${mutants[@]}" | sed -n '4~4p')
 verdict=$(first_failure "${suites[@]}")
 [ -z "$verdict" ] || die "the tests fail without a mutant: $verdict"
 
-caught=0 missed=0
+caught=0 by_kunit=0 missed=0
 set -- "${mutants[@]}"
 while [ $# -gt 0 ]; do
 	file=drivers/iio/dac/$2
-	sed "$4" "$top/$file" >"$copy/$file"
+	sed "$3" "$top/$file" >"$copy/$file"
 	! cmp -s "$top/$file" "$copy/$file" || die "'$1' no longer applies to $2"
 
-	verdict=$(first_failure "$3")
+	verdict=$(first_failure kunit)
+	if [ -n "$verdict" ]; then
+		by_kunit=$((by_kunit + 1))
+	elif [ "$4" != kunit ]; then
+		verdict=$(first_failure "$4")
+	fi
+
 	if [ -n "$verdict" ]; then
 		echo "caught: $1 (by ${verdict#not ok - * })"
 		caught=$((caught + 1))
@@ -92,5 +115,6 @@ while [ $# -gt 0 ]; do
 	shift 4
 done
 
+echo "KUnit alone caught $by_kunit."
 echo "$caught passed, $missed failed"
 [ $missed = 0 ]
