@@ -70,8 +70,8 @@ soak: ## 1,000,000 random steps, and the whole fault sweep; SEED and STEPS chang
 bench: ## a station's seconds a panel, and more; ONLY=line, search, log or drivers
 	@$(IN_DEBIAN) $(HOST)/bench.sh $(ONLY)
 
-coverage: ## the lines of drivers/ that the tests run
-	@$(IN_DEBIAN) $(HOST)/coverage.sh
+coverage: ## the lines of drivers/ that the tests run; ONLY=kunit counts KUnit alone
+	@$(IN_DEBIAN) $(HOST)/coverage.sh $(ONLY)
 
 mutants: ## break the drivers on purpose, and see the tests fail
 	@$(IN_DEBIAN) $(HOST)/mutants.sh

@@ -1,13 +1,18 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# Run the board's suites with gcov, and report the lines of drivers/ that ran.
+# coverage.sh [kunit]: run the board's suites, or KUnit alone, with gcov, and
+# report the lines of drivers/ that ran.
 export SIM_GCOV=1 SIM_FLAVOUR=plain
 # shellcheck source=tools/testing/host/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-floor=95
+case $* in
+"")	floor=95 ;;
+kunit)	floor=85 ;;
+*)	die "usage: coverage.sh [kunit]" ;;
+esac
 
-"$host/guest.sh" >"$tmp/log"
+"$host/guest.sh" "$@" >"$tmp/log"
 ! grep -A20 '^not ok' "$tmp/log" || die "tests failed"
 
 # gcov reads each boot's counters; a line has run if it ran in any.
