@@ -56,7 +56,7 @@ test: ## every test; ONLY="suite ..." picks some
 	@$(IN_DEBIAN) $(HOST)/run.sh $(ONLY)
 
 kunit: ## the KUnit suites alone, on Debian's kernel
-	@$(IN_DEBIAN) $(HOST)/run.sh guest:kunit
+	@$(IN_DEBIAN) env SIM_KUNIT_ALONE=1 $(HOST)/run.sh guest:kunit
 
 lint: ## checkpatch, sparse, W=1, shellcheck and dt-schema
 	@$(IN_DEBIAN) $(HOST)/run.sh lint

@@ -14,7 +14,8 @@ export SIM_LINUX SIM_ARCH SIM_FLAVOUR
 oldest_linux=6.12
 [ "$debian" != bookworm ] || oldest_linux=6.1
 
-out=$built/$(basename "$SIM_LINUX")-$SIM_ARCH-$SIM_FLAVOUR${SIM_GCOV:+-gcov}
+# With SIM_KUNIT_ALONE set, the board has the drivers, KUnit and a shell, and nothing else.
+out=$built/$(basename "$SIM_LINUX")-$SIM_ARCH-$SIM_FLAVOUR${SIM_GCOV:+-gcov}${SIM_KUNIT_ALONE:+-kunit}
 
 case $SIM_ARCH in
 arm64)	triplet=aarch64-linux-gnu debian_arch=arm64 debian_flavour=arm64 image=Image
@@ -36,6 +37,7 @@ esac
 board_packages=(make gcc libc6-dev kmod "gcc-$triplet" "libc6-dev-$debian_arch-cross" qemu-system-arm
 		cpio cpp device-tree-compiler xz-utils)
 board_libraries=(busybox-static libiio-utils libiio-dev iiod libdrm-dev)
+[ -z "${SIM_KUNIT_ALONE-}" ] || board_libraries=(busybox-static libc6)
 kernel_packages=(make gcc libc6-dev flex bison bc perl kmod "gcc-$triplet")
 
 # linux_before VERSION: the board runs a kernel of Debian's that is older than that.

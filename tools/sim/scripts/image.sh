@@ -10,8 +10,11 @@ packages=("${board_packages[@]}")
 [ "$SIM_FLAVOUR" = stock ] || [ -d "$SIM_LINUX" ] || packages+=("linux-source-$SIM_LINUX")
 "$scripts/packages.sh" "${packages[@]}"
 
+# KUnit needs the kernel's source, which can be unpacked during the downloads.
+[ -z "${SIM_KUNIT-}" ] || "$scripts/source.sh" >/dev/null &
 sysroot=$("$scripts/sysroot.sh" "${board_libraries[@]}")
 kernel=$("$scripts/kernel.sh")
+wait $!
 
 # Copy programs from the sysroot with the libraries that they need.
 install_programs() {
@@ -50,7 +53,6 @@ mkdir -p "$out"
 
 say "Building the modules and the board's programs"
 "$scripts/modules.sh" "$kernel"
-build_programs
 
 root=$out/root
 rm -rf "$root"
@@ -61,7 +63,10 @@ ln -s busybox "$root/bin/sh"
 cp "$top/tools/sim/guest/init" "$root"
 cp "$top/tools/sim/guest/board.sh" "$root/lib"
 cp "$top/tools/sim/guest"/{coldplug,demo,shell} "$root/usr/bin"
-find "$programs/bin" -maxdepth 1 -type f -executable -exec cp -t "$root/usr/bin" {} +
+if [ -z "${SIM_KUNIT_ALONE-}" ]; then
+	build_programs
+	find "$programs/bin" -maxdepth 1 -type f -executable -exec cp -t "$root/usr/bin" {} +
+fi
 cp "$top/tools/testing/guest"/* "$root/tests"
 
 # Copy Debian's modules with those that they need. Some are built in, or not offered.
@@ -115,7 +120,7 @@ pack_libiio() {
 	mv "$out/libiio.part" "$out/libiio.cpio"
 }
 # The debug kernel lacks what libiio needs.
-[ "$SIM_FLAVOUR" = debug ] || pack_libiio
+[[ $SIM_FLAVOUR = debug || -n ${SIM_KUNIT_ALONE-} ]] || pack_libiio
 
 ln -sf "$vmlinuz" "$out/Image"
 ln -sfn "$linux" "$out/linux"

@@ -21,9 +21,13 @@ mkdir -p "$out/src"
 
 cat >"$out/src/Kbuild" <<KBUILD
 include $top/Kbuild
-obj-m += tools/sim/models/ tools/sim/socket/ tools/sim/peripherals/
+obj-m += tools/sim/models/ tools/sim/socket/
 export CONFIG_LCD_VCOM_KUNIT_TEST := m
-obj-${SIM_KUNIT-} += kunit/ tools/sim/models/kunit/ tools/testing/kunit/
+obj-${SIM_KUNIT-} += kunit/ tools/sim/models/kunit/
+KBUILD
+[ -n "${SIM_KUNIT_ALONE-}" ] || cat >>"$out/src/Kbuild" <<KBUILD
+obj-m += tools/sim/peripherals/
+obj-${SIM_KUNIT-} += tools/testing/kunit/
 KBUILD
 
 # Debian builds no KUnit, so mainline's becomes a module. It must do without its fields in a

@@ -76,7 +76,7 @@ boot() {
 	read -ra options <<<"$3"
 	log=$(mktemp -p "$tmp")
 	[ -z "${SIM_GCOV-}" ] || command="$command; /tests/gcov.sh ${log##*.}"
-	"$scripts/boot.sh" --timeout 3600 --add "$out/extras.cpio" --append "$lean" \
+	"$scripts/boot.sh" --timeout 3600 "${extras[@]}" --append "$lean" \
 		"${options[@]}" "$board" "$command" </dev/null >"$log" 2>&1 || status=$?
 
 	planned=$(awk -F. '/^1\.\.[0-9]+$/ { n += $3 } END { print n + 0 }' "$log")
@@ -92,7 +92,11 @@ boot() {
 }
 
 "$scripts/image.sh"
-"$scripts/extras.sh"
+extras=()
+if [ -z "${SIM_KUNIT_ALONE-}" ]; then
+	"$scripts/extras.sh"
+	extras=(--add "$out/extras.cpio")
+fi
 ! chips_only || note "On Linux $SIM_LINUX, KUnit, libiio, vcomctl and mainline's consumers are not tested."
 [ -z "${SIM_GCOV-}" ] || rm -rf "$out/files"
 
