@@ -39,8 +39,11 @@
 #define LM8342_TIMEOUT_MS	350
 /* The datasheet promises only 10,000 read cycles. */
 #define LM8342_POLL_US		8000
-/* This many polls fit into the shortest programming time, even on a slow bus. */
+/* The polls see this much of the shortest programming time, even on a slow bus. */
 #define LM8342_SILENT_POLLS	11
+#define LM8342_SILENT_MS	90
+/* One glitch on SDA can make a poll read as busy. */
+#define LM8342_BUSY_POLLS	2
 
 /* Above this AVDD, the chip needs as much VDD as it does for programming. */
 #define LM8342_HIGH_AVDD_UV	13000000
@@ -55,13 +58,15 @@ struct lm8342 {
 /**
  * struct lm8342_polls - what the chip has shown while we waited for it
  * @last: the byte that the last poll read, or its errno
- * @busy: a poll has read P as 0
+ * @busy: how many polls have read P as 0
  * @unanswered: how many polls the chip did not acknowledge
+ * @silent_until: when the last of those was
  */
 struct lm8342_polls {
 	int last;
-	bool busy;
+	int busy;
 	int unanswered;
+	ktime_t silent_until;
 };
 
 static int lm8342_write_register(struct lm8342 *st, int code)
@@ -89,10 +94,12 @@ static void lm8342_poll(struct i2c_client *client, struct lm8342_polls *polls)
 	polls->last = ret < 0 ? ret : data.byte;
 
 	/* Any other error is the bus's own, and says nothing about the chip. */
-	if (ret == -ENXIO || ret == -EREMOTEIO)
+	if (ret == -ENXIO || ret == -EREMOTEIO) {
 		polls->unanswered++;
-	else if (ret >= 0 && !(data.byte & LM8342_P))
-		polls->busy = true;
+		polls->silent_until = ktime_get();
+	} else if (ret >= 0 && !(data.byte & LM8342_P)) {
+		polls->busy++;
+	}
 }
 
 /* A chip that cannot be read may be programming, so polling goes on until the time is up. */
@@ -190,11 +197,9 @@ static int lm8342_sleep(struct vcom *vcom)
  */
 static bool lm8342_has_programmed(const struct lm8342_polls *polls, ktime_t sent)
 {
-	if (polls->busy)
-		return true;
-
-	return polls->unanswered >= LM8342_SILENT_POLLS &&
-	       ktime_ms_delta(ktime_get(), sent) >= LM8342_PROGRAM_MIN_MS;
+	return polls->busy >= LM8342_BUSY_POLLS ||
+	       (polls->unanswered >= LM8342_SILENT_POLLS &&
+		ktime_ms_delta(polls->silent_until, sent) >= LM8342_SILENT_MS);
 }
 
 static int lm8342_program(struct vcom *vcom)
@@ -213,10 +218,12 @@ static int lm8342_program(struct vcom *vcom)
 	sent = ktime_get();
 	fsleep(LM8342_FIRST_POLL_US);
 	lm8342_poll(client, &polls);
+	if (polls.busy)
+		lm8342_poll(client, &polls);
 	i2c_unlock_bus(client->adapter, I2C_LOCK_SEGMENT);
 
 	/* Even a write that failed may have reached the chip, which must be left to finish. */
-	if (polls.busy)
+	if (polls.busy == LM8342_BUSY_POLLS)
 		usleep_range(LM8342_PROGRAM_MIN_MS * USEC_PER_MSEC,
 			     LM8342_PROGRAM_MIN_MS * USEC_PER_MSEC + LM8342_POLL_US);
 	if (lm8342_decode(polls.last) < 0)
@@ -230,7 +237,8 @@ static int lm8342_program(struct vcom *vcom)
 			LM8342_TIMEOUT_MS);
 		return -ETIMEDOUT;
 	}
-	if (!polls.busy && ktime_ms_delta(ktime_get(), began) < LM8342_PROGRAM_MIN_MS) {
+	if (polls.busy < LM8342_BUSY_POLLS &&
+	    ktime_ms_delta(ktime_get(), began) < LM8342_PROGRAM_MIN_MS) {
 		dev_err(vcom->dev, "not stored: the EEPROM is write-protected (WP_N is low)\n");
 		return -EROFS;
 	}

@@ -17,7 +17,7 @@ enum { VDD, AVDD };
 
 enum {
 	REG = SINK_VARS, EEPROM, BURNS, WEAR, BUSY, BURN_US,
-	NACK_BUSY, STUCK, DEAF, MANGLE, NEIGHBOUR, READS, WRITES, P_FIRST,
+	NACK_BUSY, STUCK, DEAF, MANGLE, NEIGHBOUR, READS, WRITES, P_FIRST, ZERO_READS,
 };
 
 enum { NOT_READY, TOO_FAST, LONG_WRITE, WRITE_IN_BURN, CUT_IN_BURN, WP_IN_BURN, LOW_VDD,
@@ -140,6 +140,10 @@ static u8 on_read(struct sim_chip *chip)
 
 	if (!chip->lm8342.selected)
 		return 0;
+	if (v[ZERO_READS]) {
+		v[ZERO_READS]--;
+		return 0;
+	}
 
 	return ror8(v[REG] * 2 + !v[BUSY], v[P_FIRST]);
 }
@@ -197,6 +201,7 @@ const struct sim_model sim_lm8342 = {
 		[READS] = { "reads" },
 		[WRITES] = { "writes" },
 		[P_FIRST] = { "p_first" },		/* unlike the twin's, P is the first bit */
+		[ZERO_READS] = { "zero_reads" },	/* SDA is held low in this many reads */
 	},
 	.breaches = breaches,
 	.num_breaches = ARRAY_SIZE(breaches),

@@ -14,8 +14,8 @@ mutants=(
 	's/protected = lm8342_protect(st)/protected = 0/' kunit
 	"any error of the bus counts as a silent chip" lm8342.c
 	's/ret == -ENXIO || ret == -EREMOTEIO/ret < 0/' kunit
-	"one unanswered poll is evidence of a store" lm8342.c
-	's/\(SILENT_POLLS\t*\)11/\11/' kunit
+	"a short silence is evidence of a store" lm8342.c
+	's/\(SILENT_MS\t*\)90/\10/' kunit
 	"programming is timed from before its write" lm8342.c
 	's/\tsent = ktime_get()/\tsent = began/' lm8342
 	"another LM8342 is fitted, and a repeated store passes it by" lm8342.c
