@@ -442,6 +442,21 @@ static void isl24202_rails_stay_on_while_ce_cannot_fall(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, board_model("rails_enabled"), 2);
 }
 
+static void isl24202_wake_opens_a_switch_that_stayed_closed(struct kunit *test)
+{
+	KUNIT_ASSERT_EQ(test, board_bind(), 0);
+	KUNIT_ASSERT_EQ(test, board_write(STEP, "6"), 0);
+
+	/* The first call closes it. */
+	board_command("fail_on=PROG fail_in=2 fail_count=2");
+	KUNIT_EXPECT_EQ(test, board_write(STORE, "1"), -EIO);
+	KUNIT_EXPECT_TRUE(test, board_logged("cannot release program-gpios"));
+
+	KUNIT_EXPECT_EQ(test, board_write(POWERDOWN, "0"), 0);
+	KUNIT_EXPECT_EQ(test, board_model("PROG"), 0);
+	KUNIT_EXPECT_EQ(test, board_model("reg"), 134);
+}
+
 static struct kunit_case isl24202_cases[] = {
 	KUNIT_CASE(isl24202_code_is_unknown_after_probe),
 	KUNIT_CASE(isl24202_probe_refuses_a_line_that_cannot_drive_ctl),
@@ -470,6 +485,7 @@ static struct kunit_case isl24202_cases[] = {
 			 controllers_gen_params),
 	KUNIT_CASE(isl24202_probe_waits_for_the_store_of_a_boot_loader),
 	KUNIT_CASE(isl24202_rails_stay_on_while_ce_cannot_fall),
+	KUNIT_CASE(isl24202_wake_opens_a_switch_that_stayed_closed),
 	{ }
 };
 

@@ -362,7 +362,7 @@ static bool isl24202_is_lost(struct vcom *vcom)
 {
 	struct isl24202 *st = vcom->priv;
 
-	return st->state == ISL24202_LOST;
+	return st->state == ISL24202_LOST || st->switch_closed;
 }
 
 static int isl24202_store(struct vcom *vcom, bool repeat)
@@ -439,7 +439,7 @@ static int isl24202_assume(struct vcom *vcom, int code)
 	bool at_stored;
 
 	/* A pin may be stuck, which no knowledge of the counter makes up for. */
-	if (vcom->power == VCOM_ON && st->state == ISL24202_LOST)
+	if (vcom->power == VCOM_ON && isl24202_is_lost(vcom))
 		return -EIO;
 
 	if (vcom->code == VCOM_UNKNOWN)
