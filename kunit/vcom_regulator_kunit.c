@@ -410,6 +410,21 @@ static void vcom_refused_disable_is_not_tried_again(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, board_model("rails_enabled"), 2);
 }
 
+static void vcom_voltage_that_is_asked_for_in_a_blank_is_met_at_the_new_avdd(struct kunit *test)
+{
+	start_with_limits(test);
+	board_keep_rails_on();
+	enable_at_code_70(test);
+	KUNIT_ASSERT_EQ(test, board_disable_panel(), 0);
+
+	board_command("avdd=14500000");
+	KUNIT_ASSERT_EQ(test, regulator_set_voltage(vcom_board.panel, 7490000, 7510000), 0);
+	KUNIT_ASSERT_EQ(test, board_enable_panel(), 0);
+	/* A wake waits for the driver's worker, which reads AVDD. */
+	KUNIT_ASSERT_EQ(test, board_write(POWERDOWN, "0"), 0);
+	EXPECT_NEAR(test, board_model("out_uv"), 7500000, 18000);
+}
+
 static struct kunit_case vcom_regulator_cases[] = {
 	KUNIT_CASE_PARAM(vcom_factory_code_stays_unless_the_limits_rule_it_out,
 			 factories_gen_params),
@@ -429,6 +444,7 @@ static struct kunit_case vcom_regulator_cases[] = {
 	ON_BOTH_CHIPS(vcom_enable_on_rails_that_stayed_up_notices_a_silent_change_of_avdd),
 	ON_BOTH_CHIPS(vcom_offset_of_avdd_counts_in_its_notices_too),
 	KUNIT_CASE(vcom_refused_disable_is_not_tried_again),
+	ON_BOTH_CHIPS(vcom_voltage_that_is_asked_for_in_a_blank_is_met_at_the_new_avdd),
 	{ }
 };
 

@@ -58,7 +58,7 @@ enum vcom_demand {
  * @reading_avdd: a wake of that chip has the rails up, and waits only for AVDD's voltage
  * @just_stored: nothing has happened since a store that succeeded
  * @request_uv: the voltage that was asked for while the output was off, or 0. It
- *	chooses &vcom.code again if AVDD turns out to be another.
+ *	chooses &vcom.code again if the wake finds another AVDD.
  * @avdd_events: counts AVDD's notifications
  * @rdev: our regulator, while it is registered
  * @work: brings the power in line with @demand, for the regulator's operations

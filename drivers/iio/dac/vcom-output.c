@@ -181,18 +181,16 @@ int vcom_refresh_avdd(struct vcom_core *core)
 
 int vcom_run_command(struct vcom_core *core, const struct vcom_command *command, int val)
 {
-	int before, ret;
+	int ret = vcom_refresh_avdd(core);
 
-	ret = vcom_refresh_avdd(core);
 	if (ret)
 		return ret;
 
 	guard(mutex)(&core->lock);
 
 	core->just_stored = false;
-	before = core->vcom.code;
 	ret = command->run(&core->vcom, val);
-	if (core->vcom.code != before)
+	if (!ret)
 		core->request_uv = 0;
 
 	return ret;

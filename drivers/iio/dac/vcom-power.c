@@ -30,8 +30,6 @@ static void vcom_enter(struct vcom_core *core, enum vcom_power power)
 
 	core->vcom.power = power;
 	core->just_stored = false;
-	if (power == VCOM_ON)
-		core->request_uv = 0;
 }
 
 /* A fault can leave a chip that is ON away from its code. */
@@ -188,6 +186,8 @@ static int vcom_switch_on(struct vcom_core *core, bool wake)
 	guard(mutex)(&core->lock);
 
 	core->reading_avdd = false;
+	if (!ret)
+		core->request_uv = 0;
 	if (!ret && !core->attached)
 		ret = vcom_attach(core);
 	if (!ret && wake)
