@@ -59,7 +59,7 @@ enum vcom_demand {
  * @just_stored: nothing has happened since a store that succeeded
  * @request_uv: the voltage that was asked for while the output was off, or 0. It
  *	chooses &vcom.code again if the wake finds another AVDD.
- * @avdd_events: counts AVDD's notifications
+ * @avdd_events: counts AVDD's notices of a new voltage, or that it will fall
  * @rdev: our regulator, while it is registered
  * @work: brings the power in line with @demand, for the regulator's operations
  * @result: how that went, or -EINPROGRESS

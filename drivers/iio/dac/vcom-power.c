@@ -114,13 +114,14 @@ static int vcom_sleep(struct vcom_core *core)
 static int vcom_rail_notify(struct vcom_rail *rail, unsigned long event, int uV)
 {
 	struct vcom_core *core = to_vcom_core(dev_get_drvdata(rail->dev));
+	bool falls = event & REGULATOR_EVENT_PRE_DISABLE;
 	int ret;
 
 	guard(mutex)(&core->lock);
 
-	if (rail == &core->rails[VCOM_AVDD])
+	if (rail == &core->rails[VCOM_AVDD] && (uV > 0 || falls))
 		vcom_avdd_event(core, uV);
-	if (!(event & REGULATOR_EVENT_PRE_DISABLE))
+	if (!falls)
 		return 0;
 
 	ret = vcom_sleep(core);
