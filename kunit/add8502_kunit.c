@@ -572,6 +572,15 @@ static void add8502_vdd_outlasts_the_driver_if_com_m_is_always_on(struct kunit *
 	board_take_back_rails();
 }
 
+static void add8502_vdd_that_probe_refuses_is_not_kept_on(struct kunit *test)
+{
+	vcom_board.rails[BOARD_COM_M].constraints.always_on = true;
+	board_command("expect_breach=1 vdd=6000000 off_vdd=5000000");
+
+	KUNIT_EXPECT_EQ(test, board_bind(), -EINVAL);
+	KUNIT_EXPECT_EQ(test, board_model("vdd"), 0);
+}
+
 static struct kunit_case add8502_cases[] = {
 	KUNIT_CASE(add8502_probe_sets_the_defaults),
 	KUNIT_CASE(add8502_describes_itself_without_traffic),
@@ -598,6 +607,7 @@ static struct kunit_case add8502_cases[] = {
 	KUNIT_CASE(add8502_what_a_supply_reports_while_off_does_not_count),
 	KUNIT_CASE(add8502_vdd_stays_up_while_com_m_has_another_user),
 	KUNIT_CASE(add8502_vdd_outlasts_the_driver_if_com_m_is_always_on),
+	KUNIT_CASE(add8502_vdd_that_probe_refuses_is_not_kept_on),
 	{ }
 };
 

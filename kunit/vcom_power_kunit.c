@@ -341,6 +341,38 @@ static void vcom_on_in_suspend_keeps_the_rails_up(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, board_model("edges"), edges);
 }
 
+static void vcom_first_wake_refuses_what_probe_could_not_check(struct kunit *test)
+{
+	const struct calibrator *chip = start_calibrator(test);
+
+	board_set_property(PROPERTY_ENTRY_BOOL(chip->start_powered_down));
+	board_set_limits(7000000, 8000000);
+	board_command("avdd=9000000");
+	KUNIT_ASSERT_EQ(test, board_bind(), 0);
+
+	KUNIT_EXPECT_EQ(test, board_enable_panel(), -EINVAL);
+	KUNIT_EXPECT_TRUE(test, board_logged("no code meets"));
+
+	board_command("avdd=15000000 vdd=1800000");
+	KUNIT_EXPECT_EQ(test, board_write(POWERDOWN, "0"), -EINVAL);
+	KUNIT_EXPECT_TRUE(test, board_logged("vdd-supply is 1800000 uV"));
+	KUNIT_EXPECT_EQ(test, board_model("rails_enabled"), 0);
+}
+
+static void vcom_refusal_leaves_the_rails_of_a_boot_loader_alone(struct kunit *test)
+{
+	start_calibrator(test);
+	board_set_limits(9000000, 9500000);
+	vcom_board.socket.rails[BOARD_VDD].enabled = true;
+	vcom_board.socket.rails[BOARD_AVDD].enabled = true;
+
+	KUNIT_EXPECT_EQ(test, board_bind(), -EINVAL);
+	KUNIT_EXPECT_EQ(test, board_model("rails_enabled"), 2);
+
+	vcom_board.socket.rails[BOARD_VDD].enabled = false;
+	vcom_board.socket.rails[BOARD_AVDD].enabled = false;
+}
+
 static struct kunit_case vcom_power_cases[] = {
 	ON_BOTH_CHIPS(vcom_power_down_releases_the_rails_and_keeps_writes),
 	ON_BOTH_CHIPS(vcom_wake_restores_the_code_on_rails_that_stayed_up),
@@ -358,6 +390,8 @@ static struct kunit_case vcom_power_cases[] = {
 	ON_BOTH_CHIPS(vcom_supply_that_reports_too_much_is_never_switched_on),
 	KUNIT_CASE(vcom_suspend_leaves_a_missing_panel_powered_down),
 	ON_BOTH_CHIPS(vcom_on_in_suspend_keeps_the_rails_up),
+	ON_BOTH_CHIPS(vcom_first_wake_refuses_what_probe_could_not_check),
+	ON_BOTH_CHIPS(vcom_refusal_leaves_the_rails_of_a_boot_loader_alone),
 	{ }
 };
 

@@ -734,7 +734,7 @@ static int add8502_get_gpios(struct add8502 *st)
 static int add8502_get_supplies(struct add8502 *st)
 {
 	static const struct vcom_rail rails[ADD8502_SUPPLIES] = {
-		[ADD8502_VDD] = { "vdd", 4500000, 5500000, .reference = true, add8502_vdd_event },
+		[ADD8502_VDD] = { "vdd", 4500000, 5500000, .reference = true },
 		[ADD8502_VL] = { "vl", 2300000, 5500000 },
 		[ADD8502_SUPPLY_COM_M] = { "com-m", 2500000, 3500000 },
 	};
@@ -811,6 +811,8 @@ static int add8502_probe(struct spi_device *spi)
 			return ret;
 	}
 
+	/* A VDD that has been refused is not kept on. */
+	st->rails[ADD8502_VDD].notify = add8502_vdd_event;
 	ret = add8502_sync(st);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot power up the chip\n");

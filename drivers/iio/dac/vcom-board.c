@@ -164,49 +164,40 @@ int vcom_read_board(struct vcom_core *core, struct fwnode_handle *node)
 	return node ? vcom_read_limits(vcom, node) : 0;
 }
 
-/* Return: whether any code meets the limits at this AVDD. */
-static bool vcom_try_avdd(struct vcom *vcom, int uV)
+/* Until AVDD has been on, requests go by what it reports, if that is plausible. */
+void vcom_guess_avdd(struct vcom_core *core)
 {
-	vcom->circuit.avdd_uv = uV;
-	vcom->window = vcom_find_window(&vcom->circuit);
+	struct vcom_rail *avdd = &core->rails[VCOM_AVDD];
+	int uV = avdd->supply ? regulator_get_voltage(avdd->supply) : 0;
+	struct vcom_circuit *c = &core->vcom.circuit;
 
-	return !vcom_window_is_empty(vcom->window);
+	guard(mutex)(&core->lock);
+
+	c->avdd_uv = uV;
+	if (uV < avdd->min_uv || vcom_window_is_empty(vcom_find_window(c)))
+		c->avdd_uv = 0;
+	core->vcom.window = vcom_find_window(c);
 }
 
 /* Refuse supplies, resistors and limits that do not go together, as far as the rails are on. */
 int vcom_check_board(struct vcom_core *core)
 {
-	struct vcom_rail *avdd = &core->rails[VCOM_AVDD];
 	const struct vcom_chip *chip = core->chip;
 	struct vcom *vcom = &core->vcom;
-	struct vcom_circuit unlimited;
-	int avdd_uV, guess_uV;
+	struct vcom_circuit c = vcom->circuit;
 
 	vcom->vdd_uv = vcom_rail_check(&core->rails[VCOM_VDD]);
 	if (vcom->vdd_uv < 0)
 		return vcom->vdd_uv;
 
-	avdd_uV = vcom_rail_check(avdd);
-	if (avdd_uV < 0)
-		return avdd_uV;
-
-	guess_uV = !avdd_uV && avdd->supply ? regulator_get_voltage(avdd->supply) : 0;
-
-	guard(mutex)(&core->lock);
-
-	/* Until the first wake, requests go by what AVDD reports, if that is plausible. */
-	if (!avdd_uV) {
-		if (guess_uV < avdd->min_uv || !vcom_try_avdd(vcom, guess_uV))
-			vcom_try_avdd(vcom, 0);
-		return 0;
-	}
-
-	if (vcom_try_avdd(vcom, avdd_uV))
+	c.avdd_uv = vcom_rail_check(&core->rails[VCOM_AVDD]);
+	if (c.avdd_uv < 0)
+		return c.avdd_uv;
+	if (!vcom_window_is_empty(vcom_find_window(&c)))
 		return 0;
 
-	unlimited = vcom->circuit;
-	unlimited.min_uv = 0;
-	if (!vcom_window_is_empty(vcom_find_window(&unlimited)))
+	c.min_uv = 0;
+	if (!vcom_window_is_empty(vcom_find_window(&c)))
 		return vcom_refuse_limits(vcom->dev, vcom->circuit.min_uv, vcom->circuit.max_uv);
 
 	return dev_err_probe(vcom->dev, -EINVAL,

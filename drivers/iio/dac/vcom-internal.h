@@ -4,8 +4,8 @@
  *
  *   vcom-probe.c
  *   vcom-iio.c, vcom-regulator.c
- *   vcom-board.c, vcom-power.c
- *   vcom-output.c
+ *   vcom-power.c
+ *   vcom-board.c, vcom-output.c
  *   vcom-circuit.c, vcom-rail.c
  *
  * A calibrator both uses regulators and is one, so the locks nest in this order:
@@ -96,6 +96,7 @@ static inline struct vcom_core *to_vcom_core(struct vcom *vcom)
 
 struct fwnode_handle *vcom_find_node(struct device *dev);
 int vcom_read_board(struct vcom_core *core, struct fwnode_handle *node);
+void vcom_guess_avdd(struct vcom_core *core);
 int vcom_check_board(struct vcom_core *core);
 struct regulator_init_data *vcom_read_constraints(struct device *dev, struct fwnode_handle *node,
 						  const struct regulator_desc *desc);
@@ -105,7 +106,6 @@ int devm_vcom_iio_register(struct vcom_core *core, bool can_store);
 int devm_vcom_regulator_register(struct vcom_core *core, struct fwnode_handle *node);
 
 int devm_vcom_power_init(struct vcom_core *core);
-int vcom_power_up(struct vcom_core *core, bool wake);
 int vcom_sync_power(struct vcom_core *core, enum vcom_power depth);
 int vcom_wake_in_place(struct vcom_core *core);
 int vcom_set_powerdown(struct vcom_core *core, bool down);

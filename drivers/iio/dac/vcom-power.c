@@ -182,7 +182,9 @@ static int vcom_switch_on(struct vcom_core *core, bool wake)
 	}
 
 	/* The code is judged against the limits, which move with AVDD. */
-	ret = core->vcom.circuit.r1_ohms ? vcom_refresh_avdd(core) : 0;
+	ret = core->attached ? 0 : vcom_check_board(core);
+	if (!ret && (core->vcom.circuit.r1_ohms || !core->attached))
+		ret = vcom_refresh_avdd(core);
 
 	guard(mutex)(&core->lock);
 
@@ -198,7 +200,7 @@ static int vcom_switch_on(struct vcom_core *core, bool wake)
 	return ret;
 }
 
-int vcom_power_up(struct vcom_core *core, bool wake)
+static int vcom_power_up(struct vcom_core *core, bool wake)
 {
 	int ret = vcom_switch_on(core, wake);
 
@@ -403,7 +405,7 @@ static void vcom_release(void *dev)
 	vcom_shutdown(dev);
 }
 
-/* Get the rails that the board describes, and raise them unless it starts powered down. */
+/* Get the rails that the board describes, and power the chip unless it starts powered down. */
 int devm_vcom_power_init(struct vcom_core *core)
 {
 	struct device *dev = core->vcom.dev;
@@ -424,17 +426,29 @@ int devm_vcom_power_init(struct vcom_core *core)
 			return ret;
 	}
 
+	/* What can be refused with the rails as they are leaves them so. */
+	ret = vcom_check_board(core);
+	if (ret)
+		return ret;
+
+	vcom_guess_avdd(core);
 	ret = devm_add_action(dev, vcom_release, dev);
 	if (ret)
 		return ret;
 
-	if (!core->starts_down) {
-		ret = vcom_hold_rails(core);
-		return ret ? dev_err_probe(dev, ret, "cannot power up the chip\n") : 0;
+	/* Nothing of ours holds the rails, and the core cuts unused ones without notice. */
+	if (core->starts_down) {
+		ret = vcom_switch_off(core, VCOM_OFF);
+		return ret ? dev_err_probe(dev, ret, "cannot make the chip safe\n") : 0;
 	}
 
-	/* Nothing of ours holds the rails, and the core cuts unused ones without notice. */
-	ret = vcom_switch_off(core, VCOM_OFF);
+	/*
+	 * Equal limits make a counter home, which can take a second, and every
+	 * module that loads meanwhile waits for a probe, even an asynchronous one.
+	 * So that chip is left in STANDBY, for the regulator's worker to wake.
+	 */
+	core->demand = VCOM_WANT_ON;
+	ret = vcom_power_up(core, !core->chip->homes || !vcom_is_pinned(&core->vcom.circuit));
 
-	return ret ? dev_err_probe(dev, ret, "cannot make the chip safe\n") : 0;
+	return ret ? dev_err_probe(dev, ret, "cannot power up the chip\n") : 0;
 }

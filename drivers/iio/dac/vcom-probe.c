@@ -43,22 +43,6 @@ int devm_vcom_register(struct device *dev, const struct vcom_chip *chip, void *p
 	if (ret)
 		return ret;
 
-	ret = vcom_check_board(core);
-	if (ret)
-		return ret;
-
-	/*
-	 * Equal limits make a counter home, which can take a second, and every
-	 * module that loads meanwhile waits for a probe, even an asynchronous one.
-	 * So that chip is left in STANDBY, for the regulator's worker to wake.
-	 */
-	if (!core->starts_down) {
-		core->demand = VCOM_WANT_ON;
-		ret = vcom_power_up(core, !chip->homes || !vcom_is_pinned(&core->vcom.circuit));
-		if (ret)
-			return dev_err_probe(dev, ret, "cannot power up the chip\n");
-	}
-
 	if (node) {
 		ret = devm_vcom_regulator_register(core, node);
 		if (ret)

@@ -90,16 +90,14 @@ int vcom_rail_uV(struct vcom_rail *rail)
 }
 EXPORT_SYMBOL_NS_GPL(vcom_rail_uV, "IIO_VCOM_CALIBRATOR");
 
-static int vcom_rail_refuse(struct vcom_rail *rail, int uV)
-{
-	return dev_err_probe(rail->dev, -EINVAL, "%s-supply is %d uV, outside %d to %d uV\n",
-			     rail->name, uV, rail->min_uv, rail->max_uv);
-}
-
-/* For probe. Return: microvolts, 0 if that is not known, or an errno that has been logged. */
+/* Return: microvolts, 0 if that is not known, or an errno that has been logged. */
 int vcom_rail_check(struct vcom_rail *rail)
 {
 	int uV = vcom_rail_uV(rail);
+
+	/* To switch the rail on and see whether this is true could destroy the chip. */
+	if (!uV && rail->supply && regulator_get_voltage(rail->supply) > rail->max_uv)
+		uV = regulator_get_voltage(rail->supply);
 
 	if (!uV || (uV == -ENODATA && !rail->reference))
 		return 0;
@@ -107,7 +105,9 @@ int vcom_rail_check(struct vcom_rail *rail)
 		return dev_err_probe(rail->dev, uV, "cannot read the voltage of %s-supply\n",
 				     rail->name);
 	if (uV < rail->min_uv || uV > rail->max_uv)
-		return vcom_rail_refuse(rail, uV);
+		return dev_err_probe(rail->dev, -EINVAL,
+				     "%s-supply is %d uV, outside %d to %d uV\n",
+				     rail->name, uV, rail->min_uv, rail->max_uv);
 
 	return uV;
 }
@@ -142,11 +142,11 @@ static void vcom_rail_read_offset(struct vcom_rail *rail, const char *property)
 	fwnode_handle_put(node);
 }
 
-/* Get a supply, and leave it as it is. An error has been logged. */
+/* Get a supply, check what can be known of it, and leave it as it is. Errors are logged. */
 int devm_vcom_rail_get(struct device *dev, struct vcom_rail *rail)
 {
 	char property[16];
-	int uV, ret;
+	int ret;
 
 	/* The core would make do with a dummy, or with any regulator of that name. */
 	snprintf(property, sizeof(property), "%s-supply", rail->name);
@@ -171,11 +171,8 @@ int devm_vcom_rail_get(struct device *dev, struct vcom_rail *rail)
 	if (ret)
 		return ret;
 
-	/* To switch the rail on and see whether this is true could destroy the chip. */
-	uV = regulator_get_voltage(rail->supply);
-	if (uV > rail->max_uv)
-		return vcom_rail_refuse(rail, uV);
+	ret = vcom_rail_check(rail);
 
-	return 0;
+	return ret < 0 ? ret : 0;
 }
 EXPORT_SYMBOL_NS_GPL(devm_vcom_rail_get, "IIO_VCOM_CALIBRATOR");

@@ -10,12 +10,12 @@ rejected() {
 	pins rails_enabled=0
 	# A voltage counts only while its rail is on, unless it is too high to try.
 	case $1 in
-	*_low_* | *_limits | lm_gap | lm_no_code | lm_mute_avdd) ;;
+	*_low_* | *_limits | lm_gap | lm_no_code) ;;
 	*) pins power_ups=0 ;;
 	esac
 	! bind 2>/dev/null || fail "it was bound at the second try"
-	# The driver core may add a line of its own, which names nothing.
-	dmesg -c | grep -v 'probe .* failed with error' >/tmp/log || :
+	# The driver and its core may each add a line that names nothing.
+	dmesg -c | grep -v -e 'probe .* failed with error' -e 'cannot power up the chip' >/tmp/log || :
 	only_line "$2"
 }
 
