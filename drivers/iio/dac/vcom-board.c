@@ -205,7 +205,7 @@ int vcom_check_board(struct vcom_core *core)
 			     chip->rset_property, chip->r1_property, chip->r2_property);
 }
 
-/* Return: what the regulator core is to know of @node when it registers it, or NULL. */
+/* Return: what the regulator core is to know of @node, less its limits; or NULL. */
 struct regulator_init_data *vcom_read_constraints(struct device *dev, struct fwnode_handle *node,
 						  const struct regulator_desc *desc)
 {
@@ -223,10 +223,8 @@ struct regulator_init_data *vcom_read_constraints(struct device *dev, struct fwn
 						   REGULATOR_CHANGE_VOLTAGE;
 	}
 
-	/*
-	 * The core gets the limits later. Now it would narrow them to what the present AVDD
-	 * reaches, and apply them, which overwrites the calibration of a chip that cannot be read.
-	 */
+	/* With a chip that cannot be read, the core would fail or overwrite the calibration. */
+	init->constraints.apply_uV = false;
 	init->constraints.min_uV = 0;
 	init->constraints.max_uV = 0;
 	/* Probe sees to the power, and the core's clean-up would undo its own enable. */

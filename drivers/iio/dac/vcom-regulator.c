@@ -263,17 +263,18 @@ static void vcom_silence_alarm(void *data)
 /* Equal limits may fall between two codes, and the core lists no voltage outside them. */
 static void vcom_give_limits(struct vcom *vcom, struct regulation_constraints *limits)
 {
-	int pinned_uV = vcom_code_to_uV(&vcom->circuit, vcom->window.first);
-	bool pinned = vcom_is_pinned(&vcom->circuit) && pinned_uV > 0;
+	struct vcom_circuit *c = &vcom->circuit;
+	int pinned_uV = vcom_is_pinned(c) ? vcom_code_to_uV(c, vcom->window.first) : 0;
 
-	limits->min_uV = pinned ? pinned_uV : vcom->circuit.min_uv;
-	limits->max_uV = pinned ? pinned_uV : vcom->circuit.max_uv;
+	limits->min_uV = pinned_uV > 0 ? pinned_uV : c->min_uv;
+	limits->max_uV = pinned_uV > 0 ? pinned_uV : c->max_uv;
 }
 
 int devm_vcom_regulator_register(struct vcom_core *core, struct fwnode_handle *node)
 {
 	struct device *dev = core->vcom.dev;
 	struct regulator_config config = { .dev = dev, .driver_data = core };
+	struct regulator_init_data *init;
 	struct regulator_dev *rdev;
 	int ret;
 
@@ -289,9 +290,14 @@ int devm_vcom_regulator_register(struct vcom_core *core, struct fwnode_handle *n
 	INIT_WORK(&core->alarm, vcom_alarm);
 
 	config.of_node = to_of_node(node);
-	config.init_data = vcom_read_constraints(dev, node, &core->desc);
-	if (!config.init_data)
+	init = vcom_read_constraints(dev, node, &core->desc);
+	if (!init)
 		return dev_err_probe(dev, -EINVAL, "cannot parse the vcom node\n");
+
+	/* The core refuses limits unless a listed voltage meets them, which takes AVDD. */
+	if (core->vcom.circuit.avdd_uv)
+		vcom_give_limits(&core->vcom, &init->constraints);
+	config.init_data = init;
 
 	ret = devm_add_action(dev, vcom_cancel_work, core);
 	if (ret)
@@ -302,6 +308,7 @@ int devm_vcom_regulator_register(struct vcom_core *core, struct fwnode_handle *n
 		return dev_err_probe(dev, PTR_ERR(rdev), "cannot register the regulator\n");
 
 	scoped_guard(mutex, &core->lock) {
+		/* The core has narrowed them to what the codes reach at the present AVDD. */
 		vcom_give_limits(&core->vcom, rdev->constraints);
 		core->rdev = rdev;
 		/* Probe has left a chip that must home. */

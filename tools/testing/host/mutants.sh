@@ -57,7 +57,7 @@ mutants=(
 	"a disable that was refused is tried again" vcom-regulator.c
 	'/cancel_delayed_work(&core->work)/d' kunit
 	"the regulator core may overwrite the calibration" vcom-board.c
-	'/init->constraints.m.._uV = 0/d' regulator
+	's/apply_uV = false/apply_uV = true/' regulator
 	"AVDD comes up before VDD" vcom-internal.h
 	's/VCOM_VDD, VCOM_AVDD,/VCOM_AVDD, VCOM_VDD,/' kunit
 	"a rail is believed while it is off" vcom-rail.c
