@@ -218,6 +218,19 @@ static int add8502_apply_option(struct add8502 *st, const struct add8502_setting
 	}
 }
 
+/* A regulator without a switch always reads as enabled, but it falls with its parent. */
+static bool add8502_com_m_follows_vdd(struct fwnode_handle *chip)
+{
+	struct fwnode_handle *vdd __free(fwnode_handle) =
+		fwnode_find_reference(chip, "vdd-supply", 0);
+	struct fwnode_handle *com_m __free(fwnode_handle) =
+		fwnode_find_reference(chip, "com-m-supply", 0);
+	struct fwnode_handle *parent __free(fwnode_handle) =
+		fwnode_find_reference(com_m, "vin-supply", 0);
+
+	return !IS_ERR(vdd) && parent == vdd;
+}
+
 /* A COM_M that is always on, or has other users, would feed VDD through a diode. */
 static int add8502_release_rails(struct add8502 *st)
 {
@@ -229,7 +242,8 @@ static int add8502_release_rails(struct add8502 *st)
 	if (!ret)
 		ret = vcom_rail_release(&st->rails[ADD8502_VL]);
 
-	st->keep_vdd = com_m->supply && regulator_is_enabled(com_m->supply);
+	st->keep_vdd = com_m->supply && regulator_is_enabled(com_m->supply) &&
+		       !add8502_com_m_follows_vdd(dev_fwnode(&st->spi->dev));
 	if (ret || st->keep_vdd)
 		return ret;
 

@@ -82,6 +82,14 @@ check "an open-drain CTL fails probe: it cannot drive" no_ctl isl_open_drain dri
 check "so does one that is only an input" no_ctl isl_input drive
 each isl_shifted_buffer "a 74HC595 can work a buffer" bound
 
+derived() {
+	sleep_and_wake
+	pins power_ups=2
+	unbind
+	pins rails_enabled=0
+}
+each add_derived "a COM_M that falls with VDD does not keep VDD up" derived
+
 strapped() {
 	is com_source_available "gnd vdd"
 	is com_source gnd
