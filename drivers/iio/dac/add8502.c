@@ -71,6 +71,7 @@ enum { ADD8502_PSK, ADD8502_CM, ADD8502_REV1, ADD8502_REV2, ADD8502_CV4, ADD8502
  * @ext_info: the attributes that this board's wiring supports
  * @lock: serialises every access
  * @setting: the last accepted setting
+ * @checked: all of @rails have been seen to suit the chip
  * @powered: all of @rails are up
  * @keep_vdd: we have let go of COM_M, but it has not fallen
  * @synced: the chip is known to be in @setting
@@ -90,6 +91,7 @@ struct add8502 {
 
 	struct mutex lock; /* guards the chip and the members below */
 	struct add8502_setting setting;
+	bool checked;
 	bool powered;
 	bool keep_vdd;
 	bool synced;
@@ -242,7 +244,7 @@ static int add8502_release_rails(struct add8502 *st)
 	if (!ret)
 		ret = vcom_rail_release(&st->rails[ADD8502_VL]);
 
-	st->keep_vdd = com_m->supply && regulator_is_enabled(com_m->supply) &&
+	st->keep_vdd = st->checked && com_m->supply && regulator_is_enabled(com_m->supply) &&
 		       !add8502_com_m_follows_vdd(dev_fwnode(&st->spi->dev));
 	if (ret || st->keep_vdd)
 		return ret;
@@ -265,12 +267,16 @@ static int add8502_power_on(struct add8502 *st)
 	st->keep_vdd = false;
 	for (i = 0; i < ADD8502_SUPPLIES; i++) {
 		ret = vcom_rail_hold(&st->rails[i]);
-		if (ret) {
+		/* Each is checked as it rises, so that COM_M never meets too low a VDD. */
+		if (!ret && !st->checked)
+			ret = vcom_rail_check(&st->rails[i]);
+		if (ret < 0) {
 			add8502_release_rails(st);
 			return ret;
 		}
 	}
 
+	st->checked = true;
 	st->powered = true;
 	fsleep(ADD8502_STARTUP_US);
 
@@ -748,7 +754,7 @@ static int add8502_get_gpios(struct add8502 *st)
 static int add8502_get_supplies(struct add8502 *st)
 {
 	static const struct vcom_rail rails[ADD8502_SUPPLIES] = {
-		[ADD8502_VDD] = { "vdd", 4500000, 5500000, .reference = true },
+		[ADD8502_VDD] = { "vdd", 4500000, 5500000, .reference = true, add8502_vdd_event },
 		[ADD8502_VL] = { "vl", 2300000, 5500000 },
 		[ADD8502_SUPPLY_COM_M] = { "com-m", 2500000, 3500000 },
 	};
@@ -773,7 +779,7 @@ static int add8502_probe(struct spi_device *spi)
 	struct device *dev = &spi->dev;
 	struct iio_dev *indio_dev;
 	struct add8502 *st;
-	int i, ret;
+	int ret;
 
 	indio_dev = devm_iio_device_alloc(dev, sizeof(*st));
 	if (!indio_dev)
@@ -814,19 +820,6 @@ static int add8502_probe(struct spi_device *spi)
 	if (ret)
 		return ret;
 
-	/* A rail can be checked only while it is on. COM_M must not rise above too low a VDD. */
-	for (i = 0; i < ADD8502_SUPPLIES; i++) {
-		ret = vcom_rail_hold(&st->rails[i]);
-		if (ret)
-			return dev_err_probe(dev, ret, "cannot power up the chip\n");
-
-		ret = vcom_rail_check(&st->rails[i]);
-		if (ret < 0)
-			return ret;
-	}
-
-	/* A VDD that has been refused is not kept on. */
-	st->rails[ADD8502_VDD].notify = add8502_vdd_event;
 	ret = add8502_sync(st);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot power up the chip\n");

@@ -17,31 +17,22 @@ enum { VCOM_POWERDOWN, VCOM_RESCAN, VCOM_STORE, VCOM_SWITCHES };
 
 /**
  * struct vcom_iio - a calibrator's IIO device
- * @core: the calibrator
  * @channels: the current and, with a divider, the voltage
  * @ext_info: the switches, the chip's commands, and a terminator
  * @raw_range: backs out_current0_raw_available
  * @input_range: backs out_voltage0_input_available
  */
 struct vcom_iio {
-	struct vcom_core *core;
 	struct iio_chan_spec channels[2];
 	struct iio_chan_spec_ext_info ext_info[VCOM_SWITCHES + VCOM_CHIP_COMMANDS + 1];
 	int raw_range[3];
 	int input_range[6];
 };
 
-static struct vcom_core *vcom_of(struct iio_dev *indio_dev)
-{
-	struct vcom_iio *iio = iio_priv(indio_dev);
-
-	return iio->core;
-}
-
 static int vcom_read_raw(struct iio_dev *indio_dev, const struct iio_chan_spec *chan,
 			 int *val, int *val2, long mask)
 {
-	struct vcom_core *core = vcom_of(indio_dev);
+	struct vcom_core *core = iio_device_get_drvdata(indio_dev);
 	int ret;
 
 	if (mask == IIO_CHAN_INFO_SCALE || mask == IIO_CHAN_INFO_PROCESSED) {
@@ -79,7 +70,7 @@ static int vcom_read_avail(struct iio_dev *indio_dev, const struct iio_chan_spec
 			   const int **vals, int *type, int *length, long mask)
 {
 	struct vcom_iio *iio = iio_priv(indio_dev);
-	struct vcom_core *core = iio->core;
+	struct vcom_core *core = iio_device_get_drvdata(indio_dev);
 	const struct vcom_circuit *c = &core->vcom.circuit;
 	const struct vcom_window *window = &core->vcom.window;
 	int *raw = iio->raw_range, *input = iio->input_range;
@@ -121,7 +112,7 @@ static int vcom_write_raw(struct iio_dev *indio_dev, const struct iio_chan_spec 
 {
 	bool is_code = mask == IIO_CHAN_INFO_RAW && chan->type == IIO_CURRENT;
 	bool is_voltage = mask == IIO_CHAN_INFO_PROCESSED && chan->type == IIO_VOLTAGE;
-	struct vcom_core *core = vcom_of(indio_dev);
+	struct vcom_core *core = iio_device_get_drvdata(indio_dev);
 	int ret;
 
 	if (!is_code && !is_voltage)
@@ -162,7 +153,7 @@ static const struct iio_info vcom_iio_info = {
 static ssize_t vcom_read_powerdown(struct iio_dev *indio_dev, uintptr_t private,
 				   const struct iio_chan_spec *chan, char *buf)
 {
-	struct vcom_core *core = vcom_of(indio_dev);
+	struct vcom_core *core = iio_device_get_drvdata(indio_dev);
 
 	guard(mutex)(&core->lock);
 
@@ -172,7 +163,7 @@ static ssize_t vcom_read_powerdown(struct iio_dev *indio_dev, uintptr_t private,
 static ssize_t vcom_write_switch(struct iio_dev *indio_dev, uintptr_t which,
 				 const struct iio_chan_spec *chan, const char *buf, size_t len)
 {
-	struct vcom_core *core = vcom_of(indio_dev);
+	struct vcom_core *core = iio_device_get_drvdata(indio_dev);
 	int on, ret;
 
 	ret = vcom_parse_int(buf, 0, 1, &on);
@@ -201,7 +192,7 @@ static const struct iio_chan_spec_ext_info vcom_switches[VCOM_SWITCHES] = {
 static ssize_t vcom_write_command(struct iio_dev *indio_dev, uintptr_t index,
 				  const struct iio_chan_spec *chan, const char *buf, size_t len)
 {
-	struct vcom_core *core = vcom_of(indio_dev);
+	struct vcom_core *core = iio_device_get_drvdata(indio_dev);
 	const struct vcom_command *command = &core->chip->commands[index];
 	int val, ret;
 
@@ -244,7 +235,7 @@ int devm_vcom_iio_register(struct vcom_core *core, bool can_store)
 		return -ENOMEM;
 
 	iio = iio_priv(indio_dev);
-	iio->core = core;
+	iio_device_set_drvdata(indio_dev, core);
 	vcom_init_ext_info(iio->ext_info, core->chip, can_store);
 
 	iio->channels[0] = (struct iio_chan_spec) {

@@ -132,21 +132,6 @@ static int vcom_rail_notify(struct vcom_rail *rail, unsigned long event, int uV)
 	return ret;
 }
 
-static int vcom_hold_rails(struct vcom_core *core)
-{
-	int i, ret;
-
-	for (i = 0; i < VCOM_RAILS; i++) {
-		ret = vcom_rail_hold(&core->rails[i]);
-		if (ret)
-			return ret;
-
-		complete(&core->headway);
-	}
-
-	return 0;
-}
-
 /* Release the rails. @depth is VCOM_OFF to put the chip to sleep first, or else VCOM_STANDBY. */
 static int vcom_switch_off(struct vcom_core *core, enum vcom_power depth)
 {
@@ -169,11 +154,15 @@ static int vcom_switch_off(struct vcom_core *core, enum vcom_power depth)
 /* Without @wake, this stops in STANDBY. */
 static int vcom_switch_on(struct vcom_core *core, bool wake)
 {
-	int ret;
+	int i, ret;
 
-	ret = vcom_hold_rails(core);
-	if (ret)
-		return ret;
+	for (i = 0; i < VCOM_RAILS; i++) {
+		ret = vcom_rail_hold(&core->rails[i]);
+		if (ret)
+			return ret;
+
+		complete(&core->headway);
+	}
 
 	scoped_guard(mutex, &core->lock) {
 		vcom_start(core);
@@ -183,7 +172,7 @@ static int vcom_switch_on(struct vcom_core *core, bool wake)
 
 	/* The code is judged against the limits, which move with AVDD. */
 	ret = core->attached ? 0 : vcom_check_board(core);
-	if (!ret && (core->vcom.circuit.r1_ohms || !core->attached))
+	if (!ret)
 		ret = vcom_refresh_avdd(core);
 
 	guard(mutex)(&core->lock);

@@ -73,7 +73,7 @@ mutants=(
 	"COM_M rises before VDD" add8502.c
 	's/rail_hold(&st->rails\[i\])/rail_hold(\&st->rails[ADD8502_SUPPLIES - 1 - i])/' kunit
 	"VDD falls below a COM_M that stays up" add8502.c
-	's/keep_vdd = com_m->supply &&/keep_vdd = false \&\&/' kunit
+	's/keep_vdd = st->checked &&/keep_vdd = false \&\&/' kunit
 )
 
 copy=$tmp/copy
