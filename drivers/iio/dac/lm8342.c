@@ -60,7 +60,7 @@ struct lm8342 {
  * @last: the byte that the last poll read, or its errno
  * @busy: how many polls have read P as 0
  * @unanswered: how many polls the chip did not acknowledge
- * @silent_until: when the last of those was
+ * @silent_until: when the last of those began
  */
 struct lm8342_polls {
 	int last;
@@ -86,6 +86,7 @@ static int lm8342_decode(int byte)
 /* The caller has locked the bus. */
 static void lm8342_poll(struct i2c_client *client, struct lm8342_polls *polls)
 {
+	ktime_t began = ktime_get();
 	union i2c_smbus_data data;
 	int ret;
 
@@ -96,7 +97,7 @@ static void lm8342_poll(struct i2c_client *client, struct lm8342_polls *polls)
 	/* Any other error is the bus's own, and says nothing about the chip. */
 	if (ret == -ENXIO || ret == -EREMOTEIO) {
 		polls->unanswered++;
-		polls->silent_until = ktime_get();
+		polls->silent_until = began;
 	} else if (ret >= 0 && !(data.byte & LM8342_P)) {
 		polls->busy++;
 	}
