@@ -33,7 +33,8 @@ properties:
     description: Logic supply, 2.3 V to 5.5 V.
 
   com-m-supply:
-    description: The level on COM_M, 2.5 V to 3.5 V.
+    description:
+      The level on COM_M, 2.5 V to 3.5 V. It must not be on while VDD is off.
 
   powerdown-gpios:
     description: /PSK. Asserted shuts the chip down, so normally active low.
