@@ -106,18 +106,23 @@ static void lm8342_poll(struct i2c_client *client, struct lm8342_polls *polls)
 /* A chip that cannot be read may be programming, so polling goes on until the time is up. */
 static void lm8342_wait_ready(struct i2c_client *client, struct lm8342_polls *polls, ktime_t start)
 {
-	bool time_is_up;
+	s64 us, elapsed_us;
 
 	for (;;) {
-		time_is_up = ktime_ms_delta(ktime_get(), start) >= LM8342_TIMEOUT_MS;
+		elapsed_us = ktime_us_delta(ktime_get(), start);
 
 		i2c_lock_bus(client->adapter, I2C_LOCK_SEGMENT);
 		lm8342_poll(client, polls);
 		i2c_unlock_bus(client->adapter, I2C_LOCK_SEGMENT);
-		if (time_is_up || lm8342_decode(polls->last) >= 0)
+		if (elapsed_us >= LM8342_TIMEOUT_MS * USEC_PER_MSEC ||
+		    lm8342_decode(polls->last) >= 0)
 			return;
 
-		usleep_range(LM8342_POLL_US, LM8342_POLL_US + 500);
+		/* A chip that is known to be programming need not be asked for a while. */
+		us = LM8342_POLL_US;
+		if (polls->busy >= LM8342_BUSY_POLLS)
+			us = max_t(s64, us, LM8342_PROGRAM_MIN_MS * USEC_PER_MSEC - elapsed_us);
+		usleep_range(us, us + 500);
 	}
 }
 
@@ -219,16 +224,13 @@ static int lm8342_program(struct vcom *vcom)
 	sent = ktime_get();
 	fsleep(LM8342_FIRST_POLL_US);
 	lm8342_poll(client, &polls);
-	if (polls.busy)
-		lm8342_poll(client, &polls);
 	i2c_unlock_bus(client->adapter, I2C_LOCK_SEGMENT);
 
 	/* Even a write that failed may have reached the chip, which must be left to finish. */
-	if (polls.busy == LM8342_BUSY_POLLS)
-		usleep_range(LM8342_PROGRAM_MIN_MS * USEC_PER_MSEC,
-			     LM8342_PROGRAM_MIN_MS * USEC_PER_MSEC + LM8342_POLL_US);
-	if (lm8342_decode(polls.last) < 0)
+	if (lm8342_decode(polls.last) < 0) {
+		usleep_range(LM8342_POLL_US, LM8342_POLL_US + 500);
 		lm8342_wait_ready(client, &polls, sent);
+	}
 	if (ret)
 		return ret;
 

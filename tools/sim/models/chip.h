@@ -101,6 +101,7 @@ struct sim_chip {
 			bool selected;
 			int refusals;
 			int bytes;
+			u64 written_at;
 			u64 burn_at;
 		} lm8342;
 		struct {

@@ -17,7 +17,7 @@ enum { VDD, AVDD };
 
 enum {
 	REG = SINK_VARS, EEPROM, BURNS, WEAR, BUSY, BURN_US,
-	NACK_BUSY, STUCK, DEAF, MANGLE, NEIGHBOUR, READS, WRITES, P_FIRST, ZERO_READS,
+	NACK_BUSY, STUCK, DEAF, MANGLE, NEIGHBOUR, READS, WRITES, P_FIRST, GLITCH_US,
 };
 
 enum { NOT_READY, TOO_FAST, LONG_WRITE, WRITE_IN_BURN, CUT_IN_BURN, WP_IN_BURN, LOW_VDD,
@@ -120,6 +120,7 @@ static bool on_write(struct sim_chip *chip, u8 byte)
 
 	if (!s->selected)
 		return true;
+	s->written_at = chip->now;
 	if (s->bytes++)
 		sim_breach(chip, LONG_WRITE);
 	if (s->fault == SIM_FAILS)
@@ -140,10 +141,8 @@ static u8 on_read(struct sim_chip *chip)
 
 	if (!chip->lm8342.selected)
 		return 0;
-	if (v[ZERO_READS]) {
-		v[ZERO_READS]--;
+	if (chip->now - chip->lm8342.written_at < (u64)v[GLITCH_US] * NSEC_PER_USEC)
 		return 0;
-	}
 
 	return ror8(v[REG] * 2 + !v[BUSY], v[P_FIRST]);
 }
@@ -201,7 +200,7 @@ const struct sim_model sim_lm8342 = {
 		[READS] = { "reads" },
 		[WRITES] = { "writes" },
 		[P_FIRST] = { "p_first" },		/* unlike the twin's, P is the first bit */
-		[ZERO_READS] = { "zero_reads" },	/* SDA is held low in this many reads */
+		[GLITCH_US] = { "glitch_us" },		/* reads give 0 for this long after a write */
 	},
 	.breaches = breaches,
 	.num_breaches = ARRAY_SIZE(breaches),
