@@ -373,6 +373,19 @@ static void vcom_refusal_leaves_the_rails_of_a_boot_loader_alone(struct kunit *t
 	vcom_board.socket.rails[BOARD_AVDD].enabled = false;
 }
 
+static void vcom_command_that_does_nothing_keeps_a_requested_voltage(struct kunit *test)
+{
+	board_start(test, &board_isl24202);
+	KUNIT_ASSERT_EQ(test, board_bind(), 0);
+	KUNIT_ASSERT_EQ(test, board_write(POWERDOWN, "1"), 0);
+	KUNIT_ASSERT_EQ(test, board_write(INPUT, "7500"), 0);
+
+	KUNIT_EXPECT_EQ(test, board_write(RECALL, "0"), 0);
+	board_command("avdd=14500000");
+	KUNIT_ASSERT_EQ(test, board_write(POWERDOWN, "0"), 0);
+	EXPECT_NEAR(test, board_model("out_uv"), 7500000, 4000);
+}
+
 static struct kunit_case vcom_power_cases[] = {
 	ON_BOTH_CHIPS(vcom_power_down_releases_the_rails_and_keeps_writes),
 	ON_BOTH_CHIPS(vcom_wake_restores_the_code_on_rails_that_stayed_up),
@@ -392,6 +405,7 @@ static struct kunit_case vcom_power_cases[] = {
 	ON_BOTH_CHIPS(vcom_on_in_suspend_keeps_the_rails_up),
 	ON_BOTH_CHIPS(vcom_first_wake_refuses_what_probe_could_not_check),
 	ON_BOTH_CHIPS(vcom_refusal_leaves_the_rails_of_a_boot_loader_alone),
+	KUNIT_CASE(vcom_command_that_does_nothing_keeps_a_requested_voltage),
 	{ }
 };
 

@@ -425,6 +425,27 @@ static void vcom_voltage_that_is_asked_for_in_a_blank_is_met_at_the_new_avdd(str
 	EXPECT_NEAR(test, board_model("out_uv"), 7500000, 18000);
 }
 
+static void vcom_reading_moves_nothing_after_an_enable_that_could_not_read_avdd(struct kunit *test)
+{
+	int code;
+
+	start_with_limits(test);
+	board_keep_rails_on();
+	enable_at_code_70(test);
+	KUNIT_ASSERT_EQ(test, board_disable_panel(), 0);
+	KUNIT_ASSERT_EQ(test, board_write(INPUT, "7500"), 0);
+
+	board_command("fail_on=voltage");
+	KUNIT_ASSERT_EQ(test, board_enable_panel(), 0);
+	board_let_workers_run();
+	KUNIT_ASSERT_EQ(test, board_model("faults"), 1);
+
+	code = board_model("reg");
+	board_command("avdd=14500000");
+	KUNIT_EXPECT_GT(test, board_read_uV(INPUT), 0);
+	KUNIT_EXPECT_EQ(test, board_model("reg"), code);
+}
+
 static struct kunit_case vcom_regulator_cases[] = {
 	KUNIT_CASE_PARAM(vcom_factory_code_stays_unless_the_limits_rule_it_out,
 			 factories_gen_params),
@@ -445,6 +466,7 @@ static struct kunit_case vcom_regulator_cases[] = {
 	ON_BOTH_CHIPS(vcom_offset_of_avdd_counts_in_its_notices_too),
 	KUNIT_CASE(vcom_refused_disable_is_not_tried_again),
 	ON_BOTH_CHIPS(vcom_voltage_that_is_asked_for_in_a_blank_is_met_at_the_new_avdd),
+	ON_BOTH_CHIPS(vcom_reading_moves_nothing_after_an_enable_that_could_not_read_avdd),
 	{ }
 };
 

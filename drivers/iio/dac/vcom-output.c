@@ -135,7 +135,7 @@ static void vcom_set_avdd(struct vcom_core *core, int uV)
 	vcom->circuit.avdd_uv = uV;
 	vcom->window = vcom_find_window(&vcom->circuit);
 	if (core->request_uv && vcom_set_uV(core, core->request_uv))
-		dev_warn(vcom->dev, "avdd-supply is now %d uV, so no code gives %d uV\n",
+		dev_warn(vcom->dev, "avdd-supply is now %d uV, and VCOM was not set to %d uV\n",
 			 uV, core->request_uv);
 	if (was_out || !vcom_out_of_limits(core))
 		return;
@@ -181,16 +181,18 @@ int vcom_refresh_avdd(struct vcom_core *core)
 
 int vcom_run_command(struct vcom_core *core, const struct vcom_command *command, int val)
 {
-	int ret = vcom_refresh_avdd(core);
+	int before, ret;
 
+	ret = vcom_refresh_avdd(core);
 	if (ret)
 		return ret;
 
 	guard(mutex)(&core->lock);
 
 	core->just_stored = false;
+	before = core->vcom.code;
 	ret = command->run(&core->vcom, val);
-	if (!ret)
+	if (!ret && (val || core->vcom.code != before))
 		core->request_uv = 0;
 
 	return ret;

@@ -172,14 +172,12 @@ static int vcom_switch_on(struct vcom_core *core, bool wake)
 
 	/* The code is judged against the limits, which move with AVDD. */
 	ret = core->attached ? 0 : vcom_check_board(core);
-	if (!ret)
+	if (!ret && (core->vcom.circuit.r1_ohms || !core->attached))
 		ret = vcom_refresh_avdd(core);
 
 	guard(mutex)(&core->lock);
 
 	core->reading_avdd = false;
-	if (!ret)
-		core->request_uv = 0;
 	if (!ret && !core->attached)
 		ret = vcom_attach(core);
 	if (!ret && wake)
@@ -194,8 +192,11 @@ static int vcom_power_up(struct vcom_core *core, bool wake)
 	int ret = vcom_switch_on(core, wake);
 
 	scoped_guard(mutex, &core->lock) {
-		if (!ret || core->vcom.power == VCOM_ON)
+		/* With the output on, only a write may move it. */
+		if (!ret || core->vcom.power == VCOM_ON) {
+			core->request_uv = 0;
 			return ret;
+		}
 	}
 
 	vcom_switch_off(core, VCOM_OFF);
