@@ -53,7 +53,8 @@ static inline void compat_unlock(struct mutex **lock)
 
 static inline void __free_fwnode_handle(struct fwnode_handle **node)
 {
-	fwnode_handle_put(*node);
+	if (!IS_ERR(*node))
+		fwnode_handle_put(*node);
 }
 
 #ifndef __free

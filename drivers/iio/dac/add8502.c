@@ -228,7 +228,7 @@ static bool add8502_com_m_follows_vdd(struct fwnode_handle *chip)
 	struct fwnode_handle *com_m __free(fwnode_handle) =
 		fwnode_find_reference(chip, "com-m-supply", 0);
 	struct fwnode_handle *parent __free(fwnode_handle) =
-		fwnode_find_reference(com_m, "vin-supply", 0);
+		IS_ERR(com_m) ? NULL : fwnode_find_reference(com_m, "vin-supply", 0);
 
 	return !IS_ERR(vdd) && parent == vdd;
 }
