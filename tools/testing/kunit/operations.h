@@ -16,6 +16,7 @@ struct operation {
 	/* All is as it was before. NULL if the operation cannot report a failure. */
 	bool (*unchanged)(void);
 	bool stores;
+	bool repeats;		/* a store that has nothing to do, unless a fault casts doubt */
 	bool rails_stay_up;
 };
 

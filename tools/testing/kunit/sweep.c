@@ -60,22 +60,29 @@ static void fit_new_chip(const struct trial *trial)
 		board_command("deaf=1");
 }
 
+static int programming_cycles(void)
+{
+	return vcom_board.design.model == &sim_add8502 ? 0 : board_model("burns");
+}
+
 static void judge(const struct trial *trial, int ret, bool struck)
 {
 	const struct operation *operation = trial->operation;
-	bool is_add8502 = vcom_board.design.model == &sim_add8502;
 
-	JUDGE(!board_model("breaches"), "the datasheet was breached");
-	JUDGE(is_add8502 || operation->stores || !board_model("burns"), "it programmed the EEPROM");
 	JUDGE(ret || operation->done(), "it succeeded without its effect");
-	if (!ret || !chip_works(trial))
+	if (!ret)
 		return;
+
+	if (!chip_works(trial)) {
+		JUDGE(operation->run() || operation->done(),
+		      "the next try succeeded without its effect");
+		return;
+	}
 
 	JUDGE(struck, "it failed without a fault");
 	JUDGE(trial->length > 1 || operation->unchanged(), "it failed, and left a change");
 	JUDGE(!operation->run(), "the next try failed too");
 	JUDGE(operation->done(), "the next try succeeded without its effect");
-	JUDGE(!board_model("breaches"), "the next try breached the datasheet");
 }
 
 /* Return: whether the operation made enough calls for the fault to strike. */
@@ -83,9 +90,10 @@ static bool run_trial(const struct trial *trial)
 {
 	bool gives_up = !trial->operation->unchanged && trial->length > UNBIND_OUTLASTS;
 	bool struck;
-	int ret;
+	int cycles, ret;
 
 	fit_new_chip(trial);
+	cycles = programming_cycles();
 	board_command("fail_in=%d fail_count=%d fail_late=%d fail_errno=%d expect_breach=1",
 		      trial->place, trial->length, trial->late, trial->error);
 	ret = trial->operation->run();
@@ -102,6 +110,13 @@ static bool run_trial(const struct trial *trial)
 	board_unbind();
 	JUDGE(trial->operation->rails_stay_up || !board_model("rails_enabled"),
 	      "unbind left a rail on");
+	JUDGE(gives_up || !board_model("breaches"), "the datasheet was breached");
+
+	/* A store may program once in each of its tries. */
+	cycles = programming_cycles() - cycles;
+	JUDGE(cycles <= (trial->operation->stores ? 1 + (ret != 0) : 0),
+	      "it programmed the EEPROM without need");
+	JUDGE(struck || !cycles || !trial->operation->repeats, "it programmed the EEPROM again");
 	trials++;
 
 	return struck;
