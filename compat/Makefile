@@ -10,6 +10,7 @@ lcd-vcom-compat-flags := -idirafter $(lcd-vcom-compat)/include -include $(lcd-vc
 	$(if $(filter -std=gnu89,$(KBUILD_CFLAGS)),-std=gnu11) -Wno-declaration-after-statement \
 	$(call lcd-vcom-if,i2c.h,i2c_client *client$(comma) const struct i2c_device_id *id,COMPAT_I2C_PROBE_ID) \
 	$(call lcd-vcom-if,module.h,import_ns$(comma) ns,COMPAT_QUOTED_NAMESPACES) \
+	$(call lcd-vcom-if,gpio/driver.h,gpiod_to_gpio_device,COMPAT_HAS_GPIO_DEVICE_GET_CHIP) \
 	$(call lcd-vcom-if,property.h,fwnode_handle$(comma) struct fwnode_handle,COMPAT_HAS_FWNODE_CLEANUP) \
 	$(call lcd-vcom-if,iio/iio.h,IIO_DMA_MINALIGN,COMPAT_HAS_DMA_MINALIGN) \
 	$(call lcd-vcom-if,iio/iio.h,read_label,COMPAT_HAS_READ_LABEL)

@@ -47,6 +47,12 @@ static inline void compat_unlock(struct mutex **lock)
 					     !__done; __done = __scope)
 #endif
 
+/* The drivers use these two only together. */
+#ifndef COMPAT_HAS_GPIO_DEVICE_GET_CHIP
+#define gpiod_to_gpio_device(desc)	(desc)
+#define gpio_device_get_chip(desc)	gpiod_to_chip(desc)
+#endif
+
 /* The drivers free firmware nodes alone in this way. */
 #ifndef COMPAT_HAS_FWNODE_CLEANUP
 #include <linux/property.h>

@@ -94,6 +94,14 @@ static void isl24202_wait(unsigned int us)
 		usleep_range(us, us + us / 256);
 }
 
+/* Many controllers cannot report a line's direction, and gpiolib warns if one is asked. */
+static int isl24202_direction(struct gpio_desc *gpio)
+{
+	struct gpio_chip *controller = gpio_device_get_chip(gpiod_to_gpio_device(gpio));
+
+	return controller && controller->get_direction ? gpiod_get_direction(gpio) : -EOPNOTSUPP;
+}
+
 static int isl24202_float_ctl(struct isl24202 *st)
 {
 	return st->ctl_enable ? vcom_drive(st->ctl_enable, false) : gpiod_direction_input(st->ctl);
@@ -255,12 +263,12 @@ static int isl24202_try_ctl(struct vcom *vcom)
 	int driven, released;
 
 	driven = vcom_drive(st->ctl, true);
-	if (!driven && gpiod_get_direction(st->ctl) == GPIO_LINE_DIRECTION_IN)
+	if (!driven && isl24202_direction(st->ctl) == GPIO_LINE_DIRECTION_IN)
 		driven = -EINVAL;
 	isl24202_wait(ISL24202_PULSE_US);
 
 	released = isl24202_release_ctl(st);
-	if (!released && gpiod_get_direction(st->ctl) == GPIO_LINE_DIRECTION_OUT)
+	if (!released && isl24202_direction(st->ctl) == GPIO_LINE_DIRECTION_OUT)
 		released = -EINVAL;
 
 	if (released)
@@ -568,21 +576,16 @@ static int isl24202_get_gpios(struct device *dev, struct isl24202 *st)
 	return isl24202_check_ctl(dev, st->ctl);
 }
 
-/* Many controllers cannot report a line's direction. */
-static bool isl24202_may_be_driven(struct gpio_desc *gpio)
-{
-	return gpiod_get_direction(gpio) != GPIO_LINE_DIRECTION_IN;
-}
-
-/* What a boot loader or a resistor has left on the pins */
+/* What a boot loader or a resistor has left on the pins. A line in doubt counts as driven. */
 static enum isl24202_state isl24202_read_state(struct isl24202 *st)
 {
 	if (gpiod_get_value_cansleep(st->ce) > 0)
-		return isl24202_may_be_driven(st->ce) ? ISL24202_UNSURE : ISL24202_LOST;
+		return isl24202_direction(st->ce) != GPIO_LINE_DIRECTION_IN ? ISL24202_UNSURE :
+									      ISL24202_LOST;
 	if (st->ctl_enable)
 		return gpiod_get_value_cansleep(st->ctl_enable) > 0 ? ISL24202_LOST : ISL24202_IDLE;
 
-	return isl24202_may_be_driven(st->ctl) ? ISL24202_LOST : ISL24202_IDLE;
+	return isl24202_direction(st->ctl) != GPIO_LINE_DIRECTION_IN ? ISL24202_LOST : ISL24202_IDLE;
 }
 
 static int isl24202_probe(struct platform_device *pdev)
