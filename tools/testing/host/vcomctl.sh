@@ -132,16 +132,17 @@ check "vcomctl measure, with a meter" measuring
 
 # Each folder may include its own headers, and those of the folders after it.
 layers() {
-	local order=(commands check procedure instruments screen chips search text base) i
+	local order=(commands check procedure knob instruments screen chips search light input log options
+		     numbers base) i
 
 	for i in "${!order[@]}"; do
 		! grep -E '#include "' "$top/tools/vcomctl/${order[i]}"/* |
 			grep -vE "\"($(IFS='|'; echo "${order[*]:i}"))/" || fail "that goes up"
 	done
-	! grep -E 'stdio|unistd|"(text/|base/(report|interrupt))' "$top"/tools/vcomctl/search/* ||
-		fail "the search has I/O"
+	! grep -E 'stdio|unistd|"(input/|log/|options/|base/(report|interrupt))' \
+		"$top"/tools/vcomctl/{search,light}/* || fail "arithmetic has I/O"
 }
-check "vcomctl: includes go one way, and the search has no I/O" layers
+check "vcomctl: includes go one way, and the arithmetic has no I/O" layers
 
 without_drm() {
 	make -s -C "$top/tools/vcomctl" O="$tmp/plain" DRM=n CFLAGS="-O0 -Werror" | grep libdrm-dev

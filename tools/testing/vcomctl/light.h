@@ -7,7 +7,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "search/flicker.h"
+#include "light/flicker.h"
 
 static struct sample samples[24000];
 static struct light light = { samples, 0 };

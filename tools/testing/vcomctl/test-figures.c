@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Contrast and JEITA of waveforms that were worked out by hand */
 
-#include "instruments/figures.h"
+#include "light/figures.h"
 #include "light.h"
 #include "unit.h"
 

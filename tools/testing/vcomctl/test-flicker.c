@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "instruments/samples.h"
-#include "search/settle.h"
-#include "search/spectrum.h"
+#include "light/samples.h"
+#include "light/settle.h"
+#include "light/spectrum.h"
 #include "light.h"
 #include "unit.h"
 

@@ -5,8 +5,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "text/log-passes.h"
-#include "text/log.h"
+#include "log/log-passes.h"
+#include "log/log.h"
 #include "unit.h"
 
 /* Format 1. Every later release must still append to a log that begins so. */

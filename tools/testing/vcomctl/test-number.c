@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "text/number.h"
+#include "numbers/number.h"
 #include "unit.h"
 
 #define READING	(UNIT_PERCENT | UNIT_DECIBELS | UNGROUPED)

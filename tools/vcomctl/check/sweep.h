@@ -5,7 +5,7 @@
 #define SWEEP_H
 
 #include "check/check.h"
-#include "chips/knob.h"
+#include "knob/knob.h"
 
 #define SWEEP_POINTS	5
 /* In steps. It is the ISL24202's limit; the LM8342's datasheet has none. */

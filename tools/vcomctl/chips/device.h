@@ -5,7 +5,7 @@
 #define DEVICE_H
 
 #include "chips/context.h"
-#include "text/options.h"
+#include "options/options.h"
 
 /* The ADD8502's channels: two DACs, then the taps and pins */
 enum { DAC_A, DAC_B, ADD8502_CHANNELS = 18 };

@@ -5,8 +5,8 @@
 
 #include "base/report.h"
 #include "commands/commands.h"
+#include "log/serial-number.h"
 #include "procedure/calibration.h"
-#include "text/serial-number.h"
 
 static void say_result(const struct calibration *c)
 {

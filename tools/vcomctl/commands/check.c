@@ -9,7 +9,7 @@
 #include "check/check.h"
 #include "chips/describe.h"
 #include "commands/commands.h"
-#include "text/keys.h"
+#include "input/keys.h"
 
 static void explain(const struct check *check)
 {

@@ -4,7 +4,7 @@
 #ifndef COMMANDS_H
 #define COMMANDS_H
 
-#include "text/options.h"
+#include "options/options.h"
 
 int command_status(const struct options *options);
 int command_get(const struct options *options);

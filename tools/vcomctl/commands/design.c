@@ -9,7 +9,7 @@
 #include "base/report.h"
 #include "chips/divider.h"
 #include "commands/commands.h"
-#include "text/number.h"
+#include "numbers/number.h"
 
 /* The bindings take whole ohms, up to this. */
 #define MAX_OHMS	1e7

@@ -15,8 +15,8 @@
 #include "base/interrupt.h"
 #include "base/report.h"
 #include "commands/commands.h"
+#include "input/keys.h"
 #include "screen/screen.h"
-#include "text/keys.h"
 
 #define MAX_SIDE	16384
 

@@ -6,7 +6,7 @@
 #include "base/report.h"
 #include "chips/describe.h"
 #include "commands/commands.h"
-#include "text/number.h"
+#include "numbers/number.h"
 
 static int set_calibrator(const struct device *device, const struct number *value)
 {

@@ -5,10 +5,10 @@
 
 #include "base/report.h"
 #include "commands/commands.h"
+#include "input/scanner.h"
+#include "log/log-passes.h"
 #include "procedure/calibration.h"
 #include "procedure/yield.h"
-#include "text/log-passes.h"
-#include "text/scanner.h"
 
 struct station {
 	struct calibration calibration;

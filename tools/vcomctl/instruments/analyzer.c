@@ -12,7 +12,7 @@
 #include "base/report.h"
 #include "instruments/kinds.h"
 #include "instruments/serial.h"
-#include "text/number.h"
+#include "numbers/number.h"
 
 #define ANSWER_S	2
 #define STALE_REPLY_S	0.1

@@ -7,7 +7,7 @@
 #include "base/interrupt.h"
 #include "base/report.h"
 #include "instruments/kinds.h"
-#include "text/number.h"
+#include "numbers/number.h"
 
 int instrument_read_times(const struct options *options, double *settle_s, double *timeout_s)
 {

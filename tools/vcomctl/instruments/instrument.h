@@ -7,8 +7,8 @@
 #include <math.h>
 #include <stdbool.h>
 
-#include "instruments/figures.h"
-#include "text/options.h"
+#include "light/figures.h"
+#include "options/options.h"
 
 #define SENSOR_OPTIONS		OPTION_SPAN(OPT_SENSOR, OPT_DARK)
 #define METER_OPTIONS		OPTION_SPAN(OPT_METER, OPT_DECIMAL_COMMA)

@@ -4,7 +4,7 @@
 #ifndef METER_COMMAND_H
 #define METER_COMMAND_H
 
-#include "text/readout.h"
+#include "numbers/readout.h"
 
 struct meter_command {
 	const char *command;

@@ -7,11 +7,11 @@
 
 #include "base/report.h"
 #include "instruments/kinds.h"
-#include "instruments/samples.h"
 #include "instruments/stream.h"
-#include "search/settle.h"
-#include "search/spectrum.h"
-#include "text/number.h"
+#include "light/samples.h"
+#include "light/settle.h"
+#include "light/spectrum.h"
+#include "numbers/number.h"
 
 #define USUAL_RATE	1000
 /* Below this rate, too much of the light folds down among the lines that count. */

@@ -8,9 +8,9 @@
 
 #include "base/interrupt.h"
 #include "base/report.h"
+#include "input/keys.h"
 #include "instruments/instrument.h"
 #include "instruments/voltmeter.h"
-#include "text/keys.h"
 
 /* No chip takes a supply of more than 19 V, and a meter's zero may be a little off. */
 #define MOST_VOLTS	25

@@ -5,7 +5,7 @@
 #define VOLTMETER_H
 
 #include "instruments/meter-command.h"
-#include "text/options.h"
+#include "options/options.h"
 
 #define VOLTMETER_OPTIONS	(OPTION(OPT_METER) | OPTION(OPT_DECIMAL_COMMA) | \
 				 OPTION_SPAN(OPT_SETTLE, OPT_TIMEOUT))

@@ -7,8 +7,8 @@
 
 #include "base/interrupt.h"
 #include "base/report.h"
+#include "input/keys.h"
 #include "procedure/by-eye.h"
-#include "text/keys.h"
 
 #define ESCAPE		033
 #define COARSE		10

@@ -4,7 +4,7 @@
 #ifndef BY_EYE_H
 #define BY_EYE_H
 
-#include "chips/knob.h"
+#include "knob/knob.h"
 
 /* Return: 0 once the operator has accepted the knob's code. */
 int by_eye_search(struct knob *knob);

@@ -4,12 +4,12 @@
 #ifndef CALIBRATION_H
 #define CALIBRATION_H
 
-#include "chips/knob.h"
+#include "knob/knob.h"
+#include "log/log.h"
 #include "procedure/equipment.h"
 #include "procedure/limit.h"
 #include "procedure/over-range.h"
 #include "search/search.h"
-#include "text/log.h"
 
 struct calibration {
 	const char * const *values;	/* of the options */

@@ -5,7 +5,7 @@
 #define LIMIT_H
 
 #include "instruments/instrument.h"
-#include "text/number.h"
+#include "numbers/number.h"
 
 struct limit {
 	const char *text;	/* as given, or NULL if there is no limit */

@@ -14,10 +14,10 @@
 #include "base/array.h"
 #include "base/interrupt.h"
 #include "base/report.h"
-#include "text/keys.h"
-#include "text/scan.h"
-#include "text/scanner.h"
-#include "text/serial-number.h"
+#include "input/keys.h"
+#include "input/scan.h"
+#include "input/scanner.h"
+#include "log/serial-number.h"
 
 #define BYTE_ORDER_MARK	"\ufeff"
 

@@ -6,7 +6,7 @@
 
 #include "base/interrupt.h"
 #include "base/report.h"
-#include "chips/knob.h"
+#include "knob/knob.h"
 
 /* A pulse and its default rest */
 #define PULSE_S		0.0032

@@ -4,7 +4,7 @@
 #ifndef SPECTRUM_H
 #define SPECTRUM_H
 
-#include "search/flicker.h"
+#include "light/flicker.h"
 
 /* The least light that tells flicker from hum, in seconds */
 #define SPECTRUM_S	0.25

@@ -8,7 +8,7 @@
 
 #include <math.h>
 
-#include "search/settle.h"
+#include "light/settle.h"
 
 #define HOP_S		0.015
 /* Until it has been seen, the cell is taken to be this slow. */

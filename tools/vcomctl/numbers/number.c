@@ -8,7 +8,7 @@
 #include <string.h>
 
 #include "base/array.h"
-#include "text/number.h"
+#include "numbers/number.h"
 
 #define LONGEST	64
 #define DIGITS	"0123456789"

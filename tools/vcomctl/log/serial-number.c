@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "text/serial-number.h"
+#include "log/serial-number.h"
 
 #define ESCAPE	033
 #define DELETE	0177

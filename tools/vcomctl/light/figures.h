@@ -4,7 +4,7 @@
 #ifndef FIGURES_H
 #define FIGURES_H
 
-#include "search/flicker.h"
+#include "light/flicker.h"
 
 /* So much light tells lines apart that are 3 Hz from each other. */
 #define FIGURES_LONG_S	1

@@ -6,7 +6,7 @@
 
 #include <sys/types.h>
 
-#include "text/csv.h"
+#include "log/csv.h"
 
 enum column {
 	TIME, SERIAL, DEVICE, CHIP, METHOD, RESULT, START_CODE, CODE, CODE_A, VCOM_MV, FLICKER,

@@ -4,7 +4,7 @@
 #ifndef READOUT_H
 #define READOUT_H
 
-#include "text/number.h"
+#include "numbers/number.h"
 
 struct readout {
 	struct number number;	/* scaled by its prefix; a unit only for per cent and decibels */

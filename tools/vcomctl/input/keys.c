@@ -10,7 +10,7 @@
 #include "base/array.h"
 #include "base/interrupt.h"
 #include "base/report.h"
-#include "text/keys.h"
+#include "input/keys.h"
 
 static struct termios before;
 static bool on_terminal;

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 
 #include "base/array.h"
-#include "search/tones.h"
+#include "light/tones.h"
 
 /* The taper's main lobe ends here. */
 #define LOBE_LINES	3

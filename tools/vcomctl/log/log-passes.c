@@ -14,8 +14,8 @@
 
 #include "base/report.h"
 #include "base/unicode.h"
-#include "text/log-file.h"
-#include "text/log-passes.h"
+#include "log/log-file.h"
+#include "log/log-passes.h"
 
 #define CHUNK_BYTES	65536
 /* FNV-1a */

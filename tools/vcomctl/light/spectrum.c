@@ -6,8 +6,8 @@
 #include <string.h>
 
 #include "base/array.h"
-#include "search/spectrum.h"
-#include "search/tones.h"
+#include "light/spectrum.h"
+#include "light/tones.h"
 
 #define LOWEST_HZ	9
 #define STEP_HZ		0.5

@@ -17,9 +17,9 @@
 #include <unistd.h>
 
 #include "base/report.h"
-#include "text/log-file.h"
-#include "text/log.h"
-#include "text/serial-number.h"
+#include "log/log-file.h"
+#include "log/log.h"
+#include "log/serial-number.h"
 
 /* The room that is set aside for the next row */
 #define ROW_BYTES	4096

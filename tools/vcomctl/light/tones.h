@@ -4,7 +4,7 @@
 #ifndef TONES_H
 #define TONES_H
 
-#include "search/flicker.h"
+#include "light/flicker.h"
 
 #define MAX_TONES	14
 #define MAX_TERMS	(1 + 2 * MAX_TONES)

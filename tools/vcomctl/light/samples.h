@@ -4,7 +4,7 @@
 #ifndef SAMPLES_H
 #define SAMPLES_H
 
-#include "search/flicker.h"
+#include "light/flicker.h"
 
 /* @low and @high are the ends of the converter's numbers; @high is NAN if it does not tell. */
 bool samples_clipped(struct light light, double low, double high);

@@ -4,7 +4,7 @@
 #ifndef SETTLE_H
 #define SETTLE_H
 
-#include "search/flicker.h"
+#include "light/flicker.h"
 
 /* No reading waits for longer. */
 #define SETTLE_MAX_S	4

@@ -5,7 +5,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "search/tones.h"
+#include "light/tones.h"
 
 /* Two tones must drift apart by this many cycles in the light to be told apart. */
 #define APART	0.45

@@ -9,7 +9,7 @@
 
 #include "base/interrupt.h"
 #include "base/report.h"
-#include "text/log-file.h"
+#include "log/log-file.h"
 
 /* How far down the header may stand */
 #define HEAD_BYTES	16384

@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "text/readout.h"
+#include "numbers/readout.h"
 
 #define LONGEST		256
 #define DIGITS		"0123456789"

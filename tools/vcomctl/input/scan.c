@@ -9,7 +9,7 @@
 
 #include <string.h>
 
-#include "text/scan.h"
+#include "input/scan.h"
 
 enum { STX = 002, ETX, EOT, CTRL_U = 025, DELETE = 0177 };
 

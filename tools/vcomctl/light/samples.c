@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-#include "instruments/samples.h"
+#include "light/samples.h"
 
 /* A polled ADC does not tell its range, but it ends at a power of two. */
 static bool sits_at_a_power_of_two(struct light light)

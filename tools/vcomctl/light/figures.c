@@ -11,8 +11,8 @@
 #include <stdlib.h>
 
 #include "base/array.h"
-#include "instruments/figures.h"
-#include "search/tones.h"
+#include "light/figures.h"
+#include "light/tones.h"
 
 /* A rate that is measured, or a panel's own, is a little off. */
 #define JEITA_TOP_HZ	61

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/unicode.h"
-#include "text/csv.h"
+#include "log/csv.h"
 
 #define LONGEST_NAME	32
 

@@ -7,8 +7,8 @@
 #include <string.h>
 
 #include "base/report.h"
-#include "text/number.h"
-#include "text/options.h"
+#include "numbers/number.h"
+#include "options/options.h"
 
 #define HELP_COLUMNS	80
 
