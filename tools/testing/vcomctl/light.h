@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* Made-up light for the tests */
 
-#ifndef LIGHT_H
-#define LIGHT_H
+#ifndef MADE_UP_LIGHT_H
+#define MADE_UP_LIGHT_H
 
 #include <math.h>
 #include <stdlib.h>

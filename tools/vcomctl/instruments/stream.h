@@ -5,7 +5,7 @@
 #define STREAM_H
 
 #include "instruments/adc.h"
-#include "light/flicker.h"
+#include "light/light.h"
 
 /* Faster samples are averaged down to this many a second. */
 #define STREAM_RATE	2500

@@ -8,6 +8,7 @@
 #include <stdlib.h>
 
 #include "base/array.h"
+#include "light/flicker.h"
 #include "light/tones.h"
 
 /* The taper's main lobe ends here. */
@@ -15,29 +16,6 @@
 #define SIDE_LINES	6
 
 const double flicker_hums[FLICKER_HUMS] = { 50, 60, 100, 120 };
-
-struct light light_between(struct light light, double from, double to)
-{
-	while (light.count && light.samples[light.count - 1].time >= to)
-		light.count--;
-	for (; light.count && light.samples->time < from; light.count--)
-		light.samples++;
-
-	return light;
-}
-
-double light_rate(struct light light)
-{
-	if (light.count < 2)
-		return 0;
-
-	return (light.count - 1) / (light.samples[light.count - 1].time - light.samples->time);
-}
-
-double light_seconds(struct light light)
-{
-	return light.count / light_rate(light);
-}
 
 double flicker_window(double frequency, enum window window)
 {

@@ -1,23 +1,14 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* From samples of light to the size of their flicker. Times are seconds, and frequencies hertz. */
+/* From samples of light to the size of their flicker */
 
 #ifndef FLICKER_H
 #define FLICKER_H
 
 #include <stdbool.h>
-#include <stddef.h>
+
+#include "light/light.h"
 
 #define FLICKER_HUMS	4
-
-struct sample {
-	double time, value;
-};
-
-/* Samples in the order of their times, which need not be evenly spaced */
-struct light {
-	const struct sample *samples;
-	size_t count;
-};
 
 /* All in the samples' unit */
 struct flicker {
@@ -31,11 +22,6 @@ struct flicker {
 enum window { BRIEF = 2, QUICK = 3, THOROUGH = 12 };
 
 extern const double flicker_hums[FLICKER_HUMS];
-
-struct light light_between(struct light light, double from, double to);
-/* Samples a second */
-double light_rate(struct light light);
-double light_seconds(struct light light);
 
 /* How much light to measure, in seconds */
 double flicker_window(double frequency, enum window window);

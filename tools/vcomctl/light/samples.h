@@ -4,7 +4,9 @@
 #ifndef SAMPLES_H
 #define SAMPLES_H
 
-#include "light/flicker.h"
+#include <stdbool.h>
+
+#include "light/light.h"
 
 /* @low and @high are the ends of the converter's numbers; @high is NAN if it does not tell. */
 bool samples_clipped(struct light light, double low, double high);

@@ -4,7 +4,9 @@
 #ifndef TONES_H
 #define TONES_H
 
-#include "light/flicker.h"
+#include <stdbool.h>
+
+#include "light/light.h"
 
 #define MAX_TONES	14
 #define MAX_TERMS	(1 + 2 * MAX_TONES)
