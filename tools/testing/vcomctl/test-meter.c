@@ -2,7 +2,7 @@
 
 #include <unistd.h>
 
-#include "instruments/instrument.h"
+#include "instruments/choose.h"
 #include "unit.h"
 
 static const struct row {

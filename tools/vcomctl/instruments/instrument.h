@@ -10,10 +10,6 @@
 #include "light/figures.h"
 #include "options/options.h"
 
-#define SENSOR_OPTIONS		OPTION_SPAN(OPT_SENSOR, OPT_DARK)
-#define METER_OPTIONS		OPTION_SPAN(OPT_METER, OPT_DECIMAL_COMMA)
-#define INSTRUMENT_OPTIONS	OPTION_SPAN(OPT_SENSOR, OPT_TIMEOUT)
-
 /* What has happened since the last reading */
 struct move {
 	bool new_panel;
@@ -51,9 +47,6 @@ struct instrument {
 	char suspect[200];	/* a sentence on what may spoil its readings, or "" */
 };
 
-/* @frame_rate is the screen's, or NAN. Return: NULL after a failure has been recorded. */
-struct instrument *instrument_open(const struct options *options, double frame_rate);
-int instrument_check_options(const struct options *options);
 /* --settle and --timeout. One that was not given is left as it is. */
 int instrument_read_times(const struct options *options, double *settle_s, double *timeout_s);
 int instrument_read(struct instrument *instrument, const struct move *move, struct measurement *m);

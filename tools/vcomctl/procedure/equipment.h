@@ -4,7 +4,7 @@
 #ifndef EQUIPMENT_H
 #define EQUIPMENT_H
 
-#include "instruments/instrument.h"
+#include "instruments/choose.h"
 #include "screen/screen.h"
 
 #define SHOW_OPTIONS	OPTION_SPAN(OPT_LEVEL, OPT_CONNECTOR)
