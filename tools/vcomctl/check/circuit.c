@@ -31,9 +31,7 @@ bool circuit_blame_standstill(struct sweep *sweep, double extra_mv)
 
 	findings_blame(&sweep->check->findings, "no_movement",
 		       "The output does not move: it stays at %.0f mV. Check that the meter is on VCOM, that AVDD and the buffer have power, and that RSET and OUT are connected. %s",
-		       most, sweep->check->device.blind ?
-		       "Check that CTL and CE reach the chip, and that CTL rests at half of VDD." :
-		       "If all of that is so, the P bit may not be where we inferred: keep WP_N low, and please report it.");
+		       most, sweep->chip->if_still);
 
 	return true;
 }
@@ -84,7 +82,8 @@ static bool span_fits(struct sweep *sweep)
 {
 	const struct point *first = sweep->points, *last = first + sweep->count - 1;
 	int codes = last->code - first->code;
-	double gain_error = (sweep->zero_error + sweep->full_error) / sweep->codes;
+	const struct sweep_chip *chip = sweep->chip;
+	double gain_error = (chip->zero_error + chip->full_error) / chip->codes;
 	struct finding finding = {
 		.pin = "vcom",
 		.expected_mv = codes * sweep->step_mv,

@@ -10,6 +10,7 @@
 #include <stdio.h>
 
 #include "check/circuit.h"
+#include "knob/kinds.h"
 
 enum { FIRST, QUARTER, THREE_QUARTERS, LAST, POINTS };
 
@@ -21,15 +22,6 @@ enum { FIRST, QUARTER, THREE_QUARTERS, LAST, POINTS };
 struct revisits {
 	double travelled_back_mv, homed_mv;
 };
-
-static int forget_code(struct sweep *sweep)
-{
-	sweep->knob.moved = true;
-	sweep->knob.recalled = true;
-	sweep->knob.code = KNOB_UNKNOWN;
-
-	return device_rescan(&sweep->check->device);
-}
 
 static int revisit(struct sweep *sweep, const struct point *point, const char *how, double *off_mv)
 {
@@ -52,7 +44,7 @@ static int travel(struct sweep *sweep, struct revisits *revisits)
 	for (int i = 0; i < POINTS; i++)
 		points[i].code = sweep_code_at(sweep, shares[i]);
 
-	if (forget_code(sweep))
+	if (isl24202_forget(&sweep->knob))
 		return -1;
 	if (sweep_read_point(sweep, &points[FIRST], ", by homing"))
 		return -1;
@@ -64,7 +56,7 @@ static int travel(struct sweep *sweep, struct revisits *revisits)
 		return -1;
 	if (revisit(sweep, &points[FIRST], "counting down", &revisits->travelled_back_mv))
 		return -1;
-	if (forget_code(sweep))
+	if (isl24202_forget(&sweep->knob))
 		return -1;
 
 	return revisit(sweep, &points[LAST], "by homing", &revisits->homed_mv);
@@ -117,7 +109,7 @@ static int try_ignored_pulse(struct sweep *sweep)
 		findings_skip(&check->findings, "vcom", "no single step: the meter is too coarse");
 		return 0;
 	}
-	if (forget_code(sweep))
+	if (isl24202_forget(&sweep->knob))
 		return -1;
 	if (check_read(check, &stored))
 		return -1;
@@ -128,8 +120,7 @@ static int try_ignored_pulse(struct sweep *sweep)
 		return 0;
 	}
 
-	sweep->knob.code = code;
-	if (device_write(&check->device, check->device.current, "assume_raw", code))
+	if (isl24202_assume(&sweep->knob, code))
 		return -1;
 	if (knob_turn(&sweep->knob, code < sweep_code_at(sweep, 0.5) ? code + 1 : code - 1))
 		return -1;
@@ -164,5 +155,13 @@ static int take_steps(struct sweep *sweep)
 
 int check_isl24202(struct check *check)
 {
-	return sweep_run(check, take_steps);
+	static const struct sweep_chip chip = {
+		.knob = &isl24202_knob,
+		.rset_property = "isil,rset-ohms",
+		.if_still = "Check that CTL and CE reach the chip, and that CTL rests at half of VDD.",
+		.codes = 256, .zero_error = 3, .full_error = 8,
+		.take_steps = take_steps,
+	};
+
+	return sweep_run(check, &chip);
 }

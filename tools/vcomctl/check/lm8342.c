@@ -10,6 +10,7 @@
 #include <math.h>
 
 #include "check/circuit.h"
+#include "knob/kinds.h"
 
 #define FIRST_HIGH_CODE	64
 
@@ -18,9 +19,7 @@ static void blame_p_bit(struct sweep *sweep, const char *evidence)
 	findings_blame(&sweep->check->findings, "p_bit",
 		       "The P bit is not where we inferred: %s. Keep WP_N tied low, because an ordinary write could burn this chip's EEPROM. The driver must change, so please report this.",
 		       evidence);
-	/* Even the way back could burn it. */
-	if (sweep->knob.start < FIRST_HIGH_CODE)
-		sweep->knob.moved = false;
+	sweep->must_stay = sweep->knob.start < FIRST_HIGH_CODE;
 }
 
 static bool is_near_claim(const struct sweep *sweep, int code, double mv)
@@ -113,5 +112,13 @@ static int take_steps(struct sweep *sweep)
 
 int check_lm8342(struct check *check)
 {
-	return sweep_run(check, take_steps);
+	static const struct sweep_chip chip = {
+		.knob = &lm8342_knob,
+		.rset_property = "ti,rset-ohms",
+		.if_still = "If all of that is so, the P bit may not be where we inferred: keep WP_N low, and please report it.",
+		.codes = 128, .zero_error = 1.5, .full_error = 4,
+		.take_steps = take_steps,
+	};
+
+	return sweep_run(check, &chip);
 }

@@ -13,7 +13,6 @@
 static int read_claims(struct sweep *sweep)
 {
 	const struct device *device = &sweep->check->device;
-	const char *rset_property = device->blind ? "isil,rset-ohms" : "ti,rset-ohms";
 	double range[3], scale_ma;
 
 	if (device_read_range(device, device->vcom, "input_available", range))
@@ -23,38 +22,39 @@ static int read_claims(struct sweep *sweep)
 
 	sweep->step_mv = range[1];
 	sweep->top_mv = range[2] + range[1] * (sweep->knob.first + 1);
-	sweep->rset_ohms = device_property(device, rset_property);
-	sweep->avdd_mv = scale_ma * sweep->codes * 20 * sweep->rset_ohms;
+	sweep->rset_ohms = device_property(device, sweep->chip->rset_property);
+	sweep->avdd_mv = scale_ma * sweep->chip->codes * 20 * sweep->rset_ohms;
 
 	return 0;
 }
 
-static int sweep_open(struct sweep *sweep, struct check *check)
+static int sweep_open(struct sweep *sweep, struct check *check, const struct sweep_chip *chip)
 {
 	const struct device *device = &check->device;
 
 	*sweep = (struct sweep) {
 		.check = check,
-		.codes = device->blind ? 256 : 128,
-		.zero_error = device->blind ? 3 : 1.5,
-		.full_error = device->blind ? 8 : 4,
+		.chip = chip,
 		.top_mv = NAN, .step_mv = NAN, .avdd_mv = NAN, .rset_ohms = NAN,
 	};
-	if (knob_open(&sweep->knob, device))
+	knob_init(&sweep->knob, chip->knob, device);
+	if (knob_survey(&sweep->knob))
 		return -1;
 
 	return device->vcom ? read_claims(sweep) : 0;
 }
 
-int sweep_run(struct check *check, int (*steps)(struct sweep *sweep))
+int sweep_run(struct check *check, const struct sweep_chip *chip)
 {
 	struct sweep sweep;
 	int ret;
 
-	if (sweep_open(&sweep, check))
+	if (sweep_open(&sweep, check, chip))
 		return -1;
 
-	ret = steps(&sweep);
+	ret = chip->take_steps(&sweep);
+	if (sweep.must_stay)
+		return ret;
 	if (device_wake(&check->device) || knob_restore(&sweep.knob))
 		return fail("restore", "The starting output could NOT be put back.");
 
@@ -77,13 +77,14 @@ double sweep_claim(const struct sweep *sweep, int code)
  */
 double sweep_tolerance(const struct sweep *sweep, int code)
 {
+	const struct sweep_chip *chip = sweep->chip;
 	double mv = sweep_claim(sweep, code), drop = sweep->top_mv - mv;
 	double r1_share = 1 - sweep->top_mv / fmin(sweep->avdd_mv, HIGHEST_AVDD_MV);
-	double chip = sweep->zero_error + LINEARITY_ERROR +
-		      (sweep->full_error - sweep->zero_error) * (code + 1) / sweep->codes;
+	double steps = chip->zero_error + LINEARITY_ERROR +
+		       (chip->full_error - chip->zero_error) * (code + 1) / chip->codes;
 
 	return SUPPLY_TOLERANCE * mv + 2 * RESISTOR_TOLERANCE * (r1_share * mv + drop) +
-	       chip * sweep->step_mv;
+	       steps * sweep->step_mv;
 }
 
 double sweep_step(const struct sweep *sweep)

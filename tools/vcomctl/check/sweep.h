@@ -11,13 +11,25 @@
 /* In steps. It is the ISL24202's limit; the LM8342's datasheet has none. */
 #define LINEARITY_ERROR	2
 
-struct sweep {
-	struct check *check;
-	struct knob knob;
+struct sweep;
 
+/* What differs between the two calibrators */
+struct sweep_chip {
+	const struct knob_ops *knob;
+	const char *rset_property;
+	const char *if_still;		/* advice for an output that does not move */
 	/* From the datasheet; the errors are in steps. */
 	int codes;
 	double zero_error, full_error;
+	int (*take_steps)(struct sweep *sweep);
+};
+
+struct sweep {
+	struct check *check;
+	const struct sweep_chip *chip;
+	struct knob knob;
+	bool must_stay;		/* even the way back could program the EEPROM */
+
 	/* From the driver and the device tree, or NAN. The top is VCOM with no current. */
 	double top_mv, step_mv, avdd_mv, rset_ohms;
 
@@ -29,8 +41,8 @@ struct sweep {
 	int count;
 };
 
-/* Have @steps take their readings, and then put the output back, whatever has happened. */
-int sweep_run(struct check *check, int (*steps)(struct sweep *sweep));
+/* Have @chip take its readings, and then put the output back, whatever has happened. */
+int sweep_run(struct check *check, const struct sweep_chip *chip);
 /* The code that lies this share of the way through the board's range */
 int sweep_code_at(const struct sweep *sweep, double share);
 double sweep_claim(const struct sweep *sweep, int code);

@@ -117,7 +117,7 @@ int describe_output(const struct device *device, int level)
 		return -1;
 
 	describe_identity(device);
-	if (!device->grayscale)
+	if (device->kind != ADD8502)
 		ret = describe_calibrator(device);
 	else if (level == ALL_LEVELS)
 		ret = describe_levels(device);
@@ -178,7 +178,7 @@ int describe_status(const struct device *device)
 		return -1;
 
 	json_bool("can_store", device_can_store(device));
-	if (!device->grayscale)
+	if (device->kind != ADD8502)
 		return describe_range(device);
 
 	describe_switches(device);

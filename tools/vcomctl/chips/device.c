@@ -52,12 +52,24 @@ static int explain(const struct device *device, const char *verb, const char *at
 		    device->title, verb, attribute, strerror(error));
 }
 
-bool device_is_ours(const struct iio_device *iio)
+/* Return: CHIP_KINDS for a device that is none of ours. */
+static enum chip_kind kind_of(const struct iio_device *iio)
 {
+	static const char * const names[CHIP_KINDS] = {
+		[ADD8502] = "add8502", [LM8342] = "lm8342", [ISL24202] = "isl24202",
+	};
 	const char *name = iio_device_get_name(iio);
 
-	return name && (!strcmp(name, "add8502") || !strcmp(name, "lm8342") ||
-			!strcmp(name, "isl24202"));
+	for (enum chip_kind kind = 0; name && kind < CHIP_KINDS; kind++)
+		if (!strcmp(name, names[kind]))
+			return kind;
+
+	return CHIP_KINDS;
+}
+
+bool device_is_ours(const struct iio_device *iio)
+{
+	return kind_of(iio) != CHIP_KINDS;
 }
 
 struct iio_context *device_context(const struct options *options)
@@ -72,10 +84,9 @@ void device_init(struct device *device, struct iio_context *context, struct iio_
 		.iio = iio,
 		.title = context_title(iio),
 		.chip = iio_device_get_name(iio),
+		.kind = kind_of(iio),
 		.current = iio_device_find_channel(iio, "current0", true),
 	};
-	device->grayscale = !device->current;
-	device->blind = iio_device_find_attr(iio, "recall_eeprom");
 	if (device->current)
 		device->vcom = device_level(device, 0);
 }
@@ -129,7 +140,7 @@ int device_require_store(const struct device *device)
 	if (device_can_store(device))
 		return 0;
 
-	return fail("no_eeprom", "%s cannot store: %s.", device->title, device->grayscale ?
+	return fail("no_eeprom", "%s cannot store: %s.", device->title, device->kind == ADD8502 ?
 		    "the ADD8502 has no EEPROM; put its codes in adi,initial-codes" :
 		    "its device tree has no program-gpios");
 }
@@ -232,12 +243,12 @@ int device_rescan(const struct device *device)
 		return device_write(device, NULL, "rescan", 1);
 
 	/* The drivers of release 0.1, as a board behind iiod may have, come no nearer. */
-	return device->blind ? device_write(device, NULL, "recall_eeprom", 1) : 0;
+	return device->kind == ISL24202 ? device_write(device, NULL, "recall_eeprom", 1) : 0;
 }
 
 static struct iio_channel *power_channel(const struct device *device)
 {
-	return device->grayscale ? device_level(device, DAC_A) : device->current;
+	return device->kind == ADD8502 ? device_level(device, DAC_A) : device->current;
 }
 
 int device_wake(const struct device *device)
@@ -274,7 +285,7 @@ int device_require_live(const struct device *device)
 	if (down)
 		return fail("powered_down", "%s is powered down. Run vcomctl power on first.",
 			    device->title);
-	if (device->grayscale && device_read(device, NULL, "hold_updates", &held))
+	if (device->kind == ADD8502 && device_read(device, NULL, "hold_updates", &held))
 		return -1;
 	if (held)
 		return fail("busy", "%s has updates held. Write 0 to hold_updates first.",

@@ -10,12 +10,13 @@
 /* The ADD8502's channels: two DACs, then the taps and pins */
 enum { DAC_A, DAC_B, ADD8502_CHANNELS = 18 };
 
+enum chip_kind { ADD8502, LM8342, ISL24202, CHIP_KINDS };
+
 struct device {
 	struct iio_context *context;
 	struct iio_device *iio;
 	const char *title, *chip;
-	bool grayscale;			/* an ADD8502 */
-	bool blind;			/* an ISL24202: it travels, and cannot be read */
+	enum chip_kind kind;
 	struct iio_channel *current;	/* a calibrator's sink */
 	struct iio_channel *vcom;	/* ... and its voltage, if it has a divider */
 };

@@ -33,7 +33,7 @@ int level_open(const struct options *options, int count, struct device *device, 
 	count -= *level != ALL_LEVELS;
 	if (device_open(device, options, count ? options->words[0] : NULL))
 		return -1;
-	if (*level == ALL_LEVELS || device->grayscale)
+	if (*level == ALL_LEVELS || device->kind == ADD8502)
 		return 0;
 
 	fail("usage", "%s has one output, and no '%s'.", device->title, last);

@@ -14,12 +14,13 @@ static void say_result(const struct calibration *c)
 
 	say("%s: least flicker at %s", row->device, knob_text(&c->knob));
 	measurement_say_figures(&c->last);
-	if (c->device.grayscale)
-		say(". To keep it: adi,initial-codes = <%.0f %.0f>;\n", row->code_a, row->code);
+	say(". ");
+	if (c->knob.ops->say_how_to_keep)
+		c->knob.ops->say_how_to_keep(&c->knob);
 	else if (!row->stored)
-		say(". Set, but not stored.\n");
+		say("Set, but not stored.\n");
 	else
-		say(". Stored.%s\n", row->verified == ANSWER_YES ? "" : " Not verified.");
+		say("Stored.%s\n", row->verified == ANSWER_YES ? "" : " Not verified.");
 }
 
 static int read_serial(const char *given, char serial[SERIAL_SIZE])

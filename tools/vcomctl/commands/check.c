@@ -11,23 +11,33 @@
 #include "commands/commands.h"
 #include "input/keys.h"
 
+static const struct procedure {
+	int (*take_readings)(struct check *check);
+	const char *precaution;
+	const char *first_pin;
+} procedures[CHIP_KINDS] = {
+	[ADD8502] = { check_add8502, "Hold REV2 steady, either high or low.",
+		      "V0; V1 to V4 come later" },
+	[LM8342] = { check_lm8342, "Tie WP_N low, to ground, and take it off its GPIO.",
+		     "VCOM, after the buffer" },
+	[ISL24202] = { check_isl24202, "Disconnect the programming voltage from CTL.",
+		       "VCOM, after the buffer" },
+};
+
 static void explain(const struct check *check)
 {
 	const struct device *device = &check->device;
+	const struct procedure *procedure = &procedures[device->kind];
 
 	tell("This check moves the output of %s over its whole range, and powers it down once.\n",
 	     device->title);
 	tell("It stores nothing, and puts the output back. Before you go on:\n");
 	tell("  - Unplug the panel.\n");
-	if (device->blind)
-		tell("  - Disconnect the programming voltage from CTL.\n");
-	else if (!device->grayscale)
-		tell("  - Tie WP_N low, to ground, and take it off its GPIO.\n");
-	else if (!iio_device_find_attr(device->iio, "polarity"))
-		tell("  - Hold REV2 steady, either high or low.\n");
+	/* A driver that has this attribute holds REV2 itself. */
+	if (!iio_device_find_attr(device->iio, "polarity"))
+		tell("  - %s\n", procedure->precaution);
 	tell("  - Set the meter to DC volts, with millivolts showing if it can.\n");
-	tell("  - Put its black lead on ground, and its red lead on %s.\n\n",
-	     device->grayscale ? "V0; V1 to V4 come later" : "VCOM, after the buffer");
+	tell("  - Put its black lead on ground, and its red lead on %s.\n\n", procedure->first_pin);
 }
 
 static int await_yes(void)
@@ -77,14 +87,6 @@ static void print_measured(const struct check *check)
 	json_number("avdd_mv", check->avdd_mv);
 }
 
-static int take_readings(struct check *check)
-{
-	if (check->device.grayscale)
-		return check_add8502(check);
-
-	return check->device.blind ? check_isl24202(check) : check_lm8342(check);
-}
-
 static int run(struct check *check)
 {
 	int ret;
@@ -97,7 +99,7 @@ static int run(struct check *check)
 		return -1;
 
 	/* After a failure too, the lines so far belong in a report. */
-	ret = take_readings(check);
+	ret = procedures[check->device.kind].take_readings(check);
 	if (!check->voltmeter.meter.command)
 		note("\n");
 	print_versions(&check->device);

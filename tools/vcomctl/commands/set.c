@@ -74,7 +74,10 @@ int command_set(const struct options *options)
 	if (level_open(options, options->count - 1, &device, &level))
 		return -1;
 
-	ret = device.grayscale ? set_dac(&device, level, &value) : set_calibrator(&device, &value);
+	if (device.kind == ADD8502)
+		ret = set_dac(&device, level, &value);
+	else
+		ret = set_calibrator(&device, &value);
 	if (!ret)
 		ret = describe_output(&device, level);
 	device_close(&device);

@@ -66,7 +66,7 @@ static int power_down(struct station *station)
 	int ret = equipment_screen_off(&station->calibration.equipment);
 	bool refused;
 
-	if (device_power_down(&station->calibration.device, &refused))
+	if (knob_power_down(&station->calibration.knob, &refused))
 		return -1;
 	if (refused && !station->swaps_live)
 		note("A panel driver keeps VCOM enabled, so panels will be swapped live.\n");

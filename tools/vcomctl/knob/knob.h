@@ -1,8 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/*
- * What a calibration turns: a calibrator's code, or both of the ADD8502's DACs
- * at a fixed distance, in which case the code is DAC B's.
- */
+/* What a calibration turns, and how it is put back */
 
 #ifndef KNOB_H
 #define KNOB_H
@@ -10,31 +7,64 @@
 #include "chips/device.h"
 
 #define KNOB_UNKNOWN	(-1)
+#define KNOB_TEXT_SIZE	64
 
+struct knob;
+
+/* What differs between the kinds of knob. Each returns 0, or -1 after a failure is recorded. */
+struct knob_ops {
+	/* Learn the range and the start. It only reads. */
+	int (*survey)(struct knob *knob);
+	/* The panel, and with it the chip, may have been swapped live since the survey. */
+	int (*meet)(struct knob *knob);
+	int (*turn)(struct knob *knob, int code);
+	/* Optional: a way back that is more than a turn to the start */
+	int (*restore)(struct knob *knob);
+	/*
+	 * Only for a chip that cannot confirm a store. It loads its EEPROM again, so
+	 * that the light can show what that holds.
+	 */
+	int (*reload)(struct knob *knob);
+	/* Optional: the present setting in words, if there is more to it than a code */
+	void (*describe)(const struct knob *knob, char text[KNOB_TEXT_SIZE]);
+	/* Only for a chip that cannot store: say how else its setting is kept. */
+	void (*say_how_to_keep)(const struct knob *knob);
+
+	int direction;		/* 1 if the voltage rises with the code, and -1 if it falls */
+	double code_s;		/* roughly the time to move by one code */
+	const char *why_pinned;	/* the rest of a sentence, for a range that is too small */
+};
+
+/* Only the files in knob/ write to it. */
 struct knob {
-	const struct device *device;
+	const struct knob_ops *ops;
+	struct device device;
+
+	/* Of the present panel */
 	int first, last;	/* the board's limits */
 	int start;		/* what to put back; KNOB_UNKNOWN for the EEPROM's value */
 	int known;		/* the driver's code before the chip was met, or KNOB_UNKNOWN */
-	double code_s;		/* roughly the time to move by one code */
-	int span;		/* DAC A less DAC B */
-	bool moved, recalled;
-
 	int code;
+	int code_a;		/* of a second DAC that moves along, or KNOB_UNKNOWN */
 	double mv;		/* VCOM, or the middle of the DACs; NAN without a divider */
+	bool moved;
+	bool store_tried;
+	bool count_in_doubt;	/* the driver may be wrong about a counter that cannot be read */
 };
 
+void knob_init(struct knob *knob, const struct knob_ops *ops, const struct device *device);
 /* It only reads. */
-int knob_open(struct knob *knob, const struct device *device);
-/* After knob_open(): the panel, and with it the chip, may have been swapped live. */
+int knob_survey(struct knob *knob);
+/* After knob_survey(): the panel may have been swapped live. */
 int knob_meet(struct knob *knob);
 /* In place of both, for a panel that has been plugged in while the power was down */
-int knob_wake(struct knob *knob, const struct device *device);
+int knob_wake(struct knob *knob);
 int knob_turn(struct knob *knob, int code);
-/* Have an ISL24202 reload its EEPROM: believing the last store, or forgetting the code. */
-int knob_recall(struct knob *knob);
-int knob_reload(struct knob *knob);
+int knob_require_store(const struct knob *knob);
+int knob_store(struct knob *knob);
 int knob_restore(struct knob *knob);
+/* That a panel driver has @refused it is no failure. */
+int knob_power_down(struct knob *knob, bool *refused);
 /* "7500.0 mV (code 64)", until the next call */
 const char *knob_text(const struct knob *knob);
 

@@ -76,8 +76,7 @@ static int turn_and_show(struct knob *knob, int code)
 
 static int follow_keys(struct knob *knob)
 {
-	/* A calibrator's voltage falls as its code rises. */
-	int up = knob->device->grayscale ? 1 : -1;
+	int up = knob->ops->direction;
 
 	if (turn_and_show(knob, knob->known == KNOB_UNKNOWN ? (knob->first + knob->last) / 2 :
 			  knob->known))

@@ -64,9 +64,9 @@ static int read_old_value(struct calibration *c)
 {
 	struct measurement m;
 
-	if (!c->values[OPT_STORE] || !c->device.blind)
+	if (!c->values[OPT_STORE] || !c->knob.ops->reload)
 		return 0;
-	if (knob_reload(&c->knob) || read_here(c, RECALL_CODES, 0, &m))
+	if (c->knob.ops->reload(&c->knob) || read_here(c, RECALL_CODES, 0, &m))
 		return -1;
 
 	c->before = m.over ? INFINITY : m.flicker;
@@ -115,7 +115,7 @@ int by_light_search(struct calibration *c)
 
 	search->first = c->knob.first;
 	search->last = c->knob.last;
-	search->travel = c->knob.code_s / instrument->reading_s;
+	search->travel = c->knob.ops->code_s / instrument->reading_s;
 	search->may_lag = !instrument->sees_settling;
 	search->history = &c->history;
 	if (find_scheme(c) || take_readings(c))
@@ -138,7 +138,7 @@ int by_light_search(struct calibration *c)
 	case SEARCH_OUTSIDE:
 		return fail("outside_range",
 			    "The minimum is outside the range: this panel needs a %s voltage than the board allows.%s",
-			    (search->code == search->last) == c->device.grayscale ?
+			    (search->code == search->last) == (c->knob.ops->direction > 0) ?
 			    "higher" : "lower", instrument->suspect);
 	case SEARCH_OVER:
 		return fail("saturated",
@@ -162,7 +162,7 @@ int by_light_verify(struct calibration *c)
 	double good = search_good_reading(&c->search);
 	struct measurement m;
 
-	if (knob_recall(&c->knob))
+	if (c->knob.ops->reload(&c->knob))
 		return -1;
 
 	/* One disturbed reading must not reject a good panel. */

@@ -6,6 +6,7 @@
 #include "base/array.h"
 #include "base/interrupt.h"
 #include "base/report.h"
+#include "knob/choose.h"
 #include "procedure/by-eye.h"
 #include "procedure/by-light.h"
 #include "procedure/result.h"
@@ -44,15 +45,14 @@ static int check_log(const struct calibration *c)
 int calibration_open(struct calibration *c, const struct options *options)
 {
 	interrupt_catch();
-	c->knob.device = &c->device;
 
 	if (read_options(c, options))
 		return -1;
-	if (device_open(&c->device, options, options->count ? options->words[0] : NULL))
+	if (knob_open(&c->knob, options))
 		return -1;
-	if (c->values[OPT_STORE] && device_require_store(&c->device))
+	if (c->values[OPT_STORE] && knob_require_store(&c->knob))
 		return -1;
-	if (!c->in_shift && knob_open(&c->knob, &c->device))
+	if (!c->in_shift && knob_survey(&c->knob))
 		return -1;
 	if (equipment_open(&c->equipment, options))
 		return -1;
@@ -65,8 +65,7 @@ int calibration_open(struct calibration *c, const struct options *options)
 void calibration_close(struct calibration *c)
 {
 	equipment_close(&c->equipment);
-	if (c->device.context)
-		device_close(&c->device);
+	knob_close(&c->knob);
 }
 
 static int store(struct calibration *c)
@@ -75,14 +74,13 @@ static int store(struct calibration *c)
 	if (check_log(c) || interrupt_check())
 		return -1;
 
-	c->burnt = true;
 	c->verified = ANSWER_NO;
-	if (device_write(&c->device, NULL, "store_eeprom", 1))
+	if (knob_store(&c->knob))
 		return -1;
 	c->stored = true;
 
-	/* The LM8342's driver has seen the burn, and read the code back. */
-	if (!c->device.blind)
+	/* A chip that need not be reloaded has confirmed the store by itself. */
+	if (!c->knob.ops->reload)
 		c->verified = ANSWER_YES;
 	else if (c->equipment.instrument)
 		return by_light_verify(c);
@@ -94,7 +92,7 @@ static int meet_panel(struct calibration *c)
 {
 	if (!c->in_shift)
 		return knob_meet(&c->knob);
-	if (knob_wake(&c->knob, &c->device))
+	if (knob_wake(&c->knob))
 		return -1;
 
 	return equipment_meet_panel(&c->equipment);
@@ -126,7 +124,8 @@ static int find_and_store(struct calibration *c)
 
 static void put_back(struct calibration *c)
 {
-	const char *eeprom = c->burnt ? "The store did not succeed" : "Nothing was stored";
+	const char *eeprom = c->knob.store_tried ? "The store did not succeed" :
+						   "Nothing was stored";
 
 	if (c->stored)
 		fail("restore", "The EEPROM had been burnt by then, and that was not verified.");
@@ -167,7 +166,8 @@ static bool needs_row(const struct calibration *c)
 	if (!c->values[OPT_LOG])
 		return false;
 
-	return !c->in_shift || c->burnt || !failed_on_one_of(equipment, ARRAY_SIZE(equipment));
+	return !c->in_shift || c->knob.store_tried ||
+	       !failed_on_one_of(equipment, ARRAY_SIZE(equipment));
 }
 
 int calibration_run(struct calibration *c, const char *serial)
@@ -180,7 +180,6 @@ int calibration_run(struct calibration *c, const char *serial)
 	c->before = NAN;
 	c->new_panel = true;
 	c->found = false;
-	c->burnt = false;
 	c->stored = false;
 	c->verified = ANSWER_NONE;
 

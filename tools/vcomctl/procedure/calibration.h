@@ -15,7 +15,6 @@ struct calibration {
 	const char * const *values;	/* of the options */
 	bool in_shift;			/* panels come powered down, and progress is not shown */
 	struct limit limit;
-	struct device device;
 	struct knob knob;
 	struct equipment equipment;
 	struct history history;
@@ -25,7 +24,7 @@ struct calibration {
 	struct search search;
 	struct measurement last;	/* the confirming reading */
 	double before;			/* the flicker at its EEPROM's old value, or NAN */
-	bool new_panel, found, burnt, stored;
+	bool new_panel, found, stored;
 	bool logged;			/* or it needs no row */
 	enum answer verified;
 	struct log_row row;

@@ -17,13 +17,13 @@ struct log_row result_row(const struct calibration *c, const char *serial, doubl
 	return (struct log_row) {
 		.time = time(NULL),
 		.serial = serial,
-		.device = c->device.title,
-		.chip = c->device.chip,
+		.device = c->knob.device.title,
+		.chip = c->knob.device.chip,
 		.method = instrument ? instrument->name : "manual",
 		.result = failure() ? failure() : "ok",
 		.start_code = c->knob.start == KNOB_UNKNOWN ? NAN : c->knob.start,
 		.code = placed ? c->knob.code : NAN,
-		.code_a = placed && c->device.grayscale ? c->knob.code + c->knob.span : NAN,
+		.code_a = placed && c->knob.code_a != KNOB_UNKNOWN ? c->knob.code_a : NAN,
 		.vcom_mv = placed ? c->knob.mv : NAN,
 		.flicker = read ? c->last.flicker : NAN,
 		.readings = c->search.count,
@@ -42,7 +42,7 @@ void result_print_json(const struct calibration *c)
 	const struct equipment *equipment = &c->equipment;
 	const struct log_row *row = &c->row;
 
-	describe_identity(&c->device);
+	describe_identity(&c->knob.device);
 	json_text("serial", row->serial);
 	json_text("method", row->method);
 	json_text("result", row->result);
