@@ -585,7 +585,10 @@ static enum isl24202_state isl24202_read_state(struct isl24202 *st)
 	if (st->ctl_enable)
 		return gpiod_get_value_cansleep(st->ctl_enable) > 0 ? ISL24202_LOST : ISL24202_IDLE;
 
-	return isl24202_direction(st->ctl) != GPIO_LINE_DIRECTION_IN ? ISL24202_LOST : ISL24202_IDLE;
+	if (isl24202_direction(st->ctl) != GPIO_LINE_DIRECTION_IN)
+		return ISL24202_LOST;
+
+	return ISL24202_IDLE;
 }
 
 static int isl24202_probe(struct platform_device *pdev)

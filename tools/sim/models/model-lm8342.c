@@ -200,7 +200,7 @@ const struct sim_model sim_lm8342 = {
 		[READS] = { "reads" },
 		[WRITES] = { "writes" },
 		[P_FIRST] = { "p_first" },		/* unlike the twin's, P is the first bit */
-		[GLITCH_US] = { "glitch_us" },		/* reads give 0 for this long after a write */
+		[GLITCH_US] = { "glitch_us" },		/* reads give 0 so long after a write */
 	},
 	.breaches = breaches,
 	.num_breaches = ARRAY_SIZE(breaches),
