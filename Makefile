@@ -3,7 +3,7 @@
 
 KDIR ?= $(or $(KERNEL_SRC),/lib/modules/$(shell uname -r)/build)
 SIM := tools/sim/scripts
-HOST := tools/testing/host
+TESTING := tools/testing
 IN_DEBIAN := $(SIM)/in-debian.sh
 KBUILD = $(MAKE) -C $(KDIR) M=$(CURDIR)
 DEPMOD ?= PATH="$$PATH:/sbin" depmod
@@ -18,14 +18,16 @@ modules_install: headers ## install them, below INSTALL_MOD_PATH if that is set
 	$(if $(INSTALL_MOD_PATH)$(MODLIB),,$(DEPMOD) -a $(RELEASE))
 
 install: modules_install ## the same, and vcomctl
+ifneq ($(wildcard tools/vcomctl),)
 	@test -x tools/vcomctl/vcomctl || { echo "vcomctl is not built: run make vcomctl," \
 		"or install the package vcomctl from make deb." >&2; exit 1; }
 	@$(MAKE) --no-print-directory -C tools/vcomctl install
+endif
 
 uninstall: ## remove what install put there; it takes the same variables
 	@scripts/remove-modules.sh $(or $(O),$(KDIR))
 	@# Who names only another root's modules does not mean this machine's vcomctl.
-	@test -n "$(INSTALL_MOD_PATH)$(MODLIB)" -a -z "$(DESTDIR)" || \
+	@test ! -d tools/vcomctl || test -n "$(INSTALL_MOD_PATH)$(MODLIB)" -a -z "$(DESTDIR)" || \
 		$(MAKE) --no-print-directory -C tools/vcomctl uninstall
 
 headers:
@@ -52,29 +54,32 @@ shell: ## a prompt on the virtual board
 	@$(IN_DEBIAN) $(SIM)/image.sh
 	@$(IN_DEBIAN) $(SIM)/boot.sh --libiio demo shell
 
-test: ## every test; ONLY="suite ..." picks some
-	@$(IN_DEBIAN) $(HOST)/run.sh $(ONLY)
+test: ## the tests to run before a commit; ONLY="suite ..." picks any suite
+	@$(IN_DEBIAN) $(TESTING)/run.sh $(or $(ONLY),quick)
+
+test-all: ## every test; ONLY=slow leaves out those of make test
+	@$(IN_DEBIAN) $(TESTING)/run.sh $(or $(ONLY),all)
 
 kunit: ## the KUnit suites alone, on Debian's kernel
-	@$(IN_DEBIAN) env SIM_KUNIT_ALONE=1 $(HOST)/run.sh guest:kunit
+	@$(IN_DEBIAN) env SIM_KUNIT_ALONE=1 $(TESTING)/run.sh guest:kunit
 
 lint: ## checkpatch, sparse, W=1, shellcheck and dt-schema
-	@$(IN_DEBIAN) $(HOST)/run.sh lint
+	@$(IN_DEBIAN) $(TESTING)/run.sh lint
 
 matrix: ## build, package and boot on Debian's newest kernels; ONLY="sid ..." picks some
-	@$(HOST)/matrix.sh $(ONLY)
+	@$(TESTING)/long/matrix.sh $(ONLY)
 
 soak: ## 1,000,000 random steps, and the whole fault sweep; SEED and STEPS change them
-	@$(IN_DEBIAN) $(HOST)/soak.sh $(or $(SEED),$$RANDOM) $(or $(STEPS),1000000)
+	@$(IN_DEBIAN) $(TESTING)/long/soak.sh $(or $(SEED),$$RANDOM) $(or $(STEPS),1000000)
 
 bench: ## a station's seconds a panel, and more; ONLY=line, search, log or drivers
-	@$(IN_DEBIAN) $(HOST)/bench.sh $(ONLY)
+	@$(IN_DEBIAN) $(TESTING)/bench/run.sh $(ONLY)
 
 coverage: ## the lines of drivers/ that the tests run; ONLY=kunit counts KUnit alone
-	@$(IN_DEBIAN) $(HOST)/coverage.sh $(ONLY)
+	@$(IN_DEBIAN) $(TESTING)/long/coverage.sh $(ONLY)
 
 mutants: ## break the drivers on purpose, and see the tests fail
-	@$(IN_DEBIAN) $(HOST)/mutants.sh
+	@$(IN_DEBIAN) $(TESTING)/long/mutants.sh
 
 clean: ## remove what was built here; cached kernels stay
 	rm -rf build dts/*.dtbo tools/vcomctl/vcomctl Module.symvers modules.order
@@ -82,7 +87,7 @@ clean: ## remove what was built here; cached kernels stay
 		-o -name '*.mod.c' -o -name '.*.cmd' -o -name modules.order \) -delete
 
 help: ## this list
-	@sed -n 's/^\([a-z_]*\):.*## /\1\t/p' Makefile | expand -t 18
+	@sed -n 's/^\([a-z_-]*\):.*## /\1\t/p' Makefile | expand -t 18
 
 SHELL := /bin/bash
-.PHONY: $(shell sed -n 's/^\([a-z_]*\):.*/\1/p' Makefile)
+.PHONY: $(shell sed -n 's/^\([a-z_-]*\):.*/\1/p' Makefile)

@@ -1,14 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The programs that run on the virtual board. image.sh sets O, CC and DRM_HEADERS.
+# The programs that run on the virtual board. image.sh sets O and CC.
 
-override CFLAGS := -O2 -Wall -Wextra -Werror -isystem $(DRM_HEADERS)
+override CFLAGS := -O2 -Wall -Wextra -Werror -Ilib
 
-all: $(O)/vcom-random $(O)/vcom-bench $(O)/vcom-eye
+all: $(O)/vcom-random $(O)/vcom-bench
 
-$(O)/vcom-random: board.c board.h ../vcomctl/base/array.h $(wildcard random/*)
-$(O)/vcom-bench: board.c board.h $(wildcard bench/*)
-
-$(O)/vcom-eye: eye.c board.c board.h
+$(O)/vcom-random: $(wildcard lib/*.[ch] suites/random/*)
+$(O)/vcom-bench: $(wildcard lib/*.[ch] bench/*.[ch])
 
 $(O)/vcom-%:
 	mkdir -p $(O)

@@ -1,21 +1,29 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# run.sh [SUITE...]: run the suites, by default all, and count the results.
-# shellcheck source=tools/testing/host/lib.sh
-. "$(dirname "$0")/lib.sh"
+# run.sh SUITE... | quick | slow | all: run the suites, or a group of them, and count the results.
+# shellcheck source=tools/testing/lib/host.sh
+. "$(dirname "$0")/lib/host.sh"
 
-# The lanes run side by side, and the last takes what the first two leave.
-lanes=(debug "lint vcomctl instruments scanner station check overlays screen pi sigrok packages builds" "arm32 guest")
+declare -A script_of in_group
+on_host() {
+	in_group[$1]+=" $2"
+	script_of[$2]=$3
+}
+read_lists on_host
+known="${in_group[quick]}${in_group[slow]} guest debug arm32"
+
+# Released names of suites whose cases have moved
+declare -A renamed=([calibrator]=wiring [faults]=sweep [swap]=kunit)
 
 suite() {
 	local part=()
 
-	[[ $1 != *:* ]] || part=("${1#*:}")
+	[[ $1 != *:* ]] || part=("${renamed[${1#*:}]-${1#*:}}")
 	case ${1%%:*} in
-	guest)	"$host/guest.sh" "${part[@]}" ;;
-	debug)	SIM_FLAVOUR=debug "$host/guest.sh" "${part[@]}" ;;
-	arm32)	SIM_LINUX=$oldest_linux SIM_ARCH=arm SIM_FLAVOUR=stock "$host/guest.sh" "${part[@]}" ;;
-	*)	"$host/$1.sh" ;;
+	guest)	"$testing/boots.sh" "${part[@]}" ;;
+	debug)	SIM_FLAVOUR=debug "$testing/boots.sh" "${part[@]}" ;;
+	arm32)	SIM_LINUX=$oldest_linux SIM_ARCH=arm SIM_FLAVOUR=stock "$testing/boots.sh" "${part[@]}" ;;
+	*)	"${script_of[$1]}" ;;
 	esac
 }
 
@@ -58,29 +66,47 @@ keep_sudo() {
 	(while sleep 60 && kill -0 $$ && sudo -n true; do :; done &) >/dev/null 2>&1
 }
 
-for name; do
-	[[ " ${lanes[*]} " == *" ${name%%:*} "* ]] || die "no suite '$name'; there are: ${lanes[*]}"
-done
+# run_lanes "SUITE..."...: the lanes run side by side.
+run_lanes() {
+	local lane names number=0 name
 
-if [ $# -gt 0 ]; then
-	run_lane "$@"
-else
+	trap 'trap "" TERM; kill 0; exit 130' INT
+	for lane; do
+		read -ra names <<<"$lane"
+		(share_cores $number; run_lane "${names[@]}") &
+		number=$((number + 1))
+	done
+	wait
+
+	# A lane that died has not run the rest of its suites.
+	read -ra names <<<"$*"
+	for name in "${names[@]}"; do
+		grep -aq "^# $name: " "$tmp/all" || echo "not ok - the suite $name ran" | tee -a "$tmp/all"
+	done
+}
+
+prepare_for_slow() {
 	[ "$oldest_linux" = 6.1 ] ||
 		note "This release has no Linux 6.1: arm32, builds, overlays and packages use 6.12 alone." >>"$tmp/all"
 	keep_sudo
 	"$scripts/packages.sh" "${board_packages[@]}" "${kernel_packages[@]}"
-	trap 'trap "" TERM; kill 0; exit 130' INT
-	for i in "${!lanes[@]}"; do
-		read -ra names <<<"${lanes[i]}"
-		(share_cores "$i"; run_lane "${names[@]}") &
+}
+
+case $* in
+quick)
+	run_lanes lint "${in_group[quick]/ lint/}" guest:quick ;;
+slow)
+	prepare_for_slow
+	run_lanes debug "${in_group[slow]}" "arm32 guest:slow" ;;
+all)
+	prepare_for_slow
+	run_lanes debug "${in_group[quick]}${in_group[slow]}" "arm32 guest" ;;
+*)
+	for name; do
+		[[ "$known " == *" ${name%%:*} "* ]] || die "no suite '$name'; there are:$known"
 	done
-	wait
-	# A lane that died has not run the rest of its suites.
-	read -ra names <<<"${lanes[*]}"
-	for name in "${names[@]}"; do
-		grep -aq "^# $name: " "$tmp/all" || echo "not ok - the suite $name ran" | tee -a "$tmp/all"
-	done
-fi
+	run_lane "$@" ;;
+esac
 
 grep -a '^# note: ' "$tmp/all" | sort -u || true
 failed=$(grep -ac '^not ok - ' "$tmp/all" || true)

@@ -1,7 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # boot.sh [OPTION...] BOARD COMMAND
-# Boot tools/sim/devicetrees/BOARD.dts, as image.sh last built it, and run COMMAND.
+# Boot the image that image.sh last built, and run COMMAND. BOARD is the path of a
+# device tree, or the name of one in tools/sim/devicetrees/.
 #
 #   --icount N      one CPU at 2^N ns an instruction, skipping idle time
 #                   (default: two CPUs in real time)
@@ -35,7 +36,9 @@ while [[ ${1-} == --* ]]; do
 	shift
 done
 [ $# = 2 ] || die "usage: boot.sh [OPTION...] BOARD COMMAND"
-board=$top/tools/sim/devicetrees/$1.dts
+boards=$top/tools/sim/devicetrees
+board=$1
+[[ $board == *.dts ]] || board=$boards/$1.dts
 [ -f "$board" ] || die "there is no board $board"
 
 qemu+=("${cpus[@]}" -m 512M -nodefaults -display none -no-reboot)
@@ -43,7 +46,7 @@ qemu+=("${cpus[@]}" -m 512M -nodefaults -display none -no-reboot)
 {
 	# A fixed tree makes timings repeat, and the virtio slots are empty.
 	dtc -q -O dts "$work/virt.dtb" | sed '/-seed = /d; /virtio_mmio@/,/};/d'
-	cpp -nostdinc -undef -P -x assembler-with-cpp -I "$out/linux/include" "$board"
+	cpp -nostdinc -undef -P -x assembler-with-cpp -I "$out/linux/include" -I "$boards" "$board"
 } | dtc -q -o "$work/board.dtb"
 
 echo "$2" >"$work/root/command"

@@ -63,18 +63,6 @@ kmake() {
 		CROSS_COMPILE="$triplet-" "$@"
 }
 
-# board_vcomctl SYSROOT MAKE_ARGUMENT...: build it for the board.
-board_vcomctl() {
-	local sysroot=$1 libraries=$built/programs-$SIM_ARCH/lib
-
-	# These alone: the sysroot's libc.so is a script that names the host's paths.
-	mkdir -p "$libraries"
-	ln -sf "$sysroot/usr/lib/$triplet"/lib{iio,drm}.so "$libraries"
-	make -s -C "$top/tools/vcomctl" CC="$triplet-gcc" CFLAGS="-O2 -Werror" \
-		CPPFLAGS="-idirafter $sysroot/usr/include -idirafter $sysroot/usr/include/libdrm" \
-		LDFLAGS="-s -L$libraries -Wl,--allow-shlib-undefined" "${@:2}"
-}
-
 # make_modules KERNEL FOLDER [MAKE_ARGUMENT...]: debug information would only slow the board's boot.
 make_modules() {
 	kmake -s -C "$1" M="$2" KCFLAGS=-g0 CONFIG_DEBUG_INFO_BTF_MODULES= "${@:3}" modules

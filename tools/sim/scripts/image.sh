@@ -32,11 +32,11 @@ install_programs() {
 
 # The programs are the same for every kernel of an architecture.
 programs=$built/programs-$SIM_ARCH
-build_programs() (
+add_programs() (
 	lock "$programs"
-	make -s -j"$(nproc)" -C "$top/tools/testing" O="$programs/bin" CC="$triplet-gcc" \
-		DRM_HEADERS="$sysroot/usr/include/libdrm"
-	board_vcomctl "$sysroot" O="$programs/bin"
+	make -s -j"$(nproc)" -C "$top/tools/testing" O="$programs/drivers" CC="$triplet-gcc"
+	cp "$programs"/drivers/* "$root/usr/bin"
+	[ ! -d "$top/tools/vcomctl" ] || "$top/tools/vcomctl/tests/add-to-board.sh" "$root" "$programs"
 )
 
 # All that the image is made from. The manual is no part of it.
@@ -56,18 +56,16 @@ say "Building the modules and the board's programs"
 
 root=$out/root
 rm -rf "$root"
-mkdir -p "$root"/{bin,dev,proc,sys,tmp,tests,usr/bin}
+mkdir -p "$root"/{bin,dev,proc,sys,tmp,tests/lib,usr/bin}
 install_programs "$root" bin/busybox "lib/$triplet/libm.so.6"
 cp "$root/lib/$triplet"/ld-linux* "$root/lib"
 ln -s busybox "$root/bin/sh"
 cp "$top/tools/sim/guest/init" "$root"
 cp "$top/tools/sim/guest/board.sh" "$root/lib"
 cp "$top/tools/sim/guest"/{coldplug,demo,shell} "$root/usr/bin"
-if [ -z "${SIM_KUNIT_ALONE-}" ]; then
-	build_programs
-	find "$programs/bin" -maxdepth 1 -type f -executable -exec cp -t "$root/usr/bin" {} +
-fi
-cp "$top/tools/testing/guest"/* "$root/tests"
+cp "$top/tools/testing"/{suites/board/*,long/gcov.sh} "$root/tests"
+cp "$top/tools/testing/lib"/board.sh "$root/tests/lib"
+[ -n "${SIM_KUNIT_ALONE-}" ] || add_programs
 
 # Copy Debian's modules with those that they need. Some are built in, or not offered.
 install_stock_modules() {

@@ -11,7 +11,7 @@ kernel=$1
 mkdir -p "$out/src"
 # A source that has gone may have left its module behind.
 [ -z "$(find "$out/src" -xtype l -print -delete)" ] || find "$out/src" -name '*.ko' -delete
-(cd "$top" && find drivers kunit tools/sim/{models,socket,peripherals} tools/testing/kunit \
+(cd "$top" && find drivers kunit tools/sim/{models,socket,peripherals} tools/testing/suites/fault-sweep \
 	\( -name '*.[ch]' -o -name Kbuild -o -name Makefile \) ! -name '*.mod.c' -print0) |
 	while read -rd '' file; do
 		[ ! -L "$out/src/$file" ] || continue
@@ -27,7 +27,7 @@ obj-${SIM_KUNIT-} += kunit/ tools/sim/models/kunit/
 KBUILD
 [ -n "${SIM_KUNIT_ALONE-}" ] || cat >>"$out/src/Kbuild" <<KBUILD
 obj-m += tools/sim/peripherals/
-obj-${SIM_KUNIT-} += tools/testing/kunit/
+obj-${SIM_KUNIT-} += tools/testing/suites/fault-sweep/
 KBUILD
 
 # Debian builds no KUnit, so mainline's becomes a module. It must do without its fields in a
@@ -58,8 +58,8 @@ copy_kunit() {
 add_kunit() {
 	[ "$out/src/kunit-core/Kbuild" -nt "$0" ] || copy_kunit "$out/src/kunit-core"
 	echo "obj-m += kunit-core/" >>"$out/src/Kbuild"
-	# Of the folders that are built here, only those with suites are called kunit.
-	arguments+=(CFLAGS_MODULE="\$(if \$(filter %/kunit kunit,\$(obj)),-include $top/tools/sim/kernel/kunit-outside.h)")
+	# Of the folders that are built here, only these have suites.
+	arguments+=(CFLAGS_MODULE="\$(if \$(filter %/kunit kunit %/fault-sweep,\$(obj)),-include $top/tools/sim/kernel/kunit-outside.h)")
 }
 
 arguments=(${SIM_GCOV:+GCOV_PROFILE=y})

@@ -4,7 +4,7 @@
 #ifndef BENCH_H
 #define BENCH_H
 
-#include "../board.h"
+#include "chip.h"
 
 #define NO_TARGET	(-1)
 

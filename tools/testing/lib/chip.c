@@ -10,7 +10,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "board.h"
+#include "chip.h"
 
 void die(const char *format, ...)
 {

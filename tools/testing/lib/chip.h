@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* Reaching a chip and its model from a C program on the virtual board */
 
-#ifndef BOARD_H
-#define BOARD_H
+#ifndef CHIP_H
+#define CHIP_H
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -7,14 +7,31 @@
 # Debian 11 has no KUnit with parameters, and its libiio and libdrm are too old for the tests.
 chips_only() { [ ! -d "$SIM_LINUX" ] && linux_before 5.11; }
 
+# The drivers and their tests do without that folder.
+has_vcomctl() { [ -d "$top/tools/vcomctl" ]; }
+
 # The board gets the KUnit suites. The demo does without, and so needs no kernel source.
 chips_only || export SIM_KUNIT=m
 
 # shellcheck disable=SC2034
-host=$top/tools/testing/host
+testing=$top/tools/testing
 checks=0
 tmp=$(mktemp -d)
 trap 'rm -rf "$tmp"' EXIT
+
+# read_lists FUNCTION: call it for each line of that kind in the lists of suites.
+read_lists() {
+	local kind list
+
+	for list in "$testing/suites/list.sh" "$top"/tools/*/tests/list.sh; do
+		[ -e "$list" ] || continue
+		for kind in on_host on_board benchmark; do
+			[ $kind = "$1" ] || eval "$kind() { :; }"
+		done
+		# shellcheck source=/dev/null
+		here=${list%/*} . "$list"
+	done
+}
 
 fail() { echo "$*"; exit 1; }
 same() { [ "$1" = "$2" ] || fail "'$1' is not '$2'"; }

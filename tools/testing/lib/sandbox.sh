@@ -3,8 +3,8 @@
 # sandbox.sh SCRIPT FILE...
 # As root under `unshare --mount`: run a test in a copy-on-write view of this
 # machine, which vanishes afterwards. The files are in its working directory.
-# shellcheck source=tools/testing/host/lib.sh
-. "$(dirname "$0")/lib.sh"
+# shellcheck source=tools/testing/lib/host.sh
+. "$(dirname "$0")/host.sh"
 
 need_own_mounts
 

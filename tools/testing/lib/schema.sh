@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# Sourced in place of lib.sh by tests that validate device trees.
-# shellcheck source=tools/testing/host/lib.sh
-. "$(dirname "${BASH_SOURCE[0]}")/lib.sh"
+# Sourced in place of host.sh by tests that validate device trees.
+# shellcheck source=tools/testing/lib/host.sh
+. "$(dirname "${BASH_SOURCE[0]}")/host.sh"
 
 "$scripts/packages.sh" device-tree-compiler cpp
 

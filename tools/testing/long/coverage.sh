@@ -3,8 +3,8 @@
 # coverage.sh [kunit]: run the board's suites, or KUnit alone, with gcov, and
 # report the lines of drivers/ that ran.
 export SIM_GCOV=1 SIM_FLAVOUR=plain
-# shellcheck source=tools/testing/host/lib.sh
-. "$(dirname "$0")/lib.sh"
+# shellcheck source=tools/testing/lib/host.sh
+. "$(dirname "$0")/../lib/host.sh"
 
 case $* in
 "")	floor=95 ;;
@@ -12,7 +12,7 @@ kunit)	floor=85 ;;
 *)	die "usage: coverage.sh [kunit]" ;;
 esac
 
-"$host/guest.sh" "$@" >"$tmp/log"
+"$testing/boots.sh" "$@" >"$tmp/log"
 ! grep -A20 '^not ok' "$tmp/log" || die "tests failed"
 
 # gcov reads each boot's counters; a line has run if it ran in any.

@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Inside a root of in-debian.sh: claim to be Fedora, and run `make demo` as a user with sudo.
 # That makes a second root, with debootstrap and its own mirror.
-# shellcheck source=tools/testing/host/lib.sh
-. "$(dirname "$0")/lib.sh"
+# shellcheck source=tools/testing/lib/host.sh
+. "$(dirname "$0")/../lib/host.sh"
 
 [ -n "${SIM_ROOT-}" ] || die "this changes the system, and runs only inside in-debian.sh --release"
 
@@ -18,7 +18,7 @@ mount --bind "$tmp/os-release" /etc/os-release
 
 demo() {
 	setpriv --reuid visitor --regid visitor --clear-groups \
-		env -i HOME="$tmp" PATH=/usr/bin:/bin make -C "$tmp/checkout" demo | grep 'Yield: 3 of 4'
+		env -i HOME="$tmp" PATH=/usr/bin:/bin make -C "$tmp/checkout" demo | grep 'ISL24202 on one GPIO'
 	grep -x VERSION_CODENAME=trixie "$tmp/.cache/lcd-vcom/debian-trixie/root/etc/os-release"
 	silent find "$tmp/checkout" ! -user visitor
 }

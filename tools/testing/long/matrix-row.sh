@@ -8,8 +8,8 @@
 linux=$(apt-cache depends "linux-headers-$(dpkg --print-architecture)" |
 	grep -oP -m 1 'Depends: linux-headers-\K\d+\.\d+')
 export SIM_LINUX=$linux
-# shellcheck source=tools/testing/host/lib.sh
-. "$(dirname "$0")/lib.sh"
+# shellcheck source=tools/testing/lib/host.sh
+. "$(dirname "$0")/../lib/host.sh"
 
 build() {
 	local kernel
@@ -18,7 +18,7 @@ build() {
 	kernel=$("$scripts/kernel.sh")
 	copy_sources "$tmp/copy"
 	silent kmake -s -C "$tmp/copy" KDIR="$kernel" W=1 CONFIG_DEBUG_INFO_BTF_MODULES=
-	make -s -C "$tmp/copy" vcomctl CFLAGS="-O2 -Werror"
+	! has_vcomctl || make -s -C "$tmp/copy" vcomctl CFLAGS="-O2 -Werror"
 }
 
 deb() { make -s -C "$tmp/copy" deb; }
@@ -40,7 +40,7 @@ row="$(verdict build)|$(verdict deb)"
 
 say "$SIM_ROOT, Linux $linux: the guest suite, logged in $out/guest.log"
 status=0
-"$host/run.sh" guest >"$out/guest.log" || status=1
+"$testing/run.sh" guest >"$out/guest.log" || status=1
 
 compiler=$(gcc -dumpfullversion)
 echo "$linux|$compiler|$row|$(tail -n 1 "$out/guest.log")"

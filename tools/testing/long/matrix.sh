@@ -12,12 +12,12 @@ row_of() {
 	local said
 
 	if [ "$1" != foreign ]; then
-		"$scripts/in-debian.sh" --release "$1" tools/testing/host/matrix-row.sh
+		"$scripts/in-debian.sh" --release "$1" tools/testing/long/matrix-row.sh
 		return
 	fi
 
 	say "make demo, on a system that is not Debian"
-	said=$("$scripts/in-debian.sh" --release trixie tools/testing/host/foreign.sh)
+	said=$("$scripts/in-debian.sh" --release trixie tools/testing/long/foreign.sh)
 	if ! grep -q '^ok' <<<"$said"; then
 		echo "$said" >&2
 		echo "-|-|-|-|make demo FAILED"

@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Break a copy of the drivers in one way at a time. The board's tests must notice.
 export SIM_FLAVOUR=${SIM_FLAVOUR:-plain}
-# shellcheck source=tools/testing/host/lib.sh
-. "$(dirname "$0")/lib.sh"
+# shellcheck source=tools/testing/lib/host.sh
+. "$(dirname "$0")/../lib/host.sh"
 
 # What goes wrong, the file, the sed program that does it, and the suite that must
 # notice if KUnit does not
@@ -81,7 +81,7 @@ copy_sources "$copy"
 
 # Print the first test that fails. A mutant that does not build has not been caught.
 first_failure() {
-	"$copy/tools/testing/host/guest.sh" "$@" >"$tmp/log" 2>&1 || die "$(tail "$tmp/log")"
+	"$copy/tools/testing/boots.sh" "$@" >"$tmp/log" 2>&1 || die "$(tail "$tmp/log")"
 	grep -m1 '^not ok' "$tmp/log" || true
 }
 

@@ -3,8 +3,8 @@
 # soak.sh SEED STEPS: the random test at length, shared equally among the three chips,
 # and the whole fault sweep.
 export SIM_FLAVOUR=${SIM_FLAVOUR:-plain}
-# shellcheck source=tools/testing/host/lib.sh
-. "$(dirname "$0")/lib.sh"
+# shellcheck source=tools/testing/lib/host.sh
+. "$(dirname "$0")/../lib/host.sh"
 
 [[ $1$2 =~ ^[0-9]+$ && $2 -ge 12 ]] || die "SEED and STEPS must be numbers, and STEPS at least 12"
 seed=$1 sixth=$(($2 / 6))

@@ -1,16 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # vcomctl with sanitizers, its unit tests and its benchmark, for the host. O names their directory.
 
-tool := ../../vcomctl
+tool := ..
+DRM_HEADERS ?= /usr/include/libdrm
 override CFLAGS := -O2 -g -std=gnu11 -Wall -Wextra -Werror -D_GNU_SOURCE -DHAVE_IIO_LABELS \
-	-DVERSION='"test"' -I$(tool) -isystem /usr/include/libdrm
+	-DVERSION='"test"' -I$(tool) -Imocks -isystem $(DRM_HEADERS)
 SANITIZE := -O1 -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
-headers := $(wildcard *.h $(tool)/*/*.h)
+headers := $(wildcard */*.h $(tool)/*/*.h)
 
 # The program and the unit tests share their objects.
 parts := $(filter-out %/no-drm.c,$(wildcard $(tool)/*/*.c))
 objects := $(parts:$(tool)/%.c=$(O)/objects/%.o)
-tests := $(patsubst %.c,$(O)/objects/%.o,unit.c panel.c $(wildcard test-*.c))
+tests := $(patsubst %.c,$(O)/objects/%.o,mocks/panel.c $(wildcard unit/*.c))
 
 define compile
 mkdir -p $(@D)
@@ -34,10 +35,16 @@ $(O)/objects/quick-fit.o: $(tool)/search/curve.c $(headers)
 $(O)/vcomctl-unit: $(tests) $(O)/objects/quick-fit.o $(filter-out %/curve.o,$(objects))
 	$(CC) $(SANITIZE) -o $@ $^ -liio -ldrm -lm
 
-$(O)/search-bench: search-bench.c rivals.c panel.c $(wildcard $(tool)/search/*.c) $(headers)
+$(O)/search-bench: bench/search-bench.c bench/rivals.c mocks/panel.c \
+		   $(wildcard $(tool)/search/*.c) $(headers)
 	mkdir -p $(O)
 	$(CC) $(CFLAGS) -o $@ $(filter %.c,$^) -lm
 
-$(O)/mock-analyzer: mock-analyzer.c
+$(O)/mock-analyzer: mocks/mock-analyzer.c
 	mkdir -p $(O)
 	$(CC) $(CFLAGS) -o $@ $< -lm
+
+# This one runs on the virtual board.
+$(O)/vcom-eye: mocks/eye.c
+	mkdir -p $(O)
+	$(CC) $(CFLAGS) -o $@ $<

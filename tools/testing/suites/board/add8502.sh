@@ -1,8 +1,8 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # The ADD8502 on mainline's spi-gpio and with each wiring, on the wiring board. KUnit has the rest.
-# shellcheck source=tools/testing/guest/lib.sh
-. /tests/lib.sh
+# shellcheck source=tools/testing/lib/board.sh
+. /tests/lib/board.sh
 
 full="add add_inverted"
 all="$full add_twin add_least"

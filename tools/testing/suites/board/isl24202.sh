@@ -1,8 +1,8 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # The ISL24202's pulses with each wiring, on the wiring board. KUnit has the rest.
-# shellcheck source=tools/testing/guest/lib.sh
-. /tests/lib.sh
+# shellcheck source=tools/testing/lib/board.sh
+. /tests/lib/board.sh
 
 all="isl isl_inverted isl_buffered isl_least"
 

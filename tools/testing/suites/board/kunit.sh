@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # kunit.sh [MODULE...]: run KUnit suites, by default all, and report their cases as ours.
 # QUICK=1 shortens the fault sweep.
-# shellcheck source=tools/testing/guest/lib.sh
-. /tests/lib.sh
+# shellcheck source=tools/testing/lib/board.sh
+. /tests/lib/board.sh
 
 # The test board finds the drivers by their names, so nothing else would load them.
 modprobe -a add8502 isl24202 lm8342

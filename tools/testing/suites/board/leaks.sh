@@ -1,8 +1,8 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # Unload the drivers and ask kmemleak, after other tests on the debug kernel.
-# shellcheck source=tools/testing/guest/lib.sh
-. /tests/lib.sh
+# shellcheck source=tools/testing/lib/board.sh
+. /tests/lib/board.sh
 
 no_leaks() {
 	[ ! -d /sys/module/vcom_sim_consumer ] || rmmod vcom_sim_consumer

@@ -1,8 +1,8 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # libiio's own tools on every device of the wiring board.
-# shellcheck source=tools/testing/guest/lib.sh
-. /tests/lib.sh
+# shellcheck source=tools/testing/lib/board.sh
+. /tests/lib/board.sh
 
 total_edges() { cat /sys/kernel/debug/vcom-sim/*/state | awk -F= '/^edges/ { n += $2 } END { print n }'; }
 

@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Eight writers and readers against unbind, on the stress board with two CPUs.
 # shellcheck shell=dash
-# shellcheck source=tools/testing/guest/lib.sh
-. /tests/lib.sh
+# shellcheck source=tools/testing/lib/board.sh
+. /tests/lib/board.sh
 
 # worker N PATH VALUE...: write each value in turn, or read if there is none.
 worker() {

@@ -4,8 +4,8 @@
 # Power off the stress board with its chips at rest, or with one at work. What
 # counts is what the models report after the drivers' shutdown, which boot.sh
 # compares with `expect`.
-# shellcheck source=tools/testing/guest/lib.sh
-. /tests/lib.sh
+# shellcheck source=tools/testing/lib/board.sh
+. /tests/lib/board.sh
 
 expect() { echo "board: expect $CHIP eeprom=$1 enabled=0" >/dev/console; }
 

@@ -1,8 +1,8 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # Suspend, resume and unbind in every power state, on the wiring board.
-# shellcheck source=tools/testing/guest/lib.sh
-. /tests/lib.sh
+# shellcheck source=tools/testing/lib/board.sh
+. /tests/lib/board.sh
 
 calibrator() {
 	renew held="$1"

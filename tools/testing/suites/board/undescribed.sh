@@ -1,8 +1,8 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # Boards that nobody has described in full, on the undescribed board.
-# shellcheck source=tools/testing/guest/vcomctl-lib.sh
-. /tests/vcomctl-lib.sh
+# shellcheck source=tools/testing/lib/board.sh
+. /tests/lib/board.sh
 
 codes_only() {
 	absent out_current0_scale out_current0_offset out_voltage0_input
@@ -12,13 +12,6 @@ codes_only() {
 	put 0 out_current0_powerdown
 	put 1 store_eeprom
 	pins reg=70 eeprom=70 burns=1
-
-	says "code 50" set "${IIO##*/}" 50
-	says '"code": 50, "vcom_mv": null, "current_ua": null' get "${IIO##*/}" --json
-	says "codes 0 to $1" status "${IIO##*/}"
-	says "Stored: code 50" store "${IIO##*/}"
-	silently ends 2 "give a code" set "${IIO##*/}" 7V
-	pins eeprom=50
 }
 
 bare() {
@@ -27,13 +20,6 @@ bare() {
 }
 each lm_bare "no supplies and no resistors: codes, power-down and store" bare 127
 each isl_bare "no supplies and no resistors: codes, power-down and store" bare 255
-
-calibrated() {
-	says "Stored." calibrate lm_bare --store
-	probe eeprom
-	close_to "the stored code" "$value" 43 1
-}
-each lm_bare "vcomctl calibrates it" calibrated
 
 on_pc() {
 	CHIP=lm_pc SIM=/sys/kernel/debug/vcom-sim/lm_pc

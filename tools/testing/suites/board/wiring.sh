@@ -1,8 +1,8 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # The LM8342 and the ISL24202 with each wiring, on the wiring board. KUnit has the rest.
-# shellcheck source=tools/testing/guest/lib.sh
-. /tests/lib.sh
+# shellcheck source=tools/testing/lib/board.sh
+. /tests/lib/board.sh
 
 wired="lm lm_inverted isl isl_inverted isl_buffered"
 

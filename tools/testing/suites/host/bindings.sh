@@ -1,8 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # The bindings, their examples and the virtual board, under dt-schema.
-# shellcheck source=tools/testing/host/schema.sh
-. "$(dirname "$0")/schema.sh"
+# shellcheck source=tools/testing/lib/schema.sh
+. "$(dirname "$0")/../../lib/schema.sh"
 
 bindings=("$tmp"/schemas/iio/dac/*.yaml)
 check "dt-schema: the bindings" silent dt-doc-validate -u "$tmp/schemas" "${bindings[@]}"

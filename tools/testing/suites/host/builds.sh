@@ -3,8 +3,8 @@
 # The ways of building the drivers: out of tree, for other kernels, and in a tree.
 # They need a kernel that was built here, and `make test` has the debug one.
 export SIM_FLAVOUR=debug
-# shellcheck source=tools/testing/host/lib.sh
-. "$(dirname "$0")/lib.sh"
+# shellcheck source=tools/testing/lib/host.sh
+. "$(dirname "$0")/../../lib/host.sh"
 
 "$scripts/packages.sh" clang llvm lld python3
 "$scripts/image.sh"
@@ -41,9 +41,6 @@ default_kernel() { fresh; { make -n headers || true; } | grep -F "/lib/modules/$
 check "the running kernel is the default" default_kernel
 check "missing headers are named" \
 	complains "install the package linux-headers-$(uname -r)" make -C "$top" KDIR=/none
-
-no_libiio() { complains "install libiio-dev" make -sC "$top/tools/vcomctl" O="$tmp" CPPFLAGS=-nostdinc; }
-check "so is vcomctl's missing header" no_libiio
 
 warnings() { fresh; silent kmake -s W=1 "$@"; built . "$all"; }
 check "W=1 on $oldest_linux, for 32-bit ARM" warnings KDIR="$old_kernel" ARCH=arm \

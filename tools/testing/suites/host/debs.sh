@@ -1,8 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # The Debian packages, and Debian's own arm64 kernel on the virtual board.
-# shellcheck source=tools/testing/host/lib.sh
-. "$(dirname "$0")/lib.sh"
+# shellcheck source=tools/testing/lib/host.sh
+. "$(dirname "$0")/../../lib/host.sh"
 
 arch=$(dpkg --print-architecture)
 "$scripts/packages.sh" git pahole
@@ -15,7 +15,7 @@ build() {
 	make -sC "$tmp/checkout" deb
 	dpkg-deb -x "$debs/lcd-vcom-dkms_${version}_all.deb" "$tmp/unpacked"
 	[ "$(find "$tmp/unpacked/usr/share/lcd-vcom/overlays" -name '*.dtbo' | wc -l)" = 10 ]
-	test -f "$debs/vcomctl_${version}_$arch.deb"
+	! has_vcomctl || test -f "$debs/vcomctl_${version}_$arch.deb"
 }
 check "make deb" build
 
@@ -40,7 +40,8 @@ fi
 
 build_released() {
 	(cd "$tmp/released" && DEB_BUILD_OPTIONS=noopt dpkg-buildpackage --build=binary --no-sign)
-	cp "$tmp"/{lcd-vcom-dkms,vcomctl}_0.2.0_*.deb "$debs"
+	cp "$tmp"/lcd-vcom-dkms_0.2.0_*.deb "$debs"
+	! has_vcomctl || cp "$tmp"/vcomctl_0.2.0_*.deb "$debs"
 }
 check "the packages of 0.2.0 build, to upgrade from" build_released
 
@@ -48,9 +49,9 @@ check "the packages of 0.2.0 build, to upgrade from" build_released
 # Nor may another suite change them under the sandbox.
 sandboxed() (
 	lock "$SIM_CACHE/apt"
-	as_root unshare --mount "$host/sandbox.sh" "$@"
+	as_root unshare --mount "$testing/lib/sandbox.sh" "$@"
 )
-include sandboxed "$host/install.sh" "$debs"/*.deb
+include sandboxed "$testing/suites/host/install.sh" "$debs"/*.deb
 
 headers=$("$scripts/kernel.sh")
 release=${headers##*/linux-headers-}

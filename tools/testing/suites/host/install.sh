@@ -1,8 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # Install and remove the packages beside Debian's kernel headers, inside sandbox.sh.
-# shellcheck source=tools/testing/host/lib.sh
-. "$(dirname "$0")/lib.sh"
+# shellcheck source=tools/testing/lib/host.sh
+. "$(dirname "$0")/../../lib/host.sh"
 
 [ "$top" = /sandbox ] || die "this changes the system, and runs only inside sandbox.sh"
 
@@ -32,15 +32,18 @@ first=linux-headers-$arch
 second=linux-headers-rt-$arch
 [ "$debian" != bookworm ] || second=linux-headers-6.12-$arch
 version=$(sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
+packages=(lcd-vcom-dkms)
+! has_vcomctl || packages+=(vcomctl)
+rm -f ./*-dbgsym_*
 
-check "the packages of 0.2.0 install" install ./{lcd-vcom-dkms,vcomctl}_0.2.0_*.deb
+check "the packages of 0.2.0 install" install ./*_0.2.0_*.deb
 rm ./*_0.2.0_*.deb
 
 upgrade() {
 	local module
 
 	dkms status lcd-vcom | grep "0.2.0.*installed"
-	install ./lcd-vcom-dkms_*.deb ./vcomctl_*.deb
+	install ./*.deb
 	! dkms status lcd-vcom | grep 0.2.0 || fail "the old release is left"
 	[ ! -e /usr/src/lcd-vcom-0.2.0 ]
 	module=$(modinfo -k "$(release_of "$first")" -F filename vcom-calibrator)
@@ -90,11 +93,11 @@ tool() {
 	dpkg -L vcomctl | grep -x /usr/share/man/man1/vcomctl.1.gz
 	dpkg -L vcomctl | grep -x /usr/share/bash-completion/completions/vcomctl
 }
-check "vcomctl runs, and has its man page and its completion" tool
+! has_vcomctl || check "vcomctl runs, and has its man page and its completion" tool
 
 removal() {
 	[ -n "$(ours)" ]
-	apt-get purge -y lcd-vcom-dkms vcomctl
+	apt-get purge -y "${packages[@]}"
 	silent ours
 	! grep -l lm8342 /lib/modules/*/modules.alias || fail "an alias is left"
 }
@@ -105,11 +108,13 @@ by_hand() {
 
 	release=$(release_of "$second")
 	make -s -j"$(nproc)" KDIR="/lib/modules/$release/build" CONFIG_DEBUG_INFO_BTF_MODULES=
-	complains "run make vcomctl" make -s KDIR="/lib/modules/$release/build" install
-	make -s vcomctl CFLAGS=-O0
+	if has_vcomctl; then
+		complains "run make vcomctl" make -s KDIR="/lib/modules/$release/build" install
+		make -s vcomctl CFLAGS=-O0
+	fi
 	make -s KDIR="/lib/modules/$release/build" install
 	modprobe -S "$release" --show-depends lm8342 | grep vcom-calibrator
-	/usr/local/bin/vcomctl --version
+	! has_vcomctl || /usr/local/bin/vcomctl --version
 }
 check "the README's lines leave modules that modprobe finds, and vcomctl" by_hand
 

@@ -1,8 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # checkpatch, sparse, W=1, shellcheck and dt-schema.
-# shellcheck source=tools/testing/host/lib.sh
-. "$(dirname "$0")/lib.sh"
+# shellcheck source=tools/testing/lib/host.sh
+. "$(dirname "$0")/../../lib/host.sh"
 
 "$scripts/packages.sh" sparse shellcheck perl
 src=$("$scripts/source.sh")
@@ -47,6 +47,6 @@ check "the ABI file parses, and defines nothing that sysfs-bus-iio has" abi
 scripts_with_shebang() { sources | xargs grep -lE '^(#!/bin/.*sh|# shellcheck shell=)'; }
 check shellcheck silent xargs -a <(scripts_with_shebang) shellcheck -x
 
-include "$host/bindings.sh"
+include "$testing/suites/host/bindings.sh"
 
 finish

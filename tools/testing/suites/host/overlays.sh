@@ -1,8 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # The overlays in dts/, applied to the real boards' trees from the kernel source.
-# shellcheck source=tools/testing/host/schema.sh
-. "$(dirname "$0")/schema.sh"
+# shellcheck source=tools/testing/lib/schema.sh
+. "$(dirname "$0")/../../lib/schema.sh"
 
 new_linux=$("$scripts/source.sh")
 "$scripts/packages.sh" make

@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The ISL24202's overlay on QEMU's Pi 3 B, with Debian's kernel and its pinctrl driver.
 # It is judged by what is written to the GPIO registers.
-# shellcheck source=tools/testing/host/lib.sh
-. "$(dirname "$0")/lib.sh"
+# shellcheck source=tools/testing/lib/host.sh
+. "$(dirname "$0")/../../lib/host.sh"
 
 "$scripts/image.sh"
 kernel=$("$scripts/kernel.sh")

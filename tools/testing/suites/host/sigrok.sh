@@ -1,8 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # sigrok's decoders read the models' pins, and must find the datasheets' frames.
-# shellcheck source=tools/testing/host/lib.sh
-. "$(dirname "$0")/lib.sh"
+# shellcheck source=tools/testing/lib/host.sh
+. "$(dirname "$0")/../../lib/host.sh"
 
 "$scripts/packages.sh" sigrok-cli
 "$scripts/image.sh"

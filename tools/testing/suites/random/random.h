@@ -4,8 +4,9 @@
 #ifndef RANDOM_H
 #define RANDOM_H
 
-#include "../../vcomctl/base/array.h"
-#include "../board.h"
+#include "chip.h"
+
+#define ARRAY_SIZE(array)	(sizeof(array) / sizeof(typeof(*(array))))
 
 /* One step in @weight out of the table's total is this one. */
 struct step {

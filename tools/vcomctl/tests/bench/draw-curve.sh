@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Draw the README's picture: the demo's first panel, and the readings that vcomctl took of it.
 # shellcheck source=tools/sim/scripts/env.sh
-. "$(dirname "$0")/../tools/sim/scripts/env.sh"
+. "$(dirname "$0")/../../../sim/scripts/env.sh"
 
 # The curve is the simulated panel's own, which vcomctl never sees. Its file is in thousandths.
 # shellcheck disable=SC2016
@@ -40,4 +40,4 @@ done; echo 64 >$IIO/out_current0_raw'
 		printf "%s", text(last_x, 80, "middle", "Reading " last " confirms " result ", which is stored.")
 		print "</svg>"
 		exit !result
-	}' >"$top/Documentation/iio/flicker.svg"
+	}' >"$top/Documentation/vcomctl/flicker.svg"

@@ -1,84 +1,61 @@
-#!/bin/sh
+#!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# line-bench.sh PROGRAM ROW...: seconds a panel on the adcs board, for the benchmark.
-# A figure is the row, the chip, two times, the readings, and 1 if the verdict or the code is wrong.
-# shellcheck source=tools/testing/guest/vcomctl-lib.sh
-. /tests/vcomctl-lib.sh
+# A station's seconds a panel, beside three other searches, on the virtual board.
+# shellcheck source=tools/testing/lib/host.sh
+. "$(dirname "$0")/../../../testing/lib/host.sh"
+# shellcheck source=tools/vcomctl/tests/lib/cross.sh
+. "$(dirname "$0")/../lib/cross.sh"
 
-program=$1
-shift
-: >/tmp/figures
-
-# In the AD7476's counts: 2,000 of light, 3 of noise, and 4 of flicker a code (2 on the ISL24202)
-dim_sensor() { panel noise=12 below=1024 above=1024; }
-
-set_up() {
-	only_adc "${CHIP}_ad7476"
-	# The datasheet examples' equations, in microvolts at code 0 and for each code
-	case $CHIP in lm) top=8478800 step=15628 codes=128 ;; *) top=8500700 step=7844 codes=256 ;; esac
-	dim_sensor
+# vcomctl for the board, with the other searches in place of its own
+build_rivals() {
+	build_for_board O="$tmp/root/rivals" sources="$(cd "$top/tools/vcomctl" &&
+		printf '%s\n' ./*.c ./*/*.c tests/bench/rival*.c | grep -vE 'no-drm.c|search/search.c' | xargs)"
+	pack "$tmp/root" >"$tmp/rivals.cpio"
 }
 
-# plug_in TENTHS FLOOR: a new chip, on a panel whose best code is a tenth of that
-plug_in() {
-	best=$((($1 + 5) / 10))
-	put $((top - step * $1 / 10)) "$SIM/panel/best_uv"
-	put "$2" "$SIM/panel/floor"
-	fit $((codes / 2))
-	usleep 300000
-	read -r began _ </proc/uptime
+# run_line METHOD PROGRAM
+run_line() {
+	"$scripts/boot.sh" --icount 0 --libiio --add "$tmp/rivals.cpio" "$tests/devicetrees/adcs.dts" \
+		"RIVAL=$1 /tests/vcomctl/line-on-board.sh $2 station lone" </dev/null | sed "s/^figure /&$1 /" >"$tmp/$1.line"
 }
 
-# figure ROW RESULT: the JSON is in $json.
-figure() {
-	read -r ended _ </proc/uptime
-	probe eeprom
-	[ "$2" = ok ] || best=$((codes / 2))
-	case $json in *"\"result\": \"$2\""*) wrong=$((value - best > 1 || best - value > 1)) ;; *) wrong=1 ;; esac
-	echo "$1 $CHIP $began $ended $(echo "$json" | grep -o '{"code"' | wc -l) $wrong" >>/tmp/figures
-}
-
-lone() {
-	set_up
-	for share in 10 19 28 37 46 55 64 73 82 91; do
-		plug_in $((codes * share / 10)) 80
-		json=$($program calibrate "$CHIP" --store --json 2>>/tmp/said) || :
-		figure lone ok
-	done
-}
-
-# scan ROW RESULT FLOOR TENTHS...: panels whose best codes lie so far from 45 % of the range
-scan() {
-	row=$1 result=$2 floor=$3
-	shift 3
-	for away; do
-		plug_in $((codes * 9 / 2 + away)) "$floor"
-		echo "P$((scanned += 1))" >&3
-		read -r json <&4
-		figure "$row" "$result"
-	done
-}
-
-# A floor of 80 is a contrast of 2 %, and one of 400 is 10 %. The codes have a deviation of 4.
-station() {
-	set_up
-	rm -f /tmp/scanner /tmp/results /tmp/log.csv
-	mkfifo /tmp/scanner /tmp/results
-	$program station "$CHIP" --max-flicker 5% --store --json --log /tmp/log.csv \
-		</tmp/scanner >/tmp/results 2>>/tmp/said &
-	exec 3>/tmp/scanner 4</tmp/results
-	sleep 1
-	scan first ok 80 13 -38 51 -7 -22
-	scan lot ok 80 27 -61 4 44 -16 -33 72 -2 19 -48 35 -11 8 -79 56 -26
-	scan reject over_limit 400 31 -44 9 -18 62 -5
-	exec 3>&-
-	wait
-}
-
-for row; do
-	each "lm isl" "$row" "$row"
+"$scripts/image.sh"
+build_rivals
+run_line vcomctl vcomctl &
+for rival in hill-climb two-lines golden-section; do
+	[ "$(jobs -rp | wc -l)" -lt "$(nproc)" ] || wait -n
+	run_line $rival /rivals/vcomctl &
 done
+wait
+! grep -A 20 '^not ok' "$tmp"/*.line || die "a shift failed"
 
-sed 's/^/figure /' /tmp/figures
-
-finish
+echo "Seconds a panel, from its scan to its verdict, in guest time; and panels that came out wrong"
+awk '$1 == "figure" {
+	key = $2 " " $3 " " $4
+	panels[key]++; seconds[key] += $6 - $5; readings[key] += $7; wrong[key] += $8
+}
+function row(title, work, target, method, count, i, key) {
+	printf "  %-36s", title
+	count = split("vcomctl hill-climb two-lines golden-section", method)
+	for (i = 1; i <= count; i++) {
+		key = method[i] " " work
+		printf " %6.2f %2d/%-4d", seconds[key] / panels[key], wrong[key], panels[key]
+	}
+	key = "vcomctl " work
+	printf " %8.1f", readings[key] / panels[key]
+	if (target)
+		printf "  <= %s  %s", target, seconds[key] / panels[key] <= target && !wrong[key] ? "met" : "MISSED"
+	print ""
+}
+END {
+	printf "  %-36s %-14s %-14s %-14s %-14s %s\n", "", "  vcomctl", "  hill climb", "  two lines",
+	       "  golden", "readings  target"
+	row("LM8342, in a shift, stored", "lot lm", 1.2)
+	row("ISL24202, in a shift, verified", "lot isl", 3.0)
+	row("LM8342, a reject at twice the limit", "reject lm", 4)
+	row("ISL24202, the same", "reject isl", 4)
+	row("LM8342, the first five of a shift", "first lm")
+	row("ISL24202, the same", "first isl")
+	row("LM8342, alone: calibrate --store", "lone lm", 2.5)
+	row("ISL24202, the same", "lone isl", 4.5)
+}' "$tmp"/*.line

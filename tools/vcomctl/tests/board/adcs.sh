@@ -1,8 +1,8 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # vcomctl with mainline's ADC drivers, on the adcs board.
-# shellcheck source=tools/testing/guest/vcomctl-lib.sh
-. /tests/vcomctl-lib.sh
+# shellcheck source=tools/vcomctl/tests/lib/board.sh
+. /tests/vcomctl/lib/board.sh
 
 timers=/sys/kernel/config/iio/triggers/hrtimer
 

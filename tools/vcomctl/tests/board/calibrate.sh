@@ -1,8 +1,8 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # vcomctl calibrate, on the factory board.
-# shellcheck source=tools/testing/guest/vcomctl-lib.sh
-. /tests/vcomctl-lib.sh
+# shellcheck source=tools/vcomctl/tests/lib/board.sh
+. /tests/vcomctl/lib/board.sh
 
 by_sensor() {
 	panel mains_hz="$2" frame_hz="$3"

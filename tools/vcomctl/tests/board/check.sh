@@ -1,8 +1,8 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # vcomctl check, on the bring-up board: good boards pass, and each fault is named.
-# shellcheck shell=dash source=tools/testing/guest/vcomctl-lib.sh
-. /tests/vcomctl-lib.sh
+# shellcheck shell=dash source=tools/vcomctl/tests/lib/board.sh
+. /tests/vcomctl/lib/board.sh
 
 # On a terminal, it would wait for a yes.
 exec </dev/null

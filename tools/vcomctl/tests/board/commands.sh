@@ -1,8 +1,8 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # vcomctl status, get, set and store, on the factory board.
-# shellcheck source=tools/testing/guest/vcomctl-lib.sh
-. /tests/vcomctl-lib.sh
+# shellcheck source=tools/vcomctl/tests/lib/board.sh
+. /tests/vcomctl/lib/board.sh
 
 listing() {
 	silently says "lm (lm8342, iio:device" status

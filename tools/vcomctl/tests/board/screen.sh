@@ -1,8 +1,8 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # vcomctl on a virtio-gpu screen, which host/screen.sh photographs.
-# shellcheck source=tools/testing/guest/vcomctl-lib.sh
-. /tests/vcomctl-lib.sh
+# shellcheck source=tools/vcomctl/tests/lib/board.sh
+. /tests/vcomctl/lib/board.sh
 
 # Ask the host for a screendump, and wait for its answer.
 photograph() {

@@ -1,8 +1,8 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # vcomctl --show with mainline's ili9341, on the spi-screen board. virtio-gpu is a monitor beside it.
-# shellcheck source=tools/testing/guest/shift-lib.sh
-. /tests/shift-lib.sh
+# shellcheck source=tools/vcomctl/tests/lib/shift.sh
+. /tests/vcomctl/lib/shift.sh
 
 modprobe virtio-gpu
 modprobe -a drm_kms_helper drm_dma_helper

@@ -1,8 +1,8 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # vcomctl station, on the factory board.
-# shellcheck source=tools/testing/guest/shift-lib.sh
-. /tests/shift-lib.sh
+# shellcheck source=tools/vcomctl/tests/lib/shift.sh
+. /tests/vcomctl/lib/shift.sh
 
 a_shift() {
 	start --max-flicker 2%

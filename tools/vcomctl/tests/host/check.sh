@@ -1,8 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # vcomctl check with typed readings, from a pipe and on a terminal. The chip is of plain files.
-# shellcheck source=tools/testing/host/fake-chip.sh
-. "$(dirname "$0")/fake-chip.sh"
+# shellcheck source=tools/vcomctl/tests/lib/fake-chip.sh
+. "$(dirname "$0")/../lib/fake-chip.sh"
 
 # Code 64 as found; codes 64, 95, 127, 32 and 0; and 32 after the power-down
 readings=(7.479 '7,479' '6994 mV' 6V494 $'7.979\r' ' 8.479V ' 7.979)

@@ -1,12 +1,12 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # vcomctl on the host under ASan and UBSan: its units, and the commands that need no device.
-# shellcheck source=tools/testing/host/schema.sh
-. "$(dirname "$0")/schema.sh"
+# shellcheck source=tools/testing/lib/schema.sh
+. "$(dirname "$0")/../../../testing/lib/schema.sh"
 
 "$scripts/packages.sh" netpbm groff-base
-# shellcheck source=tools/testing/host/vcomctl-lib.sh
-. "$host/vcomctl-lib.sh"
+# shellcheck source=tools/vcomctl/tests/lib/host.sh
+. "$top/tools/vcomctl/tests/lib/host.sh"
 
 include vcomctl-unit
 
@@ -67,7 +67,7 @@ pattern() {
 }
 while read -r scheme number; do
 	check "vcomctl pattern $scheme" pattern "$scheme" "$number"
-done <"$host/patterns.txt"
+done <"$tests/data/patterns.txt"
 
 bgr() {
 	vcomctl pattern 2-column --size 8x2 -o rgb.ppm
@@ -151,6 +151,9 @@ without_drm() {
 }
 check "vcomctl builds without libdrm, less --show" without_drm
 
+no_libiio() { complains "install libiio-dev" make -sC "$top/tools/vcomctl" O="$tmp/none" CPPFLAGS=-nostdinc; }
+check "a missing libiio is named" no_libiio
+
 manual() {
 	local word
 
@@ -181,7 +184,7 @@ completion() {
 	same "$(offered vcomctl --j)" --json
 	same "$(offered vcomctl --json station --max)" "--max-readings --max-flicker"
 	same "$(offered vcomctl get --s)" ""
-	same "$(offered vcomctl pattern '')" "$(awk '{ print $1 }' "$host/patterns.txt" | xargs)"
+	same "$(offered vcomctl pattern '')" "$(awk '{ print $1 }' "$tests/data/patterns.txt" | xargs)"
 	same "$(offered vcomctl calibrate --show a)" auto
 	same "$(offered vcomctl design --chip '')" "lm8342 isl24202"
 	same "$(offered vcomctl calibrate --log '')" ""

@@ -1,8 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # vcomctl's instruments on the host: a mock analyzer on a pseudo-terminal, and meters.
-# shellcheck source=tools/testing/host/fake-chip.sh
-. "$(dirname "$0")/fake-chip.sh"
+# shellcheck source=tools/vcomctl/tests/lib/fake-chip.sh
+. "$(dirname "$0")/../lib/fake-chip.sh"
 
 # The mock is over range beyond 50 codes, where the second reading falls.
 calibrates() {

@@ -1,8 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # vcomctl station with a barcode scanner on a pseudo-terminal, which script(1) provides.
-# shellcheck source=tools/testing/host/fake-chip.sh
-. "$(dirname "$0")/fake-chip.sh"
+# shellcheck source=tools/vcomctl/tests/lib/fake-chip.sh
+. "$(dirname "$0")/../lib/fake-chip.sh"
 
 cat >shift.sh <<'SH'
 trap : INT

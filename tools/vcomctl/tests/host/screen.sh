@@ -1,9 +1,10 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # vcomctl --show on QEMU's virtio-gpu, judged by QEMU's own screendumps, and on mainline's ili9341.
-# shellcheck source=tools/testing/host/lib.sh
-. "$(dirname "$0")/lib.sh"
+# shellcheck source=tools/testing/lib/host.sh
+. "$(dirname "$0")/../../../testing/lib/host.sh"
 
+tests=$top/tools/vcomctl/tests
 "$scripts/packages.sh" netpbm
 "$scripts/image.sh"
 cd "$tmp"
@@ -29,7 +30,7 @@ photographer() {
 run() {
 	"$scripts/boot.sh" --timeout 3600 --libiio --qemu \
 		"-device virtio-gpu-pci,xres=$width,yres=$height,romfile= -monitor pipe:$tmp/monitor" \
-		factory /tests/screen.sh <&3 | photographer
+		"$tests/devicetrees/factory.dts" /tests/vcomctl/screen.sh <&3 | photographer
 }
 include run
 
@@ -42,7 +43,7 @@ pixels() {
 }
 while read -r scheme number; do
 	check "the screen has the $scheme pattern, pixel for pixel" pixels "$scheme" "$number"
-done <"$host/patterns.txt"
+done <"$tests/data/patterns.txt"
 
 given_back() { ! cmp -s before.ppm frame.ppm && cmp before.ppm "after-$1.ppm"; }
 for exit in key signal failure; do
@@ -51,6 +52,7 @@ done
 
 "$scripts/extras.sh" screens
 include "$scripts/boot.sh" --timeout 3600 --icount 0 --libiio --add "$out/screens.cpio" \
-	--qemu "-device virtio-gpu-pci,xres=64,yres=64,romfile=" spi-screen /tests/spi-screen.sh </dev/null
+	--qemu "-device virtio-gpu-pci,xres=64,yres=64,romfile=" \
+	"$tests/devicetrees/spi-screen.dts" /tests/vcomctl/spi-screen.sh </dev/null
 
 finish

@@ -1,8 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # vcomctl station over a long shift, with a chip of plain files and a mock analyzer.
-# shellcheck source=tools/testing/host/fake-chip.sh
-. "$(dirname "$0")/fake-chip.sh"
+# shellcheck source=tools/vcomctl/tests/lib/fake-chip.sh
+. "$(dirname "$0")/../lib/fake-chip.sh"
 
 # start PROGRAM ARGUMENT...: a shift, which `scan` talks to
 start() {
@@ -132,9 +132,9 @@ check "station: a full disk stops it before a panel is burnt" full_disk
 
 old_log() {
 	fit ca410
-	cp "$top/tools/testing/vcomctl/format-1.csv" log.csv
+	cp "$tests/data/format-1.csv" log.csv
 	echo 9 | vcomctl station "${analyzer[@]}" --store --log log.csv
-	head -n -1 log.csv | cmp - "$top/tools/testing/vcomctl/format-1.csv"
+	head -n -1 log.csv | cmp - "$tests/data/format-1.csv"
 	tail -n 1 log.csv | grep -E $'^([^,]*,){12}yes\r$'
 }
 check "station: a log that release 0.1 wrote goes on in format 1" old_log

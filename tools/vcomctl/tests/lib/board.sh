@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2034
-# Sourced in place of lib.sh by vcomctl's tests.
-# shellcheck source=tools/testing/guest/lib.sh
-. /tests/lib.sh
+# Sourced by vcomctl's tests on the board.
+# shellcheck source=tools/testing/lib/board.sh
+. /tests/lib/board.sh
 
 said() { [ -z "$1" ] || grep -qF -- "$1" /tmp/said || fail "wanted '$1', got: $(cat /tmp/said)"; }
 

@@ -1,15 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash disable=SC2154,SC2034
-# Sourced in place of lib.sh: an LM8342 of plain files, in a mount namespace of this
+# Sourced in place of host.sh: an LM8342 of plain files, in a mount namespace of this
 # script's own, and a mock analyzer that faces its panel.
-# shellcheck source=tools/testing/host/lib.sh
-. "$(dirname "${BASH_SOURCE[0]}")/lib.sh"
-# shellcheck source=tools/testing/host/vcomctl-lib.sh
-. "$host/vcomctl-lib.sh"
+# shellcheck source=tools/testing/lib/host.sh
+. "$(dirname "${BASH_SOURCE[0]}")/../../../testing/lib/host.sh"
+# shellcheck source=tools/vcomctl/tests/lib/host.sh
+. "$top/tools/vcomctl/tests/lib/host.sh"
 
 # Packages are installed by now, for which the namespace's root would not do.
 if [ -z "${OWN_MOUNTS-}" ]; then
-	OWN_MOUNTS=1 unshare --map-root-user --mount "$host/${0##*/}" "$@"
+	OWN_MOUNTS=1 unshare --map-root-user --mount "$tests/host/${0##*/}" "$@"
 	exit
 fi
 

@@ -1,11 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash disable=SC2154
-# Sourced after lib.sh by the host's tests of vcomctl: it is built with ASan and UBSan.
+# Sourced after the drivers' host.sh by the host's tests of vcomctl: it is built with ASan and UBSan.
 
 "$scripts/packages.sh" make gcc libc6-dev libiio-dev libdrm-dev jq
+tests=$top/tools/vcomctl/tests
 bin=$built/host
 mkdir -p "$bin"
-flock "$bin" make -s -j"$(nproc)" -C "$top/tools/testing/vcomctl" O="$bin" \
+flock "$bin" make -s -j"$(nproc)" -C "$tests" O="$bin" \
 	"$bin"/{vcomctl-unit,vcomctl,mock-analyzer}
 PATH=$bin:$PATH
 cd "$tmp" || exit

@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
-# Sourced in place of vcomctl-lib.sh by the tests that run a shift.
-# shellcheck source=tools/testing/guest/vcomctl-lib.sh
-. /tests/vcomctl-lib.sh
+# Sourced in place of board.sh by the tests that run a shift.
+# shellcheck source=tools/vcomctl/tests/lib/board.sh
+. /tests/vcomctl/lib/board.sh
 
 # start ARGUMENT...: a shift, whose scanner is file 3
 start() {

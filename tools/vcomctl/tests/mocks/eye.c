@@ -7,14 +7,13 @@
  */
 
 #include <drm.h>
+#include <err.h>
 #include <fcntl.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
-
-#include "board.h"
 
 #define SIDE	24
 
@@ -34,7 +33,7 @@ static const uint8_t *map_screen(unsigned int *pitch)
 	ioctl(fd, DRM_IOCTL_MODE_GETFB, &frame);
 	map.handle = frame.handle;
 	if (ioctl(fd, DRM_IOCTL_MODE_MAP_DUMB, &map))
-		die("cannot see the screen");
+		errx(1, "cannot see the screen");
 
 	*pitch = frame.pitch;
 
@@ -49,7 +48,7 @@ int main(int argc, char **argv)
 	char flicker[32];
 
 	if (argc != 4 || !fgets(flicker, sizeof(flicker), stdin))
-		die("usage: vcom-eye COLUMNS ROWS FIRST_ROW");
+		errx(2, "usage: vcom-eye COLUMNS ROWS FIRST_ROW");
 
 	columns = atoi(argv[1]);
 	rows = atoi(argv[2]);

@@ -1,0 +1,28 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash disable=SC2154
+# vcomctl's suites and benchmarks. tools/testing/suites/list.sh explains the lines.
+
+on_host quick vcomctl "$here/host/commands.sh"
+on_host quick instruments "$here/host/instruments.sh"
+on_host quick scanner "$here/host/scanner.sh"
+on_host quick station "$here/host/station.sh"
+on_host quick check "$here/host/check.sh"
+on_host slow screen "$here/host/screen.sh"
+
+benchmark line "$here/bench/line.sh"
+benchmark search "$here/bench/search.sh"
+benchmark log "$here/bench/log.sh"
+
+# The debug kernel lacks what libiio needs.
+! chips_only && [ "$SIM_FLAVOUR" != debug ] || return 0
+
+boards=$here/devicetrees
+on_board slow calibrate "$boards/factory.dts" "--icount 0 --libiio" /tests/vcomctl/calibrate.sh
+on_board quick station "$boards/factory.dts" "--icount 0 --libiio" /tests/vcomctl/station.sh
+on_board quick vcomctl "$boards/factory.dts" "--icount 3 --libiio" /tests/vcomctl/commands.sh
+on_board slow undescribed undescribed "--icount 1 --libiio" /tests/vcomctl/undescribed.sh
+
+# Debian has the ADCs' drivers for arm64 alone.
+[ "$SIM_FLAVOUR-$SIM_ARCH" = stock-arm64 ] || return 0
+on_board slow adcs "$boards/adcs.dts" "--icount 0 --libiio" /tests/vcomctl/adcs.sh
+on_board slow check "$boards/bring-up.dts" "--icount 3 --libiio" /tests/vcomctl/check.sh
