@@ -64,7 +64,7 @@ cp "$top/tools/sim/guest/init" "$root"
 cp "$top/tools/sim/guest/board.sh" "$root/lib"
 cp "$top/tools/sim/guest"/{coldplug,demo,shell} "$root/usr/bin"
 cp "$top/tools/testing"/{suites/board/*,long/gcov.sh} "$root/tests"
-cp "$top/tools/testing/lib"/board.sh "$root/tests/lib"
+cp "$top/tools/testing/lib"/{board,check}.sh "$root/tests/lib"
 [ -n "${SIM_KUNIT_ALONE-}" ] || add_programs
 
 # Copy Debian's modules with those that they need. Some are built in, or not offered.

@@ -1,31 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
-# Sourced by every test on the board. A test is a function that `check` runs in
-# a subshell, where the first command that fails ends it.
+# Sourced by every test on the board.
 # shellcheck source=tools/sim/guest/board.sh
 . /lib/board.sh
+tmp=/tmp
+# shellcheck source=tools/testing/lib/check.sh
+. /tests/lib/check.sh
 
-checks=0
 echo devices >/sys/power/pm_test
 dmesg -r -c >/tmp/boot.log
 
-fail() { echo "$*"; exit 1; }
-
-# check TITLE FUNCTION [ARGUMENT...]
-check() {
-	local title="$1" status
-	shift
-
-	checks=$((checks + 1))
-	(set -e; "$@"; log_is_clean) >/tmp/output 2>&1
-	status=$?
-	if [ $status = 0 ]; then
-		echo "ok - $title"
-	else
-		echo "not ok - $title"
-		dmesg -c | tail -n 20 | cat /tmp/output - | sed 's/^/#   /'
-	fi
-}
+after_each_test() { log_is_clean; }
+more_about_failure() { dmesg -c | tail -n 20; }
 
 # each "LABEL..." TITLE FUNCTION [ARGUMENT...]: check it on a new chip of each label.
 each() {
@@ -38,7 +24,6 @@ each() {
 }
 
 on_new_chip() { use "$1"; renew; shift; "$@"; }
-finish() { echo "1..$checks"; }
 
 # renew [NAME=VALUE...]: bind to a new chip, whose model first gets these orders.
 # shellcheck disable=SC2120

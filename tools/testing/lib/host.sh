@@ -13,11 +13,11 @@ has_vcomctl() { [ -d "$top/tools/vcomctl" ]; }
 # The board gets the KUnit suites. The demo does without, and so needs no kernel source.
 chips_only || export SIM_KUNIT=m
 
-# shellcheck disable=SC2034
 testing=$top/tools/testing
-checks=0
 tmp=$(mktemp -d)
 trap 'rm -rf "$tmp"' EXIT
+# shellcheck source=tools/testing/lib/check.sh
+. "$testing/lib/check.sh"
 
 # read_lists FUNCTION: call it for each line of that kind in the lists of suites.
 read_lists() {
@@ -33,29 +33,8 @@ read_lists() {
 	done
 }
 
-fail() { echo "$*"; exit 1; }
-same() { [ "$1" = "$2" ] || fail "'$1' is not '$2'"; }
 # note TEXT: something that this host cannot test as another does. run.sh repeats it at the end.
 note() { echo "# note: $*"; }
-finish() { echo "1..$checks"; }
-
-# check TITLE COMMAND...: the first command in it that fails ends the test.
-check() {
-	local title=$1 status
-	shift
-
-	checks=$((checks + 1))
-	set +e
-	(set -e; "$@") >"$tmp/output" 2>&1
-	status=$?
-	set -e
-	if [ $status = 0 ]; then
-		echo "ok - $title"
-	else
-		echo "not ok - $title"
-		tail -n 40 "$tmp/output" | sed 's/^/#   /'
-	fi
-}
 
 # include COMMAND...: its tests count as this script's.
 include() {
