@@ -45,8 +45,8 @@ read_state() {
 # state_value NAME: sets $value to what read_state saw.
 state_value() { eval "value=\${sim_$1?the model has no such thing}"; }
 
-# probe NAME: sets $value to one of the model's variables, pins or rails.
-probe() {
+# read_model NAME: sets $value to one of the model's variables, pins or rails.
+read_model() {
 	value=
 	read_state "$1"
 	state_value "$1"
@@ -55,8 +55,8 @@ probe() {
 # The board loses power without warning, and comes up again.
 power_cut() { model blackout=1 && unbind && model blackout=0 && bind; }
 
-# fit CODE: swap the chip for one that holds CODE, whatever its pins and rails are doing.
-fit() { model blackout=1 eeprom="$1" blackout=0 && usleep 11000; }
+# swap_chip CODE: swap the chip for one that holds CODE, whatever its pins and rails are doing.
+swap_chip() { model blackout=1 eeprom="$1" blackout=0 && usleep 11000; }
 
 # export_file NAME: hand standard input to the host, as build/*/files/NAME.
 export_file() { gzip | base64 | sed "s|^|board: file $1 |"; }

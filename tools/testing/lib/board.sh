@@ -128,13 +128,13 @@ get_uv() {
 
 # The datasheets print tenths of a millivolt.
 reads_uv() { get_uv "$1"; close_to "$1" "$value" "$2" 50; }
-carries_uv() { probe "$1"; close_to "$1" "$value" "$2" 50; }
+carries_uv() { read_model "$1"; close_to "$1" "$value" "$2" 50; }
 
 # agrees ATTRIBUTE NAME: sysfs gives the voltage on this pin of the model.
 agrees() {
 	local pin
 
-	probe "$2"
+	read_model "$2"
 	pin=$value
 	if [ "$pin" = -1 ]; then
 		unreadable ENODATA "$1"
@@ -148,7 +148,7 @@ agrees() {
 silently() {
 	local edges
 
-	probe edges
+	read_model edges
 	edges=$value
 	"$@"
 	pins edges="$edges"
@@ -158,7 +158,7 @@ silently() {
 await() {
 	local tries=0
 
-	until probe "${1%=*}" && [ "$value" = "${1#*=}" ]; do
+	until read_model "${1%=*}" && [ "$value" = "${1#*=}" ]; do
 		[ $((tries += 1)) -lt 2000 ] || fail "the model never showed $1"
 		usleep 5000
 	done

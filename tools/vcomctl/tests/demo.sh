@@ -20,7 +20,7 @@ for best_uv in 7815000 7390000; do
 	echo "(a new panel is plugged in, whose hidden best VCOM is $((best_uv / 1000)) mV)"
 	visit lm8342
 	echo $best_uv >"$SIM/panel/best_uv"
-	fit 64
+	swap_chip 64
 	run 'vcomctl calibrate lm8342 --store'
 	echo "(the power is cut, and comes back)"
 	power_cut && visit lm8342
@@ -32,8 +32,8 @@ done
 operator() {
 	rows=1
 	for panel in 7800000,30 7760000,30 7850000,400 7830000,30; do
-		until probe rails_enabled && [ "$value" = 0 ]; do usleep 50000; done
-		fit 64
+		until read_model rails_enabled && [ "$value" = 0 ]; do usleep 50000; done
+		swap_chip 64
 		echo "${panel%,*}" >"$SIM/panel/best_uv"
 		echo "${panel#*,}" >"$SIM/panel/floor"
 		echo "SN-000$rows"

@@ -30,7 +30,7 @@ each "$full add_least" "probe gives Table V" table_v
 
 worked_example() {
 	pins dac_a=1000 dac_b=100
-	probe v0_uv
+	read_model v0_uv
 	close_to V0 "$value" 4831000 500
 	agrees out_voltage12_input v0_uv
 	agrees out_voltage16_input b_uv
@@ -68,7 +68,7 @@ each add "names, ranges, scale and offset" silently descriptions
 
 codes() {
 	for code in 0 1 341 682 1023; do
-		probe frames
+		read_model frames
 		frames=$value
 		put $code out_voltage0_raw
 		pins dac_a=$code frames=$((frames + 1)) last_frame=$((0x9000 + code * 4))

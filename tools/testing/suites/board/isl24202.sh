@@ -61,7 +61,7 @@ recall() {
 	pins reg=25
 	put 1 recall_eeprom
 	is out_current0_raw 20
-	probe pulses
+	read_model pulses
 	put 21 out_current0_raw
 	pins pulses=$((value + 2)) reg=21
 }

@@ -195,7 +195,7 @@ steady() {
 	vcom_is_there
 
 	# What is asked for in the dark costs only the difference.
-	probe pulses
+	read_model pulses
 	before=$value
 	blank
 	silently put 75 out_current0_raw

@@ -35,7 +35,7 @@ each lm_free "a vcom node without limits changes nothing" factory 0 0
 
 homes_after_probe() {
 	renew eeprom=5
-	probe pulses
+	read_model pulses
 	[ "$value" -lt 100 ] || fail "probe waited for $value pulses"
 	# The ignored pulse, 255 to the top, and 89 back
 	await pulses=345
@@ -147,7 +147,7 @@ agree() {
 	consumer panel
 	regulator
 	put "7300000 7400000" "$USER/microvolts"
-	probe out_uv
+	read_model out_uv
 	close_to "the lowest voltage in the range" "$value" 7308000 8000
 	one_voltage
 	put 70 out_current0_raw
@@ -160,7 +160,7 @@ agree() {
 
 	# The regulator hears of this before anybody reads IIO.
 	model avdd=14000000 announce
-	probe out_uv
+	read_model out_uv
 	pin=$value
 	get "$USER/microvolts"
 	close_to VCOM "$value" "$pin" 1
@@ -223,7 +223,7 @@ virtual() {
 	consumer virtual reg-virt-consumer
 	put 7700000 "$USER/min_microvolts"
 	put 7720000 "$USER/max_microvolts"
-	probe out_uv
+	read_model out_uv
 	close_to VCOM "$value" 7710000 10000
 	refused EBUSY 1 out_current0_powerdown
 	put 0 "$USER/max_microvolts"

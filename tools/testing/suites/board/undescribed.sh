@@ -48,7 +48,7 @@ lm75_burns() {
 	model expect_breach=1
 	modprobe lm75
 	rmmod lm75
-	probe burns
+	read_model burns
 	[ "$value" -gt 0 ] || fail "the manual's warning does not hold"
 	sleep 1
 }

@@ -24,7 +24,7 @@ plug_in() {
 	best=$((($1 + 5) / 10))
 	put $((top - step * $1 / 10)) "$SIM/panel/best_uv"
 	put "$2" "$SIM/panel/floor"
-	fit $((codes / 2))
+	swap_chip $((codes / 2))
 	usleep 300000
 	read -r began _ </proc/uptime
 }
@@ -32,7 +32,7 @@ plug_in() {
 # figure ROW RESULT: the JSON is in $json.
 figure() {
 	read -r ended _ </proc/uptime
-	probe eeprom
+	read_model eeprom
 	[ "$2" = ok ] || best=$((codes / 2))
 	case $json in *"\"result\": \"$2\""*) wrong=$((value - best > 1 || best - value > 1)) ;; *) wrong=1 ;; esac
 	echo "$1 $CHIP $began $ended $(echo "$json" | grep -o '{"code"' | wc -l) $wrong" >>/tmp/figures

@@ -178,7 +178,7 @@ signalled() {
 	untouched ends 130 "Nothing was stored" calibrate "$CHIP" --sensor "${CHIP}_ad7476" --store
 	uptime
 	close_to "the hundredths of a second since Ctrl-C" $((value - $(cat /tmp/sent))) 0 100
-	probe eeprom
+	read_model eeprom
 	pins reg="$value" burns=0
 }
 each lm "Ctrl-C puts everything back within a second" signalled 800000

@@ -20,14 +20,14 @@ each isl "the same from an unknown code, at 50 frames beside 60 Hz hum" by_senso
 grayscale() {
 	silently ends 1 "has no EEPROM" calibrate add --sensor add_light --store
 	panel below=6000 above=8000
-	probe dac_changes
+	read_model dac_changes
 	before=$value
 	says "adi,initial-codes = <97" calibrate add --sensor add_light
 	near_code dac_b 70
 	pins dac_a=$((value + 903))
 	is hold_updates 0
 	# Both DACs change in one frame, so no reading takes two changes.
-	probe dac_changes
+	read_model dac_changes
 	[ $((value - before)) -le "$(grep -c ' flicker [0-9]' /tmp/said)" ]
 	put 1 hold_updates
 	silently ends 1 "updates held" calibrate add --sensor add_light
@@ -168,12 +168,12 @@ each lm "samples without times have their real rate measured" true_rate
 # The same best code twice, and then another, with no step between but the swap
 live_swaps() {
 	for pair in "$@"; do
-		fit 20
+		swap_chip 20
 		panel best_uv="${pair%=*}"
 		says '"stored": true, "verified": true' calibrate "$CHIP" --sensor "${CHIP}_light" \
 			--store --json
 		near_code eeprom "${pair#*=}"
-		probe eeprom
+		read_model eeprom
 		said "\"code\": $value, \"code_a"
 	done
 	pins burns=3
@@ -184,7 +184,7 @@ each isl "three panels swapped live" live_swaps 7199000=166 7199000=166 7873000=
 no_burn() {
 	put 100 out_current0_raw
 	put 1 store_eeprom
-	fit 20
+	swap_chip 20
 	model no_vprog=1
 	ends 1 '"stored": false, "verified": false' calibrate isl --store --json "$@"
 	said '"error": "unconfirmed"'

@@ -17,7 +17,7 @@ SH
 output() {
 	case $CHIP in
 	add*)	read_state; value="${sim_dac_a-} ${sim_dac_b-} ${sim_REV2-} ${sim_asleep-} ${sim_PSK-}" ;;
-	*)	probe reg ;;
+	*)	read_model reg ;;
 	esac
 }
 

@@ -21,7 +21,7 @@ each lm "the SPI panel gets the pattern, and its 1 kHz clock is not believed" sh
 
 swapped_live() {
 	for _ in first second; do
-		fit 20
+		swap_chip 20
 		says '"stored": true' calibrate --show dot --store --json
 		near_code eeprom 43
 		member frame_rate

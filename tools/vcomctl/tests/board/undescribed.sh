@@ -17,7 +17,7 @@ each isl_bare "no supplies and no resistors: set, get and store take codes" code
 
 calibrated() {
 	says "Stored." calibrate lm_bare --store
-	probe eeprom
+	read_model eeprom
 	close_to "the stored code" "$value" 43 1
 }
 each lm_bare "vcomctl calibrates it" calibrated

@@ -8,7 +8,7 @@
 readings=(7.479 '7,479' '6994 mV' 6V494 $'7.979\r' ' 8.479V ' 7.979)
 
 from_a_pipe() {
-	fit_chip
+	new_chip
 	printf '%s\n' "${readings[@]}" | json '.passed and .min_mv == 6494 and .max_mv == 8479' check
 	holds out_current0_raw 64
 	holds store_eeprom 0
@@ -16,7 +16,7 @@ from_a_pipe() {
 check "check: readings as people type them" from_a_pipe
 
 bad_input() {
-	fit_chip
+	new_chip
 	for reading in seven 7479 -7.4 ''; do
 		printf '7.479\n7.479\n%s\n' "$reading" | json '.error == "meter" and (.checks | length) == 2' check
 		holds out_current0_raw 64
@@ -33,7 +33,7 @@ check "check: a bad reading ends it, and the output is back" bad_input
 typed() { printf '%s\n' "$@" | script -qec "vcomctl check" /dev/null >said; }
 
 on_a_terminal() {
-	fit_chip
+	new_chip
 	! typed no || fail "it went on"
 	grep "Nothing has moved" said
 	! grep "Volts on" said || fail "it asked for a reading"

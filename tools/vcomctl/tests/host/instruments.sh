@@ -6,7 +6,7 @@
 
 # The mock is over range beyond 50 codes, where the second reading falls.
 calibrates() {
-	fit "$1" "${@:3}"
+	new_chip_and_analyzer "$1" "${@:3}"
 	json '.code == 43 and .stored and .method == "analyzer" and .readings[1].flicker == null and
 	      (.contrast_percent * 10 | round) == 8 and (.jeita_db | round) == -54' \
 		calibrate "${analyzer[@]}" --frame-rate 60 --store --max-flicker 1%
@@ -23,7 +23,7 @@ check "ca310: replies that come in pieces" calibrates ca310 "COM,1 SCS,3 MDS,6 M
 
 # reads MODEL REPLY PERCENT WARNING
 reads() {
-	fit "$1" "$2"
+	new_chip_and_analyzer "$1" "$2"
 	json ".contrast_percent == $3" measure "${analyzer[@]}" 2>warned
 	grep -F "$4" warned
 }
@@ -33,7 +33,7 @@ check "ca410: warnings add up" reads ca410 "OK06,P1,0,0.3,0.3,4.8,+0.39,2.104797
 
 # fails MODEL THIRD_REPLY ERROR TEXT
 fails() {
-	fit "$1" "" "" "$2"
+	new_chip_and_analyzer "$1" "" "" "$2"
 	json ".error == \"$3\" and (.message | contains(\"$4\")) and .stored == false" \
 		calibrate "${analyzer[@]}" --store --timeout 1
 	holds out_current0_raw 64
@@ -61,7 +61,7 @@ ca410|unplug|analyzer|unplugged
 TABLE
 
 ports() {
-	fit ca310
+	new_chip_and_analyzer ca310
 	refuses 1 "no such port" measure --analyzer ca310:none
 	refuses 1 "not a serial port" measure --analyzer ca310:best
 	exec 3<port
@@ -71,7 +71,7 @@ ports() {
 check "a wrong port or model is named" ports
 
 interrupted() {
-	fit ca310 "" silence
+	new_chip_and_analyzer ca310 "" silence
 	vcomctl calibrate "${analyzer[@]}" --store --timeout 600 &
 	until [ "$(grep -c MES heard)" = 2 ]; do sleep 0.02; done
 	kill -TERM $!
@@ -82,32 +82,32 @@ interrupted() {
 check "a signal ends the wait for a reply" interrupted
 
 junk() {
-	fit "$1"
+	new_chip_and_analyzer "$1"
 	printf %b "$2" >port
 	json '.contrast_percent > 8' measure "${analyzer[@]}"
 }
 check "ca310: AT in its input, from a search for modems" junk ca310 AT
 check "ca410: a zero byte in its input" junk ca410 '\0'
 
-noise_before_reply() { fit ca310 zero; json '.contrast_percent > 8' measure "${analyzer[@]}"; }
+noise_before_reply() { new_chip_and_analyzer ca310 zero; json '.contrast_percent > 8' measure "${analyzer[@]}"; }
 check "ca310: a zero byte before its reply" noise_before_reply
 
 # A pseudo-terminal drops 7E2, as a Pi's ttyS0 does. This mock then understands nothing.
 no_7e2() {
-	fit ca310
+	new_chip_and_analyzer ca310
 	json '.message | contains("did not answer MMS,0") and contains("The port port cannot do")' \
 		measure --analyzer ca410:port
 }
 check "a port that cannot do 7E2 is named" no_7e2
 
-slow_reading() { fit ca410 slow; json '.contrast_percent > 8' measure "${analyzer[@]}"; }
+slow_reading() { new_chip_and_analyzer ca410 slow; json '.contrast_percent > 8' measure "${analyzer[@]}"; }
 check "ca410: a reading that takes 30 s" slow_reading
 
 # marked MARK ABOVE [AWK_EXPRESSION OPTION]: the meter prints MARK for what is above that.
 marked() {
 	local best
 
-	fit_chip
+	new_chip
 	for best in 9 25 43 64 88 117; do
 		echo $best >best
 		json "(.code - $best | fabs) <= 1 and .flicker < 2 and
@@ -125,7 +125,7 @@ check "meter: ... and 999.9 among decibels" marked 999.9 10 '8.686 * log($1)' --
 health_monitor() {
 	local monitor=/sys/class/hwmon/hwmon0
 
-	fit_chip
+	new_chip
 	mount -t tmpfs class /sys/class
 	trap 'umount /sys/class' EXIT
 	mkdir -p $monitor

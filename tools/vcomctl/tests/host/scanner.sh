@@ -15,7 +15,7 @@ SH
 
 # start ARGUMENT...: a shift on a terminal. Its meter waits while the file "hold" exists.
 start() {
-	fit_chip
+	new_chip
 	rm -f keyboard hold status
 	: >results
 	: >said

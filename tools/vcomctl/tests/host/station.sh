@@ -23,7 +23,7 @@ scan() {
 end_shift() { exec 3>&-; wait "$station"; }
 
 input() {
-	fit ca410
+	new_chip_and_analyzer ca410
 	printf '\357\273\277 007 \r\n\r\n\nA\033B\n%0300d\n008\r\002X\0351\003\n007' 1 |
 		vcomctl station "${analyzer[@]}" --json >results 2>said
 	same "$(jq -r .serial results | xargs)" "007 008 X<GS>1 007"
@@ -48,7 +48,7 @@ lot() {
 	done
 }
 
-no_leaks() { fit ca410; start vcomctl; lot 80 100; end_shift; }
+no_leaks() { new_chip_and_analyzer ca410; start vcomctl; lot 80 100; end_shift; }
 check "station: LeakSanitizer finds nothing" no_leaks
 
 held() { awk '/^VmData/ { print $2 }' "/proc/$station/status"; find "/proc/$station/fd" | wc -l; }
@@ -58,7 +58,7 @@ long_shift() {
 	local first last before after
 
 	make -s -C "$top/tools/vcomctl" O="$tmp/fast"
-	fit ca410
+	new_chip_and_analyzer ca410
 	start fast/vcomctl
 	lot 0 100
 	first=$(calls)
@@ -81,7 +81,7 @@ long_shift() {
 check "station: 1,000 panels, with no more memory, descriptors or calls at the end" long_shift
 
 crowded() {
-	fit ca410
+	new_chip_and_analyzer ca410
 	start vcomctl
 	for best in 120 124 122 140 119; do
 		scan "P$best" $best
@@ -99,7 +99,7 @@ killed() {
 	: >kept.csv
 	for i in $(seq 25); do
 		# A new mock, since the last may still owe an answer
-		fit ca410
+		new_chip_and_analyzer ca410
 		cp kept.csv log.csv
 		rows=$(grep -c ,ok, log.csv || true)
 		seq 1000 | fast/vcomctl station "${analyzer[@]}" --store --log log.csv >/dev/null 2>&1 &
@@ -117,7 +117,7 @@ killed() {
 check "station: killed at any moment, it leaves whole rows" killed
 
 full_disk() {
-	fit ca410
+	new_chip_and_analyzer ca410
 	mkdir small
 	mount -t tmpfs -o size=8k small small
 	trap 'umount small; kill $mock' EXIT
@@ -131,7 +131,7 @@ full_disk() {
 check "station: a full disk stops it before a panel is burnt" full_disk
 
 old_log() {
-	fit ca410
+	new_chip_and_analyzer ca410
 	cp "$tests/data/format-1.csv" log.csv
 	echo 9 | vcomctl station "${analyzer[@]}" --store --log log.csv
 	head -n -1 log.csv | cmp - "$tests/data/format-1.csv"
@@ -140,7 +140,7 @@ old_log() {
 check "station: a log that release 0.1 wrote goes on in format 1" old_log
 
 again() {
-	fit ca410
+	new_chip_and_analyzer ca410
 	start vcomctl
 	scan A 200
 	scan B 43
@@ -164,7 +164,7 @@ check "station: a panel counts with its last verdict, and an earlier pass is tol
 
 # faulty ERROR ARGUMENT...
 faulty() {
-	fit ca410 "OK00,P1,0,0.3,0.3,4.8,+0.39,-99999999"
+	new_chip_and_analyzer ca410 "OK00,P1,0,0.3,0.3,4.8,+0.39,-99999999"
 	[ $# = 1 ] || analyzer=("${@:2}")
 	! printf 'A\nB\n' | vcomctl station "${analyzer[@]}" --json --log log.csv >results ||
 		fail "it went on"
@@ -175,7 +175,7 @@ check "station: a probe that measures nothing stops it, and no panel is logged" 
 check "station: so does a meter that fails" faulty meter --meter false
 
 locked() {
-	fit ca410
+	new_chip_and_analyzer ca410
 	start vcomctl
 	scan A 43
 	exec 5<log.csv
@@ -198,7 +198,7 @@ locked() {
 check "station: it says that it waits for the log's lock, and a signal ends that" locked
 
 unmounted() {
-	fit ca410
+	new_chip_and_analyzer ca410
 	mkdir volume
 	mount -t tmpfs volume volume
 	ln -s volume/log.csv log.csv

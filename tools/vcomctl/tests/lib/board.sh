@@ -34,7 +34,7 @@ panel() {
 	done
 }
 
-near_code() { probe "$1"; close_to "$1" "$value" "$2" 1; }
+near_code() { read_model "$1"; close_to "$1" "$value" "$2" 1; }
 
 # member NAME: sets $value to that member of the JSON that was printed, in hundredths.
 member() {

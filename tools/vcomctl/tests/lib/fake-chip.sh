@@ -18,7 +18,7 @@ mount -t tmpfs sysfs /sys/bus
 mkdir -p $chip
 
 # A chip at code 64, and a panel that wants 43
-fit_chip() {
+new_chip() {
 	rm -f port script log.csv results
 	echo lm8342 >$chip/name
 	echo 64 >$chip/out_current0_raw
@@ -32,9 +32,9 @@ fit_chip() {
 # For --meter: it prints 1 at the best code, and 0.5 more for each code away from that.
 v_meter="awk '{ d = \$1 - '\$(cat best)'; print 1 + (d < 0 ? -d : d) / 2 }' $chip/out_current0_raw"
 
-# fit MODEL [SCRIPT_LINE...]: the same, with a new analyzer
-fit() {
-	fit_chip
+# new_chip_and_analyzer MODEL [SCRIPT_LINE...]: the same, with a new analyzer
+new_chip_and_analyzer() {
+	new_chip
 	printf '%s\n' "${@:2}" >script
 
 	mock-analyzer "$1" $chip/out_current0_raw &

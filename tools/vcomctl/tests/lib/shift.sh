@@ -19,7 +19,7 @@ start() {
 # next SERIAL BEST_UV [ORDER]: plug in a panel, scan it, and wait for its verdict.
 next() {
 	pins rails_enabled=0
-	fit 20
+	swap_chip 20
 	[ $# = 2 ] || model "$3"
 	panel best_uv="$2"
 	printf '%s\r\n\r\n' "$1" >&3
