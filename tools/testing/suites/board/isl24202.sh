@@ -67,11 +67,11 @@ recall() {
 }
 each isl_inverted "recall_eeprom goes back to the stored value" recall
 
-inherited() {
+takes_over_from_boot_loader() {
 	unbind
 	model held=1
 	usleep 11000
-	model CE="$1" reg=99 ignoring="$2"
+	model CE="$CE_LEVEL" reg=99 ignoring="$IGNORES_A_PULSE"
 	bind
 	pins reg=99 CE=1
 	# Whether a first pulse would count is anybody's guess.
@@ -80,14 +80,16 @@ inherited() {
 	pins eeprom=99
 
 	unbind
-	model CE="$1" reg=255 ignoring="$2"
+	model CE="$CE_LEVEL" reg=255 ignoring="$IGNORES_A_PULSE"
 	bind
 	put 255 out_current0_assume_raw
 	put 3 out_current0_raw
 	pins reg=3
 }
-each isl "probe keeps a boot loader's unstored value" inherited 1 0
-each isl_inverted "probe keeps a boot loader's unstored value" inherited 0 1
+each isl "probe keeps a boot loader's unstored value" \
+	given CE_LEVEL=1 IGNORES_A_PULSE=0 takes_over_from_boot_loader
+each isl_inverted "probe keeps a boot loader's unstored value" \
+	given CE_LEVEL=0 IGNORES_A_PULSE=1 takes_over_from_boot_loader
 
 under_load() {
 	(while :; do :; done) &

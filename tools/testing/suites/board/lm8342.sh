@@ -65,16 +65,16 @@ burn_by_hand() {
 	pins busy=1
 }
 
-burning_at_probe() {
+probes_during_a_store() {
 	unbind
 	model held=1
 	usleep 1000
-	burn_by_hand "$1"
+	burn_by_hand "$WP_LEVEL"
 	bind
 	pins busy=0 eeprom=40 WP_N=0
 	is out_current0_raw 40
 }
-each lm "probe waits for a burn that is under way" burning_at_probe 1
-each lm_inverted "probe waits for a burn that is under way" burning_at_probe 0
+each lm "probe waits for a burn that is under way" given WP_LEVEL=1 probes_during_a_store
+each lm_inverted "probe waits for a burn that is under way" given WP_LEVEL=0 probes_during_a_store
 
 finish

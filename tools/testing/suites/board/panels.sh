@@ -14,23 +14,25 @@ for label in lm_late isl_late; do
 	check "$label: start-powered-down leaves the supplies and the chip alone" cold $label
 done
 
-first_enable() {
-	renew eeprom="$1"
+first_enable_sets_output() {
+	renew eeprom="$STORED"
 	is out_current0_powerdown 1
 	unreadable ENODATA out_current0_raw
 	sleep_and_wake
 	pins power_ups=0
 	consumer panel
 	put 1 "$USER/enable"
-	pins reg="$2" rails_enabled=2 burns=0
+	pins reg="$OUTPUT" rails_enabled=2 burns=0
 
-	renew eeprom="$1"
+	renew eeprom="$STORED"
 	put 70 out_current0_raw
 	put 0 out_current0_powerdown
 	pins reg=70 burns=0
 }
-each lm_late "the first enable takes the chip as probe would" first_enable 5 31
-each isl_late "the first enable takes the chip as probe would" first_enable 5 5
+each lm_late "the first enable takes the chip as probe would" \
+	given STORED=5 OUTPUT=31 first_enable_sets_output
+each isl_late "the first enable takes the chip as probe would" \
+	given STORED=5 OUTPUT=5 first_enable_sets_output
 
 # A load switch passes on no news. Code 20 is 8.16 V at 15 V, and 7.62 V at 14 V.
 quiet_parent() {
@@ -55,29 +57,33 @@ after_boot_loader() {
 }
 
 # The models count it as a breach if the power falls with CE high, or a burn is cut short.
-left_driven() {
-	after_boot_loader "$1"
+probe_takes_pins_back() {
+	after_boot_loader "$LEFT"
 	bind
 	model held=0
 	# shellcheck disable=SC2086
-	pins $2 rails_enabled=0 breaches=0
+	pins $AFTERWARDS rails_enabled=0 breaches=0
 }
-each isl_late "a CE that the boot loader left high falls at probe" left_driven CE=1 "CE=0 burns=0"
-each isl_late "... and a CTL that it left driven floats" left_driven CTL=1 ctl_driven=0
-each isl_late "... and its burn is waited for" left_driven "CE=1 PROG=1" "CE=0 PROG=0 eeprom=128"
-each lm_late "a WP_N that the boot loader left high falls at probe" left_driven WP_N=1 WP_N=0
+each isl_late "a CE that the boot loader left high falls at probe" \
+	given LEFT=CE=1 AFTERWARDS="CE=0 burns=0" probe_takes_pins_back
+each isl_late "... and a CTL that it left driven floats" \
+	given LEFT=CTL=1 AFTERWARDS=ctl_driven=0 probe_takes_pins_back
+each isl_late "... and its burn is waited for" \
+	given LEFT="CE=1 PROG=1" AFTERWARDS="CE=0 PROG=0 eeprom=128" probe_takes_pins_back
+each lm_late "a WP_N that the boot loader left high falls at probe" \
+	given LEFT=WP_N=1 AFTERWARDS=WP_N=0 probe_takes_pins_back
 
-half_powered() {
+failed_probe_lowers_ce() {
 	after_boot_loader CE=1
-	model fail_on="$1"
+	model fail_on="$BROKEN_RAIL"
 	! bind 2>/dev/null || fail "it was bound"
 	model fail_in=0 held=0
 	pins CE=0 faults=1 breaches=0
 	forget_log
 	bind
 }
-each isl_switched "CE falls if probe cannot raise VDD" half_powered vdd
-each isl_switched "... or AVDD" half_powered avdd
+each isl_switched "CE falls if probe cannot raise VDD" given BROKEN_RAIL=vdd failed_probe_lowers_ce
+each isl_switched "... or AVDD" given BROKEN_RAIL=avdd failed_probe_lowers_ce
 
 boot_on() {
 	pins rails_enabled=2

@@ -11,6 +11,9 @@ regulator() { for REG in "$DEV"/regulator/regulator.*; do :; done; }
 # The codes between 7 V and 8 V, by equations 4 and 8
 window() { case $CHIP in lm*) first=31 last=94 ;; *) first=64 last=191 ;; esac; }
 
+# A pulse is two calls, one to drive CTL and one to release it. The second fails.
+break_ctl_at_pulse() { model fail_on=CTL fail_in=$((2 * $1)); }
+
 # This comes first: it looks at the board as it booted.
 left_alone() {
 	sleep $((40 - $(cut -d. -f1 /proc/uptime)))
@@ -22,16 +25,19 @@ left_alone() {
 }
 check "VCOM is the same 40 s after boot" left_alone
 
-factory() {
-	renew eeprom="$1"
-	pins reg="$2" eeprom="$1" burns=0
+probe_sets_output() {
+	renew eeprom="$STORED"
+	pins reg="$OUTPUT" eeprom="$STORED" burns=0
 }
-each lm_limited "a stored code inside the limits stays" factory 31 31
-each lm_limited "a stored code above the limits comes down to them" factory 0 31
-each lm_limited "a stored code below the limits comes up to them" factory 127 94
-each isl_limited "an unknown code stays, even outside the limits" factory 0 0
-each lm_pinned "equal limits select the nearest code" factory 5 82
-each lm_free "a vcom node without limits changes nothing" factory 0 0
+each lm_limited "a stored code inside the limits stays" given STORED=31 OUTPUT=31 probe_sets_output
+each lm_limited "a stored code above the limits comes down to them" \
+	given STORED=0 OUTPUT=31 probe_sets_output
+each lm_limited "a stored code below the limits comes up to them" \
+	given STORED=127 OUTPUT=94 probe_sets_output
+each isl_limited "an unknown code stays, even outside the limits" \
+	given STORED=0 OUTPUT=0 probe_sets_output
+each lm_pinned "equal limits select the nearest code" given STORED=5 OUTPUT=82 probe_sets_output
+each lm_free "a vcom node without limits changes nothing" given STORED=0 OUTPUT=0 probe_sets_output
 
 homes_after_probe() {
 	renew eeprom=5
@@ -49,7 +55,7 @@ homes_after_probe() {
 	pins reg=166
 
 	renew eeprom=5
-	model fail_on=CTL fail_in=20
+	break_ctl_at_pulse 10
 	await rails_enabled=0
 	is out_current0_powerdown 1
 	usleep 10000
@@ -59,20 +65,20 @@ homes_after_probe() {
 }
 each isl_pinned "equal limits home it after probe, and before a panel gets it" homes_after_probe
 
-pinned() {
+allows_one_code() {
 	put 0 out_current0_powerdown
 	consumer panel
-	is out_current0_raw_available "[$1 1 $1]"
+	is out_current0_raw_available "[$CODE 1 $CODE]"
 	put 7200 out_voltage0_input
 	refused ERANGE 7220 out_voltage0_input
-	refused ERANGE $(($1 + 1)) out_current0_raw
+	refused ERANGE $((CODE + 1)) out_current0_raw
 	put "7100000 7300000" "$USER/microvolts"
 	get_uv out_voltage0_input
 	is "$USER/microvolts" "$value"
-	pins reg="$1"
+	pins reg="$CODE"
 }
-each lm_pinned "equal limits allow one code" pinned 82
-each isl_pinned "equal limits allow one code" pinned 166
+each lm_pinned "equal limits allow one code" given CODE=82 allows_one_code
+each isl_pinned "equal limits allow one code" given CODE=166 allows_one_code
 
 limits() {
 	window
@@ -110,7 +116,7 @@ isl_limits() {
 each isl_limited "steps and recalls keep within the limits" isl_limits
 
 down_and_up() { put 1 out_current0_powerdown; put 0 out_current0_powerdown; }
-failed_move() { model fail_on=CTL fail_in=2; refused EIO 100 out_current0_raw; }
+failed_move() { break_ctl_at_pulse 1; refused EIO 100 out_current0_raw; }
 
 declared_outside() {
 	put 128 out_current0_raw
@@ -181,8 +187,8 @@ moving_limits() {
 }
 each "$limited" "the limits are voltages, and AVDD moves their codes" moving_limits
 
-enabling() {
-	renew held="$1"
+consumers_switch_the_power() {
+	renew held="$RAILS_STAY_UP"
 	consumer second
 	second=$USER
 	consumer panel
@@ -213,8 +219,9 @@ enabling() {
 	unbind
 	pins rails_enabled=0
 }
-each "$limited" "the first enable and the last disable switch the power" enabling 0
-each "$limited" "the same with rails that stay up" enabling 1
+each "$limited" "the first enable and the last disable switch the power" \
+	given RAILS_STAY_UP=0 consumers_switch_the_power
+each "$limited" "the same with rails that stay up" given RAILS_STAY_UP=1 consumers_switch_the_power
 
 always_on() { refused EBUSY 1 out_current0_powerdown; pins rails_enabled=2; }
 each "lm_always isl_always" "regulator-always-on forbids power-down" always_on

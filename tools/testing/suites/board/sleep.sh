@@ -4,11 +4,11 @@
 # shellcheck source=tools/testing/lib/board.sh
 . /tests/lib/board.sh
 
-calibrator() {
-	renew held="$1"
+calibrator_keeps_its_state() {
+	renew held="$RAILS_STAY_UP"
 	put 33 out_current0_raw
 	sleep_and_wake
-	pins reg=33 rails_enabled=2 power_ups=$((2 - $1))
+	pins reg=33 rails_enabled=2 power_ups=$((2 - RAILS_STAY_UP))
 	is out_current0_raw 33
 
 	put 1 out_current0_powerdown
@@ -27,8 +27,8 @@ calibrator() {
 	pins rails_enabled=0 burns=0
 }
 
-untrimmed() {
-	renew held="$1"
+keeps_an_unknown_code() {
+	renew held="$RAILS_STAY_UP"
 	sleep_and_wake
 	pins pulses=0 reg=128
 	put -4 out_current0_step
@@ -37,8 +37,8 @@ untrimmed() {
 	unreadable ENODATA out_current0_raw
 }
 
-grayscale() {
-	renew held="$1"
+add8502_keeps_its_state() {
+	renew held="$RAILS_STAY_UP"
 	put 700 out_voltage0_raw
 	put 1 hold_updates
 	put 300 out_voltage1_raw
@@ -46,7 +46,7 @@ grayscale() {
 	put com v4_source
 	put negative polarity
 	sleep_and_wake
-	pins power_ups=$((2 - $1)) dac_a=700 dac_b=40 input_b=300 asleep=0 PSK=1 GS1=0 REV2=0
+	pins power_ups=$((2 - RAILS_STAY_UP)) dac_a=700 dac_b=40 input_b=300 asleep=0 PSK=1 GS1=0 REV2=0
 	pins com_uv=5000000 v4_uv=5000000
 
 	put mid_three_state out_voltage_powerdown_mode
@@ -69,8 +69,8 @@ grayscale() {
 	pins dac_a=943 dac_b=40 com_uv=3300000 CV4=1 REV2=1 GS1=0 asleep=0
 }
 
-serial_sleep() {
-	renew held="$1"
+stays_asleep() {
+	renew held="$RAILS_STAY_UP"
 	put 700 out_voltage0_raw
 	put 1 out_voltage_powerdown
 	sleep_and_wake
@@ -81,10 +81,12 @@ serial_sleep() {
 
 for held in 0 1; do
 	[ $held = 0 ] && rails="rails that drop" || rails="rails that stay up"
-	each "lm lm_least isl isl_inverted" "every state, $rails" calibrator $held
-	each isl "an unknown code, $rails" untrimmed $held
-	each "add add_inverted" "every state, $rails" grayscale $held
-	each add_least "shutdown without /PSK, $rails" serial_sleep $held
+	each "lm lm_least isl isl_inverted" "every state, $rails" \
+		given RAILS_STAY_UP=$held calibrator_keeps_its_state
+	each isl "an unknown code, $rails" given RAILS_STAY_UP=$held keeps_an_unknown_code
+	each "add add_inverted" "every state, $rails" \
+		given RAILS_STAY_UP=$held add8502_keeps_its_state
+	each add_least "shutdown without /PSK, $rails" given RAILS_STAY_UP=$held stays_asleep
 done
 
 in_burn() {
@@ -96,12 +98,12 @@ in_burn() {
 	pins eeprom=55 burns=1 busy=0
 }
 
-in_move() {
+move_is_finished() {
 	put 100 out_current0_raw &
 	await CE=1
-	"$1"
+	"$EVENT"
 	wait $!
-	pins pulses="$2" reg="$3" burns=0
+	pins pulses="$PULSES" reg="$CODE" burns=0
 }
 
 power_down() { put 1 out_current0_powerdown; }
@@ -110,7 +112,7 @@ for event in sleep_and_wake unbind power_down; do
 	each "lm lm_inverted isl" "$event in the middle of a burn" in_burn $event
 done
 each isl "suspend in the middle of a move" in_move sleep_and_wake $((2 * 356)) 100
-each isl "unbind in the middle of a move" in_move unbind 356 128
+each isl "unbind in the middle of a move" given EVENT=unbind PULSES=356 CODE=128 move_is_finished
 
 breach_is_seen() {
 	put 55 out_current0_raw

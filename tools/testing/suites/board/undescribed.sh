@@ -14,12 +14,14 @@ codes_only() {
 	pins reg=70 eeprom=70 burns=1
 }
 
-bare() {
+offers_codes_only() {
 	[ "$(dmesg | grep -c 'codes only')" = 1 ] || fail "$(dmesg)"
-	codes_only "$1"
+	codes_only "$LAST_CODE"
 }
-each lm_bare "no supplies and no resistors: codes, power-down and store" bare 127
-each isl_bare "no supplies and no resistors: codes, power-down and store" bare 255
+each lm_bare "no supplies and no resistors: codes, power-down and store" \
+	given LAST_CODE=127 offers_codes_only
+each isl_bare "no supplies and no resistors: codes, power-down and store" \
+	given LAST_CODE=255 offers_codes_only
 
 on_pc() {
 	CHIP=lm_pc SIM=/sys/kernel/debug/vcom-sim/lm_pc

@@ -71,15 +71,15 @@ survives() {
 }
 each "$wired" "a store survives a power cut" survives
 
-powerdown() {
-	renew held="$1"
+keeps_its_code_through_power_down() {
+	renew held="$RAILS_STAY_UP"
 	put 50 out_current0_raw
 	put 1 out_current0_powerdown
 	is out_current0_powerdown 1
 	pins rails_enabled=0
 	is out_current0_raw 50
 	put 0 out_current0_powerdown
-	pins rails_enabled=2 reg=50 power_ups=$((2 - $1))
+	pins rails_enabled=2 reg=50 power_ups=$((2 - RAILS_STAY_UP))
 
 	put 1 out_current0_powerdown
 	silently put 60 out_current0_raw
@@ -91,8 +91,10 @@ powerdown() {
 	silently put 0 out_current0_powerdown
 	pins reg=60 burns=0
 }
-each "$wired" "power-down with rails that drop" powerdown 0
-each "$wired" "power-down with rails that stay up" powerdown 1
+each "$wired" "power-down with rails that drop" \
+	given RAILS_STAY_UP=0 keeps_its_code_through_power_down
+each "$wired" "power-down with rails that stay up" \
+	given RAILS_STAY_UP=1 keeps_its_code_through_power_down
 
 no_drift() {
 	renew eeprom=77 held=1

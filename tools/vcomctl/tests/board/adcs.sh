@@ -30,9 +30,9 @@ for part in ad7476 mcp3201 ads1015 ads1115; do
 done
 
 # Code 64 is 328 mV below the best: 493 of 8000, which is 12.3 % and at 30 Hz -30.2 dB.
-measures() {
+measures_the_panel() {
 	sleep 1
-	silently says '"flicker"' measure --json --sensor "$1"
+	silently says '"flicker"' measure --json --sensor "$SENSOR"
 	member contrast_percent
 	close_to contrast "$value" 1233 15
 	member jeita_db
@@ -40,11 +40,12 @@ measures() {
 	member frame_rate
 	close_to "the frame rate" "$value" 6000 10
 	member sample_rate
-	close_to "the rate" "$value" "$2" 1000
+	close_to "the rate" "$value" "$CENTIHERTZ" 1000
 }
-each lm "measure, triggered" measures lm_ad7476 100000
-each lm "measure, polled" measures lm_mcp3201 100000
-each lm "measure, on a converter that had to be sped up" measures lm_ads1115 86000
+each lm "measure, triggered" given SENSOR=lm_ad7476 CENTIHERTZ=100000 measures_the_panel
+each lm "measure, polled" given SENSOR=lm_mcp3201 CENTIHERTZ=100000 measures_the_panel
+each lm "measure, on a converter that had to be sped up" \
+	given SENSOR=lm_ads1115 CENTIHERTZ=86000 measures_the_panel
 
 free_running() {
 	says '"flicker"' measure --json --sensor lm_free --frame-rate 60
@@ -172,17 +173,17 @@ each lm "another program's capture is left running" captured
 
 uptime() { value=$(sed 's/ .*//; s/\.//' /proc/uptime); }
 
-signalled() {
+ctrl_c_puts_all_back() {
 	adc "${CHIP}_ad7476"
-	(usleep "$1" && uptime && echo "$value" >/tmp/sent && killall -INT vcomctl) &
+	(usleep "$AFTER_US" && uptime && echo "$value" >/tmp/sent && killall -INT vcomctl) &
 	untouched ends 130 "Nothing was stored" calibrate "$CHIP" --sensor "${CHIP}_ad7476" --store
 	uptime
 	close_to "the hundredths of a second since Ctrl-C" $((value - $(cat /tmp/sent))) 0 100
 	read_model eeprom
 	pins reg="$value" burns=0
 }
-each lm "Ctrl-C puts everything back within a second" signalled 800000
-each isl "... also at the start of homing" signalled 500000
+each lm "Ctrl-C puts everything back within a second" given AFTER_US=800000 ctrl_c_puts_all_back
+each isl "... also at the start of homing" given AFTER_US=500000 ctrl_c_puts_all_back
 
 killed() {
 	adc lm_ads1015

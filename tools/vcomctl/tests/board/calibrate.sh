@@ -4,18 +4,20 @@
 # shellcheck source=tools/vcomctl/tests/lib/board.sh
 . /tests/vcomctl/lib/board.sh
 
-by_sensor() {
-	panel mains_hz="$2" frame_hz="$3"
-	says "Stored." calibrate "$CHIP" --sensor "${CHIP}_light" --frame-rate "$3" --store
+stores_by_sensor() {
+	panel mains_hz="$MAINS_HZ" frame_hz="$FRAME_HZ"
+	says "Stored." calibrate "$CHIP" --sensor "${CHIP}_light" --frame-rate "$FRAME_HZ" --store
 	said "(to confirm)"
 	said "X"
 	said "contrast 0."
 	power_cut
-	near_code reg "$1"
+	near_code reg "$BEST"
 	pins burns=1
 }
-each lm "by sensor, stored once, and kept through a power cut" by_sensor 43 50 60
-each isl "the same from an unknown code, at 50 frames beside 60 Hz hum" by_sensor 166 60 50
+each lm "by sensor, stored once, and kept through a power cut" \
+	given BEST=43 MAINS_HZ=50 FRAME_HZ=60 stores_by_sensor
+each isl "the same from an unknown code, at 50 frames beside 60 Hz hum" \
+	given BEST=166 MAINS_HZ=60 FRAME_HZ=50 stores_by_sensor
 
 grayscale() {
 	silently ends 1 "has no EEPROM" calibrate add --sensor add_light --store
@@ -208,14 +210,15 @@ unstored() {
 }
 each isl "a failure puts back a code that was not stored" unstored
 
-limited() {
-	ends 1 '"error": "over_limit"' calibrate lm --sensor lm_light --store --json --max-flicker "$1"
+is_judged_by_the_limit() {
+	ends 1 '"error": "over_limit"' calibrate lm --sensor lm_light --store --json --max-flicker "$FAILS_AT"
 	unchanged
-	says Stored. calibrate lm --sensor lm_light --store --max-flicker "$2"
+	says Stored. calibrate lm --sensor lm_light --store --max-flicker "$PASSES_AT"
 }
 # A floor of 30 in 8000 is 0.75 %, and at 30 Hz -54.5 dB.
-each lm "a panel above --max-flicker is not stored" limited 0.6% 1.1%
-each lm "... in decibels" limited -56dB -51dB
+each lm "a panel above --max-flicker is not stored" \
+	given FAILS_AT=0.6% PASSES_AT=1.1% is_judged_by_the_limit
+each lm "... in decibels" given FAILS_AT=-56dB PASSES_AT=-51dB is_judged_by_the_limit
 
 unjudged() {
 	ends 2 "cannot be judged" calibrate lm --store --max-flicker 5% --meter "cat $SIM/panel/flicker"

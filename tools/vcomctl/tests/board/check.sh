@@ -75,14 +75,17 @@ each add "the highest good board passes" passes supply_error=10 error_uv=20000
 each add_least "the lowest, with REV2 held low" passes supply_error=-10 error_uv=-20000 REV2=0
 
 # fitted CAUSE MEMBER WANTED TOLERANCE ORDER
-fitted() {
-	blames "$1" "would fit" "$5"
-	member "$2"
-	close_to "$2" $((value / 100)) "$3" "$4"
+names_the_part_that_would_fit() {
+	blames "$CAUSE" "would fit" "$FAULT"
+	member "$MEMBER"
+	close_to "$MEMBER" $((value / 100)) "$VALUE" "$WITHIN"
 }
-each lm "an RSET of 12k is found" fitted resistors rset_ohms 12000 10 rset=12000
-each isl_limited "an RSET of 4k7 is found" fitted resistors rset_ohms 4700 10 rset=4700
-each "lm isl" "an AVDD of 12 V is found" fitted supply avdd_mv 12000 10 supply_error=-200
+each lm "an RSET of 12k is found" \
+	given CAUSE=resistors MEMBER=rset_ohms VALUE=12000 WITHIN=10 FAULT=rset=12000 names_the_part_that_would_fit
+each isl_limited "an RSET of 4k7 is found" \
+	given CAUSE=resistors MEMBER=rset_ohms VALUE=4700 WITHIN=10 FAULT=rset=4700 names_the_part_that_would_fit
+each "lm isl" "an AVDD of 12 V is found" \
+	given CAUSE=supply MEMBER=avdd_mv VALUE=12000 WITHIN=10 FAULT=supply_error=-200 names_the_part_that_would_fit
 each lm "R1 and R2 are swapped" blames supply "R1 and R2" r1=61500 r2=47100
 each add "a VDD of 4.7 V is found" blames supply "is 469" supply_error=-60
 
@@ -128,14 +131,16 @@ each lm_least "with no resistors, the range and the step are told" undescribed \
 each isl_least "with no resistors, the range and the step are told" undescribed \
 	min_mv=650050 max_mv=850070 step_mv=784
 
-limits() {
-	put "$1" out_current0_raw
+keeps_to_the_limits() {
+	put "$START" out_current0_raw
 	checks 0 PASS --timeout 5
 	ends 0 PASS check "$CHIP" --settle 0 --meter "grep ^reg= $SIM/state >>/tmp/$CHIP; set $SIM; . /tmp/voltmeter"
-	[ "$(cut -d= -f2 "/tmp/$CHIP" | sort -n | sed -n '1p; $p' | xargs)" = "$2" ] || fail "$(cat "/tmp/$CHIP")"
+	[ "$(cut -d= -f2 "/tmp/$CHIP" | sort -n | sed -n '1p; $p' | xargs)" = "$ENDS" ] || fail "$(cat "/tmp/$CHIP")"
 }
-each lm_limited "it keeps to the limits, and an unstored code comes back" limits 20 "12 107"
-each isl_limited "it keeps to the limits, and an unstored code comes back" limits 100 "90 191"
+each lm_limited "it keeps to the limits, and an unstored code comes back" \
+	given START=20 ENDS="12 107" keeps_to_the_limits
+each isl_limited "it keeps to the limits, and an unstored code comes back" \
+	given START=100 ENDS="90 191" keeps_to_the_limits
 
 # stopped STATUS TEXT COMMAND: the meter runs COMMAND at its third reading.
 stopped() {

@@ -29,11 +29,11 @@ naming() {
 }
 each lm "devices by label, name or id" naming
 
-setting() {
+sets_and_stores() {
 	for value in 7.5V 7500mV "7,5 v" 7V5; do
 		put 20 out_current0_raw
-		says "(code $1)" set "$CHIP" "$value"
-		pins reg="$1"
+		says "(code $CODE_OF_7V5)" set "$CHIP" "$value"
+		pins reg="$CODE_OF_7V5"
 	done
 	says '"code": 70' set "$CHIP" 070 --json
 	pins reg=70
@@ -44,8 +44,8 @@ setting() {
 	says '"stored": true' store "$CHIP" --json
 	pins eeprom=70 burns=1
 }
-each lm "set and store" setting 63
-each isl "set and store" setting 128
+each lm "set and store" given CODE_OF_7V5=63 sets_and_stores
+each isl "set and store" given CODE_OF_7V5=128 sets_and_stores
 
 grayscale() {
 	# The datasheet's worked example
@@ -85,16 +85,17 @@ sentences() {
 }
 each lm "an errno becomes advice" sentences
 
-power() {
+powers_off_and_on() {
 	says '"powered_down": true' power "$CHIP" off --json
-	pins "$1"
+	pins "$WHEN_OFF"
 	silently ends 1 "vcomctl power on" calibrate "$CHIP" --meter true
 	says '"powered_down": false' power -d "$CHIP" ON --json
-	pins "$2"
+	pins "$WHEN_ON"
 	silently ends 2 "on or off" power "$CHIP"
 }
-each "lm isl" "power off and on" power rails_enabled=0 rails_enabled=2
-each add "power off and on" power v0_uv=-1 PSK=1
+each "lm isl" "power off and on" \
+	given WHEN_OFF=rails_enabled=0 WHEN_ON=rails_enabled=2 powers_off_and_on
+each add "power off and on" given WHEN_OFF=v0_uv=-1 WHEN_ON=PSK=1 powers_off_and_on
 
 only_one() {
 	for label in add isl isl_least; do

@@ -4,32 +4,34 @@
 # shellcheck source=tools/vcomctl/tests/lib/shift.sh
 . /tests/vcomctl/lib/shift.sh
 
-a_shift() {
+shift_sorts_the_panels() {
 	start --max-flicker 2%
-	next A1 "$1"
-	near_code eeprom "$2"
-	next A2 "$1"
-	near_code eeprom "$2"
+	next A1 "$BEST_UV"
+	near_code eeprom "$BEST"
+	next A2 "$BEST_UV"
+	near_code eeprom "$BEST"
 	panel floor=200
-	next A3 "$1"
+	next A3 "$BEST_UV"
 	pins eeprom=20
 	panel floor=30
-	next A4 "$1" "$3"
+	next A4 "$BEST_UV" "$FAULT"
 	pins eeprom=20
-	model "${3%=*}=0"
+	model "${FAULT%=*}=0"
 	next A1 7385000
-	near_code eeprom "$4"
+	near_code eeprom "$CODE_OF_7V385"
 	ended 0
 
-	for text in "PASS A2: " "FAIL A3: over_limit. Yield: 2 of 3" "FAIL A4: $5." "########" \
+	for text in "PASS A2: " "FAIL A3: over_limit. Yield: 2 of 3" "FAIL A4: $ERROR." "########" \
 		    "A1 has been here before" "Yield: 2 of 4, 50.0 %" "Best codes"; do
 		said "$text"
 	done
 	[ "$(cut -d, -f6,13,17 /tmp/log.csv | xargs)" = \
-	  "result,stored,verified ok,yes,yes ok,yes,yes over_limit,no, $5,no,$6 ok,yes,yes" ]
+	  "result,stored,verified ok,yes,yes ok,yes,yes over_limit,no, $ERROR,no,$VERIFIED ok,yes,yes" ]
 }
-each lm "a shift with good and bad panels" a_shift 7807000 43 deaf=1 70 bus ""
-each isl "a shift with good and bad panels" a_shift 7199000 166 no_vprog=1 142 unconfirmed no
+each lm "a shift with good and bad panels" \
+	given BEST_UV=7807000 BEST=43 FAULT=deaf=1 CODE_OF_7V385=70 ERROR=bus VERIFIED="" shift_sorts_the_panels
+each isl "a shift with good and bad panels" \
+	given BEST_UV=7199000 BEST=166 FAULT=no_vprog=1 CODE_OF_7V385=142 ERROR=unconfirmed VERIFIED=no shift_sorts_the_panels
 
 # A floor of 190 is a contrast of 4.75 %, and one of 400 is 10 %.
 odd_panels() {
