@@ -13,6 +13,9 @@
 /* The first pulse after CE has risen does not count. */
 #define IGNORED		1
 
+/* A pulse is two calls, one to drive CTL and one to release it. */
+#define CTL_FAILS_IN_THIRD_PULSE	"fail_on=CTL fail_in=6"
+
 static int isl24202_test_init(struct kunit *test)
 {
 	board_start(test, &board_isl24202);
@@ -324,7 +327,7 @@ static void isl24202_failed_move_goes_back(struct kunit *test)
 	KUNIT_ASSERT_EQ(test, board_bind(), 0);
 	KUNIT_ASSERT_EQ(test, board_write(RAW, "40"), 0);
 
-	board_command("fail_on=CTL fail_in=6");
+	board_command(CTL_FAILS_IN_THIRD_PULSE);
 	KUNIT_EXPECT_EQ(test, board_write(RAW, "60"), -EIO);
 	KUNIT_EXPECT_EQ(test, board_read_number(RAW), 40);
 	KUNIT_EXPECT_EQ(test, board_model("reg"), 40);
@@ -333,7 +336,7 @@ static void isl24202_failed_move_goes_back(struct kunit *test)
 /* CTL fails half-way through a move, and goes on failing while the driver tries to go back. */
 static void lose_count(struct kunit *test, const char *attribute, const char *value)
 {
-	board_command("fail_on=CTL fail_in=6 fail_count=1000");
+	board_command(CTL_FAILS_IN_THIRD_PULSE " fail_count=1000");
 	KUNIT_ASSERT_EQ(test, board_write(attribute, "%s", value), -EIO);
 	board_command("fail_on= fail_count=1");
 }
