@@ -11,7 +11,7 @@ headers := $(wildcard */*.h $(tool)/*/*.h)
 # The program and the unit tests share their objects.
 parts := $(filter-out %/no-drm.c,$(wildcard $(tool)/*/*.c))
 objects := $(parts:$(tool)/%.c=$(O)/objects/%.o)
-tests := $(patsubst %.c,$(O)/objects/%.o,mocks/panel.c $(wildcard unit/*.c))
+tests := $(patsubst %.c,$(O)/objects/%.o,$(wildcard mocks/panel*.c unit/*.c))
 
 define compile
 mkdir -p $(@D)
@@ -35,14 +35,14 @@ $(O)/objects/quick-fit.o: $(tool)/search/curve.c $(headers)
 $(O)/vcomctl-unit: $(tests) $(O)/objects/quick-fit.o $(filter-out %/curve.o,$(objects))
 	$(CC) $(SANITIZE) -o $@ $^ -liio -ldrm -lm
 
-$(O)/search-bench: bench/search-bench.c bench/rivals.c mocks/panel.c \
-		   $(wildcard $(tool)/search/*.c) $(headers)
+$(O)/search-bench: bench/search-bench.c bench/rivals.c \
+		   $(wildcard mocks/panel*.c $(tool)/search/*.c) $(headers)
 	mkdir -p $(O)
 	$(CC) $(CFLAGS) -o $@ $(filter %.c,$^) -lm
 
-$(O)/mock-analyzer: mocks/mock-analyzer.c
+$(O)/mock-analyzer: mocks/mock-analyzer.c mocks/panel.c mocks/panel.h
 	mkdir -p $(O)
-	$(CC) $(CFLAGS) -o $@ $< -lm
+	$(CC) $(CFLAGS) -o $@ $(filter %.c,$^) -lm
 
 # This one runs on the virtual board.
 $(O)/vcom-eye: mocks/eye.c

@@ -29,8 +29,8 @@ new_chip() {
 	echo 43 >best
 }
 
-# For --meter: it prints 1 at the best code, and 0.5 more for each code away from that.
-v_meter="awk '{ d = \$1 - '\$(cat best)'; print 1 + (d < 0 ? -d : d) / 2 }' $chip/out_current0_raw"
+# For --meter: it prints 0.8 at the best code, and about 0.4 for each code away from that.
+v_meter="mock-analyzer meter $chip/out_current0_raw"
 
 # new_chip_and_analyzer MODEL [SCRIPT_LINE...]: the same, with a new analyzer
 new_chip_and_analyzer() {

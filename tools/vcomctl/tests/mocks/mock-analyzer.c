@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * mock-analyzer ca310|ca410 CODE_FILE: a colour analyzer on a pseudo-terminal
+ * mock-analyzer meter CODE_FILE: print one reading of the same panel, without noise
  *
  * In the working directory, "port" is its terminal, and "heard" lists its commands.
  * It faces a panel whose code is in CODE_FILE and whose best code is in "best". Each
@@ -17,11 +18,14 @@
 #include <termios.h>
 #include <unistd.h>
 
-/* Per cent of flicker for each code, at the best one, and at the end of the range */
-#define SLOPE	0.4
-#define FLOOR	0.8
+#include "panel.h"
+
+/* In per cent */
 #define RANGE	20
 
+static struct panel panel = {
+	.codes = 128, .floor = 0.8, .slopes = { 0.4, 0.4 }, .power = 1, .noise = 0.006,
+};
 static bool probe, remote, flicker_mode, zeroed;
 static const char *code_file;
 static FILE *script;
@@ -39,12 +43,18 @@ static double read_number(const char *path)
 	return atof(text);
 }
 
+static double look_at_panel(void)
+{
+	panel.centre = read_number("best");
+
+	return panel_read(&panel, read_number(code_file));
+}
+
 static void measure(void)
 {
-	double percent = hypot(FLOOR, SLOPE * (read_number(code_file) - read_number("best")));
+	double percent = look_at_panel();
 	char line[300] = "", reply[96];
 
-	percent *= 1 + 0.02 * (drand48() - 0.5);
 	snprintf(reply, sizeof(reply), percent > RANGE ? "ER50" :
 		 probe ? "OK00,P1,0,0.3127000,0.3290000,48.075729,+0.39,%.7f" : "OK00,P1 %5.1f",
 		 percent);
@@ -98,7 +108,7 @@ static void obey(const char *command)
 	dprintf(port, "%s\r", reply);
 }
 
-int main(int argc, char **argv)
+static int serve(void)
 {
 	FILE *heard = fopen("heard", "w");
 	struct termios line;
@@ -107,11 +117,9 @@ int main(int argc, char **argv)
 
 	port = posix_openpt(O_RDWR | O_NOCTTY);
 	/* Holding the other end open too keeps the terminal between two clients. */
-	if (argc != 3 || !heard || unlockpt(port) || open(ptsname(port), O_RDWR | O_NOCTTY) < 0)
+	if (!heard || unlockpt(port) || open(ptsname(port), O_RDWR | O_NOCTTY) < 0)
 		return 2;
 
-	probe = !strcmp(argv[1], "ca410");
-	code_file = argv[2];
 	script = fopen("script", "r");
 	setlinebuf(heard);
 	if (symlink(ptsname(port), "port"))
@@ -131,6 +139,22 @@ int main(int argc, char **argv)
 		    line.c_cflag & CSTOPB && !!(line.c_cflag & CRTSCTS) == probe)
 			obey(command);
 	}
+
+	return 0;
+}
+
+int main(int argc, char **argv)
+{
+	if (argc != 3)
+		return 2;
+
+	probe = !strcmp(argv[1], "ca410");
+	code_file = argv[2];
+	if (strcmp(argv[1], "meter"))
+		return serve();
+
+	panel.noise = 0;
+	printf("%.3f\n", look_at_panel());
 
 	return 0;
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Seeded panels for the search's tests and benchmark */
+/* Seeded panels for the host's tests and benchmarks */
 
 #include <math.h>
 #include <stdlib.h>
@@ -7,10 +7,6 @@
 
 #include "panel.h"
 
-/* The clock: a cell of 25 ms, 0.1 s of light a reading, and the 256-code chip's pulses */
-#define CELL_S		0.025
-#define READING_S	0.1
-#define PULSE_S		0.0032
 #define WARM_UP_S	20
 
 double panel_uniform(struct panel *panel, double low, double high)
@@ -176,26 +172,4 @@ int panel_best(const struct panel *p)
 	int below = floor(centre_now(p));
 
 	return below + (flicker(p, below + 1) < flicker(p, below));
-}
-
-const struct search *panel_search(struct panel *panel, struct history *history)
-{
-	static struct search search;
-
-	search.first = 0;
-	search.last = panel->codes - 1;
-	search.tolerance = 1;
-	search.max_readings = SEARCH_USUAL_READINGS;
-	search.travel = panel->codes == 256 ? PULSE_S / (READING_S + 2 * CELL_S) : 0;
-	search.may_lag = !panel->error;
-	search.reject_above = panel->limit;
-	search.history = history;
-
-	for (search_start(&search); search_goes_on(&search);) {
-		double value = panel_read(panel, search.code);
-
-		search_add(&search, isinf(value) ? 0 : value, panel->error, isinf(value));
-	}
-
-	return &search;
 }

@@ -1,10 +1,15 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Seeded panels for the search's tests and benchmark */
+/* Seeded panels for the host's tests and benchmarks */
 
 #ifndef PANEL_H
 #define PANEL_H
 
 #include "search/search.h"
+
+/* The clock: a cell of 25 ms, 0.1 s of light a reading, and the 256-code chip's pulses */
+#define CELL_S		0.025
+#define READING_S	0.1
+#define PULSE_S		0.0032
 
 enum panel_shape {
 	PANEL_ROUNDED,		/* hypot(floor, slope * distance) */
