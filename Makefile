@@ -78,8 +78,8 @@ bench: ## a station's seconds a panel, and more; ONLY=line, search, log or drive
 coverage: ## the lines of drivers/ that the tests run; ONLY=kunit counts KUnit alone
 	@$(IN_DEBIAN) $(TESTING)/long/coverage.sh $(ONLY)
 
-mutants: ## break the drivers on purpose, and see the tests fail
-	@$(IN_DEBIAN) $(TESTING)/long/mutants.sh
+mutants: ## break the drivers on purpose, and see the tests fail; ONLY=TEXT picks some
+	@$(IN_DEBIAN) $(TESTING)/long/mutants.sh $(ONLY)
 
 clean: ## remove what was built here; cached kernels stay
 	rm -rf build dts/*.dtbo tools/vcomctl/vcomctl Module.symvers modules.order

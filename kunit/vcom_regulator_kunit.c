@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Both calibrators with a vcom node: its limits, and a panel driver's calls */
 
+#include <uapi/linux/sched/types.h>
+
 #include "calibrators.h"
 
 #define ALARM_TIMEOUT	(10 * HZ)
@@ -372,9 +374,14 @@ static void wake(struct work_struct *work)
 	board_write(POWERDOWN, "0");
 }
 
+/* As an idle task, it gets its answer only once the driver's worker has nothing left to do. */
 static void disable(struct work_struct *work)
 {
+	const struct sched_attr idle = { .sched_policy = SCHED_IDLE };
+
+	sched_setattr_nocheck(current, &idle);
 	disable_result = board_disable_panel();
+	sched_set_normal(current, 0);
 }
 
 static DECLARE_WORK(wake_call, wake);

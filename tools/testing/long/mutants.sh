@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# Break a copy of the drivers in one way at a time. The board's tests must notice.
+# mutants.sh [TEXT]: break a copy of the drivers in one way at a time. The board's tests must
+# notice. TEXT picks the mutants whose titles contain it.
 export SIM_FLAVOUR=${SIM_FLAVOUR:-plain}
 # shellcheck source=tools/testing/lib/host.sh
 . "$(dirname "$0")/../lib/host.sh"
@@ -76,6 +77,12 @@ mutants=(
 	's/keep_vdd = st->checked &&/keep_vdd = false \&\&/' kunit
 )
 
+picked=()
+for ((i = 0; i < ${#mutants[@]}; i += 4)); do
+	[[ ${mutants[i]} != *"$*"* ]] || picked+=("${mutants[@]:i:4}")
+done
+[ ${#picked[@]} -gt 0 ] || die "no mutant's title contains '$*'"
+
 copy=$tmp/copy
 copy_sources "$copy"
 
@@ -86,12 +93,12 @@ first_failure() {
 }
 
 say "Testing the drivers as they are"
-mapfile -t suites < <(printf '%s\n' "${mutants[@]}" | sed -n '4~4p')
+mapfile -t suites < <(printf '%s\n' "${picked[@]}" | sed -n '4~4p')
 verdict=$(first_failure "${suites[@]}")
 [ -z "$verdict" ] || die "the tests fail without a mutant: $verdict"
 
 caught=0 by_kunit=0 missed=0
-set -- "${mutants[@]}"
+set -- "${picked[@]}"
 while [ $# -gt 0 ]; do
 	file=drivers/iio/dac/$2
 	sed "$3" "$top/$file" >"$copy/$file"
