@@ -42,7 +42,7 @@ fi
 
 wanted=" $* "
 on_board() {
-	local group=$1 board=$3 options=$4 command=${5-} name picked=()
+	local group=$1 board=$3 words=$4 command=${5-} name picked=()
 
 	for name in $2; do
 		if [[ $wanted =~ ^\ *$ || $wanted == *" $name "* || $wanted == *" $group "* ]]; then
@@ -52,7 +52,7 @@ on_board() {
 	[ ${#picked[@]} -gt 0 ] || return 0
 	[ -n "$command" ] || command="$(printf '/tests/%s.sh && ' "${picked[@]}")true"
 	[ "$(jobs -rp | wc -l)" -lt "$(nproc)" ] || wait -n
-	boot "${picked[*]}" "$board" "$options" "$command" &
+	boot "${picked[*]}" "$board" "$words" "$command" &
 }
 read_lists on_board
 wait

@@ -158,7 +158,7 @@ int check_isl24202(struct check *check)
 	static const struct sweep_chip chip = {
 		.knob = &isl24202_knob,
 		.rset_property = "isil,rset-ohms",
-		.if_still = "Check that CTL and CE reach the chip, and that CTL rests at half of VDD.",
+		.if_still = "Check that CTL and CE reach the chip, and that CTL rests at VDD / 2.",
 		.codes = 256, .zero_error = 3, .full_error = 8,
 		.take_steps = take_steps,
 	};

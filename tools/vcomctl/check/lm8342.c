@@ -115,7 +115,8 @@ int check_lm8342(struct check *check)
 	static const struct sweep_chip chip = {
 		.knob = &lm8342_knob,
 		.rset_property = "ti,rset-ohms",
-		.if_still = "If all of that is so, the P bit may not be where we inferred: keep WP_N low, and please report it.",
+		.if_still =
+		"If all of that is so, the P bit may not be where we inferred: keep WP_N low, and please report it.",
 		.codes = 128, .zero_error = 1.5, .full_error = 4,
 		.take_steps = take_steps,
 	};

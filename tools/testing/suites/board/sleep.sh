@@ -89,11 +89,11 @@ for held in 0 1; do
 	each add_least "shutdown without /PSK, $rails" given RAILS_STAY_UP=$held stays_asleep
 done
 
-in_burn() {
+store_is_finished() {
 	put 55 out_current0_raw
 	put 1 store_eeprom &
 	await busy=1
-	"$1"
+	"$EVENT"
 	wait $!
 	pins eeprom=55 burns=1 busy=0
 }
@@ -108,10 +108,11 @@ move_is_finished() {
 
 power_down() { put 1 out_current0_powerdown; }
 
-for event in sleep_and_wake unbind power_down; do
-	each "lm lm_inverted isl" "$event in the middle of a burn" in_burn $event
+for EVENT in sleep_and_wake unbind power_down; do
+	each "lm lm_inverted isl" "$EVENT in the middle of a store" store_is_finished
 done
-each isl "suspend in the middle of a move" in_move sleep_and_wake $((2 * 356)) 100
+each isl "suspend in the middle of a move" \
+	given EVENT=sleep_and_wake PULSES=$((2 * 356)) CODE=100 move_is_finished
 each isl "unbind in the middle of a move" given EVENT=unbind PULSES=356 CODE=128 move_is_finished
 
 breach_is_seen() {

@@ -26,6 +26,7 @@
 static struct panel panel = {
 	.codes = 128, .floor = 0.8, .slopes = { 0.4, 0.4 }, .power = 1, .noise = 0.006,
 };
+
 static bool probe, remote, flicker_mode, zeroed;
 static const char *code_file;
 static FILE *script;
