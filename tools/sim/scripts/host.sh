@@ -65,6 +65,15 @@ debian_mirror() {
 	echo "${mirror:-$(archive_of "$debian")}"
 }
 
+# newest_linux SERIES [FLAVOUR]: the newest version, such as 6.1.0-50, whose headers apt offers.
+# A metapackage cannot tell: until a new kernel has been signed, it names one that has gone.
+newest_linux() {
+	local flavour=${2-$(dpkg --print-architecture)}
+
+	apt-cache pkgnames "linux-headers-$1." |
+		sed -nE "s/^linux-headers-([^-]+(-[0-9]+)?)-$flavour\$/\1/p" | sort -V | tail -n 1
+}
+
 # A short name for whatever comes on standard input.
 digest() { sha256sum | cut -c1-12; }
 

@@ -7,19 +7,9 @@
 
 known=$SIM_CACHE/stock-$debian-$SIM_LINUX
 
-# Debian's default kernel has no version in the name of its metapackage.
-find_version() {
-	local arch name
-
-	arch=$(dpkg --print-architecture)
-	for name in "linux-headers-$SIM_LINUX-$arch" "linux-headers-$arch"; do
-		apt-cache depends "$name" 2>/dev/null || true
-	done | sed -n "s/.*Depends: linux-headers-\($SIM_LINUX\..*\)-$arch/\1/p" | sed -n 1p
-}
-
 lock "$known"
-[ -s "$known" ] || find_version >"$known"
-[ -s "$known" ] || { "$scripts/packages.sh" --update; find_version >"$known"; }
+[ -s "$known" ] || newest_linux "$SIM_LINUX" >"$known"
+[ -s "$known" ] || { "$scripts/packages.sh" --update; newest_linux "$SIM_LINUX" >"$known"; }
 version=$(cat "$known")
 [ -n "$version" ] || die "Debian has no Linux $SIM_LINUX here; set SIM_LINUX to a kernel tree"
 release=$version-$debian_flavour
@@ -29,8 +19,11 @@ kbuild=linux-kbuild-$version
 ! linux_before 6.2 || kbuild=linux-kbuild-$SIM_LINUX
 "$scripts/packages.sh" "$kbuild" "linux-headers-$version-common"
 
-parts=(linux-{base,binary,modules}-"$release")
-! linux_before 6.19 || parts=("linux-image-$release")
+# A signed image comes days after its headers. Debian signs none for 32-bit ARM.
+unsigned=-unsigned
+[ "$SIM_ARCH" != arm ] || unsigned=
+parts=(linux-{base,"binary$unsigned",modules}-"$release")
+! linux_before 6.19 || parts=("linux-image-$release$unsigned")
 root=$("$scripts/sysroot.sh" --no-deps "${parts[@]}" "linux-headers-$release")
 headers=$root/usr/src/linux-headers-$release
 tools=$root/usr/lib/$kbuild

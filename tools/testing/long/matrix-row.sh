@@ -6,7 +6,7 @@
 
 "$scripts/packages.sh" --update
 linux=$(apt-cache depends "linux-headers-$(dpkg --print-architecture)" |
-	grep -oP -m 1 'Depends: linux-headers-\K\d+\.\d+')
+	grep -oP -m 1 'Depends: <?linux-headers-\K\d+\.\d+')
 export SIM_LINUX=$linux
 # shellcheck source=tools/testing/lib/host.sh
 . "$(dirname "$0")/../lib/host.sh"

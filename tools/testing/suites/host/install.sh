@@ -18,19 +18,25 @@ printf '%s\n' 'path-exclude=*/modules/*/kernel/*' 'path-include=*/kernel/drivers
 echo 'path-exclude=/usr/src/linux-headers-*/vmlinux' >>/etc/dpkg/dpkg.cfg.d/few-modules
 rm -f /usr/src/linux-headers-*/vmlinux
 export KCFLAGS=-g0
-"$scripts/packages.sh" dkms "linux-headers-$arch"
+
+# Two kernels that the release has: Debian 13's second is the real-time one.
+"$scripts/packages.sh" --update
+if [ "$debian" = bookworm ]; then
+	linux=$(newest_linux 6.1)
+	second=$(newest_linux 6.12)-$arch
+else
+	linux=$(newest_linux 6.12)
+	second=$linux-rt-$arch
+fi
+first=$linux-$arch
+cloud=$linux-cloud-$arch
+"$scripts/packages.sh" dkms "linux-headers-$first"
 
 ours() { find /lib/modules /usr/src /usr/share /usr/bin /usr/local/{bin,share} /var/lib/dkms \
 	-name 'lcd-vcom*' -o -name 'vcom*' -o -name 'add8502*' -o -name 'lm8342*' -o -name 'isl24202*'; }
 
 install() { apt-get install -y --no-install-recommends "$@"; }
-# release_of METAPACKAGE: the kernel whose headers that has installed
-release_of() { dpkg-query -W -f '${Depends}' "$1" | grep -oP 'linux-headers-\K\S+'; }
 
-# Two kernels that the release has: Debian 13's second is the real-time one.
-first=linux-headers-$arch
-second=linux-headers-rt-$arch
-[ "$debian" != bookworm ] || second=linux-headers-6.12-$arch
 version=$(sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
 packages=(lcd-vcom-dkms)
 ! has_vcomctl || packages+=(vcomctl)
@@ -46,17 +52,17 @@ upgrade() {
 	install ./*.deb
 	! dkms status lcd-vcom | grep 0.2.0 || fail "the old release is left"
 	[ ! -e /usr/src/lcd-vcom-0.2.0 ]
-	module=$(modinfo -k "$(release_of "$first")" -F filename vcom-calibrator)
-	cmp "$module" "/var/lib/dkms/lcd-vcom/$version/$(release_of "$first")"/*/module/"${module##*/}"
+	module=$(modinfo -k "$first" -F filename vcom-calibrator)
+	cmp "$module" "/var/lib/dkms/lcd-vcom/$version/$first"/*/module/"${module##*/}"
 }
 check "they upgrade to $version" upgrade
-check "a new kernel installs beside them" install "$second"
+check "a new kernel installs beside them" install "linux-headers-$second"
 
 cloud() {
-	install "linux-headers-cloud-$arch" "linux-image-cloud-$arch"
+	install "linux-headers-$cloud" "linux-image-$cloud-unsigned"
 	silent dpkg --audit
 	! dkms status lcd-vcom | grep cloud || fail "it was built"
-	skipped "$(find /lib/modules -maxdepth 1 -name '*-cloud-*' -printf '%f\n')"
+	skipped "$cloud"
 }
 
 skipped() {
@@ -69,15 +75,14 @@ check "so does Debian's cloud kernel, which has no IIO" cloud
 
 too_old() {
 	for release in 4.19.0-1 5.9.16; do
-		skipped $release --kernelsourcedir "/lib/modules/$(release_of "$first")/build"
+		skipped $release --kernelsourcedir "/lib/modules/$first/build"
 	done
 }
 check "DKMS skips a kernel before 5.10" too_old
 
 built_for() {
-	local release
+	local release=$1
 
-	release=$(release_of "$1")
 	dkms status lcd-vcom | grep "$release.*installed"
 	for module in add8502 lm8342 isl24202 vcom-calibrator; do
 		modinfo -k "$release" -F vermagic $module | grep "^$release "
@@ -104,9 +109,8 @@ removal() {
 check "removing them leaves nothing behind" removal
 
 by_hand() {
-	local release
+	local release=$second
 
-	release=$(release_of "$second")
 	make -s -j"$(nproc)" KDIR="/lib/modules/$release/build" CONFIG_DEBUG_INFO_BTF_MODULES=
 	if has_vcomctl; then
 		complains "run make vcomctl" make -s KDIR="/lib/modules/$release/build" install
@@ -120,9 +124,8 @@ check "the README's lines leave modules that modprobe finds, and vcomctl" by_han
 
 # Also when the build is gone, and when it has been done before
 uninstall() {
-	local release
+	local release=$second
 
-	release=$(release_of "$second")
 	[ -n "$(ours)" ]
 	make -s clean
 	make -s KDIR="/lib/modules/$release/build" uninstall
