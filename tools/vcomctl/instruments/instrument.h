@@ -10,26 +10,31 @@
 #include "light/figures.h"
 #include "options/options.h"
 
-/* What has happened since the last reading */
+/* What a reading is for. A sensor takes more light for each than for the one before. */
+enum purpose { TO_GUIDE, TO_JUDGE, TO_END_DOUBT };
+
+/* What has happened since the last reading, and what is wanted of the next */
 struct move {
 	bool new_panel;
-	bool to_judge;		/* the next reading may be the panel's result */
 	double codes;		/* how far VCOM went; a new pattern counts as a long way */
 	double seconds;		/* how long that took */
+	enum purpose purpose;
+	double enough;		/* an error that is too small to matter, or 0 */
 };
 
 /* What is not known is NAN. */
 struct measurement {
 	double flicker;		/* linear, in the instrument's unit */
 	double error;		/* its standard error as far as that is known, or 0 */
-	struct figures figures;	/* a sensor's are of @flicker alone, unless it is &move.to_judge */
-	struct hum_doubt hum;
+	double light;		/* the mean above the dark level; only a sensor tells it */
+	struct figures figures;	/* a sensor's are of @flicker alone, if it was read TO_GUIDE */
 	bool jeita_is_bound;	/* it follows from the contrast, so the true one may be lower */
 	bool over;		/* over range: @flicker or more */
 	bool voids_earlier;	/* the readings so far were of something else */
 };
 
-#define NO_MEASUREMENT	((struct measurement) { .figures = { NAN, NAN } })
+#define NO_FIGURES	((struct figures) { .contrast_percent = NAN, .jeita_db = NAN })
+#define NO_MEASUREMENT	((struct measurement) { .light = NAN, .figures = NO_FIGURES })
 
 struct instrument {
 	const char *name;	/* "sensor", "meter" or "analyzer" */
@@ -40,6 +45,7 @@ struct instrument {
 	void (*close)(struct instrument *instrument);
 
 	bool sees_settling;	/* it waits for the cell by itself */
+	bool knows_noise;	/* a reading's error is all of it, and grows if it was disturbed */
 	bool has_own_mark;	/* over range, it may print any large number */
 	double settle_s, timeout_s;
 	double reading_s;	/* roughly what a reading takes */

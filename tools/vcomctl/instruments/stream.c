@@ -199,7 +199,8 @@ int stream_take(struct stream *stream, double from, double to, struct light *lig
 		if (advance(stream))
 			return -1;
 
-	*light = light_between((struct light) { stream->samples, stream->count }, from, to);
+	*light = (struct light) { .samples = stream->samples, .count = stream->count };
+	*light = light_between(*light, from, to);
 	if (light->count < MIN_SAMPLES)
 		return fail("sensor",
 			    "%s gives only %.3g samples a second. Raise its sampling_frequency, or use a faster sensor.",

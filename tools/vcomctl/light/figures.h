@@ -4,29 +4,24 @@
 #ifndef FIGURES_H
 #define FIGURES_H
 
-#include "light/flicker.h"
+#include <stdbool.h>
 
-/* So much light tells lines apart that are 3 Hz from each other. */
-#define FIGURES_LONG_S	1
+#include "light/light.h"
 
 /* What is not defined is NAN. */
 struct figures {
 	double contrast_percent, jeita_db;
-};
-
-struct hum_doubt {
-	int hertz;		/* of mains hum that may be part of a line; or 0 */
-	struct figures without;	/* the figures without such lines */
+	double contrast_doubt;	/* its standard error beyond the flicker's own, in per cent */
+	int hum_hz;		/* of mains hum that may be a part of them, or 0 */
 };
 
 /* Light that has a single line, of this contrast */
 struct figures figures_of_line(double contrast_percent, double frequency);
 /*
- * @frequency is half the frame rate. With @own_lines, only its multiples count: that is for
- * light whose other lines may be faster ones that the sampling has folded down.
- * Return: false if there are other lines, and it takes FIGURES_LONG_S to measure them.
+ * @frequency is half of this panel's frame rate.
+ * Return: false if the light has more in it than its length can tell apart. That never
+ * happens with a THOROUGH window.
  */
-bool figures_measure(struct light light, double frequency, double dark, bool own_lines,
-		     struct figures *figures, struct hum_doubt *hum);
+bool figures_measure(struct light light, double frequency, double dark, struct figures *figures);
 
 #endif

@@ -8,8 +8,6 @@
 
 #include "light/light.h"
 
-#define FLICKER_HUMS	4
-
 /* All in the samples' unit */
 struct flicker {
 	double amplitude;
@@ -21,12 +19,8 @@ struct flicker {
 /* In periods of 30 Hz. A thorough one keeps out whatever is not flicker; the others only hum. */
 enum window { BRIEF = 2, QUICK = 3, THOROUGH = 12 };
 
-extern const double flicker_hums[FLICKER_HUMS];
-
 /* How much light to measure, in seconds */
 double flicker_window(double frequency, enum window window);
-struct flicker flicker_measure(struct light light, double frequency, bool thorough);
-/* Return: a frequency of mains hum that this light cannot tell from @frequency, or 0. */
-int flicker_hum_clash(struct light light, double frequency);
+struct flicker flicker_measure(struct light light, double frequency);
 
 #endif

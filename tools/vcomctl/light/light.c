@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Samples of light */
 
+#include <math.h>
+
 #include "light/light.h"
 
 struct light light_between(struct light light, double from, double to)
@@ -13,15 +15,24 @@ struct light light_between(struct light light, double from, double to)
 	return light;
 }
 
-double light_rate(struct light light)
-{
-	if (light.count < 2)
-		return 0;
-
-	return (light.count - 1) / (light.samples[light.count - 1].time - light.samples->time);
-}
-
 double light_seconds(struct light light)
 {
-	return light.count / light_rate(light);
+	double span = light.samples[light.count - 1].time - light.samples->time;
+
+	return span * light.count / (light.count - 1);
+}
+
+double light_rate(struct light light)
+{
+	if (light.rate || light.count < 2)
+		return light.rate;
+
+	return light.count / light_seconds(light);
+}
+
+double light_gap(struct light light, double a, double b)
+{
+	double rate = light_rate(light);
+
+	return fabs(fabs(remainder(a, rate)) - fabs(remainder(b, rate)));
 }

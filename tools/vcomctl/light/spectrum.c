@@ -6,8 +6,8 @@
 #include <string.h>
 
 #include "base/array.h"
+#include "light/lines.h"
 #include "light/spectrum.h"
-#include "light/tones.h"
 
 #define LOWEST_HZ	9
 #define STEP_HZ		0.5
@@ -25,12 +25,15 @@ static double hertz(double line)
 void spectrum_take(struct spectrum *spectrum, struct light light)
 {
 	int lines = fmax(fmin(SPECTRUM_LINES, (light_rate(light) / 2 - LOWEST_HZ) / STEP_HZ), 1);
+	struct tones mean = { .tapered = true };
+	double complex with_phases[SPECTRUM_LINES];
 	double sorted[SPECTRUM_LINES];
-	struct tones mean = { 0 };
 
 	*spectrum = (struct spectrum) { 0 };
-	tones_fit(&mean, light, true);
-	tones_spectrum(&mean, light, LOWEST_HZ, STEP_HZ, lines, spectrum->lines);
+	tones_fit(&mean, light);
+	tones_spectrum(&mean, light, LOWEST_HZ, STEP_HZ, lines, with_phases);
+	for (int k = 0; k < lines; k++)
+		spectrum->lines[k] = cabs(with_phases[k]);
 
 	memcpy(sorted, spectrum->lines, sizeof(sorted));
 	qsort(sorted, lines, sizeof(*sorted), ascending);
@@ -64,8 +67,8 @@ static double peak_near(const struct spectrum *spectrum, double frequency, doubl
 
 static bool is_hum(double frequency)
 {
-	for (int i = 0; i < FLICKER_HUMS; i++)
-		if (fabs(frequency - flicker_hums[i]) < HUM_HZ)
+	for (int i = 0; i < MAINS_LINES; i++)
+		if (fabs(frequency - mains_lines[i]) < HUM_HZ)
 			return true;
 
 	return false;

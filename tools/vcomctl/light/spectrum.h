@@ -4,7 +4,7 @@
 #ifndef SPECTRUM_H
 #define SPECTRUM_H
 
-#include "light/flicker.h"
+#include "light/light.h"
 
 /* The least light that tells flicker from hum, in seconds */
 #define SPECTRUM_S	0.25

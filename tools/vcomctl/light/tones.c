@@ -1,45 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Fitting sine waves of known frequencies to light, by least squares */
 
-#include <complex.h>
 #include <math.h>
 #include <string.h>
 
 #include "light/tones.h"
 
-/* Two tones must drift apart by this many cycles in the light to be told apart. */
-#define APART	0.45
+/* Two tones may lie on each other. This much of a sample's weight keeps their sizes finite. */
+#define RIDGE	0.00001
 
-bool tones_differ(struct light light, double a, double b)
+double tones_taper(const struct tones *tones, struct light light, double time)
 {
-	double rate = light_rate(light);
+	double share, c;
 
-	/* Sampling folds each frequency to below half of its rate. */
-	return fabs(fabs(remainder(a, rate)) - fabs(remainder(b, rate))) >=
-	       APART / light_seconds(light);
-}
+	if (!tones->tapered)
+		return 1;
 
-bool tones_add(struct tones *tones, struct light light, double frequency)
-{
-	bool stands_alone = tones_differ(light, frequency, 0) &&
-			    tones_differ(light, frequency, light_rate(light) / 2);
-	/* Some samples must be left over, to judge the noise by. */
-	bool has_room = tones->count < MAX_TONES && 4 * tones->count + 6 <= (int)light.count;
-
-	for (int i = 0; i < tones->count; i++)
-		stands_alone &= tones_differ(light, frequency, tones->frequencies[i]);
-	if (tones->count && !(stands_alone && has_room))
-		return false;
-
-	tones->frequencies[tones->count++] = frequency;
-
-	return true;
-}
-
-static double weight_of(const struct tones *tones, struct light light, size_t n)
-{
-	double share = (light.samples[n].time - light.samples->time) / light_seconds(light);
-	double c = tones->tapered ? cos(2 * M_PI * share) : -1;
+	share = (time - light.samples->time) / light_seconds(light);
+	c = cos(2 * M_PI * share);
 
 	return 0.34 - 0.5 * c + 0.16 * c * c;
 }
@@ -65,28 +43,39 @@ static void invert(double m[MAX_TERMS][MAX_TERMS], int n)
 	}
 }
 
-void tones_fit(struct tones *tones, struct light light, bool tapered)
+/* Return: the weighted sum of the squares of the samples, from which @level has been taken. */
+static double sum_up(struct tones *tones, struct light light, double level, double sums[MAX_TERMS])
 {
-	double sums[MAX_TERMS] = { 0 }, terms[MAX_TERMS] = { 1 }, squares = 0;
-	int count = 1 + 2 * tones->count;
+	double terms[MAX_TERMS] = { 1 }, squares = 0;
 
-	tones->tapered = tapered;
 	memset(tones->inverse, 0, sizeof(tones->inverse));
-	for (size_t n = 0; n < light.count; n++) {
-		double weight = weight_of(tones, light, n);
+	for (const struct sample *s = light.samples; s < light.samples + light.count; s++) {
+		double weight = tones_taper(tones, light, s->time), value = s->value - level;
 
 		for (int i = 0; i < tones->count; i++)
-			sincos(2 * M_PI * tones->frequencies[i] * light.samples[n].time,
-			       &terms[2 * i + 1], &terms[2 * i + 2]);
-		for (int i = 0; i < count; i++) {
-			sums[i] += weight * terms[i] * light.samples[n].value;
+			sincos(2 * M_PI * tones->frequencies[i] * s->time, &terms[2 * i + 1],
+			       &terms[2 * i + 2]);
+		for (int i = 0; i <= 2 * tones->count; i++) {
+			sums[i] += weight * terms[i] * value;
 			for (int j = 0; j <= i; j++)
 				tones->inverse[i][j] += weight * terms[i] * terms[j];
 		}
+		squares += weight * value * value;
 	}
+	tones->weight = tones->inverse[0][0];
 
-	for (int i = 0; i < count; i++) {
-		tones->inverse[i][i] += 1 / 1e9;
+	return squares;
+}
+
+void tones_fit(struct tones *tones, struct light light)
+{
+	/* A large mean would cost the sums their precision. */
+	double level = light.samples->value, sums[MAX_TERMS] = { 0 };
+	double squares = sum_up(tones, light, level, sums);
+	int count = 1 + 2 * tones->count;
+
+	for (int i = 1; i < count; i++) {
+		tones->inverse[i][i] += RIDGE;
 		for (int j = 0; j < i; j++)
 			tones->inverse[j][i] = tones->inverse[i][j];
 	}
@@ -96,10 +85,10 @@ void tones_fit(struct tones *tones, struct light light, bool tapered)
 		tones->sizes[i] = 0;
 		for (int j = 0; j < count; j++)
 			tones->sizes[i] += tones->inverse[i][j] * sums[j];
+		squares -= tones->sizes[i] * sums[i];
 	}
-	for (size_t n = 0; n < light.count; n++)
-		squares += pow(tones_residual(tones, &light.samples[n]), 2);
-	tones->ripple = sqrt(squares / fmax((double)light.count - count, 1));
+	tones->sizes[0] += level;
+	tones->ripple = sqrt(fmax(squares, 0) / fmax(tones->weight - count, 1));
 }
 
 double tones_amplitude(const struct tones *tones, int tone)
@@ -107,11 +96,11 @@ double tones_amplitude(const struct tones *tones, int tone)
 	return hypot(tones->sizes[2 * tone + 1], tones->sizes[2 * tone + 2]);
 }
 
-double tones_error(const struct tones *tones, int tone)
+double tones_crowding(const struct tones *tones, int tone)
 {
 	int i = 2 * tone + 1;
 
-	return tones->ripple * sqrt((tones->inverse[i][i] + tones->inverse[i + 1][i + 1]) / 2);
+	return sqrt((tones->inverse[i][i] + tones->inverse[i + 1][i + 1]) * tones->weight) / 2;
 }
 
 double tones_value(const struct tones *tones, int tone, double time)
@@ -134,23 +123,16 @@ double tones_residual(const struct tones *tones, const struct sample *sample)
 }
 
 void tones_spectrum(const struct tones *tones, struct light light, double first, double step,
-		    int count, double *amplitudes)
+		    int count, double complex *spectrum)
 {
-	double complex sums[count];
-	double weights = 0;
-
-	memset(sums, 0, sizeof(sums));
-	for (size_t n = 0; n < light.count; n++) {
-		double complex angle = 2 * M_PI * I * light.samples[n].time;
+	memset(spectrum, 0, count * sizeof(*spectrum));
+	for (const struct sample *s = light.samples; s < light.samples + light.count; s++) {
+		double complex angle = -2 * M_PI * I * s->time;
 		double complex turn = cexp(step * angle), term = cexp(first * angle);
-		double weight = weight_of(tones, light, n);
 
-		term *= weight * tones_residual(tones, &light.samples[n]);
+		term *= tones_residual(tones, s);
+		term *= 2 * tones_taper(tones, light, s->time) / tones->weight;
 		for (int k = 0; k < count; k++, term *= turn)
-			sums[k] += term;
-		weights += weight;
+			spectrum[k] += term;
 	}
-
-	for (int k = 0; k < count; k++)
-		amplitudes[k] = 2 * cabs(sums[k]) / weights;
 }

@@ -4,35 +4,37 @@
 #ifndef TONES_H
 #define TONES_H
 
+#include <complex.h>
 #include <stdbool.h>
 
 #include "light/light.h"
 
-#define MAX_TONES	14
+#define MAX_TONES	8
 #define MAX_TERMS	(1 + 2 * MAX_TONES)
 
 /* All zero has no tone yet. */
 struct tones {
 	int count;
 	double frequencies[MAX_TONES];
+	bool tapered;				/* by a Blackman window */
+
+	/* Fitted */
 	double sizes[MAX_TERMS];		/* the mean, then each tone's sine and cosine */
 	double inverse[MAX_TERMS][MAX_TERMS];	/* of the normal equations */
-	bool tapered;				/* by a Blackman window */
+	double weight;				/* of all samples together */
 	double ripple;				/* the rms of what is left */
 };
 
-/* Whether this light, at its rate and length, can tell two frequencies apart */
-bool tones_differ(struct light light, double a, double b);
-/* Return: false if the light cannot tell it from an earlier one. The first is always taken. */
-bool tones_add(struct tones *tones, struct light light, double frequency);
-void tones_fit(struct tones *tones, struct light light, bool tapered);
+void tones_fit(struct tones *tones, struct light light);
 double tones_amplitude(const struct tones *tones, int tone);
-/* The amplitude's standard error, if the ripple is white noise */
-double tones_error(const struct tones *tones, int tone);
+/* The factor by which its neighbours raise a tone's error */
+double tones_crowding(const struct tones *tones, int tone);
 double tones_value(const struct tones *tones, int tone, double time);
 double tones_residual(const struct tones *tones, const struct sample *sample);
-/* The amplitudes of what the tones leave, at @count frequencies from @first on, @step apart */
+/* The weight that the fit gives to the light at @time, at most 1 */
+double tones_taper(const struct tones *tones, struct light light, double time);
+/* The amplitudes and phases of what is left, at @count frequencies from @first on, @step apart */
 void tones_spectrum(const struct tones *tones, struct light light, double first, double step,
-		    int count, double *amplitudes);
+		    int count, double complex *spectrum);
 
 #endif

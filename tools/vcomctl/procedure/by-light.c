@@ -19,7 +19,7 @@ static int read_here(struct calibration *c, double codes, double seconds, struct
 {
 	struct move move = {
 		.new_panel = c->new_panel,
-		.to_judge = c->search.state == SEARCH_CONFIRM && c->search.count,
+		.purpose = c->search.state == SEARCH_CONFIRM ? TO_JUDGE : TO_GUIDE,
 		.codes = codes,
 		.seconds = seconds,
 	};

@@ -60,10 +60,10 @@ int limit_judge(const struct limit *limit, const struct instrument *instrument,
 	fail("over_limit",
 	     "The least flicker is %.2f %s, above the limit of %s. Reject the panel, or check the limit and the pattern.",
 	     least, limit_unit(limit), limit->text);
-	if (m->hum.hertz && !(figure_of(limit, m->hum.without) > limit->value))
+	if (m->figures.hum_hz)
 		fail("over_limit",
 		     "Mains hum at %d Hz may be the cause, as it lies on one of the panel's lines: shield the sensor from the room's light, and try again.",
-		     m->hum.hertz);
+		     m->figures.hum_hz);
 	if (m->jeita_is_bound && !limit->in_percent)
 		fail("over_limit",
 		     "That level follows from the %s's contrast, and is only an upper bound.",

@@ -10,7 +10,7 @@
 #include "light/flicker.h"
 
 static struct sample samples[24000];
-static struct light light = { samples, 0 };
+static struct light light = { .samples = samples };
 
 static inline void steady_light(double seconds, double rate, double level)
 {

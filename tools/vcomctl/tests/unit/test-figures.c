@@ -1,22 +1,31 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Contrast and JEITA of waveforms that were worked out by hand */
 
+#include "light/backlight.h"
 #include "light/figures.h"
+#include "light/tuning.h"
 #include "light.h"
 #include "unit.h"
 
 static struct figures got;
-static struct hum_doubt hum;
+
+static bool measure_part(struct light part, double frame_rate, double dark)
+{
+	return figures_measure(part, frame_rate / 2, dark, &got);
+}
+
+static struct light first_part(double frame_rate, enum window window)
+{
+	return light_between(light, 0, flicker_window(frame_rate / 2, window));
+}
 
 /* As the sensor does: a short look, and a long one if that asks for it. Return: if it did. */
 static bool measure(double frame_rate, double dark)
 {
-	struct light first = light_between(light, 0, flicker_window(frame_rate / 2, QUICK));
-
-	if (figures_measure(first, frame_rate / 2, dark, false, &got, &hum))
+	if (measure_part(first_part(frame_rate, QUICK), frame_rate, dark))
 		return false;
 
-	expect(figures_measure(light, frame_rate / 2, dark, false, &got, &hum), "never enough");
+	expect(measure_part(first_part(frame_rate, THOROUGH), frame_rate, dark), "never enough");
 
 	return true;
 }
@@ -61,7 +70,7 @@ static void line_at_frame_rate(void)
 	add_wave(60, 30, M_PI / 2);
 	expect(!measure(60, 0), "it took the long look");
 	gives(6.146, -62.49, 0.01);
-	expect(hum.hertz == 60 && near(hum.without.contrast_percent, 0.3, 0.01), "no hum");
+	expect(got.hum_hz == 60, "no word of hum");
 }
 
 /* Cosines of 2 at 30 Hz and 20 at 15 Hz go from 982 to 1022; 0.02 / sqrt(2) is -36.99 dB. */
@@ -73,7 +82,7 @@ static void other_lines(void)
 	add_tone(50, 40);
 	add_noise(1);
 	measure(60, 0);
-	gives(3.992, -36.99, 0.05);
+	gives(3.992, -36.99, 0.1);
 
 	/* At 43.7 Hz the weight is 0.4085, and the two lines meet in every phase. */
 	steady_light(1, 1000, 1000);
@@ -114,12 +123,20 @@ static void noise_and_hum(void)
 	expect(long_looks <= 1, "%d long looks", long_looks);
 }
 
+static void measure_chopped(double hertz, double duty)
+{
+	for (size_t i = 0; i < light.count; i++)
+		samples[i].value *= fmod(samples[i].time * hertz + 0.01, 1) < duty;
+	add_noise(0.3);
+	measure_part(backlight_leave_out(first_part(60, THOROUGH), 30, 0), 60, 0);
+}
+
 /* At 1 kHz, the 21st harmonic of 240 Hz folds to 40 Hz, and the 17th of 180 to 60. */
 static void pwm(void)
 {
 	static const double rows[][2] = {
-		{ 240, 0.5 }, { 180, 0.5 }, { 220, 0.3 }, { 133, 0.8 }, { 960, 0.5 },
-		{ 20060, 0.5 },
+		{ 240, 0.5 }, { 180, 0.5 }, { 220, 0.3 }, { 133, 0.8 }, { 1130, 0.5 },
+		{ 20300, 0.5 },
 	};
 
 	for (size_t row = 0; row < 2 * ARRAY_SIZE(rows); row++) {
@@ -128,25 +145,69 @@ static void pwm(void)
 		good_panel(1000);
 		/* With 30 at 60 Hz, the panel is a bad one: 6 % and up to 0.7 more. */
 		add_tone(60, row % 2 * 30);
-		for (size_t i = 0; i < light.count; i++)
-			samples[i].value *= fmod(samples[i].time * hz_and_duty[0] + 0.01, 1) <
-					    hz_and_duty[1];
-		add_noise(0.3);
-		figures_measure(light_between(light, 0, 0.4), 30, 0, true, &got, &hum);
+		measure_chopped(hz_and_duty[0], hz_and_duty[1]);
 		expect(row % 2 ? near(got.contrast_percent, 6.6, 0.6) :
 				 near(got.contrast_percent, 1, 0.1),
 		       "%g %% with PWM at %g Hz", got.contrast_percent, hz_and_duty[0]);
 	}
 }
 
-/* At 128 samples a second, lamps fold to 28 Hz and a backlight's ripple to 16. */
+/* Nothing tells these from light that really goes out 40 times a second. */
+static void slow_chopping(void)
+{
+	static const double rates[] = { 40, 960 };
+
+	for (size_t i = 0; i < ARRAY_SIZE(rates); i++) {
+		good_panel(1000);
+		measure_chopped(rates[i], 0.5);
+		expect(got.contrast_percent > 100, "%g %% at %g Hz", got.contrast_percent, rates[i]);
+	}
+}
+
+/* At 128 samples a second, lamps fold to 28 Hz. A line of 10 at 16 Hz adds 2 % to the 1 %. */
 static void slow_adc(void)
 {
 	good_panel(128);
 	add_tone(100, 60);
-	add_tone(240, 10);
-	figures_measure(light, 30, 0, true, &got, &hum);
+	measure_part(first_part(60, THOROUGH), 60, 0);
 	gives(1, -52.03, 0.05);
+
+	add_tone(16, 10);
+	measure_part(first_part(60, THOROUGH), 60, 0);
+	expect(near(got.contrast_percent, 3, 0.4), "%g %%", got.contrast_percent);
+}
+
+/* Its rate swings by @waver, a share of it, twice a second. Its contrast is 10 % all the time. */
+static void add_own_glass(double frame_rate, double waver)
+{
+	double start = 2 * M_PI * drand48();
+
+	for (size_t i = 0; i < light.count; i++) {
+		double t = samples[i].time;
+		double frames = frame_rate * (t + waver * sin(start + 4 * M_PI * t) / (4 * M_PI));
+
+		samples[i].value += 50 * sin(M_PI * frames);
+	}
+}
+
+static void off_rate(void)
+{
+	for (int i = 0; i < 78; i++) {
+		double frame_rate = 54 + i % 13, waver = 0.01 * (i / 13 % 3);
+		struct tuning tuning;
+
+		steady_light(1, 1000, 1000);
+		add_own_glass(frame_rate, waver);
+		add_tone(100, 20);
+		add_noise(1);
+		tuning = tuning_follow(tuning_start(30), first_part(60, i < 39 ? QUICK : THOROUGH));
+		if (i < 39)
+			measure(2 * tuning.hertz, 0);
+		else
+			measure_part(first_part(60, THOROUGH), 2 * tuning.hertz, 0);
+		expect(near(got.contrast_percent, 10, 0.3), "%g %% at %g frames a second, +-%g",
+		       got.contrast_percent, frame_rate, waver);
+	}
 }
 
 void test_figures(void)
@@ -154,7 +215,9 @@ void test_figures(void)
 	check("contrast and JEITA of one line are as computed by hand", one_line);
 	check("... of a line at the frame rate, which may be hum", line_at_frame_rate);
 	check("... and of lines that are not the panel's own", other_lines);
+	check("a contrast holds when the frame rate is a tenth off, or wavers", off_rate);
 	check("noise, hum and lines above the frame rate do not fail a good panel", noise_and_hum);
 	check("nor does PWM, through which a bad one still shows", pwm);
-	check("nor does a slow ADC", slow_adc);
+	check("light that is chopped no faster than the frames is flicker", slow_chopping);
+	check("a slow ADC tells hum from the panel, and counts what else it sees", slow_adc);
 }

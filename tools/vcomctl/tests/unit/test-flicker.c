@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "light/lines.h"
 #include "light/samples.h"
 #include "light/settle.h"
 #include "light/spectrum.h"
@@ -17,8 +18,8 @@ static void through_hum(void)
 		/* Neither the panel nor the mains keeps exact time. */
 		steady_light(flicker_window(frequency, thorough ? THOROUGH : QUICK), rate, 30000);
 		add_tone(frequency * 1.003, 10);
-		add_tone(flicker_hums[i / 15 % 4] * 1.002, thorough ? 500 : 50);
-		got = flicker_measure(light, frequency, thorough).amplitude;
+		add_tone(mains_lines[i / 15 % 4] * 1.002, thorough ? 500 : 50);
+		got = flicker_measure(light, frequency).amplitude;
 		expect(near(got, 10, 0.5), "case %d: %g at %g Hz", i, got, frequency);
 	}
 }
@@ -28,7 +29,7 @@ static void square_wave(void)
 	steady_light(0.4, 6000, 1000);
 	for (size_t i = 0; i < light.count; i++)
 		samples[i].value += i / 100 % 2 ? 100 : -100;
-	expect(near(flicker_measure(light, 30, true).amplitude, 400 / M_PI, 0.1),
+	expect(near(flicker_measure(light, 30).amplitude, 400 / M_PI, 0.1),
 	       "its fundamental is 4 / pi of it");
 }
 
@@ -43,7 +44,7 @@ static void with_gaps(void)
 		if (lrand48() % 4)
 			samples[kept++] = samples[i];
 	light.count = kept;
-	expect(near(flicker_measure(light, 30, false).amplitude, 10, 0.01), "a gap spoilt it");
+	expect(near(flicker_measure(light, 30).amplitude, 10, 0.01), "a gap spoilt it");
 }
 
 static void error_is_honest(void)
@@ -57,7 +58,7 @@ static void error_is_honest(void)
 			steady_light(flicker_window(30, thorough ? THOROUGH : QUICK), 1000, 30000);
 			add_tone(30, 100);
 			add_noise(30);
-			f = flicker_measure(light, 30, thorough);
+			f = flicker_measure(light, 30);
 			claimed += f.error * f.error;
 			actual += (f.amplitude - 100) * (f.amplitude - 100);
 		}
@@ -69,10 +70,11 @@ static void error_is_honest(void)
 static void clashes(void)
 {
 	steady_light(0.1, 1000, 0);
-	expect(!flicker_hum_clash(light, 30), "60 frames a second are clear");
-	expect(flicker_hum_clash(light, 60) == 60, "120 frames a second flicker at the mains");
+	expect(!lines_hum_on(light, 30, FLICKER_LINE), "60 frames a second are clear");
+	expect(lines_hum_on(light, 60, FLICKER_LINE) == 60,
+	       "120 frames a second flicker at the mains");
 	steady_light(0.1, 130, 0);
-	expect(flicker_hum_clash(light, 30) == 100, "100 Hz folds to 30 at 130");
+	expect(lines_hum_on(light, 30, FLICKER_LINE) == 100, "100 Hz folds to 30 at 130");
 }
 
 static void clipping(void)
@@ -173,7 +175,7 @@ static double read_after_move(struct settle *settle, double tau, double from, do
 	settle_start(settle, 30, 0.1, fabs(to - from), 0);
 	do {
 		start = settle_next(settle);
-		f = flicker_measure(light_between(light, start, start + 0.1), 30, false);
+		f = flicker_measure(light_between(light, start, start + 0.1), 30);
 	} while (!settle_add(settle, &f));
 
 	/* In codes */

@@ -1,0 +1,124 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Taking as much light as a sensor's reading needs, and no more */
+
+#include <math.h>
+
+#include "instruments/exposure.h"
+#include "light/backlight.h"
+#include "light/samples.h"
+
+/* Below this rate, it takes a thorough window to tell the panel's lines from folded hum. */
+#define SLOW_RATE	450
+/* Above this, two periods are too few to tell the flicker from hum of 50 Hz. */
+#define BRIEF_BELOW_HZ	34
+/* Ripple, as a share of the light, that needs a thorough window */
+#define ROUGH		0.03
+/* An error, as a share of the amplitude, that is worth a little more light; and a lot */
+#define UNSURE		0.03
+#define VAGUE		0.1
+
+static int look(struct exposure *e, double from, enum window window)
+{
+	struct tuning *tuning = &e->tuning;
+
+	if (stream_take(&e->stream, from, from + flicker_window(tuning->hertz, window), &e->light))
+		return -1;
+
+	e->lit = e->light;
+	if (window == THOROUGH && e->roughness > ROUGH)
+		e->lit = backlight_leave_out(e->light, tuning->hertz, e->dark);
+	/* A cell that still moves shifts the phase, so this does not lessen the doubt. */
+	if (!tuning_is_close(*tuning))
+		tuning->hertz = tuning_follow(*tuning, e->lit).hertz;
+	e->flicker = flicker_measure(e->lit, tuning->hertz);
+
+	return 0;
+}
+
+static int look_longer(struct exposure *e, enum window window)
+{
+	return look(e, e->light.samples->time, window);
+}
+
+static int await_cell(struct exposure *e, const struct move *move, enum window window)
+{
+	double hertz = e->tuning.hertz;
+
+	settle_start(&e->settle, hertz, flicker_window(hertz, window), move->codes, move->seconds);
+	do {
+		if (look(e, settle_next(&e->settle), window))
+			return -1;
+	} while (!settle_add(&e->settle, &e->flicker));
+
+	return 0;
+}
+
+static bool is_slow(const struct exposure *e)
+{
+	return !(e->instrument->sample_rate >= fmax(SLOW_RATE, 8 * e->tuning.hertz));
+}
+
+/* Two periods will do for a reading that only guides the search. */
+static enum window first_window(const struct exposure *e, const struct move *move)
+{
+	if (!move || move->purpose != TO_GUIDE || !e->instrument->sees_settling)
+		return QUICK;
+
+	return e->tuning.hertz > BRIEF_BELOW_HZ || is_slow(e) ? QUICK : BRIEF;
+}
+
+static bool error_exceeds(const struct exposure *e, double share, double enough)
+{
+	return e->flicker.error > fmax(share * e->flicker.amplitude, enough);
+}
+
+static int take_light(struct exposure *e, const struct move *move)
+{
+	enum window window = first_window(e, move);
+
+	if (look(e, 0, window))
+		return -1;
+
+	e->roughness = fmin(e->flicker.ripple, 3 * samples_roughness(e->light)) /
+		       fmax(e->flicker.mean - e->dark, 50);
+	if (!move)
+		return look_longer(e, THOROUGH);
+	if (e->roughness > ROUGH || move->purpose == TO_END_DOUBT)
+		window = THOROUGH;
+
+	if (e->instrument->sees_settling ? await_cell(e, move, window) : look_longer(e, window))
+		return -1;
+	if (window == BRIEF && error_exceeds(e, UNSURE, move->enough) && look_longer(e, QUICK))
+		return -1;
+	if (window != THOROUGH && error_exceeds(e, VAGUE, move->enough))
+		return look_longer(e, THOROUGH);
+
+	return 0;
+}
+
+int exposure_take(struct exposure *e, const struct move *move)
+{
+	if (!move || move->new_panel) {
+		e->tuning = tuning_start(e->tuning.nominal);
+		settle_new_panel(&e->settle);
+	}
+	if (take_light(e, move))
+		return -1;
+
+	e->tuning = tuning_follow(e->tuning, e->lit);
+
+	return 0;
+}
+
+int exposure_figures(struct exposure *e, struct figures *figures)
+{
+	if (!is_slow(e) && figures_measure(e->lit, e->tuning.hertz, e->dark, figures))
+		return 0;
+	if (look_longer(e, THOROUGH))
+		return -1;
+
+	e->tuning = tuning_follow(e->tuning, e->lit);
+	figures_measure(e->lit, e->tuning.hertz, e->dark, figures);
+
+	return 0;
+}

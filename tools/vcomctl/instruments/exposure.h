@@ -1,0 +1,31 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Taking as much light as a sensor's reading needs, and no more */
+
+#ifndef EXPOSURE_H
+#define EXPOSURE_H
+
+#include "instruments/instrument.h"
+#include "instruments/stream.h"
+#include "light/settle.h"
+#include "light/tuning.h"
+
+struct exposure {
+	const struct instrument *instrument;
+	struct stream stream;
+	double dark;
+	struct tuning tuning;
+	struct settle settle;
+
+	/* Of the last reading */
+	double roughness;	/* fast ripple, as a share of the light */
+	struct light light;	/* all of its samples */
+	struct light lit;	/* the same without a PWM backlight's dark times */
+	struct flicker flicker;
+};
+
+/* The stream must have been started. @move is NULL for a reading on its own. */
+int exposure_take(struct exposure *exposure, const struct move *move);
+/* After exposure_take(). It takes more light if they need it. */
+int exposure_figures(struct exposure *exposure, struct figures *figures);
+
+#endif
