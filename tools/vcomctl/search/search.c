@@ -6,6 +6,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "base/array.h"
 #include "search/search.h"
 
 #define SURE		0.995
@@ -117,44 +118,142 @@ static bool at_rest(const struct search *s)
 	       abs(s->readings[s->count - 1].code - s->readings[s->count - 2].code) <= 1;
 }
 
-static void plan(struct search *s, bool confirmed)
+static int count_good(const struct search *s)
 {
-	const struct candidates *set = &s->candidates;
-	const struct expectation *e = &set->expected;
-	double below = candidates_between(set, INT_MIN, s->first - 1);
-	double above = candidates_between(set, s->last + 1, INT_MAX);
-	int best = in_range(s, set->centre), good = s->count - count_over(s);
-	int least = set->history ? HISTORY_READINGS : MIN_READINGS;
-	bool enough = good >= MIN_READINGS, spent = s->count >= s->max_readings;
-	/* The best of the curves need not be a good one. */
-	bool sane = e->noise < MAX_NOISE && e->misfit < MAX_MISFIT + 2 * s->count &&
-		    e->outliers < MAX_OUTLIERS * good;
-	double flat = any_signal(s) ? e->flat : 1;
-	/* Readings that are all over the place, or that have one low, may yet prove late. */
-	bool scattered = flat < 1 && (e->noise > SCATTERED || e->outliers > 0.5);
-	double flat_needs = spent || s->count >= FLAT_READINGS ? 0.5 : scattered ? 1 : LIKELY;
-	double sure = s->may_lag && !set->history ? SURE_ALONE : SURE;
-	double confirm_needs = s->state == SEARCH_CONFIRM ? sure : NEARLY_SURE;
-	bool ends_here = confirmed && chance_to_end(s, s->code) >= sure;
+	return s->count - count_over(s);
+}
 
-	if (enough && sane && e->late >= SURE)
-		decide(s, SEARCH_LATE, best);
-	else if (ends_here && sane && flat < 1 && at_rest(s))
-		decide(s, chance_near(s, s->code) >= sure ? SEARCH_FOUND : SEARCH_REJECT, s->code);
-	else if (enough && flat >= flat_needs)
-		decide(s, SEARCH_FLAT, best);
-	else if (enough && sane && fmax(below, above) >= (spent ? 0.5 : SURE))
-		decide(s, SEARCH_OUTSIDE, below > above ? s->first : s->last);
-	else if (spent)
-		decide(s, 2 * good < s->count ? SEARCH_OVER : SEARCH_NOISY, best);
-	else if (flat > 0.5 || e->late > 0.5)
-		decide(s, SEARCH_READ, spread_code(s));
-	else if (ends_here && !at_rest(s))
-		decide(s, SEARCH_CONFIRM, s->code);
-	else if (good + 1 >= least && chance_to_end(s, best) >= confirm_needs)
-		decide(s, SEARCH_CONFIRM, best);
-	else
-		decide(s, SEARCH_READ, most_telling_code(s));
+static bool is_spent(const struct search *s)
+{
+	return s->count >= s->max_readings;
+}
+
+/* The best of the curves need not be a good one. */
+static bool fit_is_sane(const struct search *s)
+{
+	const struct expectation *e = &s->candidates.expected;
+
+	return e->noise < MAX_NOISE && e->misfit < MAX_MISFIT + 2 * s->count &&
+	       e->outliers < MAX_OUTLIERS * count_good(s);
+}
+
+static double chance_of_flat(const struct search *s)
+{
+	return any_signal(s) ? s->candidates.expected.flat : 1;
+}
+
+static double chance_needed(const struct search *s)
+{
+	return s->may_lag && !s->candidates.history ? SURE_ALONE : SURE;
+}
+
+/* Each of the next steps returns whether it has decided. */
+static bool end_if_late(struct search *s)
+{
+	if (count_good(s) < MIN_READINGS || !fit_is_sane(s) || s->candidates.expected.late < SURE)
+		return false;
+
+	decide(s, SEARCH_LATE, s->candidates.centre);
+
+	return true;
+}
+
+static bool end_if_confirmed(struct search *s)
+{
+	if (!s->confirmed || !fit_is_sane(s) || chance_of_flat(s) >= 1 || !at_rest(s))
+		return false;
+
+	s->state = chance_near(s, s->code) >= chance_needed(s) ? SEARCH_FOUND : SEARCH_REJECT;
+
+	return true;
+}
+
+static bool end_if_flat(struct search *s)
+{
+	const struct expectation *e = &s->candidates.expected;
+	double needed = LIKELY;
+
+	if (is_spent(s) || s->count >= FLAT_READINGS)
+		needed = 0.5;
+	/* Readings that are all over the place, or that have one low, may yet prove late. */
+	else if (e->noise > SCATTERED || e->outliers > 0.5)
+		needed = 1;
+
+	if (count_good(s) < MIN_READINGS || chance_of_flat(s) < needed)
+		return false;
+
+	decide(s, SEARCH_FLAT, s->candidates.centre);
+
+	return true;
+}
+
+static bool end_if_outside(struct search *s)
+{
+	double below = candidates_between(&s->candidates, INT_MIN, s->first - 1);
+	double above = candidates_between(&s->candidates, s->last + 1, INT_MAX);
+
+	if (count_good(s) < MIN_READINGS || !fit_is_sane(s))
+		return false;
+	if (fmax(below, above) < (is_spent(s) ? 0.5 : SURE))
+		return false;
+
+	decide(s, SEARCH_OUTSIDE, below > above ? s->first : s->last);
+
+	return true;
+}
+
+static bool end_if_spent(struct search *s)
+{
+	if (!is_spent(s))
+		return false;
+
+	decide(s, 2 * count_good(s) < s->count ? SEARCH_OVER : SEARCH_NOISY, s->candidates.centre);
+
+	return true;
+}
+
+static bool explore_if_lost(struct search *s)
+{
+	if (chance_of_flat(s) <= 0.5 && s->candidates.expected.late <= 0.5)
+		return false;
+
+	decide(s, SEARCH_READ, spread_code(s));
+
+	return true;
+}
+
+static bool repeat_if_lagging(struct search *s)
+{
+	return s->confirmed && !at_rest(s);
+}
+
+static bool confirm_if_nearly_sure(struct search *s)
+{
+	int best = in_range(s, s->candidates.centre);
+	double needed = s->state == SEARCH_CONFIRM ? chance_needed(s) : NEARLY_SURE;
+
+	if (count_good(s) + 1 < (s->candidates.history ? HISTORY_READINGS : MIN_READINGS))
+		return false;
+	if (chance_to_end(s, best) < needed)
+		return false;
+
+	decide(s, SEARCH_CONFIRM, best);
+
+	return true;
+}
+
+static void plan(struct search *s)
+{
+	static bool (* const steps[])(struct search *s) = {
+		end_if_late, end_if_confirmed, end_if_flat, end_if_outside, end_if_spent,
+		explore_if_lost, repeat_if_lagging, confirm_if_nearly_sure,
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(steps); i++)
+		if (steps[i](s))
+			return;
+
+	decide(s, SEARCH_READ, most_telling_code(s));
 }
 
 /* One reading on each arm, as far as anybody can tell where they are */
@@ -186,9 +285,9 @@ void search_start(struct search *s)
 static bool as_expected(const struct search *s, const struct reading *r)
 {
 	struct prediction p = candidates_predict(&s->candidates, s->code);
+	double doubt = hypot(sqrt(p.variance), r->error / r->value);
 
-	return !r->over &&
-	       r->level < p.level + SURPRISE_SIGMAS * hypot(sqrt(p.variance), r->error / r->value);
+	return !r->over && fabs(r->level - p.level) < SURPRISE_SIGMAS * doubt;
 }
 
 /* A reading is at least its own error; or if it is over range, at least all that are not. */
@@ -208,11 +307,11 @@ static void take_logarithms(struct search *s)
 
 void search_add(struct search *s, double value, double error, bool over)
 {
-	bool confirmed;
+	bool expected;
 
 	s->readings[s->count++] = (struct reading) { s->code, value, error, over, 0 };
 	take_logarithms(s);
-	confirmed = s->state == SEARCH_CONFIRM && as_expected(s, &s->readings[s->count - 1]);
+	expected = s->state == SEARCH_CONFIRM && as_expected(s, &s->readings[s->count - 1]);
 	if (s->count < OPENING) {
 		open_at(s);
 	} else if (count_over(s) == s->count) {
@@ -221,7 +320,8 @@ void search_add(struct search *s, double value, double error, bool over)
 		decide(s, spent ? SEARCH_OVER : SEARCH_READ, spread_code(s));
 	} else {
 		candidates_update(&s->candidates, s->readings, s->count);
-		plan(s, confirmed);
+		s->confirmed = expected && chance_to_end(s, s->code) >= chance_needed(s);
+		plan(s);
 	}
 
 	if (s->state == SEARCH_FOUND && s->history) {

@@ -32,6 +32,7 @@ struct search {
 
 	enum search_state state;
 	int code;
+	bool confirmed;		/* the last reading was as expected, at a code that will do */
 	int count;
 	struct reading readings[SEARCH_MAX_READINGS];
 	struct candidates candidates;
