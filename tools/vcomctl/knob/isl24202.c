@@ -69,6 +69,8 @@ static int reload(struct knob *knob)
 
 	/* The driver believes its store. If that did not take, it is now wrong about the code. */
 	knob->count_in_doubt = true;
+	knob->code = knob->stored_code;
+	knob->mv = knob->stored_mv;
 
 	return device_write(&knob->device, NULL, "recall_eeprom", 1);
 }

@@ -74,8 +74,15 @@ int knob_require_store(const struct knob *knob)
 int knob_store(struct knob *knob)
 {
 	knob->store_tried = true;
+	knob->stored_code = knob->code;
+	knob->stored_mv = knob->mv;
 
 	return device_write(&knob->device, NULL, "store_eeprom", 1);
+}
+
+int knob_reload(struct knob *knob)
+{
+	return knob->ops->reload(knob);
 }
 
 int knob_restore(struct knob *knob)

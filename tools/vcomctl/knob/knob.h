@@ -47,6 +47,8 @@ struct knob {
 	int code;
 	int code_a;		/* of a second DAC that moves along, or KNOB_UNKNOWN */
 	double mv;		/* VCOM, or the middle of the DACs; NAN without a divider */
+	int stored_code;	/* what a store was tried with, and the voltage of that */
+	double stored_mv;
 	bool moved;
 	bool store_tried;
 	bool count_in_doubt;	/* the driver may be wrong about a counter that cannot be read */
@@ -62,6 +64,8 @@ int knob_wake(struct knob *knob);
 int knob_turn(struct knob *knob, int code);
 int knob_require_store(const struct knob *knob);
 int knob_store(struct knob *knob);
+/* Only if it has &knob_ops.reload */
+int knob_reload(struct knob *knob);
 int knob_restore(struct knob *knob);
 /* That a panel driver has @refused it is no failure. */
 int knob_power_down(struct knob *knob, bool *refused);

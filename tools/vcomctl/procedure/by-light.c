@@ -1,48 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The steps of a calibration that take readings */
+/* Searching for the least flicker with an instrument */
 
 #include <math.h>
-#include <stdlib.h>
 
-#include "base/interrupt.h"
 #include "base/report.h"
 #include "procedure/by-light.h"
 #include "procedure/plot.h"
-
-/* A recall moves VCOM by an unknown amount, or not at all. */
-#define RECALL_CODES	4
-#define VERIFY_TRIES	3
-/* The old value must have flickered this many times as much as a good one can. */
-#define TELLS		1.15
-
-static int read_here(struct calibration *c, double codes, double seconds, struct measurement *m)
-{
-	struct move move = {
-		.new_panel = c->new_panel,
-		.purpose = c->search.state == SEARCH_CONFIRM ? TO_JUDGE : TO_GUIDE,
-		.codes = codes,
-		.seconds = seconds,
-	};
-
-	c->new_panel = false;
-
-	return instrument_read(c->equipment.instrument, &move, m);
-}
-
-static int read_at(struct calibration *c, int code, struct measurement *m)
-{
-	struct knob *knob = &c->knob;
-	int codes = knob->code == KNOB_UNKNOWN ? knob->last - knob->first : abs(code - knob->code);
-	double began = seconds_now();
-
-	if (knob_turn(knob, code))
-		return -1;
-
-	return read_here(c, codes, seconds_now() - began, m);
-}
+#include "procedure/proof.h"
+#include "procedure/reading.h"
 
 /* The right pattern flickers most, but only away from the null. */
-static int find_scheme(struct calibration *c)
+int by_light_find_scheme(struct calibration *c)
 {
 	static const double places[] = { 0.2, 0.8 };
 	struct knob *knob = &c->knob;
@@ -60,55 +28,59 @@ static int find_scheme(struct calibration *c)
 	return 0;
 }
 
-static int read_old_value(struct calibration *c)
+static void add_to_search(struct calibration *c, const struct measurement *m)
 {
-	struct measurement m;
+	struct search *search = &c->search;
+	double allowed = m->flicker / limit_share(&c->limit, m->figures);
 
-	if (!c->values[OPT_STORE] || !c->knob.ops->reload)
-		return 0;
-	if (c->knob.ops->reload(&c->knob) || read_here(c, RECALL_CODES, 0, &m))
+	if (!c->in_shift && m->over)
+		note("%3d  %-30s over range\n", search->count + 1, knob_text(&c->knob));
+	else if (!c->in_shift)
+		note("%3d  %-30s flicker %.4g%s\n", search->count + 1, knob_text(&c->knob),
+		     m->flicker, search->state == SEARCH_CONFIRM ? "  (to confirm)" : "");
+
+	if (!m->over && m->flicker >= c->witness.flicker)
+		c->witness = *m;
+
+	/* So a reject's last reading is above the limit. */
+	search->reject_above = allowed > 0 && allowed < m->flicker ? allowed : 0;
+	if (c->equipment.instrument->has_own_mark)
+		over_range_add(&c->over_range, search, m->over ? INFINITY : m->flicker, m->error);
+	else
+		search_add(search, m->flicker, m->error, m->over);
+}
+
+static int take_readings(struct calibration *c);
+
+static int start_again(struct calibration *c)
+{
+	if (!isnan(c->before) && proof_read_old_value(c))
 		return -1;
 
-	c->before = m.over ? INFINITY : m.flicker;
-
-	return 0;
+	return take_readings(c);
 }
 
 static int take_readings(struct calibration *c)
 {
 	struct search *search = &c->search;
-	struct measurement *m = &c->last;
-	double allowed;
 
-	if (read_old_value(c))
-		return -1;
-
-	for (search_start(search); search_goes_on(search);) {
-		if (read_at(c, search->code, m))
+	c->witness = NO_MEASUREMENT;
+	search_start(search);
+	c->lot_slope = fmax(c->lot_slope, search_slope(search));
+	while (search_goes_on(search)) {
+		if (read_at(c, search->code, search->state == SEARCH_CONFIRM ? TO_JUDGE : TO_GUIDE,
+			    &c->last))
 			return -1;
-		if (m->voids_earlier)
-			return take_readings(c);
+		if (c->last.voids_earlier)
+			return start_again(c);
 
-		if (!c->in_shift && m->over)
-			note("%3d  %-30s over range\n", search->count + 1, knob_text(&c->knob));
-		else if (!c->in_shift)
-			note("%3d  %-30s flicker %.4g%s\n", search->count + 1, knob_text(&c->knob),
-			     m->flicker, search->state == SEARCH_CONFIRM ? "  (to confirm)" : "");
-
-		/* So a reject's last reading is sure to fail the limit. */
-		allowed = limit_as_flicker(&c->limit, m);
-		search->reject_above = allowed > 0 && allowed < m->flicker ? allowed : 0;
-		if (c->equipment.instrument->has_own_mark)
-			over_range_add(&c->over_range, search, m->over ? INFINITY : m->flicker,
-				       m->error);
-		else
-			search_add(search, m->flicker, m->error, m->over);
+		add_to_search(c, &c->last);
 	}
 
 	return 0;
 }
 
-int by_light_search(struct calibration *c)
+int by_light_search(struct calibration *c, bool afresh)
 {
 	const struct instrument *instrument = c->equipment.instrument;
 	struct search *search = &c->search;
@@ -117,8 +89,8 @@ int by_light_search(struct calibration *c)
 	search->last = c->knob.last;
 	search->travel = c->knob.ops->code_s / instrument->reading_s;
 	search->may_lag = !instrument->sees_settling;
-	search->history = &c->history;
-	if (find_scheme(c) || take_readings(c))
+	search->history = afresh ? NULL : &c->history;
+	if (take_readings(c))
 		return -1;
 
 	if (instrument->has_own_mark && over_range_end(&c->over_range, search))
@@ -155,36 +127,4 @@ int by_light_search(struct calibration *c)
 	default:
 		return 0;
 	}
-}
-
-int by_light_verify(struct calibration *c)
-{
-	double good = search_good_reading(&c->search);
-	struct measurement m;
-
-	if (c->knob.ops->reload(&c->knob))
-		return -1;
-
-	/* One disturbed reading must not reject a good panel. */
-	for (int i = 0; i < VERIFY_TRIES; i++) {
-		if (read_here(c, RECALL_CODES, 0, &m))
-			return -1;
-		if (m.over || m.flicker > good)
-			continue;
-
-		/* A slow instrument may not have seen the flicker come back yet. */
-		if (!i && !c->equipment.instrument->sees_settling)
-			continue;
-
-		c->verified = c->before > TELLS * good ? ANSWER_YES : ANSWER_NO;
-		if (c->verified == ANSWER_NO)
-			note("The panel flickered no more at its old stored value, so %s\n",
-			     "the light cannot tell whether the burn took.");
-		return 0;
-	}
-
-	c->stored = false;
-
-	return fail("unconfirmed",
-		    "The flicker came back when the EEPROM was reloaded, so the burn did not take. Check the programming voltage and its switch.");
 }

@@ -1,14 +1,17 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The steps of a calibration that take readings */
+/* Searching for the least flicker with an instrument */
 
 #ifndef BY_LIGHT_H
 #define BY_LIGHT_H
 
 #include "procedure/calibration.h"
 
-/* Leave the knob at the least flicker, whose reading is &calibration.last. */
-int by_light_search(struct calibration *c);
-/* After a burn that the chip cannot confirm: see by the light what its EEPROM holds. */
-int by_light_verify(struct calibration *c);
+/* With --show auto, and only until a pattern has been found */
+int by_light_find_scheme(struct calibration *c);
+/*
+ * Leave the knob at the least flicker, whose reading is &calibration.last.
+ * With @afresh, earlier panels neither guide the search nor learn from it.
+ */
+int by_light_search(struct calibration *c, bool afresh);
 
 #endif

@@ -9,7 +9,9 @@
 #include "knob/choose.h"
 #include "procedure/by-eye.h"
 #include "procedure/by-light.h"
+#include "procedure/proof.h"
 #include "procedure/result.h"
+#include "procedure/verdict.h"
 
 #define SEARCH_OPTIONS	OPTION_SPAN(OPT_TOLERANCE, OPT_MAX_FLICKER)
 
@@ -68,9 +70,15 @@ void calibration_close(struct calibration *c)
 	knob_close(&c->knob);
 }
 
+/* The chip cannot confirm the store that is to come. */
+static bool stores_blind(const struct calibration *c)
+{
+	return c->values[OPT_STORE] && c->knob.ops->reload;
+}
+
 static int store(struct calibration *c)
 {
-	/* A panel must not be burnt that cannot be logged, or after Ctrl-C. */
+	/* An EEPROM must not be programmed if that cannot be logged, or after Ctrl-C. */
 	if (check_log(c) || interrupt_check())
 		return -1;
 
@@ -79,11 +87,10 @@ static int store(struct calibration *c)
 		return -1;
 	c->stored = true;
 
-	/* A chip that need not be reloaded has confirmed the store by itself. */
-	if (!c->knob.ops->reload)
+	if (!stores_blind(c))
 		c->verified = ANSWER_YES;
 	else if (c->equipment.instrument)
-		return by_light_verify(c);
+		return proof_after_store(c);
 
 	return 0;
 }
@@ -98,26 +105,40 @@ static int meet_panel(struct calibration *c)
 	return equipment_meet_panel(&c->equipment);
 }
 
-static int find_best_code(struct calibration *c)
+static int find_by_light(struct calibration *c)
 {
-	if (c->equipment.instrument)
-		return by_light_search(c);
+	enum occasion occasion = stores_blind(c) ? BEFORE_BLIND_STORE : AFTER_SEARCH;
+	int ret;
 
-	return by_eye_search(&c->knob);
+	if (by_light_find_scheme(c))
+		return -1;
+	if (stores_blind(c) && proof_read_old_value(c))
+		return -1;
+	if (by_light_search(c, false))
+		return -1;
+
+	ret = verdict_give(c, occasion, true);
+	if (ret != VERDICT_DISPUTED)
+		return ret;
+
+	if (!c->in_shift)
+		note("Further readings do not bear that out, so the search starts again.\n");
+	if (by_light_search(c, true))
+		return -1;
+
+	return verdict_give(c, occasion, false);
 }
 
 static int find_and_store(struct calibration *c)
 {
 	if (meet_panel(c))
 		return -1;
-	if (find_best_code(c))
+	if (c->equipment.instrument ? find_by_light(c) : by_eye_search(&c->knob))
 		return -1;
 	if (interrupt_check())
 		return -1;
 
 	c->found = true;
-	if (limit_judge(&c->limit, c->equipment.instrument, &c->last))
-		return -1;
 
 	return c->values[OPT_STORE] ? store(c) : 0;
 }
@@ -128,7 +149,7 @@ static void put_back(struct calibration *c)
 						   "Nothing was stored";
 
 	if (c->stored)
-		fail("restore", "The EEPROM had been burnt by then, and that was not verified.");
+		fail("restore", "The EEPROM had been programmed by then, and that was not verified.");
 	else if (knob_restore(&c->knob))
 		fail("restore", "%s, and the starting output could NOT be put back.", eeprom);
 	else if (!c->knob.moved)
@@ -158,7 +179,7 @@ bool calibration_blames_panel(void)
 	return failed_on_one_of(kinds, ARRAY_SIZE(kinds));
 }
 
-/* In a shift, the equipment's fault is not held against a panel. But every burn has its row. */
+/* In a shift, the equipment's fault is not held against a panel. But every store has its row. */
 static bool needs_row(const struct calibration *c)
 {
 	static const char * const equipment[] = { "sensor", "meter", "analyzer", "screen" };
@@ -178,6 +199,7 @@ int calibration_run(struct calibration *c, const char *serial)
 	c->search.count = 0;
 	c->last = NO_MEASUREMENT;
 	c->before = NAN;
+	c->lot_slope = 0;
 	c->new_panel = true;
 	c->found = false;
 	c->stored = false;

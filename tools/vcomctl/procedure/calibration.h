@@ -22,7 +22,9 @@ struct calibration {
 
 	/* Of the present panel */
 	struct search search;
-	struct measurement last;	/* the confirming reading */
+	struct measurement last;	/* the confirming reading, and then the verdict's mean */
+	struct measurement witness;	/* the search's largest, which surely saw the panel */
+	double lot_slope;		/* what search_slope() expected of it, or 0 */
 	double before;			/* the flicker at its EEPROM's old value, or NAN */
 	bool new_panel, found, stored;
 	bool logged;			/* or it needs no row */

@@ -6,6 +6,10 @@
 #include "base/report.h"
 #include "procedure/limit.h"
 
+/* Flicker that only a working pattern gives. At 30 Hz the two are the same. */
+#define PLAIN_PERCENT	2
+#define PLAIN_DB	(-46)
+
 int limit_read(struct limit *limit, const char *text)
 {
 	struct number number;
@@ -34,32 +38,47 @@ static double figure_of(const struct limit *limit, struct figures figures)
 	return limit->in_percent ? figures.contrast_percent : figures.jeita_db;
 }
 
-double limit_as_flicker(const struct limit *limit, const struct measurement *m)
+double limit_share(const struct limit *limit, struct figures figures)
 {
-	double figure = figure_of(limit, m->figures);
-
 	if (limit->in_percent)
-		return m->flicker * limit->value / figure;
+		return figures.contrast_percent / limit->value;
 
-	return m->flicker * pow(10, (limit->value - figure) / 20);
+	return pow(10, (figures.jeita_db - limit->value) / 20);
 }
 
-int limit_judge(const struct limit *limit, const struct instrument *instrument,
-		const struct measurement *m)
+double limit_doubt(const struct limit *limit, const struct measurement *m)
 {
-	double least = figure_of(limit, m->figures);
+	if (limit->in_percent && !isnan(m->light))
+		return hypot(200 * m->error / m->light, m->figures.contrast_doubt) / limit->value;
 
-	if (!limit->text || least <= limit->value)
+	return limit_share(limit, m->figures) * fmin(m->error / m->flicker, 1);
+}
+
+bool limit_can_show(const struct limit *limit, struct figures figures, double factor)
+{
+	return factor * limit_share(limit, figures) > 1 ||
+	       factor * figures.contrast_percent > PLAIN_PERCENT ||
+	       20 * log10(factor) + figures.jeita_db > PLAIN_DB;
+}
+
+int limit_check_unit(const struct limit *limit, const struct instrument *instrument,
+		     struct figures figures)
+{
+	if (!limit->text || !isnan(figure_of(limit, figures)))
 		return 0;
-	if (isnan(least))
-		return fail("usage", "The %s's readings cannot be judged by --max-flicker %s: %s.",
-			    instrument->name, limit->text, limit->in_percent ?
-			    "they are not in per cent, or the light is not above --dark" :
-			    "decibels need a reading in dB, or one in per cent and a --frame-rate of at most 120");
 
+	return fail("usage", "The %s's readings cannot be judged by --max-flicker %s: %s.",
+		    instrument->name, limit->text, limit->in_percent ?
+		    "they are not in per cent, or the light is not above --dark" :
+		    "decibels need a reading in dB, or one in per cent and a --frame-rate of at most 120");
+}
+
+int limit_refuse(const struct limit *limit, const struct instrument *instrument,
+		 const struct measurement *m)
+{
 	fail("over_limit",
-	     "The least flicker is %.2f %s, above the limit of %s. Reject the panel, or check the limit and the pattern.",
-	     least, limit_unit(limit), limit->text);
+	     "The flicker is %.2f %s, above the limit of %s. Reject the panel, or check the limit and the pattern.",
+	     figure_of(limit, m->figures), limit_unit(limit), limit->text);
 	if (m->figures.hum_hz)
 		fail("over_limit",
 		     "Mains hum at %d Hz may be the cause, as it lies on one of the panel's lines: shield the sensor from the room's light, and try again.",

@@ -15,10 +15,17 @@ struct limit {
 
 int limit_read(struct limit *limit, const char *text);
 const char *limit_unit(const struct limit *limit);
-/* The flicker at which a reading like @m would just meet the limit, or NAN */
-double limit_as_flicker(const struct limit *limit, const struct measurement *m);
-/* Fail if @m, the panel's least flicker, is above the limit. */
-int limit_judge(const struct limit *limit, const struct instrument *instrument,
-		const struct measurement *m);
+/* How much of the limit these figures take up: 1 is just at it. NAN if they lack its unit. */
+double limit_share(const struct limit *limit, struct figures figures);
+/* The standard error of that share */
+double limit_doubt(const struct limit *limit, const struct measurement *m);
+/* Whether @factor times that flicker proves that the panel shows a pattern which can flicker */
+bool limit_can_show(const struct limit *limit, struct figures figures, double factor);
+/* Fail if the instrument's figures lack the limit's unit. */
+int limit_check_unit(const struct limit *limit, const struct instrument *instrument,
+		     struct figures figures);
+/* Record that @m is above the limit. Return: -1. */
+int limit_refuse(const struct limit *limit, const struct instrument *instrument,
+		 const struct measurement *m);
 
 #endif

@@ -336,13 +336,22 @@ bool search_goes_on(const struct search *s)
 	return s->state == SEARCH_READ || s->state == SEARCH_CONFIRM;
 }
 
-double search_good_reading(const struct search *s)
+double search_flicker_at(const struct search *s, double code)
 {
-	const struct reading *last = &s->readings[s->count - 1];
-	const struct candidates *set = &s->candidates;
-	double level = fmax(candidates_level(set, s->code - s->tolerance),
-			    candidates_level(set, s->code + s->tolerance));
+	return exp(candidates_level(&s->candidates, code));
+}
 
-	return exp(fmax(level, last->level) +
-		   SURPRISE_SIGMAS * hypot(set->expected.noise, last->error / last->value));
+double search_noise(const struct search *s)
+{
+	return s->candidates.expected.noise;
+}
+
+double search_slope(const struct search *s)
+{
+	const struct candidates *set = &s->candidates;
+
+	if (s->count >= OPENING && set->count)
+		return exp(candidates_summary(set, s->count).terms[CURVE_SLOPE].mean);
+
+	return set->history ? exp(set->history->terms[CURVE_SLOPE].mean) : 0;
 }

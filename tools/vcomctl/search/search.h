@@ -46,7 +46,11 @@ void search_start(struct search *search);
  */
 void search_add(struct search *search, double value, double error, bool over);
 bool search_goes_on(const struct search *search);
-/* After an answer: the most that a reading within the tolerance of it could be */
-double search_good_reading(const struct search *search);
+/* The flicker that one code adds, away from the minimum; 0 if nothing is known of that yet */
+double search_slope(const struct search *search);
+
+/* After an answer: what the fitted curve says, and a reading's noise as a share of it */
+double search_flicker_at(const struct search *search, double code);
+double search_noise(const struct search *search);
 
 #endif

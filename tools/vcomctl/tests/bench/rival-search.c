@@ -7,6 +7,7 @@
  * from its start after each reading, until it asks for one that has not been taken.
  */
 
+#include <math.h>
 #include <setjmp.h>
 #include <stdlib.h>
 #include <string.h>
@@ -75,7 +76,34 @@ bool search_goes_on(const struct search *s)
 	return s->state == SEARCH_READ || s->state == SEARCH_CONFIRM;
 }
 
-double search_good_reading(const struct search *s)
+/* A rival fits no curve, so the verdict gets a plain V through its furthest reading. */
+double search_slope(const struct search *s)
 {
-	return 1.3 * s->readings[s->count - 1].value;
+	double least = INFINITY, most = 0;
+	int low = 0, high = 0;
+
+	for (const struct reading *r = s->readings; r < s->readings + s->count; r++) {
+		if (r->value < least) {
+			least = r->value;
+			low = r->code;
+		}
+		if (r->value > most) {
+			most = r->value;
+			high = r->code;
+		}
+	}
+
+	return low == high ? 0 : sqrt(most * most - least * least) / abs(high - low);
+}
+
+double search_flicker_at(const struct search *s, double code)
+{
+	return hypot(s->readings[s->count - 1].value, search_slope(s) * (code - s->code));
+}
+
+double search_noise(const struct search *s)
+{
+	(void)s;
+
+	return 0.04;
 }

@@ -1,0 +1,114 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Seeing in the light whether a store took, on a chip that cannot confirm it
+ *
+ * If the panel flickered clearly more at the EEPROM's old value, low flicker after a reload is
+ * proof. If not, the old value may still be some codes off, since the minimum is flat. The same
+ * move up the slope, before and after the reload, then shows where the EEPROM is.
+ */
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/array.h"
+#include "base/report.h"
+#include "procedure/proof.h"
+#include "procedure/reading.h"
+#include "procedure/verdict.h"
+
+/* The old value must have flickered this many times as much as a good one can. */
+#define TELLS		1.15
+/* In tolerances: how far the reload may move the output, and the error to which that is read */
+#define MOVED		1.25
+#define MOVED_ERROR	0.3
+#define MAX_READINGS	15
+
+static double at_least(const struct measurement *m)
+{
+	return m->over ? INFINITY : m->flicker - 2 * m->error;
+}
+
+int proof_read_old_value(struct calibration *c)
+{
+	struct measurement m;
+
+	if (read_reloaded(c, TO_GUIDE, &m))
+		return -1;
+
+	c->before = at_least(&m);
+	if (c->equipment.instrument->knows_noise)
+		return 0;
+
+	/* A meter's reading may have been disturbed, or the cell may have been on its way. */
+	if (read_again(c, TO_GUIDE, &m))
+		return -1;
+
+	c->before = fmin(c->before, at_least(&m));
+
+	return 0;
+}
+
+/* The median of as many readings at @code as it takes to tell @per_code from their noise */
+static int read_slope(struct calibration *c, int code, double per_code, double *median)
+{
+	bool knows_noise = c->equipment.instrument->knows_noise;
+	double values[MAX_READINGS], needed = 1;
+	struct measurement m;
+	int count;
+
+	/* A meter's first reading may lag. */
+	if (read_at(c, code, TO_GUIDE, &m))
+		return -1;
+
+	for (count = 0; count < fmin(needed, MAX_READINGS); count++) {
+		if ((count || !knows_noise) && read_again(c, TO_GUIDE, &m))
+			return -1;
+
+		values[count] = m.over ? INFINITY : m.flicker;
+		/* Two such medians are compared. */
+		needed = 2 * pow(reading_error(c, &m) / (MOVED_ERROR * per_code), 2);
+		if (!knows_noise)
+			needed = fmax(1.5 * needed, 5);
+	}
+
+	qsort(values, count, sizeof(*values), ascending);
+	*median = (values[(count - 1) / 2] + values[count / 2]) / 2;
+
+	return 0;
+}
+
+static int compare_on_slope(struct calibration *c)
+{
+	const struct search *search = &c->search;
+	int code = reading_slope_code(c);
+	double per_code = fabs(search_flicker_at(search, code + search->tolerance) -
+			       search_flicker_at(search, code - search->tolerance)) / 2;
+	double before, after;
+
+	if (read_slope(c, code, per_code, &before))
+		return -1;
+	if (knob_reload(&c->knob))
+		return -1;
+	if (read_slope(c, code, per_code, &after))
+		return -1;
+
+	return fabs(after - before) < MOVED * per_code ? 0 : verdict_not_stored(c);
+}
+
+int proof_after_store(struct calibration *c)
+{
+	bool tells = c->before > TELLS * reading_at_most(c);
+
+	if (!tells && compare_on_slope(c))
+		return -1;
+	if (verdict_give(c, AFTER_RELOAD, false))
+		return -1;
+
+	if (tells)
+		c->verified = ANSWER_YES;
+	else
+		note("The EEPROM holds a good value. It may have held it before, so %s\n",
+		     "the light cannot tell whether it was programmed.");
+
+	return 0;
+}

@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Turning the knob, and reading the flicker there */
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/interrupt.h"
+#include "procedure/reading.h"
+
+/* A reload moves VCOM by an unknown amount, or not at all. */
+#define RELOAD_CODES	4
+/* An error of less than this many codes' worth of flicker does not hold the search up. */
+#define ENOUGH_CODES	0.4
+/* The slope begins where the flicker is this many times its least, and this many tolerances out. */
+#define SLOPE_RISE	2.2
+#define SLOPE_TOLERANCES	5
+
+static int read_after(struct calibration *c, struct move move, struct measurement *m)
+{
+	move.new_panel = c->new_panel;
+	move.enough = ENOUGH_CODES * c->search.tolerance * search_slope(&c->search);
+	c->new_panel = false;
+
+	return instrument_read(c->equipment.instrument, &move, m);
+}
+
+int read_at(struct calibration *c, int code, enum purpose purpose, struct measurement *m)
+{
+	struct knob *knob = &c->knob;
+	struct move move = { .purpose = purpose, .codes = abs(code - knob->code) };
+	double began = seconds_now();
+
+	if (knob->code == KNOB_UNKNOWN)
+		move.codes = knob->last - knob->first;
+	if (knob_turn(knob, code))
+		return -1;
+
+	move.seconds = seconds_now() - began;
+
+	return read_after(c, move, m);
+}
+
+int read_again(struct calibration *c, enum purpose purpose, struct measurement *m)
+{
+	return read_after(c, (struct move) { .purpose = purpose }, m);
+}
+
+int read_reloaded(struct calibration *c, enum purpose purpose, struct measurement *m)
+{
+	struct move move = { .purpose = purpose, .codes = RELOAD_CODES };
+
+	if (c->knob.store_tried)
+		move.codes += abs(c->knob.code - c->search.code);
+	if (knob_reload(&c->knob))
+		return -1;
+
+	return read_after(c, move, m);
+}
+
+double reading_error(const struct calibration *c, const struct measurement *m)
+{
+	if (c->equipment.instrument->knows_noise)
+		return m->error;
+
+	return hypot(m->error, search_noise(&c->search) * m->flicker);
+}
+
+double reading_at_most(const struct calibration *c)
+{
+	const struct search *search = &c->search;
+	double below = search_flicker_at(search, search->code - search->tolerance);
+	double above = search_flicker_at(search, search->code + search->tolerance);
+	double most = fmax(below, above);
+
+	return most + 3 * hypot(search->readings[search->count - 1].error,
+				search_noise(search) * most);
+}
+
+int reading_slope_code(const struct calibration *c)
+{
+	const struct search *search = &c->search;
+	int side = search->code - search->first > search->last - search->code ? -1 : 1;
+	int end = side < 0 ? search->first : search->last, code = search->code;
+	double wanted = fmax(SLOPE_RISE * search_flicker_at(search, code), 1.5 * reading_at_most(c));
+	double away = SLOPE_TOLERANCES * search->tolerance;
+
+	for (; away < abs(end - code); away *= 1.2)
+		if (search_flicker_at(search, code + side * away) > wanted)
+			return lround(code + side * away);
+
+	return end;
+}

@@ -1,0 +1,349 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Judging a panel at the code that it keeps
+ *
+ * A pass needs all of these, and whatever leaves one in doubt asks for another reading:
+ *
+ *  - Several readings agree with each other, and clearly outnumber those that do not.
+ *  - They agree with the curve that the search has fitted.
+ *  - Their mean is under the limit, by more than its error.
+ *  - The instrument still sees the panel, and the panel's pattern is able to flicker.
+ */
+
+#include <math.h>
+
+#include "base/report.h"
+#include "procedure/reading.h"
+#include "procedure/verdict.h"
+
+#define MAX_READINGS	16
+#define SIGMAS		3
+/* Beyond their errors, two readings may differ by this share, and their mean from the curve by that. */
+#define ALIKE		0.1
+#define LIKE_CURVE	0.25
+/* A mean that is known to within this share of the limit is taken as it is. */
+#define PRECISE		0.01
+/* Flicker of this many errors, in light that has changed by less than that share, is the panel's. */
+#define SEEN_SIGMAS	6
+#define SAME_LIGHT	0.08
+/* A control move must bring this share of the rise that the curve foretells. */
+#define RISE		0.6
+#define CONTROL_TRIES	3
+/* A panel whose slope is below this share of its lot's shows another pattern, or too little light. */
+#define FAINT_SLOPE	0.4
+
+enum finding {
+	UNDECIDED, GOOD, OVER_LIMIT, ABOVE_CURVE, BELOW_CURVE, NOT_SEEN, FAINT, IN_DOUBT,
+};
+
+struct evidence {
+	enum occasion occasion;
+	int count;
+	int needed;		/* readings, before a pass */
+	bool controlled;	/* the flicker has been seen to follow a move */
+	struct piece {
+		struct measurement m;
+		/* As shares of the limit; without one, of the most that the curve allows */
+		double level, doubt;
+	} pieces[MAX_READINGS];
+
+	/* Of the largest group that agrees */
+	int agreeing;
+	struct piece mean;
+};
+
+static struct piece weigh(const struct calibration *c, struct measurement m)
+{
+	struct piece piece = { .m = m, .level = INFINITY };
+
+	if (m.over)
+		return piece;
+
+	piece.m.error = reading_error(c, &m);
+	if (c->limit.text) {
+		piece.level = limit_share(&c->limit, m.figures);
+		piece.doubt = limit_doubt(&c->limit, &piece.m);
+	} else {
+		piece.level = m.flicker / reading_at_most(c);
+		piece.doubt = piece.m.error / reading_at_most(c);
+	}
+	piece.doubt = hypot(piece.doubt, PRECISE / 4);
+
+	return piece;
+}
+
+/* A reading without a figure, as in the dark, agrees with none, not even with itself. */
+static bool agree(const struct piece *a, const struct piece *b)
+{
+	double slack = ALIKE * fmax(fmax(a->level, b->level), 0.5);
+
+	if (a->m.over || b->m.over)
+		return a->m.over == b->m.over;
+
+	return fabs(a->level - b->level) <= slack + SIGMAS * hypot(a->doubt, b->doubt);
+}
+
+static int count_agreeing(const struct evidence *e, const struct piece *piece)
+{
+	int count = 0;
+
+	for (int i = 0; i < e->count; i++)
+		count += agree(piece, &e->pieces[i]);
+
+	return count;
+}
+
+/* A precise reading counts for more. The mean is never taken to be surer than its parts scatter. */
+static void average(struct evidence *e, const struct piece *middle)
+{
+	double total = 0, level = 0, squares = 0, flicker = 0, errors = 0, contrast = 0, jeita = 0;
+	int count = 0;
+
+	for (const struct piece *p = e->pieces; p < e->pieces + e->count; p++) {
+		/* A meter's error grows with its reading, which would favour the low ones. */
+		double weight = isnan(p->m.light) ? 1 : 1 / (p->doubt * p->doubt);
+
+		if (!agree(middle, p))
+			continue;
+
+		count++;
+		total += weight;
+		level += weight * p->level;
+		squares += weight * p->level * p->level;
+		flicker += weight * p->m.flicker;
+		contrast += weight * p->m.figures.contrast_percent;
+		jeita += weight * pow(10, p->m.figures.jeita_db / 20);
+		errors += pow(weight * p->m.error, 2);
+		e->mean.doubt = hypot(count > 1 ? e->mean.doubt : 0, weight * p->doubt);
+	}
+
+	level /= total;
+	e->mean.level = level;
+	e->mean.doubt /= total;
+	if (count > 1)
+		e->mean.doubt = fmax(e->mean.doubt,
+				     sqrt(fmax(squares / total - level * level, 0) / (count - 1)));
+	e->mean.m.flicker = flicker / total;
+	e->mean.m.error = sqrt(errors) / total;
+	e->mean.m.figures.contrast_percent = contrast / total;
+	e->mean.m.figures.jeita_db = 20 * log10(jeita / total);
+}
+
+static void add(const struct calibration *c, struct evidence *e, struct measurement m)
+{
+	const struct piece *middle = e->pieces;
+
+	e->pieces[e->count++] = weigh(c, m);
+	for (int i = 1; i < e->count; i++)
+		if (count_agreeing(e, &e->pieces[i]) >= count_agreeing(e, middle))
+			middle = &e->pieces[i];
+
+	e->agreeing = count_agreeing(e, middle);
+	e->mean = *middle;
+	if (e->agreeing && !middle->m.over)
+		average(e, middle);
+}
+
+static bool is_consensus(const struct evidence *e, int least)
+{
+	return e->agreeing >= least + 2 * (e->count - e->agreeing);
+}
+
+static enum finding compare_with_curve(const struct calibration *c, const struct measurement *m)
+{
+	const struct search *search = &c->search;
+	double least = search_flicker_at(search, search->code) * (1 - LIKE_CURVE);
+
+	if (m->over || m->flicker - m->error > reading_at_most(c))
+		return ABOVE_CURVE;
+	if (m->flicker + SIGMAS * m->error < least - search_slope(search) * search->tolerance / 2)
+		return BELOW_CURVE;
+
+	return GOOD;
+}
+
+static enum finding compare_with_limit(const struct calibration *c, const struct piece *mean)
+{
+	if (!c->limit.text)
+		return GOOD;
+	if (mean->doubt > PRECISE && fabs(mean->level - 1) < SIGMAS * mean->doubt)
+		return UNDECIDED;
+	if (mean->level > 1)
+		return OVER_LIMIT;
+
+	/* The search gave this panel up, and has not found its best code. */
+	return c->search.state == SEARCH_REJECT ? BELOW_CURVE : GOOD;
+}
+
+/* Low flicker proves nothing, unless a wrong VCOM would have shown. */
+static bool is_faint(const struct calibration *c)
+{
+	const struct search *search = &c->search;
+	double most = fmax(search_flicker_at(search, search->first),
+			   search_flicker_at(search, search->last));
+
+	if (!c->limit.text)
+		return false;
+	if (search_slope(search) < FAINT_SLOPE * c->lot_slope)
+		return true;
+
+	return !limit_can_show(&c->limit, c->witness.figures, most / c->witness.flicker);
+}
+
+static enum finding examine(const struct calibration *c, const struct evidence *e)
+{
+	enum finding finding = compare_with_curve(c, &e->mean.m);
+
+	if (finding == GOOD)
+		finding = compare_with_limit(c, &e->mean);
+	if (finding == GOOD && is_faint(c))
+		finding = FAINT;
+
+	return finding;
+}
+
+/* A sensor that has been lifted, or that is stuck, sees other light or no flicker at all. */
+static bool shows_panel(const struct calibration *c, const struct evidence *e)
+{
+	for (int i = 0; i < e->count; i++)
+		if (!(fabs(e->pieces[i].m.light / c->witness.light - 1) < SAME_LIGHT))
+			return false;
+
+	return e->mean.m.flicker > SEEN_SIGMAS * e->mean.m.error;
+}
+
+/* Move away, and see the flicker rise. The next reading goes back. */
+static int control(struct calibration *c, struct evidence *e)
+{
+	int code = reading_slope_code(c);
+	double low = search_flicker_at(&c->search, c->search.code);
+	double rise = search_flicker_at(&c->search, code) - low;
+	struct measurement m;
+
+	for (int i = 0; i < CONTROL_TRIES && !e->controlled; i++) {
+		if (i ? read_again(c, TO_GUIDE, &m) : read_at(c, code, TO_GUIDE, &m))
+			return -1;
+
+		e->controlled = m.over || (m.flicker > low + RISE * rise &&
+					   m.flicker < low + rise / RISE);
+	}
+	/* A meter cannot show that a reading was disturbed, so one more must bear it out. */
+	e->needed = e->count + (c->equipment.instrument->knows_noise ? 1 : 2);
+
+	return 0;
+}
+
+static int read_next(struct calibration *c, struct evidence *e)
+{
+	bool at_code = c->knob.code == c->search.code;
+	enum purpose purpose = TO_JUDGE;
+	struct measurement m;
+	int ret;
+
+	if (e->agreeing > 1 && examine(c, e) == UNDECIDED)
+		purpose = TO_END_DOUBT;
+
+	if (at_code && e->count)
+		ret = read_again(c, purpose, &m);
+	else if (e->occasion == AFTER_RELOAD)
+		ret = read_reloaded(c, purpose, &m);
+	else
+		ret = read_at(c, c->search.code, purpose, &m);
+	if (!ret)
+		add(c, e, m);
+
+	return ret;
+}
+
+/* Return: a finding, or -1 after a failure. */
+static int consider(struct calibration *c, struct evidence *e)
+{
+	enum finding finding = e->agreeing ? examine(c, e) : UNDECIDED;
+	bool last = e->count >= MAX_READINGS - 2;
+
+	if (finding != GOOD)
+		return is_consensus(e, 2) ? finding : UNDECIDED;
+
+	if (e->controlled ? e->count >= e->needed : shows_panel(c, e))
+		return is_consensus(e, e->occasion == BEFORE_BLIND_STORE ? 1 : 2) ? GOOD : UNDECIDED;
+
+	/* A sensor's second reading may show the panel, and is quicker than a move. */
+	if (e->controlled || last || (c->equipment.instrument->knows_noise && e->count < 2))
+		return UNDECIDED;
+	if (control(c, e))
+		return -1;
+
+	return e->controlled ? UNDECIDED : NOT_SEEN;
+}
+
+static int gather(struct calibration *c, struct evidence *e)
+{
+	int finding;
+
+	if (e->occasion != AFTER_RELOAD)
+		add(c, e, c->last);
+
+	while ((finding = consider(c, e)) == UNDECIDED && e->count < MAX_READINGS)
+		if (read_next(c, e))
+			return -1;
+
+	if (finding != UNDECIDED)
+		return finding;
+
+	return is_consensus(e, 2) && c->limit.text && e->mean.level > 1 ? OVER_LIMIT : IN_DOUBT;
+}
+
+int verdict_not_stored(struct calibration *c)
+{
+	c->stored = false;
+
+	return fail("unconfirmed",
+		    "The flicker changed when the EEPROM was reloaded, so it was not programmed. Check the programming voltage and its switch.");
+}
+
+static int announce(struct calibration *c, enum finding finding, enum occasion occasion)
+{
+	const struct instrument *instrument = c->equipment.instrument;
+
+	if (finding == ABOVE_CURVE && occasion == AFTER_RELOAD)
+		return verdict_not_stored(c);
+
+	switch (finding) {
+	case GOOD:
+		return 0;
+	case OVER_LIMIT:
+		return limit_refuse(&c->limit, instrument, &c->last);
+	case NOT_SEEN:
+		return fail("no_signal",
+			    "The flicker did not follow VCOM at the end. Check that the %s stays on the panel, and that the pattern stays on.",
+			    instrument->name);
+	case FAINT:
+		return fail("no_signal",
+			    "The panel flickers too little at a wrong VCOM, so low flicker proves nothing. Check its pattern and its backlight, and that the %s faces it.",
+			    instrument->name);
+	default:
+		return fail("noisy",
+			    "The readings at the best code do not agree well enough to pass the panel. Steady the %s, and try again.%s",
+			    instrument->name, instrument->suspect);
+	}
+}
+
+int verdict_give(struct calibration *c, enum occasion occasion, bool may_dispute)
+{
+	struct evidence e = { .occasion = occasion };
+	int finding;
+
+	if (limit_check_unit(&c->limit, c->equipment.instrument, c->witness.figures))
+		return -1;
+
+	finding = gather(c, &e);
+	if (finding < 0)
+		return -1;
+	if (may_dispute && (finding == ABOVE_CURVE || finding == BELOW_CURVE || finding == NOT_SEEN))
+		return VERDICT_DISPUTED;
+
+	c->last = e.mean.m;
+	c->found = finding == GOOD || finding == OVER_LIMIT || occasion == AFTER_RELOAD;
+
+	return announce(c, finding, occasion);
+}
