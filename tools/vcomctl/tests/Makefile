@@ -48,3 +48,22 @@ $(O)/mock-analyzer: mocks/mock-analyzer.c mocks/panel.c mocks/panel.h
 $(O)/vcom-eye: mocks/eye.c
 	mkdir -p $(O)
 	$(CC) $(CFLAGS) -o $@ $<
+
+# The soak is all of vcomctl over fakes. It shares no header with it, so SOAKED may name another
+# release's tools/vcomctl; give that an O of its own.
+SOAKED ?= $(tool)
+soaked := $(filter-out $(SOAKED)/screen/drm% $(SOAKED)/tests/%,$(wildcard $(SOAKED)/*.c $(SOAKED)/*/*.c))
+
+$(O)/soaked/main.o: RENAME := -Dmain=vcomctl_main
+$(O)/soaked/%.o: $(SOAKED)/%.c $(wildcard $(SOAKED)/*/*.h)
+	mkdir -p $(@D)
+	$(CC) -I$(SOAKED) $(CFLAGS) $(RENAME) -c -o $@ $<
+
+# A fake has its original's parameters, and needs few of them.
+$(O)/soak/%.o: soak/%.c $(wildcard soak/*.h)
+	mkdir -p $(@D)
+	$(CC) $(filter-out -I%,$(CFLAGS)) -Wno-unused-parameter -c -o $@ $<
+
+$(O)/station-soak: $(patsubst %.c,$(O)/%.o,$(wildcard soak/*.c)) \
+		   $(soaked:$(SOAKED)/%.c=$(O)/soaked/%.o)
+	$(CC) -o $@ $^ -lm

@@ -7,6 +7,7 @@ on_host quick instruments "$here/host/instruments.sh"
 on_host quick scanner "$here/host/scanner.sh"
 on_host quick station "$here/host/station.sh"
 on_host quick check "$here/host/check.sh"
+on_host quick shifts "$here/host/shifts.sh"
 on_host slow screen "$here/host/screen.sh"
 
 benchmark line "$here/bench/line.sh"
