@@ -69,8 +69,8 @@ lint: ## checkpatch, sparse, W=1, shellcheck and dt-schema
 matrix: ## build, package and boot on Debian's newest kernels; ONLY="sid ..." picks some
 	@$(TESTING)/long/matrix.sh $(ONLY)
 
-soak: ## 1,000,000 random steps, and the whole fault sweep; SEED and STEPS change them
-	@$(IN_DEBIAN) $(TESTING)/long/soak.sh $(or $(SEED),$$RANDOM) $(or $(STEPS),1000000)
+soak: ## 1,000,000 random steps, the fault sweep and 20,000 panels; SEED, STEPS, ONLY=drivers or station
+	@$(IN_DEBIAN) $(TESTING)/long/soak.sh $(or $(SEED),$$RANDOM) $(or $(STEPS),1000000) $(ONLY)
 
 bench: ## a station's seconds a panel, and more; ONLY=line, search, log or drivers
 	@$(IN_DEBIAN) $(TESTING)/bench/run.sh $(ONLY)
