@@ -112,6 +112,18 @@ static int run(const char *command, double timeout_s, struct output *out)
 	return 0;
 }
 
+static const char *advice_on(const struct readout *readout)
+{
+	if (readout->mode.mode == MODE_NOT_LIVE)
+		return "";
+	if (strstr(readout->problem, "not understood"))
+		return " If that is harmless, have the command leave it out.";
+	if (strstr(readout->problem, "its comma"))
+		return " For decimals, give --decimal-comma.";
+
+	return " Its command must print one number, and its unit if it has one.";
+}
+
 int meter_command_read(struct meter_command *meter, struct readout *readout)
 {
 	struct output out = { 0 };
@@ -132,7 +144,6 @@ int meter_command_read(struct meter_command *meter, struct readout *readout)
 	if (readout_parse(out.text, meter->decimal_comma ? DECIMAL_COMMA : 0, readout))
 		return 0;
 
-	return fail("meter", "The meter's reading '%s' %s. %s", meter->printed, readout->problem,
-		    strstr(readout->problem, "comma") ? "For decimals, give --decimal-comma." :
-		    "Its command must print the reading, and no other number.");
+	return fail("meter", "The meter's reading '%s' %s.%s", meter->printed, readout->problem,
+		    advice_on(readout));
 }

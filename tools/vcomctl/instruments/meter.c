@@ -16,13 +16,26 @@ struct meter {
 	bool decibels;
 };
 
-/* No flicker is negative, and no level is that far from 0 dB. */
-static bool is_beyond_any_reading(const struct meter *meter, const struct number *number)
+/* Decibels of a volt or a milliwatt, and so no flicker ratio */
+static bool is_level(enum quantity quantity)
 {
-	if (meter->decibels || number->unit == UNIT_DECIBELS)
-		return number->value > MAX_DECIBELS;
+	return quantity == QUANTITY_DBV || quantity == QUANTITY_DBM ||
+	       quantity == QUANTITY_OTHER_LEVEL;
+}
 
-	return number->value < -MAX_DECIBELS;
+static bool is_in_decibels(const struct meter *meter, const struct readout *readout)
+{
+	return meter->decibels || readout->unit.quantity == QUANTITY_DECIBELS ||
+	       is_level(readout->unit.quantity);
+}
+
+/* No flicker is negative, and no level is that far from 0 dB. */
+static bool is_beyond_any_reading(const struct meter *meter, const struct readout *readout)
+{
+	if (is_in_decibels(meter, readout))
+		return readout->value > MAX_DECIBELS;
+
+	return readout->value < -MAX_DECIBELS;
 }
 
 static int meter_read(struct instrument *instrument, const struct move *move, struct measurement *m)
@@ -30,31 +43,43 @@ static int meter_read(struct instrument *instrument, const struct move *move, st
 	struct meter *meter = (struct meter *)instrument;
 	const char *printed = meter->command.printed;
 	struct readout readout;
-	struct number *number = &readout.number;
+	enum quantity quantity;
 
 	if (meter_command_read(&meter->command, &readout))
 		return -1;
 
+	quantity = readout.unit.quantity;
+	if (quantity == QUANTITY_UNRELATED)
+		return fail("meter",
+			    "The meter's reading '%s' is in %s, which is no measure of flicker. Set the meter to another function.",
+			    printed, readout.unit.text);
+
+	/* It is the level of no signal at all, and so the opposite of an overload. */
+	if (is_in_decibels(meter, &readout) && readout.value == -INFINITY)
+		return fail("meter",
+			    "The meter's reading '%s' shows no signal at all. Check that it faces a lit panel.",
+			    printed);
+
 	/* A lone reading has no others that would show it to be a mark. */
-	m->over = readout.over || (move && is_beyond_any_reading(meter, number));
+	m->over = readout.over || (move && is_beyond_any_reading(meter, &readout));
 	if (m->over)
 		return 0;
 
-	m->flicker = number->value;
-	m->error = number->resolution / sqrt(12);
-	if (meter->decibels || number->unit == UNIT_DECIBELS) {
-		if (fabs(number->value) > MAX_DECIBELS || number->unit == UNIT_PERCENT)
+	m->flicker = readout.value;
+	m->error = readout.resolution / sqrt(12);
+	if (is_in_decibels(meter, &readout)) {
+		if (fabs(readout.value) > MAX_DECIBELS || quantity == QUANTITY_PERCENT)
 			return fail("meter", "The meter's reading '%s' is no level in decibels.",
 				    printed);
-		m->flicker = pow(10, number->value / 20);
+		m->flicker = pow(10, readout.value / 20);
 		m->error *= m->flicker * M_LN10 / 20;
-		m->figures.jeita_db = readout.referenced ? NAN : number->value;
-	} else if (number->value < 0) {
+		m->figures.jeita_db = is_level(quantity) ? NAN : readout.value;
+	} else if (readout.value < 0) {
 		return fail("meter",
 			    "The meter's reading '%s' is negative. If it is in decibels, give --db.",
 			    printed);
-	} else if (number->unit == UNIT_PERCENT) {
-		measurement_set_contrast(m, number->value, meter->instrument.frame_rate);
+	} else if (quantity == QUANTITY_PERCENT) {
+		measurement_set_contrast(m, readout.value, meter->instrument.frame_rate);
 	}
 
 	return 0;

@@ -2,6 +2,7 @@
 /* A voltmeter: a command that prints volts, or a person who types them */
 
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -33,67 +34,84 @@ int voltmeter_open(struct voltmeter *voltmeter, const struct options *options)
 	return instrument_read_times(options, &voltmeter->settle_s, &voltmeter->meter.timeout_s);
 }
 
-/* Return: NULL, or the rest of a sentence about the reading. */
-static const char *check_volts(const struct number *number)
+/* Return: whether it can be a chip's output. If not, &readout.problem says why. */
+static bool is_dc_volts(struct readout *readout)
 {
-	if (number->value < LEAST_VOLTS)
-		return "is negative: swap the meter's leads";
-	if (number->value > MOST_VOLTS)
-		return "is more than any of these chips gives: add mV if it is in millivolts";
+	const struct word *unit = &readout->unit;
+	size_t size = sizeof(readout->problem);
+	char *problem = readout->problem;
 
-	return NULL;
+	if (unit->quantity && unit->quantity != QUANTITY_VOLTS)
+		snprintf(problem, size, "is in %s, not in volts: set the meter to DC volts",
+			 unit->text);
+	else if (readout->mode.mode == MODE_AC)
+		snprintf(problem, size, "was taken in %s mode: set the meter to DC volts",
+			 readout->mode.text);
+	else if (readout->over)
+		snprintf(problem, size, "is over range: set the meter to 20 V DC");
+	else if (readout->value < LEAST_VOLTS)
+		snprintf(problem, size, "is negative: swap the meter's leads");
+	else if (readout->value > MOST_VOLTS)
+		snprintf(problem, size,
+			 "is more than any of these chips gives: add mV if it is in millivolts");
+	else
+		return true;
+
+	return false;
 }
 
-static int read_command(struct voltmeter *voltmeter, struct number *number)
+static int read_command(struct voltmeter *voltmeter, struct readout *readout)
 {
-	struct readout readout;
-	const char *problem;
-
 	if (setenv("VCOMCTL_PIN", voltmeter->pin, 1))
 		return fail("system", "Out of memory.");
-	if (meter_command_read(&voltmeter->meter, &readout))
+	if (meter_command_read(&voltmeter->meter, readout))
 		return -1;
-
-	*number = readout.number;
-	if (readout.over)
-		problem = "is over range: set the meter to 20 V DC";
-	else if (number->unit)
-		problem = "is not in volts";
-	else
-		problem = check_volts(number);
-
-	if (problem)
+	if (!is_dc_volts(readout))
 		return fail("meter", "The meter's reading '%s' %s.", voltmeter->meter.printed,
-			    problem);
+			    readout->problem);
 
 	return 0;
 }
 
-static int read_typed(const char *pin, const char *setting, struct number *number)
+/* A person may write 7V478 or 7 478 mV, as no meter does, or copy all that the meter shows. */
+static bool parse_typed(const char *line, struct readout *readout)
 {
-	char line[64];
+	/* No one means thousands of volts, so 7,478 has a decimal comma. */
+	unsigned int comma = strcasestr(line, "mv") ? 0 : DECIMAL_COMMA;
+	struct number number;
+
+	if (!number_parse(line, UNIT_VOLTS | comma, &number))
+		*readout = (struct readout) {
+			.value = number.value,
+			.resolution = number.resolution,
+		};
+	else if (!readout_parse(line, comma, readout))
+		return false;
+
+	return is_dc_volts(readout);
+}
+
+static int read_typed(const char *pin, const char *setting, struct readout *readout)
+{
+	/* A line that fills it is too long for a reply, so none is read in part. */
+	char line[4 * LONGEST_REPLY];
 
 	for (;;) {
-		const char *problem;
-		unsigned int comma;
+		bool taken;
 
 		note("Volts on %s, %s: ", pin, setting);
 		if (keys_read_line(line, sizeof(line)))
 			return -1;
 
-		/* No one means thousands of volts, so 7,478 has a decimal comma. */
-		comma = strcasestr(line, "mv") ? 0 : DECIMAL_COMMA;
-		problem = number_parse(line, UNIT_VOLTS | comma, number);
-		if (!problem)
-			problem = check_volts(number);
+		taken = parse_typed(line, readout);
 		if (!isatty(STDIN_FILENO))
-			note("%s\n", problem ? "" : line);
-		if (!problem)
+			note("%s\n", taken ? line : "");
+		if (taken)
 			return 0;
 		if (!isatty(STDIN_FILENO))
-			return fail("meter", "The reading '%s' %s.", line, problem);
+			return fail("meter", "The reading '%.60s' %s.", line, readout->problem);
 
-		note("That %s. Type it like 7.478 or 7478mV.\n", problem);
+		note("That %s. Type it like 7.478 or 7478mV.\n", readout->problem);
 	}
 }
 
@@ -115,7 +133,7 @@ static int move_probe(struct voltmeter *voltmeter, const char *pin)
 
 int voltmeter_read(struct voltmeter *voltmeter, const char *pin, const char *setting, double *mv)
 {
-	struct number number;
+	struct readout readout;
 	int ret;
 
 	if (move_probe(voltmeter, pin))
@@ -124,15 +142,15 @@ int voltmeter_read(struct voltmeter *voltmeter, const char *pin, const char *set
 		return -1;
 
 	if (voltmeter->meter.command)
-		ret = read_command(voltmeter, &number);
+		ret = read_command(voltmeter, &readout);
 	else
-		ret = read_typed(pin, setting, &number);
+		ret = read_typed(pin, setting, &readout);
 	if (ret)
 		return -1;
 
 	/* Zeros at the end are often left out. */
-	voltmeter->digit_mv = fmin(voltmeter->digit_mv, number.resolution * 1000);
-	*mv = number.value * 1000;
+	voltmeter->digit_mv = fmin(voltmeter->digit_mv, readout.resolution * 1000);
+	*mv = readout.value * 1000;
 
 	return 0;
 }

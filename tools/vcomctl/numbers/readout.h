@@ -1,15 +1,18 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The one number in what a meter prints, among words and units */
+/* A meter's reply: understood in full, or refused */
 
 #ifndef READOUT_H
 #define READOUT_H
 
 #include "numbers/number.h"
+#include "numbers/words.h"
 
 struct readout {
-	struct number number;	/* scaled by its prefix; a unit only for per cent and decibels */
-	bool referenced;	/* decibels of a volt or a milliwatt, and so no flicker ratio */
-	bool over;		/* the meter is over range, and there may be no number */
+	double value;		/* scaled by its prefix */
+	double resolution;	/* one in the last digit */
+	bool over;		/* the meter is over range, and @value may be infinite */
+	struct word unit;	/* all zero if there is none */
+	struct word mode;	/* the same; of AC and DC together, AC */
 	char problem[160];	/* the rest of a sentence about the text */
 };
 

@@ -29,6 +29,38 @@ bad_input() {
 }
 check "check: a bad reading ends it, and the output is back" bad_input
 
+with_modes() {
+	new_chip
+	printf '%s\n' '7.479 V DC' '7,479 VDC' 'DC 6994 mV' '6494 DC mV' '7.979 V DC AUTO' 8.479 7.979 |
+		json '.passed and .min_mv == 6494 and .max_mv == 8479' check
+}
+check "check: readings that are typed as the meter shows them" with_modes
+
+# wrong_mode READING TEXT
+wrong_mode() {
+	local named=".error == \"meter\" and (.message | contains(\"$2\"))"
+
+	new_chip
+	json "$named" check --settle 0 --meter "echo '$1'"
+	echo "$1" | json "$named" check
+	holds out_current0_raw 64
+}
+while IFS='|' read -r reading text; do
+	check "check: '$reading' blames the meter, and not the board" wrong_mode "$reading" "$text"
+done <<TABLE
+P1: 0.012 V AC AUTO|in AC mode
+0.012 V~|in ~ mode
++1.2E-02 VAC|in VAC mode
+P1: 7.479 V DC HOLD|HOLD mode
+P1: 0.000 V DC REL|REL mode
+P1: 7.479 V DC MAX|MAX mode
+P1: 7.479 V DC AVG|AVG mode
+7.479 mA DC|is in mA
+0.00 Hz|is in Hz
+O.L MOhm|is in MOhm
+P1: nan V DC|over range
+TABLE
+
 # typed LINE...: the check on a terminal
 typed() { printf '%s\n' "$@" | script -qec "vcomctl check" /dev/null >said; }
 

@@ -39,6 +39,12 @@ static const struct row {
 	{ "echo '-  40.0 dB'", NULL, 0.01, false },
 	{ "echo '12.3 mV 60 Hz'", "meter", 0, false },
 	{ "echo 4k7", "meter", 0, false },
+	{ "echo 412.0 AC mV", NULL, 0.412, false },
+	{ "echo 0.L", NULL, INFINITY, false },
+	{ "echo P1: nan V AC", NULL, INFINITY, false },
+	{ "echo P1: 12.3 mV AC HOLD", "meter", 0, false },
+	{ "echo 30.0 Hz", "meter", 0, false },
+	{ "echo -inf dB", "meter", 0, false },
 };
 
 static const struct row *row;

@@ -58,6 +58,7 @@ int main(int argc, char **argv)
 	test_figures();
 	test_search();
 	test_meter();
+	test_replies();
 	test_log();
 	test_screen();
 	printf("1..%d\n", checks);

@@ -30,6 +30,7 @@ void test_flicker(void);
 void test_log(void);
 void test_meter(void);
 void test_number(void);
+void test_replies(void);
 void test_screen(void);
 void test_search(void);
 

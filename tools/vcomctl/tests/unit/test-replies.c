@@ -1,0 +1,230 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A meter's reply is read right or refused, and never read wrong. */
+
+#include "numbers/readout.h"
+#include "unit.h"
+
+#define CASES	10000
+
+static void expect_value(const char *text, double value)
+{
+	struct readout readout;
+	bool read = readout_parse(text, 0, &readout);
+
+	expect(read, "'%s' %s", text, readout.problem);
+	expect(!readout.over && near(readout.value, value, fabs(value) * NANO),
+	       "'%s' is %g, not %g", text, readout.value, value);
+}
+
+static void values(void)
+{
+	static const struct {
+		double value;
+		const char *texts[24];
+	} rows[] = {
+		{ 0.412, { "412.0 AC mV", "412.0;mV", "412.0,mV", "412.0\tmV", "412.0\r\nmV\r\n",
+			   "mV 412.0", "AC mV: 412", "412 m", "412 m V", "412 MV", "412 millivolts",
+			   "412 [mV]", "level_mV=412", "{\"value\": 412, \"unit\": \"mV\"}",
+			   "Vrms = 412 mV", "412 mV ACV", "412mVp-p", "412 mV p-p", "U = 412 mV",
+			   "channel A 412 mV", "/dev/ttyUSB0: 412 mV CH1", "\002412 mV\003" } },
+		{ 2.5, { "2.5", "2,5 %", "The flicker is 2.5 % at the centre.", "2.5 flicker",
+			 "flicker=2.5 max.", "avg 2.5", "ch_1 2.5", "ADC: 2.5", "2.5 cd/m2",
+			 "2.5cd/m\u00b2", "2.5 nits", "2.5 counts", "flicker -> 2.5", "+ 2.5",
+			 "\u95ea\u70c1: 2.5%", "2.5% - OK", "threshold 2.5", "2.5%FMA",
+			 "PV=2.5", "2.5 W/cm2", "~2.5", "2.5V~" } },
+		{ -40, { "-40 dBV", "JEITA: -  40.0 dB", "\u221240dBm", "flicker_db=-40" } },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(rows); i++)
+		for (const char * const *text = rows[i].texts; *text; text++)
+			expect_value(*text, rows[i].value);
+}
+
+static void marks(void)
+{
+	static const char * const texts[] = {
+		"OL", "0.L", "0L", "O.L", ".0L", "0L.", "-0.L", "0.L mV AC", "DC O.L V",
+		"OVER RANGE", "OVLD", "P1: inf V AC", "P1: nan V AC", "P1: -nan mV", "+9.9E37",
+		"-9.90000000E+37", "9.91E37 VDC",
+	};
+	struct readout readout;
+
+	for (size_t i = 0; i < ARRAY_SIZE(texts); i++)
+		expect(readout_parse(texts[i], 0, &readout) && readout.over, "'%s'", texts[i]);
+}
+
+static void refusals(void)
+{
+	static const struct {
+		const char *text, *named;
+	} rows[] = {
+		{ "412 mVeff", "'mVeff'" }, { "412 GV", "'GV'" }, { "412 \xb5V", "'\xb5V'" },
+		{ "levelMV=412", "'levelMV'" }, { "412 mV x10", "'x10'" }, { "1.2 E3", "'E3'" },
+		{ "412 mV/div", "'/'" }, { "412 mV AC LPF", "'LPF'" }, { "< 0.1 %", "'<'" },
+		{ ">20 %", "'>'" }, { "- DC 7.4 V", "'-'" }, { "7.4- V", "'-'" },
+		{ "\u2014 40 dB", "'\u2014'" }, { "DC7.478V", "'.478'" }, { ",5 V", "'5'" },
+		{ "3,41,mV", "'3,41'" }, { "4k7", "'k7'" }, { "7V5", "'V5'" }, { "1.2e", "'e'" },
+		{ "U 7.4 V", "'U'" }, { "7.4,P", "'P'" }, { "412 m mV", "'m'" },
+		{ "mV 0.412 V", "mV and V" }, { "(%) 2.5 dB", "% and dB" },
+		{ "412 mV AC HOLD", "HOLD" }, { "AutoHold 412 mV", "AutoHold" },
+		{ "412 mV MIN", "MIN" }, { "0.0 mV REL", "REL" }, { "OL HOLD", "HOLD" },
+		{ "nan", "range" }, { "ER50 0.0", "error" }, { "N/A 0", "error" },
+		{ "12.3 mV 60 Hz", "12.3 and 60" }, { "none", "not a number" }, { "\n ", "empty" },
+	};
+	struct readout readout;
+
+	for (size_t i = 0; i < ARRAY_SIZE(rows); i++) {
+		bool read = readout_parse(rows[i].text, 0, &readout);
+
+		expect(!read && strstr(readout.problem, rows[i].named), "'%s': %s", rows[i].text,
+		       read ? "it was read" : readout.problem);
+	}
+}
+
+/* @list ends with NULL. */
+static const char *one_of(const char * const *list)
+{
+	int count = 0;
+
+	while (list[count])
+		count++;
+
+	return list[lrand48() % count];
+}
+
+/* What a meter of 4 digits shows in one of its ranges */
+struct display {
+	char number[16];
+	const char *prefix;
+	double volts;
+};
+
+static struct display any_display(void)
+{
+	static const char * const prefixes[] = { "n", "\u00b5", "u", "m", "", "k" };
+	static const int powers[] = { -9, -6, -6, -3, 0, 3 };
+	int range = lrand48() % ARRAY_SIZE(prefixes), decimals = lrand48() % 4;
+	double shown = (lrand48() % 19999 - 9999) / pow(10, decimals);
+	struct display display = {
+		.prefix = prefixes[range],
+		.volts = shown * pow(10, powers[range]),
+	};
+
+	snprintf(display.number, sizeof(display.number), "%.*f", decimals, shown);
+
+	return display;
+}
+
+static void known_forms(void)
+{
+	static const char * const flags[] = { "", " AC", " DC", " AC RMS AUTO", " DC AUTO", NULL };
+	static const char * const functions[] = { "", " VDC", " VAC", "VDC", " V", ",ACV", NULL };
+	static const char * const labels[] = { "", "CH2 ", "flicker=", "Reading: ", "P1,", NULL };
+	static const char * const gaps[] = { " ", "  ", ",", ";", "\t", ", ", NULL };
+	static const char * const modes[] = { "AC", "DC", NULL };
+	static const char * const ends[] = { "", "\n", "\r\n", NULL };
+
+	for (int i = 0; i < CASES; i++) {
+		const char *gap = one_of(gaps), *mode = one_of(modes), *label = one_of(labels);
+		struct display d = any_display();
+		char text[96];
+
+		switch (i % 6) {
+		case 0:	/* sigrok */
+			sprintf(text, "P1: %s %sV%s", d.number, d.prefix, one_of(flags));
+			break;
+		case 1:	/* SCPI */
+			sprintf(text, "%+.8E%s", d.volts, one_of(functions));
+			break;
+		case 2:
+			sprintf(text, "%s%s%s%s%s%sV", label, d.number, gap, mode, gap, d.prefix);
+			break;
+		case 3:
+			sprintf(text, "%s%s%s%s%s%sV", label, mode, gap, d.number, gap, d.prefix);
+			break;
+		case 4:
+			sprintf(text, "%s%s%sV%s", label, d.number, d.prefix, mode);
+			break;
+		default:
+			sprintf(text, "{\"unit\": \"%sV\", \"value\": %s}", d.prefix, d.number);
+		}
+		strcat(text, one_of(ends));
+		expect_value(text, d.volts);
+	}
+}
+
+/* The fields of a logger's line come in any order, and one of them may spoil the reading. */
+static void any_order(void)
+{
+	static const char * const units[] = {
+		"V", "Vrms", "VAC", "Volts", "Veff", "V_AC", " V", NULL
+	};
+	static const char * const harmless[] = {
+		"AC", "AUTO", "CH1", "P1:", "UT61E", "value", NULL
+	};
+	static const char * const spoilers[] = {
+		"HOLD", "hold", "REL", "MAX", "MIN", "AVG", "x10", "ERR", "12:30:05", "17", "<",
+		NULL
+	};
+	static const char * const gaps[] = { " ", ",", ";", "\t", "|", "\r\n", "\",\"", NULL };
+	int read = 0;
+
+	for (int i = 0; i < CASES; i++) {
+		const char *gap = one_of(gaps), *fields[5];
+		struct display d = any_display();
+		bool spoiled = !(i % 3);
+		char unit[16], text[96] = "";
+		struct readout readout;
+
+		sprintf(unit, "%s%s", d.prefix, one_of(units));
+		fields[0] = d.number;
+		fields[1] = unit;
+		fields[2] = one_of(harmless);
+		fields[3] = one_of(harmless);
+		fields[4] = spoiled ? one_of(spoilers) : one_of(harmless);
+		for (int left = ARRAY_SIZE(fields); left; left--) {
+			int next = lrand48() % left;
+
+			sprintf(text + strlen(text), "%s%s", fields[next], left > 1 ? gap : "");
+			fields[next] = fields[left - 1];
+		}
+		if (!readout_parse(text, 0, &readout))
+			continue;
+
+		expect(!spoiled, "'%s' was read", text);
+		expect_value(text, d.volts);
+		read++;
+	}
+	expect(read > CASES / 3, "only %d were read", read);
+}
+
+static void noise(void)
+{
+	static const char alphabet[] = "0011.,eE+- mVLO%/^_:\"\n\xc2\xb5";
+
+	for (int i = 0; i < CASES; i++) {
+		int len = lrand48() % (i % 200 ? 8 : 300);
+		char *text = calloc(len + 1, 1);
+		struct readout readout;
+
+		for (int k = 0; k < len; k++)
+			text[k] = alphabet[lrand48() % (sizeof(alphabet) - 1)];
+
+		if (readout_parse(text, 0, &readout))
+			expect(readout.over || (isfinite(readout.value) && readout.resolution > 0),
+			       "'%s' has no value", text);
+		else
+			expect(*readout.problem, "'%s' has no reason", text);
+		free(text);
+	}
+}
+
+void test_replies(void)
+{
+	check("a reply's prefix counts wherever its unit stands, and labels do not", values);
+	check("a reply with a mark for overload is over range", marks);
+	check("a reply is refused for what could change its value, which is named", refusals);
+	check("10,000 seeded replies of sigrok, SCPI and loggers are all read right", known_forms);
+	check("10,000 seeded replies in any order are read right or refused", any_order);
+	check("10,000 seeded replies of noise get a value or a reason", noise);
+}
