@@ -6,11 +6,13 @@
 
 #include "numbers/readout.h"
 
+#define PRINTED_SIZE	61
+
 struct meter_command {
 	const char *command;
 	double timeout_s;
 	bool decimal_comma;
-	char printed[61];	/* the start of its last output, for messages */
+	char printed[PRINTED_SIZE];	/* the start of its last output, for messages */
 };
 
 int meter_command_read(struct meter_command *meter, struct readout *readout);

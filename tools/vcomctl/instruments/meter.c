@@ -3,17 +3,26 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/report.h"
 #include "instruments/kinds.h"
 #include "instruments/meter-command.h"
 
 #define MAX_DECIBELS	300
+/* A meter's own mark for over range is 99.9 or more, and may come without the unit. */
+#define LEAST_MARK	99
 
 struct meter {
 	struct instrument instrument;	/* first */
 	struct meter_command command;
 	bool decibels;
+
+	/* The first reading that was in range; the others must be of the same kind. */
+	bool has_first;
+	enum quantity quantity;
+	enum mode mode;
+	char first[PRINTED_SIZE];
 };
 
 /* Decibels of a volt or a milliwatt, and so no flicker ratio */
@@ -36,6 +45,34 @@ static bool is_beyond_any_reading(const struct meter *meter, const struct readou
 		return readout->value > MAX_DECIBELS;
 
 	return readout->value < -MAX_DECIBELS;
+}
+
+static bool may_be_mark(const struct readout *readout)
+{
+	return !*readout->unit.text && !readout->unit.power && fabs(readout->value) >= LEAST_MARK;
+}
+
+/* Readings can be compared only if nobody has turned the meter's dial between them. */
+static int require_same_kind(struct meter *meter, const struct readout *readout)
+{
+	enum quantity quantity = readout->unit.quantity;
+	enum mode mode = readout->mode.mode;
+
+	if (meter->decibels && !quantity)
+		quantity = QUANTITY_DECIBELS;
+
+	if (!meter->has_first) {
+		meter->has_first = true;
+		meter->quantity = quantity;
+		meter->mode = mode;
+		memcpy(meter->first, meter->command.printed, PRINTED_SIZE);
+	}
+	if (quantity == meter->quantity && mode == meter->mode)
+		return 0;
+
+	return fail("meter",
+		    "The meter's unit or mode has changed: it printed '%s', and now '%s'. Keep it on one function.",
+		    meter->first, meter->command.printed);
 }
 
 static int meter_read(struct instrument *instrument, const struct move *move, struct measurement *m)
@@ -62,8 +99,12 @@ static int meter_read(struct instrument *instrument, const struct move *move, st
 
 	/* A lone reading has no others that would show it to be a mark. */
 	m->over = readout.over || (move && is_beyond_any_reading(meter, &readout));
+	if (move && may_be_mark(&readout))
+		m->over |= meter->quantity && !meter->decibels;
 	if (m->over)
 		return 0;
+	if (move && !may_be_mark(&readout) && require_same_kind(meter, &readout))
+		return -1;
 
 	m->flicker = readout.value;
 	m->error = readout.resolution / sqrt(12);

@@ -122,6 +122,24 @@ check "meter: ... also when only a tenth of the codes are in range" marked 1E+9 
 # shellcheck disable=SC2016
 check "meter: ... and 999.9 among decibels" marked 999.9 10 '8.686 * log($1)' --db
 
+# changes FIRST LATER: after two readings, the meter prints another unit or mode.
+changes() {
+	new_chip
+	: >count
+	json '.error == "meter" and (.message | contains("has changed")) and .stored == false' \
+		calibrate --settle 0 --store --meter "echo >>count; unit='$1'
+			[ \$(wc -l <count) -le 2 ] || unit='$2'; echo \$($v_meter) \$unit"
+	holds out_current0_raw 64
+	holds store_eeprom 0
+}
+check "meter: volts that become amperes are refused" changes mV mA
+check "meter: so is AC that becomes DC" changes "V AC" "V DC"
+check "meter: so is a unit that goes missing" changes mV ""
+
+# shellcheck disable=SC2016
+check "meter: a change of range is none of unit, and nor is a bare mark" \
+	marked 999.9 10 '$1 < 4 ? 1000 * $1 " AC mV" : $1 " AC V"'
+
 health_monitor() {
 	local monitor=/sys/class/hwmon/hwmon0
 
