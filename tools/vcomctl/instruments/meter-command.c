@@ -53,17 +53,30 @@ static ssize_t collect(int fd, int wait_ms, struct output *out)
 	return len;
 }
 
+/* The kernel stops a process group that uses the terminal from the background. */
+static bool wants_terminal(int status)
+{
+	return WSTOPSIG(status) == SIGTTIN || WSTOPSIG(status) == SIGTTOU;
+}
+
 /* The command's end counts, not the pipe's: it may leave a server behind. */
 static int await(double timeout_s, pid_t pid, int fd, struct output *out, int *status)
 {
 	double deadline = seconds_now() + timeout_s;
 	int ret = 0;
 
-	while (!ret && waitpid(pid, status, WNOHANG) != pid) {
+	while (!ret) {
+		bool changed = waitpid(pid, status, WNOHANG | WUNTRACED) == pid;
+
+		if (changed && !WIFSTOPPED(*status))
+			break;
 		if (!collect(fd, INTERRUPT_POLL_MS, out))
 			usleep(1000);
 
-		if (out->len == sizeof(out->text) - 1)
+		if (changed && wants_terminal(*status))
+			ret = fail("meter",
+				   "The meter's command tried to use the terminal, perhaps to ask for a password. It must run without asking anything.");
+		else if (out->len == sizeof(out->text) - 1)
 			ret = fail("meter", "The meter printed far more than one number.");
 		else if (seconds_now() > deadline)
 			ret = fail("meter",

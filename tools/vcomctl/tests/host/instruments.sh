@@ -140,6 +140,14 @@ check "meter: so is a unit that goes missing" changes mV ""
 check "meter: a change of range is none of unit, and nor is a bare mark" \
 	marked 999.9 10 '$1 < 4 ? 1000 * $1 " AC mV" : $1 " AC V"'
 
+asks() {
+	! script -qec "vcomctl measure --timeout 60 --meter '$1'" /dev/null </dev/null >said ||
+		fail "it succeeded"
+	grep "tried to use the terminal" said || fail "$(cat said)"
+}
+check "meter: a command that asks on the terminal is named" asks "head -n 1 /dev/tty | cat"
+check "meter: so is one that turns off the echo for a password" asks "stty -echo </dev/tty"
+
 health_monitor() {
 	local monitor=/sys/class/hwmon/hwmon0
 
