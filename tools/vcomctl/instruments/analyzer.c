@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Flicker readings from a Konica Minolta colour analyzer, by its contrast (FMA) method */
 
-#include <ctype.h>
 #include <errno.h>
 #include <math.h>
+#include <regex.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -20,6 +21,10 @@
 /* A CA-410 may take 30 s over a reading. */
 #define PROBE_TIMEOUT_S	40
 #define NOT_MEASURED	(-99999999)
+
+/* The parts of a reply, as regular expressions */
+#define READING		"^OK[0-9]{2},P[0-9]"
+#define FIELD		" *[-+]?[0-9]*[.]?[0-9]+([eE][-+]?[0-9]+)? *"
 
 static const struct model {
 	const char *name;
@@ -47,10 +52,19 @@ struct analyzer {
 	char reply[160];
 };
 
+static bool is_error(const char *reply, int number)
+{
+	char text[8];
+
+	snprintf(text, sizeof(text), "ER%02d", number);
+
+	return !strcmp(reply, text);
+}
+
 static int explain(const struct analyzer *analyzer, const char *command)
 {
 	for (const struct trouble *t = troubles; t < troubles + ARRAY_SIZE(troubles); t++)
-		if (!strncmp(analyzer->reply, "ER", 2) && atoi(analyzer->reply + 2) == t->number)
+		if (is_error(analyzer->reply, t->number))
 			return fail(t->kind, "The analyzer answers %s to %s. %s.", analyzer->reply,
 				    command, t->text);
 
@@ -77,9 +91,24 @@ static int exchange(struct analyzer *analyzer, const char *command, double timeo
 	return error ? -1 : 0;
 }
 
+static bool matches(const char *reply, const char *form)
+{
+	regex_t regex;
+	int ret;
+
+	if (regcomp(&regex, form, REG_EXTENDED | REG_NOSUB))
+		return false;
+
+	ret = regexec(&regex, reply, 0, NULL, 0);
+	regfree(&regex);
+
+	return !ret;
+}
+
+/* serial_ask() gives a damaged character as a question mark. */
 static bool is_ok(const char *reply)
 {
-	return !strncmp(reply, "OK", 2) && isdigit(reply[2]) && isdigit(reply[3]);
+	return matches(reply, "^OK[0-9]{2}(,[^?]*)?$");
 }
 
 static int order(struct analyzer *analyzer, const char *command, double timeout_s)
@@ -107,17 +136,12 @@ static void warn(struct analyzer *analyzer)
 /* "OK00,P1  10.6", or a probe's "OK00,P1,0,x,y,Lv,dT,flicker" */
 static const char *flicker_field(const struct analyzer *analyzer)
 {
-	const char *field = analyzer->reply + 4;
+	const char *reply = analyzer->reply;
 
-	if (strncmp(field, ",P", 2) || !isdigit(field[2]))
-		return NULL;
-	if (!analyzer->model->probe)
-		return field[3] == ' ' ? field + 3 : NULL;
+	if (analyzer->model->probe)
+		return matches(reply, READING "(," FIELD "){6}$") ? strrchr(reply, ',') + 1 : NULL;
 
-	for (int i = 0; i < 6 && field; i++)
-		field = strchr(field + 1, ',');
-
-	return field && !strchr(field + 1, ',') ? field + 1 : NULL;
+	return matches(reply, READING " " FIELD "$") ? strchr(reply, ' ') : NULL;
 }
 
 static int analyzer_read(struct instrument *instrument, const struct move *move,
@@ -131,12 +155,12 @@ static int analyzer_read(struct instrument *instrument, const struct move *move,
 	if (exchange(analyzer, command, instrument->timeout_s))
 		return -1;
 
-	m->over = !strncmp(analyzer->reply, "ER50", 4) ||
-		  (analyzer->model->probe && !strncmp(analyzer->reply, "ER22", 4));
+	m->over = is_error(analyzer->reply, 50) ||
+		  (analyzer->model->probe && is_error(analyzer->reply, 22));
 	if (m->over)
 		return 0;
 
-	field = is_ok(analyzer->reply) ? flicker_field(analyzer) : NULL;
+	field = flicker_field(analyzer);
 	if (!field || number_parse(field, UNGROUPED, &number))
 		return explain(analyzer, command);
 	if (number.value == NOT_MEASURED)

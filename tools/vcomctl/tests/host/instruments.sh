@@ -48,6 +48,9 @@ ca310|ER10|analyzer|refused the command
 ca310|ER52|no_signal|too dark
 ca310|ER77|analyzer|'ER77'
 ca310|OK00,P1 3127;3290; 48.1|analyzer|Check its model
+ca310|ER5012|analyzer|Check its model
+ca310|ER52OK00|analyzer|Check its model
+ca310|OK00,P1 1,2|analyzer|Check its model
 ca310|OK00|analyzer|Check its model
 ca310|OK00,P1 $(printf %0200d 1)|analyzer|Check its model
 ca310|silence|analyzer|did not answer MES within 1 s
@@ -57,6 +60,8 @@ ca410|ER51|analyzer|synchronise
 ca410|ER53|analyzer|cannot measure flicker
 ca410|OK00,P1,0,0.3,0.3,4.8,+0.39,-99999999|analyzer|measured no flicker
 ca410|OK00,P1,0,0.3,0.3,4.8|analyzer|Check its model
+ca410|OK00,P1,0,0.3,0.3,4.8,+0.39?2,1|analyzer|Check its model
+ca410|OK00,P1,0,0.3,0.3,OK00,P1,0|analyzer|Check its model
 ca410|unplug|analyzer|unplugged
 TABLE
 
