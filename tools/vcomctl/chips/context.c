@@ -2,12 +2,25 @@
 /* Reaching IIO devices, here or through iiod */
 
 #include <errno.h>
+#include <glob.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/report.h"
 #include "chips/context.h"
+
+static bool has_local_devices(void)
+{
+	glob_t found;
+
+	if (glob("/sys/bus/iio/devices/*", 0, NULL, &found))
+		return false;
+
+	globfree(&found);
+
+	return true;
+}
 
 struct iio_context *context_open(const char *uri, double timeout_s)
 {
@@ -26,6 +39,10 @@ struct iio_context *context_open(const char *uri, double timeout_s)
 	else if (uri || getenv("IIOD_REMOTE"))
 		fail("connection", "Cannot reach %s: %s. Is iiod running on the board?",
 		     uri ? uri : "IIOD_REMOTE", reason);
+	else if (has_local_devices())
+		fail("no_device",
+		     "libiio cannot read this machine's IIO devices: %s. One device that it cannot parse hides them all. To find it, unbind their drivers one by one.",
+		     reason);
 	else
 		fail("no_device",
 		     "This machine has no IIO devices. Load the driver, or give --uri for a board that runs iiod.");

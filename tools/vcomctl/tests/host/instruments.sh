@@ -153,6 +153,18 @@ asks() {
 check "meter: a command that asks on the terminal is named" asks "head -n 1 /dev/tty | cat"
 check "meter: so is one that turns off the echo for a password" asks "stty -echo </dev/tty"
 
+unparsable_device() {
+	local other=${chip%0}1
+
+	new_chip
+	trap 'rm -r "${chip%0}1"' EXIT
+	mkdir -p "$other/scan_elements"
+	echo 0 >"$other/scan_elements/in_voltage0_en"
+	echo none >"$other/scan_elements/in_voltage0_index"
+	refuses 1 "libiio cannot read this machine's IIO devices: Invalid argument" status
+}
+check "another IIO device that libiio cannot parse is not taken for a missing driver" unparsable_device
+
 health_monitor() {
 	local monitor=/sys/class/hwmon/hwmon0
 
