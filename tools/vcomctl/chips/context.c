@@ -137,5 +137,9 @@ struct iio_device *context_pick(struct iio_context *context, device_filter filte
 	else
 		fail("usage", "More than one %s fits; name one of: %s.", what, list);
 
+	if (!matches && !context_is_local(context))
+		fail("no_device",
+		     "If its driver was loaded after iiod started, restart iiod on the board.");
+
 	return NULL;
 }

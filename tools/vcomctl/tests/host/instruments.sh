@@ -165,6 +165,20 @@ unparsable_device() {
 }
 check "another IIO device that libiio cannot parse is not taken for a missing driver" unparsable_device
 
+# iiod lists the devices once, when it starts. A file stands for that list here.
+stale_list() {
+	new_chip
+	cat >list.xml <<XML
+<?xml version="1.0"?>
+<!DOCTYPE context [<!ELEMENT context (device)*> <!ATTLIST context name CDATA #REQUIRED>
+<!ELEMENT device EMPTY> <!ATTLIST device id CDATA #REQUIRED name CDATA #REQUIRED>]>
+<context name="network"><device id="iio:device0" name="pmic"/></context>
+XML
+	refuses 1 "restart iiod" status --uri xml:list.xml
+	json '.error == "no_device" and (.message | contains("iiod") | not)' status another
+}
+check "a chip that iiod does not list gets the advice to restart iiod" stale_list
+
 health_monitor() {
 	local monitor=/sys/class/hwmon/hwmon0
 
