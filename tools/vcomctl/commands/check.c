@@ -93,6 +93,9 @@ static int run(struct check *check)
 
 	if (device_require_live(&check->device))
 		return -1;
+	/* It is awake already, so this only shows that the user, or iiod, may write. */
+	if (device_wake(&check->device))
+		return -1;
 
 	explain(check);
 	if (await_yes())

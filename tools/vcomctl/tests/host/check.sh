@@ -61,6 +61,16 @@ O.L MOhm|is in MOhm
 P1: nan V DC|over range
 TABLE
 
+may_not_write() {
+	new_chip
+	trap 'chmod u+w $chip/*' EXIT
+	chmod a-w $chip/*
+	vcomctl() { setpriv --bounding-set -dac_override "$bin/vcomctl" "$@" </dev/null; }
+	refuses 1 "Permission denied" check
+	json '.error == "permission" and (.message | contains("put back") | not)' check
+}
+check "check: a user who may not write is refused before anything else" may_not_write
+
 # typed LINE...: the check on a terminal
 typed() { printf '%s\n' "$@" | script -qec "vcomctl check" /dev/null >said; }
 
