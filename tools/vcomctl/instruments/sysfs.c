@@ -87,14 +87,13 @@ bool sysfs_busy(const struct sysfs *sysfs)
 	return *sysfs->device && get(sysfs->device, "buffer/enable", text) && atoi(text);
 }
 
-void sysfs_save(struct sysfs *sysfs)
+static void save_files(struct sysfs *sysfs, const char *names)
 {
 	char pattern[PATH_SIZE];
 	glob_t found;
 
-	snprintf(pattern, sizeof(pattern), "%s/{buffer/length,buffer/watermark,scan_elements/*_en}",
-		 sysfs->device);
-	if (glob(pattern, GLOB_BRACE, NULL, &found))
+	snprintf(pattern, sizeof(pattern), "%s/%s", sysfs->device, names);
+	if (glob(pattern, 0, NULL, &found))
 		return;
 
 	for (size_t i = 0; i < found.gl_pathc && sysfs->count < SYSFS_FILES; i++) {
@@ -102,6 +101,13 @@ void sysfs_save(struct sysfs *sysfs)
 		sysfs->count += get("", found.gl_pathv[i], sysfs->saved[sysfs->count].text);
 	}
 	globfree(&found);
+}
+
+void sysfs_save(struct sysfs *sysfs)
+{
+	save_files(sysfs, "buffer/length");
+	save_files(sysfs, "buffer/watermark");
+	save_files(sysfs, "scan_elements/*_en");
 }
 
 bool sysfs_lacks_trigger(const struct sysfs *sysfs)
