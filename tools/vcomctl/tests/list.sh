@@ -9,6 +9,7 @@ on_host quick station "$here/host/station.sh"
 on_host quick check "$here/host/check.sh"
 on_host quick shifts "$here/host/shifts.sh"
 on_host slow screen "$here/host/screen.sh"
+on_host slow musl "$here/host/musl.sh"
 
 benchmark line "$here/bench/line.sh"
 benchmark search "$here/bench/search.sh"
