@@ -18,20 +18,26 @@ double flicker_window(double frequency, enum window window)
 
 struct flicker flicker_measure(struct light light, double frequency)
 {
-	double lowest = frequency - NOISE_LINES / 2 / light_seconds(light), noise;
+	double cycle = 1 / light_seconds(light), error, noise, crowding;
+	double rounding = 0.5 / sqrt(light.count);
 	struct lines lines;
 
 	lines_fit(&lines, light, frequency, FLICKER_LINE);
-	if (lines.tones.tapered)
-		noise = lines_noise(&lines, light, lowest, NOISE_LINES) * NOISE_TAKEN;
-	else
-		noise = lines.tones.ripple * sqrt(2.0 / light.count);
+	crowding = tones_crowding(&lines.tones, FLICKER_LINE);
+	if (lines.tones.tapered) {
+		error = lines_noise(&lines, light, frequency - NOISE_LINES / 2 * cycle, NOISE_LINES);
+		error *= NOISE_TAKEN;
+		noise = error;
+	} else {
+		error = lines.tones.ripple * sqrt(2.0 / light.count);
+		noise = lines_noise(&lines, light, 5 * frequency, NOISE_LINES);
+		noise = fmin(NOISE_TAKEN * noise, error);
+	}
 
 	return (struct flicker) {
 		.amplitude = tones_amplitude(&lines.tones, FLICKER_LINE),
-		/* Never less than the samples' rounding leaves */
-		.error = fmax(noise * tones_crowding(&lines.tones, FLICKER_LINE),
-			      0.5 / sqrt(light.count)),
+		.error = fmax(crowding * error, rounding),
+		.noise = fmax(crowding * noise, rounding),
 		.mean = lines.tones.sizes[0],
 		.ripple = lines.tones.ripple,
 	};

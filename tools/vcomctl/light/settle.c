@@ -88,7 +88,7 @@ static double time_constant(const struct settle *s, double error)
 /* Rounding near the null makes a cell look faster than it is, so the slowest counts. */
 static void learn(struct settle *s, const struct flicker *flicker)
 {
-	double tau = time_constant(s, flicker->error);
+	double tau = time_constant(s, flicker->noise);
 	double jump = s->last_amplitude ? fabs(flicker->amplitude - s->last_amplitude) : 0;
 
 	if (!tau && (s->seen_tau || jump < JUMP_SIGMAS * flicker->error))
@@ -104,6 +104,21 @@ static int baseline(const struct settle *s)
 	return fmax(fmin(s->windows, (s->tau ? s->tau / 2 : settle_next(s) / 6) / s->hop), 1);
 }
 
+/* A cell that was taken for a fast one must not be believed while the light says otherwise. */
+static double slowest_likely(const struct settle *s, int hops)
+{
+	const double *now = &s->amplitudes[s->windows - 1];
+	double ratio;
+
+	if (!s->tau || s->windows <= 2 * hops)
+		return fmax(SLOW_TAU_S, 1.5 * s->tau);
+
+	ratio = (now[-hops] - now[-2 * hops]) / (*now - now[-hops]);
+
+	return fmax(1.5 * s->tau, ratio > 1 ? fmin(hops * s->hop / log(ratio), SLOW_TAU_S) :
+					      SLOW_TAU_S);
+}
+
 bool settle_add(struct settle *s, struct flicker *flicker)
 {
 	double start = settle_next(s), *now = &s->amplitudes[s->windows];
@@ -117,9 +132,9 @@ bool settle_add(struct settle *s, struct flicker *flicker)
 
 	span = hops * s->hop;
 	change = *now - now[-hops];
-	left = fabs(change) / expm1(span / (s->tau ? 1.5 * s->tau : SLOW_TAU_S));
+	left = fabs(change) / expm1(span / slowest_likely(s, hops));
 	small = left < LEFT * flicker->amplitude;
-	still = fabs(change) <= STILL_SIGMAS * flicker->error * sqrt(2 * fmin(span / s->window, 1));
+	still = fabs(change) <= STILL_SIGMAS * flicker->noise * sqrt(2 * fmin(span / s->window, 1));
 	s->passes = small || still ? s->passes + 1 : 0;
 	if (start < SETTLE_MAX_S && (s->passes < needed || start < guard(s)))
 		return false;
