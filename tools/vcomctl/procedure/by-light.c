@@ -80,7 +80,7 @@ static int take_readings(struct calibration *c)
 	return 0;
 }
 
-int by_light_search(struct calibration *c, bool afresh)
+int by_light_search(struct calibration *c)
 {
 	const struct instrument *instrument = c->equipment.instrument;
 	struct search *search = &c->search;
@@ -89,7 +89,7 @@ int by_light_search(struct calibration *c, bool afresh)
 	search->last = c->knob.last;
 	search->travel = c->knob.ops->code_s / instrument->reading_s;
 	search->may_lag = !instrument->sees_settling;
-	search->history = afresh ? NULL : &c->history;
+	search->history = c->second_search ? NULL : &c->history;
 	if (take_readings(c))
 		return -1;
 
@@ -120,6 +120,13 @@ int by_light_search(struct calibration *c, bool afresh)
 		return fail(instrument->name,
 			    "The %s answers with its previous reading. Have it take a new one each time, or raise --settle.",
 			    instrument->name);
+	case SEARCH_CONTRADICTORY:
+		if (!c->second_search)
+			return SEARCH_AGAIN;
+
+		return fail("noisy",
+			    "The readings contradict each other. Steady the %s, and try again.%s",
+			    instrument->name, instrument->suspect);
 	case SEARCH_NOISY:
 		return fail("noisy",
 			    "%d readings were too noisy to place the minimum. Steady the %s, or raise --max-readings or --tolerance.%s",

@@ -10,8 +10,8 @@
 int by_light_find_scheme(struct calibration *c);
 /*
  * Leave the knob at the least flicker, whose reading is &calibration.last.
- * With @afresh, earlier panels neither guide the search nor learn from it.
+ * Return: 0, -1 or SEARCH_AGAIN.
  */
-int by_light_search(struct calibration *c, bool afresh);
+int by_light_search(struct calibration *c);
 
 #endif

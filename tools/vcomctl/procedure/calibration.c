@@ -105,28 +105,34 @@ static int meet_panel(struct calibration *c)
 	return equipment_meet_panel(&c->equipment);
 }
 
+static int search_and_judge(struct calibration *c)
+{
+	int ret = by_light_search(c);
+
+	if (ret)
+		return ret;
+
+	return verdict_give(c, stores_blind(c) ? BEFORE_BLIND_STORE : AFTER_SEARCH);
+}
+
 static int find_by_light(struct calibration *c)
 {
-	enum occasion occasion = stores_blind(c) ? BEFORE_BLIND_STORE : AFTER_SEARCH;
 	int ret;
 
 	if (by_light_find_scheme(c))
 		return -1;
 	if (stores_blind(c) && proof_read_old_value(c))
 		return -1;
-	if (by_light_search(c, false))
-		return -1;
 
-	ret = verdict_give(c, occasion, true);
-	if (ret != VERDICT_DISPUTED)
+	ret = search_and_judge(c);
+	if (ret != SEARCH_AGAIN)
 		return ret;
 
 	if (!c->in_shift)
-		note("Further readings do not bear that out, so the search starts again.\n");
-	if (by_light_search(c, true))
-		return -1;
+		note("The readings contradict each other, so the search starts again.\n");
+	c->second_search = true;
 
-	return verdict_give(c, occasion, false);
+	return search_and_judge(c);
 }
 
 static int find_and_store(struct calibration *c)
@@ -201,6 +207,7 @@ int calibration_run(struct calibration *c, const char *serial)
 	c->before = NAN;
 	c->lot_slope = 0;
 	c->new_panel = true;
+	c->second_search = false;
 	c->found = false;
 	c->stored = false;
 	c->verified = ANSWER_NONE;

@@ -11,6 +11,9 @@
 #include "procedure/over-range.h"
 #include "search/search.h"
 
+/* A result of the first search, or of its verdict: the readings contradict each other. */
+#define SEARCH_AGAIN	1
+
 struct calibration {
 	const char * const *values;	/* of the options */
 	bool in_shift;			/* panels come powered down, and progress is not shown */
@@ -26,6 +29,7 @@ struct calibration {
 	struct measurement witness;	/* the search's largest, which surely saw the panel */
 	double lot_slope;		/* what search_slope() expected of it, or 0 */
 	double before;			/* the flicker at its EEPROM's old value, or NAN */
+	bool second_search;		/* earlier panels neither guide it nor learn from it */
 	bool new_panel, found, stored;
 	bool logged;			/* or it needs no row */
 	enum answer verified;

@@ -19,9 +19,11 @@
 /* The old value must have flickered this many times as much as a good one can. */
 #define TELLS		1.15
 /* In tolerances: how far the reload may move the output, and the error to which that is read */
-#define MOVED		1.25
+#define MOVED		1.4
 #define MOVED_ERROR	0.3
-#define MAX_READINGS	15
+/* A meter does not show that a reading was disturbed, so it takes at least these. */
+#define METER_READINGS	5
+#define MAX_READINGS	30
 
 static double at_least(const struct measurement *m)
 {
@@ -48,8 +50,21 @@ int proof_read_old_value(struct calibration *c)
 	return 0;
 }
 
-/* The median of as many readings at @code as it takes to tell @per_code from their noise */
-static int read_slope(struct calibration *c, int code, double per_code, double *median)
+/* Without the highest and the lowest fifth, which may have been disturbed */
+static double trimmed_mean(double *values, int count)
+{
+	int trimmed = count / 5;
+	double sum = 0;
+
+	qsort(values, count, sizeof(*values), ascending);
+	for (int i = trimmed; i < count - trimmed; i++)
+		sum += values[i];
+
+	return sum / (count - 2 * trimmed);
+}
+
+/* The mean of as many readings at @code as it takes to tell @per_code from their noise */
+static int read_slope(struct calibration *c, int code, double per_code, double *mean)
 {
 	bool knows_noise = c->equipment.instrument->knows_noise;
 	double values[MAX_READINGS], needed = 1;
@@ -65,14 +80,13 @@ static int read_slope(struct calibration *c, int code, double per_code, double *
 			return -1;
 
 		values[count] = m.over ? INFINITY : m.flicker;
-		/* Two such medians are compared. */
+		/* Two such means are compared. */
 		needed = 2 * pow(reading_error(c, &m) / (MOVED_ERROR * per_code), 2);
 		if (!knows_noise)
-			needed = fmax(1.5 * needed, 5);
+			needed = fmax(needed, METER_READINGS);
 	}
 
-	qsort(values, count, sizeof(*values), ascending);
-	*median = (values[(count - 1) / 2] + values[count / 2]) / 2;
+	*mean = trimmed_mean(values, count);
 
 	return 0;
 }
@@ -101,7 +115,7 @@ int proof_after_store(struct calibration *c)
 
 	if (!tells && compare_on_slope(c))
 		return -1;
-	if (verdict_give(c, AFTER_RELOAD, false))
+	if (verdict_give(c, AFTER_RELOAD))
 		return -1;
 
 	if (tells)

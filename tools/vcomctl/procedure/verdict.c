@@ -328,7 +328,12 @@ static int announce(struct calibration *c, enum finding finding, enum occasion o
 	}
 }
 
-int verdict_give(struct calibration *c, enum occasion occasion, bool may_dispute)
+static bool is_against_search(enum finding finding)
+{
+	return finding == ABOVE_CURVE || finding == BELOW_CURVE || finding == NOT_SEEN;
+}
+
+int verdict_give(struct calibration *c, enum occasion occasion)
 {
 	struct evidence e = { .occasion = occasion };
 	int finding;
@@ -339,8 +344,8 @@ int verdict_give(struct calibration *c, enum occasion occasion, bool may_dispute
 	finding = gather(c, &e);
 	if (finding < 0)
 		return -1;
-	if (may_dispute && (finding == ABOVE_CURVE || finding == BELOW_CURVE || finding == NOT_SEEN))
-		return VERDICT_DISPUTED;
+	if (is_against_search(finding) && !c->second_search && occasion != AFTER_RELOAD)
+		return SEARCH_AGAIN;
 
 	c->last = e.mean.m;
 	c->found = finding == GOOD || finding == OVER_LIMIT || occasion == AFTER_RELOAD;

@@ -12,14 +12,11 @@ enum occasion {
 	AFTER_RELOAD,		/* the EEPROM has been programmed, and shows what it holds */
 };
 
-/* The readings contradict the search, which may be run again. No failure has been recorded. */
-#define VERDICT_DISPUTED	1
-
 /*
  * It leaves the knob at the panel's code, and what was read there in &calibration.last.
- * Return: 0 for a pass, -1 after a failure has been recorded, or with @may_dispute that value.
+ * Return: 0 for a pass, -1 after a failure has been recorded, or SEARCH_AGAIN.
  */
-int verdict_give(struct calibration *c, enum occasion occasion, bool may_dispute);
+int verdict_give(struct calibration *c, enum occasion occasion);
 /* Record that the light has shown the store to have failed. Return: -1. */
 int verdict_not_stored(struct calibration *c);
 

@@ -212,6 +212,20 @@ static bool end_if_spent(struct search *s)
 	return true;
 }
 
+/* More readings do not mend this. Something has changed, and the earlier ones no longer hold. */
+static bool end_if_contradictory(struct search *s)
+{
+	/* A sensor that waits for the cell knows most of its noise. */
+	bool scattered = !s->may_lag && s->candidates.expected.noise > SCATTERED;
+
+	if (count_good(s) <= FLAT_READINGS || (fit_is_sane(s) && !scattered))
+		return false;
+
+	decide(s, SEARCH_CONTRADICTORY, s->candidates.centre);
+
+	return true;
+}
+
 static bool explore_if_lost(struct search *s)
 {
 	if (chance_of_flat(s) <= 0.5 && s->candidates.expected.late <= 0.5)
@@ -246,7 +260,7 @@ static void plan(struct search *s)
 {
 	static bool (* const steps[])(struct search *s) = {
 		end_if_late, end_if_confirmed, end_if_flat, end_if_outside, end_if_spent,
-		explore_if_lost, repeat_if_lagging, confirm_if_nearly_sure,
+		end_if_contradictory, explore_if_lost, repeat_if_lagging, confirm_if_nearly_sure,
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(steps); i++)

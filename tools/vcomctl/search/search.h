@@ -19,6 +19,7 @@ enum search_state {
 	SEARCH_OVER,		/* nearly every reading was over range */
 	SEARCH_LATE,		/* each reading answers for the code before */
 	SEARCH_NOISY,		/* the readings ran out */
+	SEARCH_CONTRADICTORY,	/* no curve fits them */
 };
 
 struct search {
