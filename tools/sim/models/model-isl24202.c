@@ -20,7 +20,7 @@
 enum { CTL, CE, OE, PROG };
 enum { VDD, AVDD };
 enum { REG = SINK_VARS, EEPROM, BURNS, BUSY, PULSES, IGNORING, FILTER_PF, BUFFERED, CTL_DRIVEN,
-	NO_VPROG, LOSE_EVERY, STUCK_WAY, TO_IGNORE };
+	NO_VPROG, LOSE_EVERY, DOUBLE_EVERY, MISCOUNT_WAY, STUCK_WAY, TO_IGNORE };
 
 enum { SHORT_PULSE, SHORT_REST, EARLY_PULSE, IN_RECALL, IN_BURN, CUT_IN_BURN, SHORT_PROGRAM,
 	LOW_AVDD, CONTENTION, CE_AT_POWER_OFF, UNPOWERED, AVDD_FIRST };
@@ -46,11 +46,23 @@ static u64 drift_ns(struct sim_chip *chip, int uV)
 	return div_u64((u64)chip->vars[FILTER_PF] * uV, BIAS_UA * 1000);
 }
 
+/* @every is LOSE_EVERY or DOUBLE_EVERY. */
+static bool is_miscounted(struct sim_chip *chip, int every, int direction)
+{
+	const int *v = chip->vars;
+
+	if (v[MISCOUNT_WAY] && v[MISCOUNT_WAY] != direction)
+		return false;
+
+	return v[every] && v[PULSES] % v[every] == 0;
+}
+
 static void end_pulse(struct sim_chip *chip, u64 when)
 {
 	typeof(chip->isl24202) *s = &chip->isl24202;
 	int *v = chip->vars, direction = s->seen == SIM_LOW ? 1 : -1;
 	u64 width = when - s->pulse_at;
+	int steps = 1;
 
 	s->seen = SIM_RELEASED;
 	s->mid_at = when;
@@ -58,13 +70,16 @@ static void end_pulse(struct sim_chip *chip, u64 when)
 		return;
 
 	v[PULSES]++;
-	if (direction == v[STUCK_WAY] || (v[LOSE_EVERY] && v[PULSES] % v[LOSE_EVERY] == 0))
+	if (direction == v[STUCK_WAY] || is_miscounted(chip, LOSE_EVERY, direction))
 		return;
+
+	if (is_miscounted(chip, DOUBLE_EVERY, direction))
+		steps = 2;
 
 	if (v[IGNORING])
 		v[IGNORING]--;
 	else
-		v[REG] = clamp(v[REG] + direction, 0, 255);
+		v[REG] = clamp(v[REG] + steps * direction, 0, 255);
 }
 
 static void advance(struct sim_chip *chip)
@@ -241,6 +256,8 @@ const struct sim_model sim_isl24202 = {
 		[CTL_DRIVEN] = { "ctl_driven" },
 		[NO_VPROG] = { "no_vprog" },		/* the switch has nothing to switch */
 		[LOSE_EVERY] = { "lose_every" },	/* every nth pulse is lost */
+		[DOUBLE_EVERY] = { "double_every" },	/* every nth pulse counts twice */
+		[MISCOUNT_WAY] = { "miscount_way" },	/* 1 or -1: limits those two to one way */
 		[STUCK_WAY] = { "stuck_way" },		/* 1 or -1: a pull resistor hides these */
 		[TO_IGNORE] = { "to_ignore", 1 },	/* pulses, after CE has risen */
 	},
