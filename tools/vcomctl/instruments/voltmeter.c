@@ -150,6 +150,7 @@ int voltmeter_read(struct voltmeter *voltmeter, const char *pin, const char *set
 
 	/* Zeros at the end are often left out. */
 	voltmeter->digit_mv = fmin(voltmeter->digit_mv, readout.resolution * 1000);
+	voltmeter->last_digit_mv = readout.resolution * 1000;
 	*mv = readout.value * 1000;
 
 	return 0;

@@ -15,6 +15,7 @@ struct voltmeter {
 	double settle_s;
 	const char *pin;		/* where its probe is */
 	double digit_mv;		/* one in its last digit, at the finest so far */
+	double last_digit_mv;		/* the same, of the last reading alone */
 };
 
 int voltmeter_open(struct voltmeter *voltmeter, const struct options *options);
