@@ -74,18 +74,17 @@ each isl "the flattest" passes r1=35046 r2=45936 rset=7575 supply_error=-10 zero
 each add "the highest good board passes" passes supply_error=10 error_uv=20000
 each add_least "the lowest, with REV2 held low" passes supply_error=-10 error_uv=-20000 REV2=0
 
-# fitted CAUSE MEMBER WANTED TOLERANCE ORDER
 names_the_part_that_would_fit() {
-	blames "$CAUSE" "would fit" "$FAULT"
+	blames "$BLAMED" "would fit" "$FAULT"
 	member "$MEMBER"
-	close_to "$MEMBER" $((value / 100)) "$VALUE" "$WITHIN"
+	close_to "$MEMBER" $((value / 100)) "$FITS" "$WITHIN"
 }
 each lm "an RSET of 12k is found" \
-	given CAUSE=resistors MEMBER=rset_ohms VALUE=12000 WITHIN=10 FAULT=rset=12000 names_the_part_that_would_fit
+	given BLAMED=resistors MEMBER=rset_ohms FITS=12000 WITHIN=10 FAULT=rset=12000 names_the_part_that_would_fit
 each isl_limited "an RSET of 4k7 is found" \
-	given CAUSE=resistors MEMBER=rset_ohms VALUE=4700 WITHIN=10 FAULT=rset=4700 names_the_part_that_would_fit
+	given BLAMED=resistors MEMBER=rset_ohms FITS=4700 WITHIN=10 FAULT=rset=4700 names_the_part_that_would_fit
 each "lm isl" "an AVDD of 12 V is found" \
-	given CAUSE=supply MEMBER=avdd_mv VALUE=12000 WITHIN=10 FAULT=supply_error=-200 names_the_part_that_would_fit
+	given BLAMED=supply MEMBER=avdd_mv FITS=12000 WITHIN=10 FAULT=supply_error=-200 names_the_part_that_would_fit
 each lm "R1 and R2 are swapped" blames supply "R1 and R2" r1=61500 r2=47100
 each add "a VDD of 4.7 V is found" blames supply "is 469" supply_error=-60
 
