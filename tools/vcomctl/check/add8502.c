@@ -10,7 +10,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "check/check.h"
+#include "check/comparison.h"
 #include "chips/levels.h"
 
 #define TOP_CODE	1023
@@ -83,33 +83,52 @@ static int learn_polarity(struct ladder *ladder)
 	return 0;
 }
 
-/* The codes are written during the power-down, which tries the port in that state too. */
-static int try_power_down(struct ladder *ladder)
+static int set_while_awake(void *context, struct finding *line)
 {
-	struct check *check = ladder->check;
-	struct finding finding = {
-		"the same, set in a power-down", "v0",
-		ladder->taps[ladder->held][0].measured_mv, ERROR_MV, NAN,
+	struct check *check = context;
+
+	*line = (struct finding) {
+		.setting = "the same, as a control", .pin = "v0", .expected_mv = NAN,
 	};
+
+	return device_set_dacs(&check->device, TOP_CODE, 0);
+}
+
+/* The codes are written during the power-down, which tries the port in that state too. */
+static int set_in_power_down(void *context, struct finding *line)
+{
+	struct check *check = context;
 	bool refused;
 
+	*line = (struct finding) { .setting = "the same, set in a power-down", .pin = "v0" };
 	if (device_set_dacs(&check->device, 0, TOP_CODE))
 		return -1;
 	if (check_power_down(check, "v0", &refused))
 		return -1;
 	if (device_set_dacs(&check->device, TOP_CODE, 0))
 		return -1;
-	if (device_wake(&check->device))
-		return -1;
-	if (check_read(check, &finding))
-		return -1;
-	if (finding_holds(&finding))
-		return 0;
 
-	findings_blame(&check->findings, "power_down",
-		       "The codes did not come back after a power-down. We inferred that the serial port works while /PSK is low, and it may not: please report this. Meanwhile, tie /PSK high and leave out powerdown-gpios.");
+	return device_wake(&check->device);
+}
 
-	return device_set_dacs(&check->device, TOP_CODE, 0);
+static int try_power_down(struct ladder *ladder)
+{
+	struct check *check = ladder->check;
+	struct comparison comparison = {
+		.first_way = set_while_awake,
+		.second_way = set_in_power_down,
+		.context = check,
+		.margin_mv = ERROR_MV,
+		.first = ladder->taps[ladder->held][0],
+	};
+
+	if (comparison_run(check, &comparison))
+		return -1;
+	if (comparison.result == DIFFERS)
+		findings_blame(&check->findings, "power_down",
+			       "The codes did not come back after a power-down. The driver assumes that the serial port works while /PSK is low, and that may be wrong. Please report this. Meanwhile, tie /PSK high and leave out powerdown-gpios.");
+
+	return 0;
 }
 
 static int read_other_taps(struct ladder *ladder)

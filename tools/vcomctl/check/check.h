@@ -10,11 +10,14 @@
 
 /* The share by which a supply and the meter together may be off */
 #define SUPPLY_TOLERANCE	0.01
+/* The share by which they may change during a check */
+#define SUPPLY_DRIFT		0.001
 
 struct check {
 	struct device device;
 	struct voltmeter voltmeter;
 	struct findings findings;
+	double coarsest_mv;	/* the largest last digit of the readings so far */
 	/* A calibrator's, as measured and as fitted; or NAN */
 	double min_mv, max_mv, step_mv, rset_ohms, avdd_mv;
 };
@@ -24,7 +27,9 @@ int check_add8502(struct check *check);
 int check_isl24202(struct check *check);
 int check_lm8342(struct check *check);
 
-/* Take the reading for @finding, widen its tolerance by the meter's last digit, and add it. */
+/* What a reading whose last digit is worth @shown_mv may be off by */
+double check_digit(const struct check *check, double shown_mv);
+/* Take the reading for @finding, widen its tolerance by its last digit, and add it. */
 int check_read(struct check *check, struct finding *finding);
 /* Power down, for long enough that the rails fall. A panel driver may have @refused that. */
 int check_power_down(struct check *check, const char *pin, bool *refused);

@@ -14,7 +14,7 @@
 
 static double digit_mv(const struct sweep *sweep)
 {
-	return sweep->check->voltmeter.digit_mv;
+	return check_digit(sweep->check, sweep->check->coarsest_mv);
 }
 
 bool circuit_blame_standstill(struct sweep *sweep, double extra_mv)
@@ -26,7 +26,7 @@ bool circuit_blame_standstill(struct sweep *sweep, double extra_mv)
 		most = fmax(most, sweep->points[i].mv);
 	}
 	/* Where the step is not known, fmin() leaves STILL_MV. */
-	if (most - least > fmin(STILL_MV, sweep->step_mv) + digit_mv(sweep))
+	if (most - least > fmin(STILL_MV, sweep->step_mv) + sweep->check->voltmeter.digit_mv)
 		return false;
 
 	findings_blame(&sweep->check->findings, "no_movement",
@@ -40,8 +40,20 @@ double circuit_off_line(const struct sweep *sweep, int code, double mv)
 {
 	const struct point *first = sweep->points;
 	double step = sweep_step(sweep), off = fabs(mv - first->mv + step * (code - first->code));
+	double meter_mv = 2 * digit_mv(sweep) + SUPPLY_DRIFT * mv;
 
-	return fmax(off - 2 * LINEARITY_ERROR * fabs(step) - 2 * digit_mv(sweep) - 1, 0);
+	return fmax(off - 2 * LINEARITY_ERROR * fabs(step) - meter_mv, 0);
+}
+
+/* The most by which a point is off the line */
+static double bend_mv(const struct sweep *sweep)
+{
+	double most = 0;
+
+	for (const struct point *p = sweep->points; p < sweep->points + sweep->count; p++)
+		most = fmax(most, circuit_off_line(sweep, p->code, p->mv));
+
+	return most;
 }
 
 static double slope_after(const struct point *point)
@@ -49,19 +61,15 @@ static double slope_after(const struct point *point)
 	return fabs(point[1].mv - point->mv) / fmax(point[1].code - point->code, 1);
 }
 
-static bool blame_clipping(struct sweep *sweep)
+static void blame_clipping(struct sweep *sweep)
 {
 	const struct point *first = sweep->points, *last = first + sweep->count - 1;
-	double steepest = 0, off = 0;
+	double steepest = 0;
 	char ends[96] = "between its ends";
 	bool first_flat, last_flat;
 
-	for (const struct point *p = first; p < last; p++) {
+	for (const struct point *p = first; p < last; p++)
 		steepest = fmax(steepest, slope_after(p));
-		off = fmax(off, circuit_off_line(sweep, p->code, p->mv));
-	}
-	if (!off)
-		return false;
 
 	first_flat = slope_after(first) < FLAT * steepest;
 	last_flat = slope_after(last - 1) < FLAT * steepest;
@@ -72,9 +80,20 @@ static bool blame_clipping(struct sweep *sweep)
 
 	findings_blame(&sweep->check->findings, "clipping",
 		       "The output clips %s: it leaves the straight line by %.0f mV more than the datasheet allows. Check that the buffer can reach those voltages from its supplies, and that AVDD and RSET leave OUT its headroom above SET; vcomctl design checks that.",
-		       ends, off);
+		       ends, bend_mv(sweep));
+}
 
-	return true;
+/* A supply that changes between the points bends the line too. */
+static int explain_bend(struct sweep *sweep)
+{
+	bool drifts;
+
+	if (sweep_try_drift(sweep, &drifts))
+		return -1;
+	if (!drifts)
+		blame_clipping(sweep);
+
+	return 0;
 }
 
 /* Add a line for the distance between the sweep's ends, in which the divider's errors cancel. */
@@ -93,7 +112,8 @@ static bool span_fits(struct sweep *sweep)
 	snprintf(finding.setting, sizeof(finding.setting), "the fall from code %d to %d",
 		 first->code, last->code);
 	finding.tolerance_mv = (STEP_TOLERANCE + gain_error) * finding.expected_mv +
-			       2 * LINEARITY_ERROR * sweep->step_mv + digit_mv(sweep);
+			       2 * LINEARITY_ERROR * sweep->step_mv + digit_mv(sweep) +
+			       SUPPLY_DRIFT * first->mv;
 	findings_add(&sweep->check->findings, &finding);
 
 	return finding_holds(&finding);
@@ -144,7 +164,7 @@ static void blame_description(struct sweep *sweep)
 		       avdd, rset);
 }
 
-void circuit_judge(struct sweep *sweep)
+int circuit_judge(struct sweep *sweep)
 {
 	const struct point *first = sweep->points, *last = first + sweep->count - 1;
 	struct check *check = sweep->check;
@@ -154,11 +174,16 @@ void circuit_judge(struct sweep *sweep)
 	check->max_mv = fmax(first->mv, last->mv);
 	check->step_mv = fabs(sweep_step(sweep));
 
-	if (blame_clipping(sweep) || !check->device.vcom)
-		return;
+	if (bend_mv(sweep))
+		return explain_bend(sweep);
+	if (!check->device.vcom)
+		return 0;
+
 	if (sweep_step(sweep) < 0)
 		findings_blame(&check->findings, "reversed",
 			       "The output rises with the code, where it should fall. Either the buffer inverts, which the driver cannot describe, or on an ISL24202 the flag of ctl-gpios is wrong.");
 	else if (!fits || !points_fit(sweep))
 		blame_description(sweep);
+
+	return 0;
 }

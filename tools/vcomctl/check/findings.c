@@ -5,6 +5,7 @@
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "check/findings.h"
 
@@ -21,7 +22,9 @@ void findings_add(struct findings *findings, const struct finding *finding)
 
 void findings_skip(struct findings *findings, const char *pin, const char *why)
 {
-	struct finding finding = { "", pin, NAN, NAN, NAN };
+	struct finding finding = {
+		.pin = pin, .expected_mv = NAN, .tolerance_mv = NAN, .measured_mv = NAN,
+	};
 
 	snprintf(finding.setting, sizeof(finding.setting), "%s", why);
 	findings_add(findings, &finding);
@@ -29,10 +32,15 @@ void findings_skip(struct findings *findings, const char *pin, const char *why)
 
 void findings_blame(struct findings *findings, const char *word, const char *advice, ...)
 {
-	struct cause *cause = &findings->causes[findings->cause_count++];
+	struct cause *cause = &findings->causes[findings->cause_count];
 	va_list args;
 
-	assert(findings->cause_count <= MAX_CAUSES);
+	for (int i = 0; i < findings->cause_count; i++)
+		if (!strcmp(findings->causes[i].word, word))
+			return;
+
+	assert(findings->cause_count < MAX_CAUSES);
+	findings->cause_count++;
 	cause->word = word;
 	va_start(args, advice);
 	vsnprintf(cause->advice, sizeof(cause->advice), advice, args);

@@ -6,7 +6,7 @@
 
 #include "base/report.h"
 
-#define MAX_FINDINGS	16
+#define MAX_FINDINGS	32
 #define MAX_CAUSES	4
 
 struct finding {
@@ -14,6 +14,7 @@ struct finding {
 	const char *pin;
 	/* With nothing to expect, the line only informs. With nothing measured, it was skipped. */
 	double expected_mv, tolerance_mv, measured_mv;
+	double digit_mv;	/* one in the last digit that the meter showed */
 };
 
 /* All zero has none. */
@@ -31,6 +32,7 @@ bool finding_holds(const struct finding *finding);
 void findings_add(struct findings *findings, const struct finding *finding);
 /* Say that a comparison was left out. @why takes the place of its setting. */
 void findings_skip(struct findings *findings, const char *pin, const char *why);
+/* A cause that has been named already is not named again. */
 __printf(3, 4) void findings_blame(struct findings *findings, const char *word,
 				   const char *advice, ...);
 void findings_print_lines(const struct findings *findings);

@@ -18,10 +18,28 @@ enum { FIRST, QUARTER, THREE_QUARTERS, LAST, POINTS };
 #define REAL_MOVE_STEPS	6
 #define USUAL_STEP_MV	8
 
+/* The context of a comparison */
+struct target {
+	struct sweep *sweep;
+	int code;
+};
+
 /* By how much each second visit to a code differs from the first; 0 if it does not */
 struct revisits {
 	double travelled_back_mv, homed_mv;
 };
+
+/* This takes no pulse, so it serves as the control. */
+static int recall(void *context, struct finding *line)
+{
+	const struct target *target = context;
+
+	*line = (struct finding) {
+		.setting = "the EEPROM's code", .pin = "vcom", .expected_mv = NAN,
+	};
+
+	return isl24202_forget(&target->sweep->knob);
+}
 
 static int revisit(struct sweep *sweep, const struct point *point, const char *how, double *off_mv)
 {
@@ -97,39 +115,68 @@ static bool blame_pulses(struct sweep *sweep, const struct revisits *revisits)
 	return true;
 }
 
+static int step_there_and_back(void *context, struct finding *line)
+{
+	const struct target *target = context;
+	struct sweep *sweep = target->sweep;
+	int code = target->code;
+
+	*line = (struct finding) { .setting = "one step from there, and back", .pin = "vcom" };
+	if (isl24202_assume(&sweep->knob, code))
+		return -1;
+	if (knob_turn(&sweep->knob, code < sweep_code_at(sweep, 0.5) ? code + 1 : code - 1))
+		return -1;
+
+	return knob_turn(&sweep->knob, code);
+}
+
+/* Return: whether a meter with this last digit cannot show one step, which is then noted. */
+static bool skip_if_coarse(struct sweep *sweep, double digit_mv)
+{
+	if (digit_mv <= fabs(sweep_step(sweep)) / 3)
+		return false;
+
+	findings_skip(&sweep->check->findings, "vcom", "no single step: the meter is too coarse");
+
+	return true;
+}
+
 /* Homing hides a spare pulse in the end stop. A step there and back from the EEPROM's shows it. */
 static int try_ignored_pulse(struct sweep *sweep)
 {
-	struct check *check = sweep->check;
-	struct finding stored = { "the EEPROM's code", "vcom", NAN, NAN, NAN };
 	const struct point *first = sweep->points;
-	double off_mv, code;
+	struct target target = { .sweep = sweep };
+	struct comparison comparison = {
+		.first_way = recall,
+		.second_way = step_there_and_back,
+		.context = &target,
+		.margin_mv = sweep_margin(sweep),
+	};
+	struct finding *stored = &comparison.first;
+	struct check *check = sweep->check;
+	double code;
 
-	if (check->voltmeter.digit_mv > fabs(sweep_step(sweep)) / 3) {
-		findings_skip(&check->findings, "vcom", "no single step: the meter is too coarse");
+	if (skip_if_coarse(sweep, check->voltmeter.digit_mv))
 		return 0;
-	}
-	if (isl24202_forget(&sweep->knob))
+	if (recall(&target, stored))
 		return -1;
-	if (check_read(check, &stored))
+	if (check_read(check, stored))
 		return -1;
 
-	code = round(first->code + (first->mv - stored.measured_mv) / sweep_step(sweep));
+	code = round(first->code + (first->mv - stored->measured_mv) / sweep_step(sweep));
 	if (!(code >= sweep->knob.first && code <= sweep->knob.last)) {
 		findings_skip(&check->findings, "vcom", "no single step: that is off limits");
 		return 0;
 	}
 
-	if (isl24202_assume(&sweep->knob, code))
+	target.code = code;
+	if (comparison_run(check, &comparison))
 		return -1;
-	if (knob_turn(&sweep->knob, code < sweep_code_at(sweep, 0.5) ? code + 1 : code - 1))
-		return -1;
-	if (knob_turn(&sweep->knob, code))
-		return -1;
-	if (sweep_read_again(sweep, "one step from there, and back", stored.measured_mv, &off_mv))
-		return -1;
-	if (off_mv)
+
+	if (comparison.result == DIFFERS)
 		blame_ignored_pulse(sweep);
+	else
+		skip_if_coarse(sweep, fmin(stored->digit_mv, comparison.second.digit_mv));
 
 	return 0;
 }
@@ -146,7 +193,8 @@ static int take_steps(struct sweep *sweep)
 	if (blame_pulses(sweep, &revisits))
 		return 0;
 
-	circuit_judge(sweep);
+	if (circuit_judge(sweep))
+		return -1;
 	if (sweep_try_power_down(sweep, &sweep->points[THREE_QUARTERS]))
 		return -1;
 
@@ -160,6 +208,7 @@ int check_isl24202(struct check *check)
 		.rset_property = "isil,rset-ohms",
 		.if_still = "Check that CTL and CE reach the chip, and that CTL rests at VDD / 2.",
 		.codes = 256, .zero_error = 3, .full_error = 8,
+		.forget = isl24202_forget,
 		.take_steps = take_steps,
 	};
 

@@ -45,7 +45,7 @@ static bool low_code_went_astray(const struct sweep *sweep, const struct point *
 				 const struct point *high)
 {
 	const struct point *last = &sweep->points[SWEEP_POINTS - 1];
-	double along, least = 10 + sweep->check->voltmeter.digit_mv;
+	double along, least = 10 + check_digit(sweep->check, sweep->check->coarsest_mv);
 
 	if (high >= last || fabs(last->mv - high->mv) < least)
 		return false;
@@ -101,7 +101,8 @@ static int take_steps(struct sweep *sweep)
 	if (circuit_blame_standstill(sweep, found_mv))
 		return 0;
 
-	circuit_judge(sweep);
+	if (circuit_judge(sweep))
+		return -1;
 	if (!findings->cause_count && circuit_off_line(sweep, start, found_mv))
 		findings_blame(&sweep->check->findings, "p_bit",
 			       "Writes work, but the output was not at the code that the driver had. Either something else moved the chip, or the P bit of a read is not where we inferred. Write 1 to rescan and run this again; if it stays so, please report it.");

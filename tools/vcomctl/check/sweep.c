@@ -99,20 +99,27 @@ double sweep_margin(const struct sweep *sweep)
 	return fmax(fabs(sweep_step(sweep)) / 2, LEAST_MARGIN_MV);
 }
 
-int sweep_read_claim(struct sweep *sweep, const char *how, double *mv)
+void sweep_describe(const struct sweep *sweep, const char *how, struct finding *line)
 {
 	int code = sweep->knob.code;
-	struct finding finding = {
+
+	*line = (struct finding) {
 		.pin = "vcom",
 		.expected_mv = sweep_claim(sweep, code),
 		.tolerance_mv = sweep_tolerance(sweep, code),
 	};
+	snprintf(line->setting, sizeof(line->setting), "code %d%s", code, how);
+}
 
-	snprintf(finding.setting, sizeof(finding.setting), "code %d%s", code, how);
-	if (check_read(sweep->check, &finding))
+int sweep_read_claim(struct sweep *sweep, const char *how, double *mv)
+{
+	struct finding line;
+
+	sweep_describe(sweep, how, &line);
+	if (check_read(sweep->check, &line))
 		return -1;
 
-	*mv = finding.measured_mv;
+	*mv = line.measured_mv;
 
 	return 0;
 }
@@ -121,8 +128,14 @@ int sweep_read_point(struct sweep *sweep, struct point *point, const char *how)
 {
 	if (knob_turn(&sweep->knob, point->code))
 		return -1;
+	if (sweep_read_claim(sweep, how, &point->mv))
+		return -1;
 
-	return sweep_read_claim(sweep, how, &point->mv);
+	point->digit_mv = sweep->check->voltmeter.last_digit_mv;
+	if (!sweep->earliest)
+		sweep->earliest = point;
+
+	return 0;
 }
 
 int sweep_read_again(struct sweep *sweep, const char *setting, double before_mv, double *off_mv)
@@ -140,28 +153,83 @@ int sweep_read_again(struct sweep *sweep, const char *setting, double before_mv,
 	return 0;
 }
 
-int sweep_try_power_down(struct sweep *sweep, const struct point *point)
-{
-	char setting[48];
-	bool refused;
-	double off_mv;
+struct revisit {
+	struct sweep *sweep;
+	int code;
+};
 
-	if (knob_turn(&sweep->knob, point->code))
+static int set_again(void *context, struct finding *line)
+{
+	const struct revisit *revisit = context;
+	struct sweep *sweep = revisit->sweep;
+
+	if (sweep->chip->forget && sweep->chip->forget(&sweep->knob))
+		return -1;
+	if (knob_turn(&sweep->knob, revisit->code))
+		return -1;
+
+	sweep_describe(sweep, " again, as a control", line);
+
+	return 0;
+}
+
+int sweep_try_drift(struct sweep *sweep, bool *drifts)
+{
+	const struct point *point = sweep->earliest;
+	struct revisit revisit = { sweep, point->code };
+	struct finding line;
+
+	if (set_again(&revisit, &line))
+		return -1;
+
+	line.expected_mv = point->mv;
+	line.tolerance_mv = sweep_margin(sweep) + SUPPLY_DRIFT * point->mv +
+			    check_digit(sweep->check, point->digit_mv);
+	if (check_read(sweep->check, &line))
+		return -1;
+
+	*drifts = !finding_holds(&line);
+	if (*drifts)
+		comparison_blame_drift(sweep->check);
+
+	return 0;
+}
+
+static int wake_after_power_down(void *context, struct finding *line)
+{
+	const struct revisit *revisit = context;
+	struct sweep *sweep = revisit->sweep;
+	bool refused;
+
+	if (knob_turn(&sweep->knob, revisit->code))
 		return -1;
 	if (check_power_down(sweep->check, "vcom", &refused))
 		return -1;
-	if (refused)
-		return 0;
-	if (device_wake(&sweep->check->device))
+	if (!refused && device_wake(&sweep->check->device))
 		return fail("bus",
-			    "The chip did not come back after a power-down: its supplies may rise more slowly than the device tree says.");
+			    "The chip did not come back after a power-down. Its supplies may rise more slowly than the device tree says.");
 
-	snprintf(setting, sizeof(setting), "code %d, after a power-down", point->code);
-	if (sweep_read_again(sweep, setting, point->mv, &off_mv))
+	sweep_describe(sweep, ", after a power-down", line);
+
+	return refused ? WAY_SKIPPED : 0;
+}
+
+int sweep_try_power_down(struct sweep *sweep, const struct point *point)
+{
+	struct revisit revisit = { sweep, point->code };
+	struct comparison comparison = {
+		.first_way = set_again,
+		.second_way = wake_after_power_down,
+		.context = &revisit,
+		.margin_mv = sweep_margin(sweep),
+		.first = { .measured_mv = point->mv, .digit_mv = point->digit_mv },
+	};
+
+	if (comparison_run(sweep->check, &comparison))
 		return -1;
-	if (off_mv)
+	if (comparison.result == DIFFERS)
 		findings_blame(&sweep->check->findings, "power_down",
-			       "The code did not come back after a power-down, so the chip was not yet awake when the driver sent it. Give its supplies the time that they take to rise, as startup-delay-us or regulator-enable-ramp-delay in the device tree.");
+			       "The code did not come back after a power-down, so the chip was not yet awake when the driver sent it. In the device tree, give the time that its supplies take to rise, as startup-delay-us or regulator-enable-ramp-delay.");
 
 	return 0;
 }

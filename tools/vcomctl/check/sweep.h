@@ -4,7 +4,7 @@
 #ifndef SWEEP_H
 #define SWEEP_H
 
-#include "check/check.h"
+#include "check/comparison.h"
 #include "knob/knob.h"
 
 #define SWEEP_POINTS	5
@@ -21,6 +21,8 @@ struct sweep_chip {
 	/* From the datasheet; the errors are in steps. */
 	int codes;
 	double zero_error, full_error;
+	/* Optional: have the next turn start from a known state */
+	int (*forget)(struct knob *knob);
 	int (*take_steps)(struct sweep *sweep);
 };
 
@@ -36,9 +38,10 @@ struct sweep {
 	/* In the order of their codes, from the first that the board allows to the last */
 	struct point {
 		int code;
-		double mv;
+		double mv, digit_mv;
 	} points[SWEEP_POINTS];
 	int count;
+	const struct point *earliest;	/* the one that was read first */
 };
 
 /* Have @chip take its readings, and then put the output back, whatever has happened. */
@@ -50,14 +53,17 @@ double sweep_claim(const struct sweep *sweep, int code);
 double sweep_tolerance(const struct sweep *sweep, int code);
 /* As measured over the points; it is positive if VCOM falls as the code rises. */
 double sweep_step(const struct sweep *sweep);
-/* The least change that is neither the meter's wobble nor drift */
+/* By how much two readings of one code may differ */
 double sweep_margin(const struct sweep *sweep);
 
-/* @how follows "code N" in the line's setting. */
+/* Fill in @line with the present code and its claim. @how follows "code N" in its setting. */
+void sweep_describe(const struct sweep *sweep, const char *how, struct finding *line);
 int sweep_read_claim(struct sweep *sweep, const char *how, double *mv);
 int sweep_read_point(struct sweep *sweep, struct point *point, const char *how);
 /* The output should be what it was. @off_mv is by how much it is not, or 0 if it is. */
 int sweep_read_again(struct sweep *sweep, const char *setting, double before_mv, double *off_mv);
+/* Read the earliest point again, and blame drift if it has changed. */
+int sweep_try_drift(struct sweep *sweep, bool *drifts);
 int sweep_try_power_down(struct sweep *sweep, const struct point *point);
 
 #endif

@@ -8,10 +8,18 @@
 exec </dev/null
 
 # The voltmeter reads the model's pin.
+# If $READS is set, that command prints the $nth reading, from the pin's $uv.
 cat >/tmp/voltmeter <<'SH'
 . "$1/state.sh"
 sim_vcom_uv=${sim_out_uv-}
-eval "echo \$sim_${VCOMCTL_PIN}_uv uV"
+eval "uv=\$sim_${VCOMCTL_PIN}_uv"
+if [ -z "${READS-}" ]; then
+	echo "$uv uV"
+else
+	read -r nth </tmp/readings
+	echo $((nth += 1)) >/tmp/readings
+	eval "$READS"
+fi
 SH
 
 output() {
@@ -27,6 +35,7 @@ checks() {
 
 	output
 	before=$value
+	echo 0 >/tmp/readings
 	ends "$1" "$2" check "$CHIP" --meter "set $SIM; . /tmp/voltmeter" --settle 200ms "$3" ${4+"$4"}
 	output
 	[ "$value" = "$before" ] || fail "the output was $before, and is $value"
@@ -114,6 +123,39 @@ each isl "two are" blames one_off "one off" to_ignore=2
 each "lm isl" "it wakes late, and loses its code" blames power_down "did not come back" \
 	late_reset_ms=150
 each add "its port is dead in a power-down" blames power_down "did not come back" psk_deafens=1
+
+# The output is a share of the supply, so a drift of either is a drift of the readings.
+# drifts THOUSANDTHS: from then on, the meter is off by this expression of $nth.
+drifts() { export READS="echo \$(((uv + uv / 1000 * ($1) + 500) / 1000)) mV"; }
+
+# passes_a_jump THOUSANDTHS READING...: whichever of these readings is the first to show it
+passes_a_jump() {
+	local size="$1" at
+	shift
+
+	for at; do
+		drifts "nth >= $at ? $size : 0"
+		passes supply_error=0
+	done
+}
+each lm "AVDD changes by 0.2 % in the power-down" passes_a_jump 2 7
+each add "VDD changes by 0.7 % in the power-down" passes_a_jump 7 3
+
+# changes_range READING: from that reading on, it shows 10 mV, and rounds down.
+changes_range() {
+	export READS="[ \$nth -lt $1 ] && echo \$((uv / 100))e-4 || echo \$((uv / 10000))e-2"
+	checks 0 PASS --timeout 5
+}
+each lm "the meter changes range" changes_range 7
+
+# with_drift THOUSANDTHS COMMAND...
+with_drift() { drifts "$1"; shift; "$@"; }
+each lm "a supply that keeps rising is not taken for a fault" \
+	with_drift "nth > 6 ? 2 * (nth - 6) : 0" blames drift "not steady"
+each lm "a jump of 2 % is not taken for clipping" \
+	with_drift "nth > 4 ? 20 : 0" blames drift "not steady"
+each lm "a difference that has no cause and does not repeat is in doubt" \
+	with_drift "nth == 7 ? 2 : 0" blames drift "not steady"
 
 each add "another mask" blames mask "positive = <400 271 203 100 3>; adi,tap-points-negative = <31 215 250" \
 	tap_p0=400 tap_p3=100 tap_n2=250
