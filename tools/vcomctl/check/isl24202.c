@@ -2,13 +2,14 @@
 /*
  * The check of an ISL24202
  *
- * The driver knows the code only by counting pulses. So a code is reached in two ways, by
- * travel and by homing against the end beside it, which must give the same voltage.
+ * The driver knows the code only by counting pulses, and an end stop hides those that are too
+ * many. So two middle codes are each reached from both ends, which must give the same voltage.
+ * With only one code, the errors of the two directions could cancel.
  */
 
 #include <math.h>
-#include <stdio.h>
 
+#include "base/interrupt.h"
 #include "check/circuit.h"
 #include "knob/kinds.h"
 
@@ -17,6 +18,7 @@ enum { FIRST, QUARTER, THREE_QUARTERS, LAST, POINTS };
 /* A move of more steps than this is no accident of a few pulses. */
 #define REAL_MOVE_STEPS	6
 #define USUAL_STEP_MV	8
+#define CTL_RETURN_S	0.1
 
 /* The context of a comparison */
 struct target {
@@ -24,9 +26,9 @@ struct target {
 	int code;
 };
 
-/* By how much each second visit to a code differs from the first; 0 if it does not */
-struct revisits {
-	double travelled_back_mv, homed_mv;
+/* What a middle code gave from below, and how far that is from above; 0 if they agree */
+struct middle {
+	double from_below_mv, off_mv;
 };
 
 /* This takes no pulse, so it serves as the control. */
@@ -41,19 +43,77 @@ static int recall(void *context, struct finding *line)
 	return isl24202_forget(&target->sweep->knob);
 }
 
-static int revisit(struct sweep *sweep, const struct point *point, const char *how, double *off_mv)
+static int count_from(const struct target *target, int end)
 {
-	char setting[48];
+	struct knob *knob = &target->sweep->knob;
 
-	if (knob_turn(&sweep->knob, point->code))
+	if (isl24202_forget(knob))
+		return -1;
+	if (knob_turn(knob, end))
+		return -1;
+	/* If pulses merge, the count would else join the ignored pulse, and nothing would move. */
+	if (interrupt_sleep(CTL_RETURN_S))
 		return -1;
 
-	snprintf(setting, sizeof(setting), "code %d again, %s", point->code, how);
-
-	return sweep_read_again(sweep, setting, point->mv, off_mv);
+	return knob_turn(knob, target->code);
 }
 
-static int travel(struct sweep *sweep, struct revisits *revisits)
+static int count_up(void *context, struct finding *line)
+{
+	const struct target *target = context;
+
+	if (count_from(target, target->sweep->knob.first))
+		return -1;
+
+	sweep_describe(target->sweep, ", counting up", line);
+
+	return 0;
+}
+
+static int count_down(void *context, struct finding *line)
+{
+	const struct target *target = context;
+
+	if (count_from(target, target->sweep->knob.last))
+		return -1;
+
+	sweep_describe(target->sweep, ", counting down", line);
+
+	return 0;
+}
+
+static int read_end(struct sweep *sweep, struct point *point)
+{
+	if (isl24202_forget(&sweep->knob))
+		return -1;
+
+	return sweep_read_point(sweep, point, ", by homing");
+}
+
+/* @point gets the reading from above. */
+static int read_middle(struct sweep *sweep, struct point *point, struct middle *middle)
+{
+	struct target target = { sweep, point->code };
+	struct comparison comparison = {
+		.first_way = count_up,
+		.second_way = count_down,
+		.control_way = recall,
+		.context = &target,
+		.margin_mv = sweep_margin(sweep),
+	};
+
+	if (comparison_run(sweep->check, &comparison))
+		return -1;
+
+	point->mv = comparison.second.measured_mv;
+	point->digit_mv = comparison.second.digit_mv;
+	middle->from_below_mv = comparison.first.measured_mv;
+	middle->off_mv = comparison.result == DIFFERS ? fabs(point->mv - middle->from_below_mv) : 0;
+
+	return 0;
+}
+
+static int read_points(struct sweep *sweep, struct middle *low, struct middle *high)
 {
 	static const double shares[POINTS] = { 0, 0.25, 0.75, 1 };
 	struct point *points = sweep->points;
@@ -62,22 +122,14 @@ static int travel(struct sweep *sweep, struct revisits *revisits)
 	for (int i = 0; i < POINTS; i++)
 		points[i].code = sweep_code_at(sweep, shares[i]);
 
-	if (isl24202_forget(&sweep->knob))
+	if (read_end(sweep, &points[FIRST]))
 		return -1;
-	if (sweep_read_point(sweep, &points[FIRST], ", by homing"))
+	if (read_end(sweep, &points[LAST]))
 		return -1;
-	if (sweep_read_point(sweep, &points[QUARTER], ", counting up"))
-		return -1;
-	if (sweep_read_point(sweep, &points[LAST], ", counting up"))
-		return -1;
-	if (sweep_read_point(sweep, &points[THREE_QUARTERS], ", counting down"))
-		return -1;
-	if (revisit(sweep, &points[FIRST], "counting down", &revisits->travelled_back_mv))
-		return -1;
-	if (isl24202_forget(&sweep->knob))
+	if (read_middle(sweep, &points[QUARTER], low))
 		return -1;
 
-	return revisit(sweep, &points[LAST], "by homing", &revisits->homed_mv);
+	return read_middle(sweep, &points[THREE_QUARTERS], high);
 }
 
 static void blame_ignored_pulse(struct sweep *sweep)
@@ -86,29 +138,30 @@ static void blame_ignored_pulse(struct sweep *sweep)
 		       "The counter ends up one off. The driver takes the chip to ignore one pulse after CE rises, and this one does otherwise, or CTL has a glitch then. Codes that are reached from the stored value will be one step wrong; please report this.");
 }
 
-/* Return: whether the pulses have been blamed. */
-static bool blame_pulses(struct sweep *sweep, const struct revisits *revisits)
+static void blame_miscount(struct sweep *sweep)
+{
+	findings_blame(&sweep->check->findings, "lost_pulses",
+		       "The chip loses pulses, or counts some twice. CTL may need more time to return to half of VDD: double isil,ctl-settle-us (settle_us in the overlay), or fit a smaller capacitor on CTL. If that does not help, look for noise or ringing on CTL.");
+}
+
+/* Return: whether the pulses have been blamed. An error of a single step is left to the caller. */
+static bool blame_pulses(struct sweep *sweep, const struct middle *low, const struct middle *high)
 {
 	const struct point *points = sweep->points;
-	double still = sweep_margin(sweep) + sweep->check->voltmeter.digit_mv;
 	double step = isnan(sweep->step_mv) ? USUAL_STEP_MV : sweep->step_mv;
-	double up = fabs(points[LAST].mv - points[FIRST].mv);
-	double down = fabs(points[THREE_QUARTERS].mv - points[LAST].mv);
-	double worst = fmax(revisits->travelled_back_mv, revisits->homed_mv);
-	bool only_up = up > REAL_MOVE_STEPS * step && down <= still &&
-		       revisits->travelled_back_mv > up - still;
-	bool only_down = up <= still && revisits->homed_mv > REAL_MOVE_STEPS * step;
-	bool hardly_moves = up < 3 * step && points[LAST].code - points[FIRST].code > 12;
+	double up = fabs(high->from_below_mv - points[FIRST].mv);
+	double down = fabs(points[QUARTER].mv - points[LAST].mv);
+	double worst = fmax(low->off_mv, high->off_mv);
+	double most = fmax(up, down);
+	bool one_way = worst && most > REAL_MOVE_STEPS * step && fmin(up, down) < 1.5 * step;
+	bool hardly_moves = most < 3 * step && points[LAST].code - points[FIRST].code > 12;
 
-	if (only_up || only_down)
+	if (one_way)
 		findings_blame(&sweep->check->findings, "one_way",
-			       "The counter moves one way only, %s. CTL must rest at half of VDD between pulses, and a pull resistor keeps it from that. Turn the pin's bias off (bias-disable), and look for a resistor on the board.",
-			       only_up ? "to higher codes" : "to lower codes");
-	else if (worst > 3 * still || hardly_moves)
-		findings_blame(&sweep->check->findings, "lost_pulses",
-			       "The chip loses pulses, so the same code gives different voltages, or hardly moves. CTL needs longer to come back to its rest: double isil,ctl-settle-us (settle_us in the overlay), or fit a smaller capacitor on CTL.");
-	else if (worst)
-		blame_ignored_pulse(sweep);
+			       "The counter moves only to %s codes. CTL must be at half of VDD between pulses, and a pull resistor prevents that. Turn the pin's bias off (bias-disable), and look for a resistor on the board.",
+			       up > down ? "higher" : "lower");
+	else if (worst > 1.5 * step || hardly_moves)
+		blame_miscount(sweep);
 	else
 		return false;
 
@@ -181,16 +234,31 @@ static int try_ignored_pulse(struct sweep *sweep)
 	return 0;
 }
 
+/* The ignored pulse may be the cause. If it is not, pulses are miscounted now and then. */
+static int explain_single_step(struct sweep *sweep)
+{
+	if (try_ignored_pulse(sweep))
+		return -1;
+	if (!sweep->check->findings.cause_count)
+		blame_miscount(sweep);
+
+	return 0;
+}
+
 static int take_steps(struct sweep *sweep)
 {
-	const struct point *last = &sweep->points[LAST];
-	struct revisits revisits;
+	struct middle low, high;
 
-	if (travel(sweep, &revisits))
+	if (read_points(sweep, &low, &high))
 		return -1;
-	if (circuit_blame_standstill(sweep, last->mv + revisits.homed_mv))
+	if (circuit_blame_standstill(sweep, high.from_below_mv))
 		return 0;
-	if (blame_pulses(sweep, &revisits))
+	if (blame_pulses(sweep, &low, &high))
+		return 0;
+	if (low.off_mv || high.off_mv)
+		return explain_single_step(sweep);
+	/* After a drift, the points would lead to a wrong cause. */
+	if (sweep->check->findings.cause_count)
 		return 0;
 
 	if (circuit_judge(sweep))

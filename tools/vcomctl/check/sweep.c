@@ -138,21 +138,6 @@ int sweep_read_point(struct sweep *sweep, struct point *point, const char *how)
 	return 0;
 }
 
-int sweep_read_again(struct sweep *sweep, const char *setting, double before_mv, double *off_mv)
-{
-	struct finding finding = {
-		.pin = "vcom", .expected_mv = before_mv, .tolerance_mv = sweep_margin(sweep),
-	};
-
-	snprintf(finding.setting, sizeof(finding.setting), "%s", setting);
-	if (check_read(sweep->check, &finding))
-		return -1;
-
-	*off_mv = finding_holds(&finding) ? 0 : fabs(finding.measured_mv - before_mv);
-
-	return 0;
-}
-
 struct revisit {
 	struct sweep *sweep;
 	int code;

@@ -60,8 +60,6 @@ double sweep_margin(const struct sweep *sweep);
 void sweep_describe(const struct sweep *sweep, const char *how, struct finding *line);
 int sweep_read_claim(struct sweep *sweep, const char *how, double *mv);
 int sweep_read_point(struct sweep *sweep, struct point *point, const char *how);
-/* The output should be what it was. @off_mv is by how much it is not, or 0 if it is. */
-int sweep_read_again(struct sweep *sweep, const char *setting, double before_mv, double *off_mv);
 /* Read the earliest point again, and blame drift if it has changed. */
 int sweep_try_drift(struct sweep *sweep, bool *drifts);
 int sweep_try_power_down(struct sweep *sweep, const struct point *point);

@@ -115,6 +115,12 @@ each lm_least "P comes first, and there are no claims to go by" p_first "do not 
 each "isl isl_limited isl_least" "pulses merge" blames lost_pulses isil,ctl-settle-us \
 	filter_pf=10000 expect_breach=1
 each "isl isl_limited" "one pulse in 20 is lost" blames lost_pulses isil,ctl-settle-us lose_every=20
+each "isl isl_limited" "one pulse in 20 counts twice" blames lost_pulses twice double_every=20
+each isl "... only upward" blames lost_pulses twice double_every=20 miscount_way=1
+each isl "... only downward" blames lost_pulses twice double_every=20 miscount_way=-1
+each isl "one pulse in 150 counts twice" blames lost_pulses twice double_every=150
+each isl "pulses are lost only upward" blames lost_pulses loses lose_every=20 miscount_way=1
+each isl "... only downward" blames lost_pulses loses lose_every=20 miscount_way=-1
 each "isl isl_limited" "it does not count up" blames one_way "to lower codes" stuck_way=1
 each "isl isl_least" "it does not count down" blames one_way "pull resistor" stuck_way=-1
 each "isl isl_limited" "no pulse is ignored" blames one_off "one off" to_ignore=0
@@ -139,6 +145,8 @@ passes_a_jump() {
 	done
 }
 each lm "AVDD changes by 0.2 % in the power-down" passes_a_jump 2 7
+# These are the second readings of the comparisons.
+each isl "AVDD changes by 0.1 % in any comparison" passes_a_jump 1 5 8 9 11
 each add "VDD changes by 0.7 % in the power-down" passes_a_jump 7 3
 
 # changes_range READING: from that reading on, it shows 10 mV, and rounds down.
@@ -147,6 +155,7 @@ changes_range() {
 	checks 0 PASS --timeout 5
 }
 each lm "the meter changes range" changes_range 7
+each isl "the meter changes range" changes_range 5
 
 # with_drift THOUSANDTHS COMMAND...
 with_drift() { drifts "$1"; shift; "$@"; }
@@ -156,6 +165,18 @@ each lm "a jump of 2 % is not taken for clipping" \
 	with_drift "nth > 4 ? 20 : 0" blames drift "not steady"
 each lm "a difference that has no cause and does not repeat is in doubt" \
 	with_drift "nth == 7 ? 2 : 0" blames drift "not steady"
+each isl "drift does not hide a miscount" \
+	with_drift "nth / 3" blames lost_pulses twice double_every=20
+each isl "... nor a pulse that is not ignored" \
+	with_drift "nth > 11" blames one_off "one off" to_ignore=0
+
+# The EEPROM's code then reads 7.5, which looks too coarse to show a step.
+drops_zeros() {
+	export READS="awk \"BEGIN { print int(\$uv / 1000 + 4) / 1000 }\""
+	blames one_off "" to_ignore=0
+	said '"measured_mv": 7500,'
+}
+each isl "... nor does a meter that leaves out zeros" drops_zeros
 
 each add "another mask" blames mask "positive = <400 271 203 100 3>; adi,tap-points-negative = <31 215 250" \
 	tap_p0=400 tap_p3=100 tap_n2=250
