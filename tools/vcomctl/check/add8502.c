@@ -191,7 +191,7 @@ static void blame_mask(struct ladder *ladder, double scale)
 	}
 
 	findings_blame(&ladder->check->findings, "mask",
-		       "The taps are another mask's. Take the exact ones from the chip's option sheet; as measured, they are:%s",
+		       "The chip has other taps than the driver assumes. Take the exact values from the chip's option sheet. The measured values are:%s",
 		       text);
 }
 
@@ -204,13 +204,13 @@ static void judge(struct ladder *ladder)
 	if (!finding_holds(&ladder->middle)) {
 		scale = ladder->middle.measured_mv / ladder->middle.expected_mv;
 		findings_blame(findings, "supply",
-			       "VDD differs from the device tree: the VDD that would fit is %.0f mV. Measure it, and correct the supply or vdd-supply.",
+			       "VDD differs from the device tree. The VDD that would fit is %.0f mV. Measure it, and correct the supply or vdd-supply.",
 			       scale * 2 * ladder->middle.expected_mv);
 	}
 
 	if (are_alike(&taps[0], &taps[1]) && are_alike(&taps[0], &taps[3]))
 		findings_blame(findings, "probe",
-			       "V1 and V3 read the same as V0, so the meter stayed there. Move it when asked; without a terminal, its command must switch to the pin in $VCOMCTL_PIN.");
+			       "V1 and V3 read the same as V0, so the meter stayed on V0. Move its lead when you are asked to. Without a terminal, the meter's command must switch to the pin in $VCOMCTL_PIN.");
 	else if (ladder->switches && are_alike(&taps[0], &ladder->taps[NEGATIVE][0]))
 		findings_blame(findings, "polarity",
 			       "The polarity does not switch. Check that rev2-gpios reaches REV2.");

@@ -35,7 +35,7 @@ int check_power_down(struct check *check, const char *pin, bool *refused)
 	if (!*refused)
 		return interrupt_sleep(RAILS_FALL_S);
 
-	findings_skip(&check->findings, pin, "no power-down: a panel driver has it");
+	findings_skip(&check->findings, pin, "no power-down: a panel driver uses it");
 
 	return 0;
 }

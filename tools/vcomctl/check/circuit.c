@@ -79,7 +79,7 @@ static void blame_clipping(struct sweep *sweep)
 		snprintf(ends, sizeof(ends), "at %.0f mV", first_flat ? first->mv : last->mv);
 
 	findings_blame(&sweep->check->findings, "clipping",
-		       "The output clips %s: it leaves the straight line by %.0f mV more than the datasheet allows. Check that the buffer can reach those voltages from its supplies, and that AVDD and RSET leave OUT its headroom above SET; vcomctl design checks that.",
+		       "The output clips %s: it leaves the straight line by %.0f mV more than the datasheet allows. Check that the buffer can reach those voltages from its supplies, and that AVDD and RSET keep OUT far enough above SET. You can check that with vcomctl design.",
 		       ends, bend_mv(sweep));
 }
 
@@ -133,7 +133,7 @@ static bool points_fit(const struct sweep *sweep)
 static void say_fit(char *text, size_t size, double value, const char *unit, double ratio)
 {
 	if (isnan(value))
-		snprintf(text, size, "%.3f times the device tree's", ratio);
+		snprintf(text, size, "%.3f times the value in the device tree", ratio);
 	else
 		snprintf(text, size, "%.0f %s, where the device tree has %.0f", value, unit,
 			 value / ratio);
@@ -152,7 +152,7 @@ static void blame_description(struct sweep *sweep)
 	say_fit(rset, sizeof(rset), sweep->rset_ohms * rset_ratio, "ohms", rset_ratio);
 	if (fabs(top - sweep->top_mv) <= sweep_tolerance(sweep, 0) + digit_mv(sweep)) {
 		findings_blame(&check->findings, "resistors",
-			       "The step is %.2f mV, and not %.2f, so the resistors differ from the device tree. The RSET that would fit is %s. Measure RSET, R1 and R2, and correct the board or the tree.",
+			       "The step is %.2f mV, and not %.2f mV, so the resistors differ from the device tree. The RSET that would fit is %s. Measure RSET, R1 and R2, and correct the board or the device tree.",
 			       step, sweep->step_mv, rset);
 		return;
 	}
@@ -181,7 +181,7 @@ int circuit_judge(struct sweep *sweep)
 
 	if (sweep_step(sweep) < 0)
 		findings_blame(&check->findings, "reversed",
-			       "The output rises with the code, where it should fall. Either the buffer inverts, which the driver cannot describe, or on an ISL24202 the flag of ctl-gpios is wrong.");
+			       "The output rises with the code, but it should fall. Either the buffer inverts, which the driver cannot describe, or on an ISL24202 the flag of ctl-gpios is wrong.");
 	else if (!fits || !points_fit(sweep))
 		blame_description(sweep);
 

@@ -93,7 +93,7 @@ int findings_give_verdict(struct findings *findings)
 	for (int i = 0; i < findings->count && !findings->cause_count; i++)
 		if (!finding_holds(&findings->lines[i]))
 			findings_blame(findings, "unknown",
-				       "A reading is off in a way that no known fault explains. Check the meter's leads and run this again; if it stays so, please report it.");
+				       "A reading is wrong, and no known fault explains it. Check the meter's leads, and run the check again. If the result is the same, please report it.");
 
 	json_bool("passed", !findings->cause_count);
 	json_open("causes", '[');

@@ -135,7 +135,7 @@ static int read_points(struct sweep *sweep, struct middle *low, struct middle *h
 static void blame_ignored_pulse(struct sweep *sweep)
 {
 	findings_blame(&sweep->check->findings, "one_off",
-		       "The counter ends up one off. The driver takes the chip to ignore one pulse after CE rises, and this one does otherwise, or CTL has a glitch then. Codes that are reached from the stored value will be one step wrong; please report this.");
+		       "The counter is wrong by 1 step. The driver assumes that the chip ignores exactly 1 pulse after CE rises. Either this chip does not, or CTL has a glitch at that time. Codes that are reached from the stored value will be wrong by 1 step. Please report this.");
 }
 
 static void blame_miscount(struct sweep *sweep)
@@ -218,7 +218,7 @@ static int try_ignored_pulse(struct sweep *sweep)
 
 	code = round(first->code + (first->mv - stored->measured_mv) / sweep_step(sweep));
 	if (!(code >= sweep->knob.first && code <= sweep->knob.last)) {
-		findings_skip(&check->findings, "vcom", "no single step: that is off limits");
+		findings_skip(&check->findings, "vcom", "no single step: outside the limits");
 		return 0;
 	}
 
@@ -274,7 +274,7 @@ int check_isl24202(struct check *check)
 	static const struct sweep_chip chip = {
 		.knob = &isl24202_knob,
 		.rset_property = "isil,rset-ohms",
-		.if_still = "Check that CTL and CE reach the chip, and that CTL rests at VDD / 2.",
+		.if_still = "Check that CTL and CE reach the chip, and that CTL idles at VDD / 2.",
 		.codes = 256, .zero_error = 3, .full_error = 8,
 		.forget = isl24202_forget,
 		.take_steps = take_steps,

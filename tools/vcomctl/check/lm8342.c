@@ -3,8 +3,8 @@
  * The check of an LM8342
  *
  * The driver sends a code and then P, the bit that keeps a write from the EEPROM. Were P the
- * first bit instead, a code of 64 or more would arrive doubled, and any lower one would be an
- * order to burn. So the high codes go first, and the check stops if they arrive doubled.
+ * first bit instead, a code of 64 or more would arrive doubled, and any lower one would be a
+ * command to program. So the high codes go first, and the check stops if they arrive doubled.
  */
 
 #include <math.h>
@@ -17,7 +17,7 @@
 static void blame_p_bit(struct sweep *sweep, const char *evidence)
 {
 	findings_blame(&sweep->check->findings, "p_bit",
-		       "The P bit is not where we inferred: %s. Keep WP_N tied low, because an ordinary write could burn this chip's EEPROM. The driver must change, so please report this.",
+		       "The P bit is not where the driver assumes: %s. Keep WP_N tied low, because an ordinary write could program this chip's EEPROM. The driver must change, so please report this.",
 		       evidence);
 	sweep->must_stay = sweep->knob.start < FIRST_HIGH_CODE;
 }
@@ -105,7 +105,7 @@ static int take_steps(struct sweep *sweep)
 		return -1;
 	if (!findings->cause_count && circuit_off_line(sweep, start, found_mv))
 		findings_blame(&sweep->check->findings, "p_bit",
-			       "Writes work, but the output was not at the code that the driver had. Either something else moved the chip, or the P bit of a read is not where we inferred. Write 1 to rescan and run this again; if it stays so, please report it.");
+			       "Writes work, but the output was not at the code that the driver had. Either AVDD changed, something else changed the code, or the P bit of a read is not where the driver assumes. Write 1 to rescan, and run the check again. If the result is the same, please report it.");
 
 	/* The chip wakes with its stored code, which is most likely the one that it started at. */
 	return sweep_try_power_down(sweep, &sweep->points[start < sweep->points[2].code ? 3 : 1]);
@@ -117,7 +117,7 @@ int check_lm8342(struct check *check)
 		.knob = &lm8342_knob,
 		.rset_property = "ti,rset-ohms",
 		.if_still =
-		"If all of that is so, the P bit may not be where we inferred: keep WP_N low, and please report it.",
+		"If all of that is right, the P bit may not be where the driver assumes. Keep WP_N low, and please report this.",
 		.codes = 128, .zero_error = 1.5, .full_error = 4,
 		.take_steps = take_steps,
 	};

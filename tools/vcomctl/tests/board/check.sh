@@ -29,7 +29,7 @@ output() {
 	esac
 }
 
-# checks STATUS TEXT ARGUMENT...: and the output is back, with no burn.
+# checks STATUS TEXT ARGUMENT...: and the output is back, with nothing programmed.
 checks() {
 	local before
 
@@ -42,14 +42,14 @@ checks() {
 	case $CHIP in add*) ;; *) pins burns=0 ;; esac
 }
 
-# passes ORDER...
+# passes COMMAND...
 passes() {
 	model "$@"
 	checks 0 '"passed": true' --json
 	! grep skipped /tmp/said || fail "it left something out"
 }
 
-# blames CAUSE TEXT ORDER...: that cause, and no other
+# blames CAUSE TEXT COMMAND...: that cause, and no other
 blames() {
 	local cause="$1" text="$2"
 	shift 2
@@ -108,10 +108,10 @@ p_first() {
 	renew p_first=1 eeprom=65
 	blames p_bit "$1" "$2"
 }
-each "lm lm_limited" "P comes first, and even with WP_N high nothing is burnt" p_first doubled WP_N=1
+each "lm lm_limited" "P comes first, and even with WP_N high nothing is programmed" p_first doubled WP_N=1
 each lm_least "P comes first, and there are no claims to go by" p_first "do not arrive" WP_N=0
 
-# A filter of 10 nF needs a rest of 1.4 ms, and these have 20 us.
+# A filter of 10 nF needs a delay of 1.4 ms, and these have 20 us.
 each "isl isl_limited isl_least" "pulses merge" blames lost_pulses isil,ctl-settle-us \
 	filter_pf=10000 expect_breach=1
 each "isl isl_limited" "one pulse in 20 is lost" blames lost_pulses isil,ctl-settle-us lose_every=20
@@ -123,8 +123,8 @@ each isl "pulses are lost only upward" blames lost_pulses loses lose_every=20 mi
 each isl "... only downward" blames lost_pulses loses lose_every=20 miscount_way=-1
 each "isl isl_limited" "it does not count up" blames one_way "to lower codes" stuck_way=1
 each "isl isl_least" "it does not count down" blames one_way "pull resistor" stuck_way=-1
-each "isl isl_limited" "no pulse is ignored" blames one_off "one off" to_ignore=0
-each isl "two are" blames one_off "one off" to_ignore=2
+each "isl isl_limited" "no pulse is ignored" blames one_off "wrong by 1 step" to_ignore=0
+each isl "two are" blames one_off "wrong by 1 step" to_ignore=2
 
 each "lm isl" "it wakes late, and loses its code" blames power_down "did not come back" \
 	late_reset_ms=150
@@ -168,7 +168,7 @@ each lm "a difference that has no cause and does not repeat is in doubt" \
 each isl "drift does not hide a miscount" \
 	with_drift "nth / 3" blames lost_pulses twice double_every=20
 each isl "... nor a pulse that is not ignored" \
-	with_drift "nth > 11" blames one_off "one off" to_ignore=0
+	with_drift "nth > 11" blames one_off "wrong by 1 step" to_ignore=0
 
 # The EEPROM's code then reads 7.5, which looks too coarse to show a step.
 drops_zeros() {
