@@ -149,13 +149,17 @@ each lm "AVDD changes by 0.2 % in the power-down" passes_a_jump 2 7
 each isl "AVDD changes by 0.1 % in any comparison" passes_a_jump 1 5 8 9 11
 each add "VDD changes by 0.7 % in the power-down" passes_a_jump 7 3
 
-# changes_range READING: from that reading on, it shows 10 mV, and rounds down.
+# changes_range READING...: from any of these readings on, it shows 10 mV, and rounds down.
 changes_range() {
-	export READS="[ \$nth -lt $1 ] && echo \$((uv / 100))e-4 || echo \$((uv / 10000))e-2"
-	checks 0 PASS --timeout 5
+	local at
+
+	for at; do
+		export READS="[ \$nth -lt $at ] && echo \$((uv / 100))e-4 || echo \$((uv / 10000))e-2"
+		checks 0 PASS --timeout 5
+	done
 }
 each lm "the meter changes range" changes_range 7
-each isl "the meter changes range" changes_range 5
+each isl "the meter changes range" changes_range 5 9 11
 
 # with_drift THOUSANDTHS COMMAND...
 with_drift() { drifts "$1"; shift; "$@"; }
