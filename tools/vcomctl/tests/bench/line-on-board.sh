@@ -59,20 +59,37 @@ scan() {
 	done
 }
 
-# A floor of 80 is a contrast of 2 %, and one of 400 is 10 %. The codes have a deviation of 4.
-station() {
+start_shift() {
 	set_up
 	rm -f /tmp/scanner /tmp/results /tmp/log.csv
 	mkfifo /tmp/scanner /tmp/results
-	$program station "$CHIP" --max-flicker 5% --store --json --log /tmp/log.csv \
+	$program station "$CHIP" --max-flicker 5% --json --log /tmp/log.csv "$@" \
 		</tmp/scanner >/tmp/results 2>>/tmp/said &
 	exec 3>/tmp/scanner 4</tmp/results
 	sleep 1
-	scan first ok 80 13 -38 51 -7 -22
-	scan lot ok 80 27 -61 4 44 -16 -33 72 -2 19 -48 35 -11 8 -79 56 -26
+}
+
+end_shift() { exec 3>&-; wait; }
+
+# The best codes have a deviation of 4.
+scan_first_five() { scan "$1" ok "$2" 13 -38 51 -7 -22; }
+scan_lot() { scan "$1" ok "$2" 27 -61 4 44 -16 -33 72 -2 19 -48 35 -11 8 -79 56 -26; }
+
+# A floor of 80 is a contrast of 2 %, and one of 400 is 10 %.
+station() {
+	start_shift --store
+	scan_first_five first 80
+	scan_lot lot 80
 	scan reject over_limit 400 31 -44 9 -18 62 -5
-	exec 3>&-
-	wait
+	end_shift
+}
+
+# A floor of 12 is a contrast of 0.3 %.
+deep_null() {
+	start_shift --store
+	scan_first_five first_deep 12
+	scan_lot deep 12
+	end_shift
 }
 
 for row; do

@@ -16,7 +16,7 @@ build_rivals() {
 # run_line METHOD PROGRAM
 run_line() {
 	"$scripts/boot.sh" --icount 0 --libiio --add "$tmp/rivals.cpio" "$tests/devicetrees/adcs.dts" \
-		"RIVAL=$1 /tests/vcomctl/line-on-board.sh $2 station lone" </dev/null | sed "s/^figure /&$1 /" >"$tmp/$1.line"
+		"RIVAL=$1 /tests/vcomctl/line-on-board.sh $2 station deep_null lone" </dev/null | sed "s/^figure /&$1 /" >"$tmp/$1.line"
 }
 
 "$scripts/image.sh"
@@ -52,6 +52,8 @@ END {
 	       "  golden", "readings  target"
 	row("LM8342, in a shift, stored", "lot lm", 1.2)
 	row("ISL24202, in a shift, verified", "lot isl", 3.0)
+	row("LM8342, a deep null of 0.3 %", "deep lm", 1.2)
+	row("ISL24202, the same", "deep isl", 3.0)
 	row("LM8342, a reject at twice the limit", "reject lm", 4)
 	row("ISL24202, the same", "reject isl", 4)
 	row("LM8342, the first five of a shift", "first lm")
