@@ -74,6 +74,7 @@ static bool error_exceeds(const struct exposure *e, double share, double enough)
 
 static int take_light(struct exposure *e, const struct move *move)
 {
+	bool waits = move && move->codes && e->instrument->sees_settling;
 	enum window window = first_window(e, move);
 
 	if (look(e, 0, window))
@@ -86,9 +87,9 @@ static int take_light(struct exposure *e, const struct move *move)
 	if (e->roughness > ROUGH || move->purpose == TO_END_DOUBT)
 		window = THOROUGH;
 
-	if (e->instrument->sees_settling ? await_cell(e, move, window) : look_longer(e, window))
+	if (waits ? await_cell(e, move, window) : look_longer(e, window))
 		return -1;
-	if (window == BRIEF && error_exceeds(e, UNSURE, move->enough) && look_longer(e, QUICK))
+	if (window == BRIEF && error_exceeds(e, UNSURE, 0) && look_longer(e, QUICK))
 		return -1;
 	if (window != THOROUGH && error_exceeds(e, VAGUE, move->enough))
 		return look_longer(e, THOROUGH);

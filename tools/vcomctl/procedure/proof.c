@@ -20,7 +20,7 @@
 #define TELLS		1.15
 /* In tolerances: how far the reload may move the output, and the error to which that is read */
 #define MOVED		1.4
-#define MOVED_ERROR	0.3
+#define MOVED_ERROR	0.37
 /* A meter does not show that a reading was disturbed, so it takes at least these. */
 #define METER_READINGS	5
 #define MAX_READINGS	30
@@ -72,11 +72,11 @@ static int read_slope(struct calibration *c, int code, double per_code, double *
 	int count;
 
 	/* A meter's first reading may lag. */
-	if (read_at(c, code, TO_GUIDE, &m))
+	if (read_at(c, code, TO_JUDGE, &m))
 		return -1;
 
 	for (count = 0; count < fmin(needed, MAX_READINGS); count++) {
-		if ((count || !knows_noise) && read_again(c, TO_GUIDE, &m))
+		if ((count || !knows_noise) && read_again(c, TO_JUDGE, &m))
 			return -1;
 
 		values[count] = m.over ? INFINITY : m.flicker;
