@@ -93,7 +93,7 @@ deep_null() {
 }
 
 for row; do
-	each "lm isl" "$row" "$row"
+	each "${CHIPS:-lm isl}" "$row" "$row"
 done
 
 sed 's/^/figure /' /tmp/figures
