@@ -92,14 +92,6 @@ void lines_fit(struct lines *lines, struct light light, double frequency, enum o
 	tones_fit(&lines->tones, light);
 }
 
-void lines_refit(struct lines *lines, struct light light, double frequency)
-{
-	for (int i = 0; i < lines->tones.count; i++)
-		if (lines->multiples[i])
-			lines->tones.frequencies[i] = lines->multiples[i] * frequency;
-	tones_fit(&lines->tones, light);
-}
-
 double lines_noise(const struct lines *lines, struct light light, double first, int count)
 {
 	double complex spectrum[count];

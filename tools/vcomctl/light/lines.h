@@ -20,8 +20,6 @@ extern const double mains_lines[MAINS_LINES];
 
 /* Hum that could be taken for a line up to @wanted is not fitted, so it counts as the panel's. */
 void lines_fit(struct lines *lines, struct light light, double frequency, enum own_line wanted);
-/* Fit the same lines again, with another frequency of the flicker. */
-void lines_refit(struct lines *lines, struct light light, double frequency);
 /* Return: a frequency of mains hum that this light cannot tell from @line, or 0. */
 int lines_hum_on(struct light light, double frequency, enum own_line line);
 /* The standard error of a lone tone, by what is left at @count frequencies from @first on */

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Each glass has an oscillator of its own. Its frequency is the one at which the panel's
- * lines leave the least ripple, weighed against what was known before. Newton's method finds it.
+ * Each glass has an oscillator of its own. Its frequency is the one at which the
+ * flicker leaves the least ripple, weighed against what was known before. Newton's
+ * method finds it.
  */
 
 #include <math.h>
@@ -29,12 +30,19 @@ bool tuning_is_close(struct tuning tuning)
 	return tuning.doubt < 2 * WAVER * tuning.nominal;
 }
 
-static double variance_at(struct lines *lines, struct light light, double frequency)
+static double variance_of(const struct lines *lines)
 {
-	lines_refit(lines, light, frequency);
-
 	/* Rounding to whole counts leaves a twelfth, even in made-up light. */
 	return lines->tones.ripple * lines->tones.ripple + 1.0 / 12;
+}
+
+/* The harmonics stay where they are, or they would be drawn to any other line near them. */
+static double variance_at(struct lines *lines, struct light light, double frequency)
+{
+	lines->tones.frequencies[FLICKER_LINE] = frequency;
+	tones_fit(&lines->tones, light);
+
+	return variance_of(lines);
 }
 
 static double within(double value, double middle, double most)
@@ -49,15 +57,18 @@ struct tuning tuning_follow(struct tuning before, struct light light)
 	double hertz = before.hertz, step = INFINITY;
 	struct lines lines;
 
-	lines_fit(&lines, light, hertz, FLICKER_LINE);
 	for (int i = 0; i < MAX_STEPS && fabs(step) > probe; i++) {
-		double below = variance_at(&lines, light, hertz - probe);
-		double above = variance_at(&lines, light, hertz + probe);
-		double here = variance_at(&lines, light, hertz);
+		double here, below, above, scale, slope, bend;
+
+		lines_fit(&lines, light, hertz, FLICKER_LINE);
+		here = variance_of(&lines);
+		below = variance_at(&lines, light, hertz - probe);
+		above = variance_at(&lines, light, hertz + probe);
+
 		/* Half the derivatives of chi-squared */
-		double scale = lines.tones.weight / here / 2;
-		double slope = scale * (above - below) / (2 * probe);
-		double bend = scale * (above + below - 2 * here) / (probe * probe);
+		scale = lines.tones.weight / here / 2;
+		slope = scale * (above - below) / (2 * probe);
+		bend = scale * (above + below - 2 * here) / (probe * probe);
 
 		precision = known + fmax(bend, 0);
 		step = -(slope + known * (hertz - before.hertz)) / precision;
