@@ -85,10 +85,28 @@ static double time_constant(const struct settle *s, double error)
 	return (to - from) * s->hop / log(gap(s, from) / fmax(gap(s, to), 2 * error));
 }
 
+/*
+ * The same from how the changes shrink over the thirds of the wait, which does not take the last
+ * amplitude for the final one. Return: 0 unless they shrink clearly and steadily.
+ */
+static double time_constant_so_far(const struct settle *s, double error)
+{
+	int third = (s->windows - 1) / 3;
+	const double *last = &s->amplitudes[s->windows - 1];
+	double late = *last - last[-third], middle = last[-third] - last[-2 * third];
+	double early = last[-2 * third] - last[-3 * third];
+
+	if (fabs(late) < STILL_SIGMAS * error || !(early / middle > 1 && middle / late > 1))
+		return 0;
+
+	return third * s->hop / log(fmax(early / middle, middle / late));
+}
+
 /* Rounding near the null makes a cell look faster than it is, so the slowest counts. */
 static void learn(struct settle *s, const struct flicker *flicker)
 {
-	double tau = time_constant(s, flicker->noise);
+	double noise = flicker->noise;
+	double tau = fmax(time_constant(s, noise), time_constant_so_far(s, noise));
 	double jump = s->last_amplitude ? fabs(flicker->amplitude - s->last_amplitude) : 0;
 
 	if (!tau && (s->seen_tau || jump < JUMP_SIGMAS * flicker->error))
