@@ -16,6 +16,7 @@ enum purpose { TO_GUIDE, TO_JUDGE, TO_END_DOUBT };
 /* What has happened since the last reading, and what is wanted of the next */
 struct move {
 	bool new_panel;
+	bool proven;		/* a search has seen the readings follow VCOM, on an earlier panel */
 	double codes;		/* how far VCOM went; a new pattern counts as a long way */
 	double seconds;		/* how long that took */
 	enum purpose purpose;

@@ -27,7 +27,7 @@ struct sensor {
 	struct adc adc;
 	struct exposure exposure;	/* its tuning is a guess, while the frame rate is NAN */
 	double given_rate;
-	bool has_spectrum;
+	bool has_given_frames, has_spectrum;
 	struct spectrum spectrum;
 	bool warned;
 };
@@ -100,8 +100,15 @@ static int capture(struct sensor *sensor, const struct move *move, struct measur
 {
 	struct instrument *instrument = &sensor->instrument;
 	struct exposure *exposure = &sensor->exposure;
-	bool guessed = isnan(instrument->frame_rate);
+	bool guessed;
 
+	/* A rate that was found in a disturbed light must not spoil the whole shift. */
+	if (move && move->new_panel && !move->proven && !sensor->has_given_frames) {
+		instrument->frame_rate = NAN;
+		sensor->has_spectrum = false;
+	}
+
+	guessed = isnan(instrument->frame_rate);
 	if (guessed && find_frequency(sensor, move, m))
 		return -1;
 	if (exposure_take(exposure, move))
@@ -250,6 +257,7 @@ struct instrument *sensor_open(const struct instrument *common, const struct opt
 	sensor->instrument.sees_settling = !options->values[OPT_SETTLE];
 	if (sensor->instrument.sees_settling)
 		sensor->instrument.reading_s = 0.16;
+	sensor->has_given_frames = !isnan(common->frame_rate);
 	sensor->exposure.instrument = &sensor->instrument;
 	sensor->exposure.tuning =
 		tuning_start(isnan(common->frame_rate) ? USUAL_HZ : common->frame_rate / 2);

@@ -213,6 +213,7 @@ int calibration_run(struct calibration *c, const char *serial)
 	c->verified = ANSWER_NONE;
 
 	ret = find_and_store(c);
+	c->proven |= c->found;
 	c->row = result_row(c, serial, seconds_now() - began);
 	if (ret)
 		put_back(c);

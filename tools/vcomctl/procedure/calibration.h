@@ -22,6 +22,7 @@ struct calibration {
 	struct equipment equipment;
 	struct history history;
 	struct over_range over_range;
+	bool proven;			/* a panel has got as far as a verdict on its flicker */
 
 	/* Of the present panel */
 	struct search search;

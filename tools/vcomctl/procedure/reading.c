@@ -18,6 +18,7 @@
 static int read_after(struct calibration *c, struct move move, struct measurement *m)
 {
 	move.new_panel = c->new_panel;
+	move.proven = c->proven;
 	move.enough = ENOUGH_CODES * c->search.tolerance * search_slope(&c->search);
 	c->new_panel = false;
 
