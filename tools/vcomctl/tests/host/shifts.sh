@@ -10,5 +10,5 @@ bin=$built/host
 mkdir -p "$bin"
 flock "$bin" make -s -j"$(nproc)" -C "$top/tools/vcomctl/tests" O="$bin" "$bin/station-soak"
 
-[ $# != 0 ] || set -- 1 160
+[ $# != 0 ] || set -- 3 120
 TMPDIR=$tmp "$bin/station-soak" "$@"
