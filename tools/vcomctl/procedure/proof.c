@@ -113,10 +113,11 @@ int proof_after_store(struct calibration *c)
 {
 	bool tells = c->before > TELLS * reading_at_most(c);
 
-	if (!tells && compare_on_slope(c))
+	if ((!tells && compare_on_slope(c)) || verdict_give(c, AFTER_RELOAD)) {
+		/* The failure may have left it up the slope. */
+		knob_reload(&c->knob);
 		return -1;
-	if (verdict_give(c, AFTER_RELOAD))
-		return -1;
+	}
 
 	if (tells)
 		c->verified = ANSWER_YES;
