@@ -9,6 +9,7 @@
 
 #define NO_KEY		(-2)
 #define KEY_CTRL_C	003
+#define KEY_CTRL_D	004
 /* A scanner's bytes follow each other sooner than this, and a person's do not. */
 #define KEYS_BURST_MS	70
 

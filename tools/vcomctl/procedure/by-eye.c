@@ -3,7 +3,6 @@
 
 #include <math.h>
 #include <stdio.h>
-#include <termios.h>
 
 #include "base/interrupt.h"
 #include "base/report.h"
@@ -47,7 +46,7 @@ static int next_key(void)
 	case '\r':
 	case '\n':
 		return KEY_ACCEPT;
-	case CEOF:
+	case KEY_CTRL_D:
 	case EOF:
 		return KEY_CANCEL;
 	case KEY_CTRL_C:
