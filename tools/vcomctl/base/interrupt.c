@@ -39,6 +39,11 @@ interrupt_watcher interrupt_watch(interrupt_watcher next)
 	return last;
 }
 
+bool interrupt_pending(void)
+{
+	return interrupted;
+}
+
 int interrupt_check(void)
 {
 	if (watcher)

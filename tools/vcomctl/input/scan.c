@@ -2,14 +2,21 @@
 /*
  * Where a scan begins and ends, in the bytes from a terminal
  *
- * A scanner types fast. It ends with CR, LF, Tab or EOT, or puts STX before its scan
- * and ETX after it. A code may hold several lines, so a scan is over only at a pause.
+ * A scanner ends with CR, LF, Tab or EOT, or puts STX before its scan and ETX after it.
+ * A code may hold several lines, so a scan is over only at a pause after such a suffix.
+ * A pause alone ends nothing, because a scanner may be as slow as a person.
  * The operator types on the same terminal, where ETX is Ctrl-C and EOT is Ctrl-D.
  */
 
+#include <math.h>
 #include <string.h>
 
 #include "input/scan.h"
+
+/* A fast scanner's bytes follow each other sooner than this. */
+#define BURST_S		0.07
+/* A pause is this many times the usual gap between the bytes of its scan. */
+#define PAUSE_GAPS	10
 
 enum { STX = 002, ETX, EOT, CTRL_U = 025, DELETE = 0177 };
 
@@ -47,9 +54,13 @@ static void take_suffix(struct scan *scan, char suffix)
 	drop_repeat(scan, suffix);
 }
 
-enum scan_event scan_take(struct scan *scan, unsigned char byte, bool in_burst)
+static enum scan_event take_byte(struct scan *scan, unsigned char byte, bool in_burst)
 {
 	bool in_text = scan->len && !scan->suffix;
+
+	/* The start of an unwanted scan must not be erased, or its end would pass for a scan. */
+	if (scan->unwanted && (byte == '\b' || byte == DELETE || byte == CTRL_U))
+		return SCAN_GOES_ON;
 
 	switch (byte) {
 	case STX:
@@ -57,7 +68,12 @@ enum scan_event scan_take(struct scan *scan, unsigned char byte, bool in_burst)
 		scan->framed = true;
 		break;
 	case ETX:
-		return scan->framed || (in_text && in_burst) ? SCAN_ENDS : SCAN_CTRL_C;
+		/* In doubt it is Ctrl-C, which stores nothing. */
+		if (!scan->framed && !(in_text && in_burst))
+			return SCAN_CTRL_C;
+		scan->framed = false;
+		scan->suffix = ETX;
+		break;
 	case EOT:
 		if (!in_text && !scan->framed)
 			return SCAN_CTRL_D;
@@ -88,17 +104,61 @@ enum scan_event scan_take(struct scan *scan, unsigned char byte, bool in_burst)
 	return SCAN_GOES_ON;
 }
 
-bool scan_ends_at_pause(const struct scan *scan)
+static void note_arrival(struct scan *scan, double now_s)
 {
-	return scan->suffix;
+	if (scan->arrivals)
+		scan->longest_gap_s = fmax(scan->longest_gap_s, now_s - scan->last_s);
+	else
+		scan->first_s = now_s;
+	scan->last_s = now_s;
+	scan->arrivals++;
+}
+
+enum scan_event scan_take(struct scan *scan, unsigned char byte, double now_s)
+{
+	enum scan_event event = take_byte(scan, byte, now_s - scan->last_s < BURST_S);
+
+	if (scan_has_begun(scan))
+		note_arrival(scan, now_s);
+	else
+		scan_clear(scan);
+
+	return event;
+}
+
+bool scan_has_begun(const struct scan *scan)
+{
+	return scan->len || scan->framed;
+}
+
+/* A pause at this scan's own speed, but within the limits */
+static double pause_s(const struct scan *scan, double least_s, double most_s)
+{
+	double other_gaps_s = scan->last_s - scan->first_s - scan->longest_gap_s;
+	double usual_gap_s = most_s;
+
+	if (scan->arrivals > 2)
+		usual_gap_s = other_gaps_s / (scan->arrivals - 2);
+
+	return fmin(fmax(PAUSE_GAPS * usual_gap_s, least_s), most_s);
+}
+
+bool scan_is_over(const struct scan *scan, double now_s)
+{
+	double quiet_s = now_s - scan->last_s;
+
+	if (!scan->suffix)
+		return false;
+	/* During a panel, bytes are read late, and so their speed is not known. */
+	if (scan->unwanted)
+		return quiet_s >= SCAN_PAUSE_S;
+
+	return scan->suffix == ETX || quiet_s >= pause_s(scan, BURST_S, SCAN_PAUSE_S);
 }
 
 void scan_clear(struct scan *scan)
 {
-	scan->len = 0;
-	scan->suffix = '\0';
-	scan->framed = false;
-	scan->overflowed = false;
+	memset(scan, 0, sizeof(*scan));
 }
 
 void scan_take_listed(struct scan *scan, unsigned char byte)

@@ -9,22 +9,29 @@
 
 /* The largest Data Matrix holds 3,116 digits. */
 #define SCAN_SIZE	4096
+/* Longer than any scanner waits between 2 bytes. Over Bluetooth, that can be 0.3 s. */
+#define SCAN_PAUSE_S	1.0
 
-enum scan_event { SCAN_GOES_ON, SCAN_ENDS, SCAN_CTRL_C, SCAN_CTRL_D };
+enum scan_event { SCAN_GOES_ON, SCAN_CTRL_C, SCAN_CTRL_D };
 
 struct scan {
 	char bytes[SCAN_SIZE];	/* without the frame and the suffix; lines end in LF */
 	size_t len;
 	char suffix;		/* it has just come, and ends the scan unless more follows */
-	bool framed;		/* STX has come */
+	bool framed;		/* STX has come, and ETX has not */
 	bool overflowed;
+	bool unwanted;		/* it began during a panel */
+
+	int arrivals;		/* how many bytes have come, of any kind */
+	double first_s, last_s, longest_gap_s;
 };
 
 void scan_clear(struct scan *scan);
-/* @in_burst: @byte came sooner after the last than a person types. */
-enum scan_event scan_take(struct scan *scan, unsigned char byte, bool in_burst);
-bool scan_ends_at_pause(const struct scan *scan);
-/* The same for a byte within a line of a pipe or a file, where no key means anything */
+enum scan_event scan_take(struct scan *scan, unsigned char byte, double now_s);
+bool scan_has_begun(const struct scan *scan);
+/* @now_s is a time up to which no further byte has come. */
+bool scan_is_over(const struct scan *scan, double now_s);
+/* Take a byte within a line of a pipe or a file, where no key means anything. */
 void scan_take_listed(struct scan *scan, unsigned char byte);
 
 #endif

@@ -2,8 +2,9 @@
 /*
  * Serial numbers from standard input
  *
- * On a terminal, one scan is one panel. What comes while a panel is under way is dropped,
- * because no other can have been plugged in. A pipe or a file is a list, and every line counts.
+ * On a terminal, one scan is one panel. A scan that begins while a panel is under way is dropped
+ * to its end, because no other panel can have been plugged in. A pipe or a file is a list, and
+ * every line counts.
  */
 
 #include <regex.h>
@@ -27,41 +28,47 @@ static struct scanner {
 	regex_t pattern;
 
 	struct scan coming, whole;
-	double last_byte_s;
 	bool busy;		/* @whole is a scan whose panel has no verdict yet */
-	bool dropped;		/* ... and another has come since */
 	bool ended;
 } scanner;
 
 static void end_scan(void)
 {
-	if (scanner.coming.len && scanner.busy) {
-		scanner.dropped = true;
-	} else if (scanner.coming.len) {
+	if (scanner.coming.unwanted) {
+		note("Warning: a scan began while a panel was under way, and was dropped.\n");
+	} else {
 		scanner.whole = scanner.coming;
 		scanner.busy = true;
 	}
 	scan_clear(&scanner.coming);
 }
 
-static bool in_burst(void)
+/* @key may be NO_KEY. */
+static enum scan_event follow_scan(int key, bool unwanted)
 {
-	return seconds_now() - scanner.last_byte_s < KEYS_BURST_MS / 1000.0;
+	struct scan *scan = &scanner.coming;
+	enum scan_event event = SCAN_GOES_ON;
+	double now_s = seconds_now();
+
+	if (key != NO_KEY)
+		event = scan_take(scan, key, now_s);
+	if (unwanted && scan_has_begun(scan))
+		scan->unwanted = true;
+	if (scan_is_over(scan, now_s))
+		end_scan();
+	if (event == SCAN_CTRL_C)
+		keys_interrupt();
+
+	return event;
 }
 
 static void take_key(int key)
 {
-	enum scan_event event = SCAN_CTRL_D;
+	if (key != EOF && follow_scan(key, scanner.busy) != SCAN_CTRL_D)
+		return;
 
-	if (key != EOF)
-		event = scan_take(&scanner.coming, key, in_burst());
-	scanner.last_byte_s = seconds_now();
-
-	if (event == SCAN_CTRL_C)
-		keys_interrupt();
-	if (event == SCAN_CTRL_D)
-		scanner.ended = true;
-	if (event == SCAN_ENDS || (scanner.ended && scan_ends_at_pause(&scanner.coming)))
+	scanner.ended = true;
+	if (scanner.coming.suffix)
 		end_scan();
 }
 
@@ -69,19 +76,13 @@ static void take_key(int key)
 static bool take_keys(int wait_ms)
 {
 	int key = keys_next(wait_ms);
-
-	if (key == NO_KEY) {
-		if (!in_burst() && scan_ends_at_pause(&scanner.coming))
-			end_scan();
-		return false;
-	}
+	bool any = key != NO_KEY;
 
 	for (; key >= 0; key = keys_next(0))
 		take_key(key);
-	if (key == EOF)
-		take_key(key);
+	take_key(key);
 
-	return true;
+	return any;
 }
 
 static void watch_terminal(void)
@@ -95,7 +96,7 @@ static void echo(const struct scan *scan)
 	const size_t columns = 60;
 	char text[SERIAL_BYTE_SIZE];
 
-	if (!isatty(STDERR_FILENO))
+	if (!isatty(STDERR_FILENO) || scan->unwanted)
 		return;
 
 	note("\r\033[K");
@@ -221,15 +222,11 @@ void scanner_panel_done(void)
 	if (!scanner.on_terminal)
 		return;
 
-	/* The end of a scan that is coming now must not pass for a whole one. */
+	/* A scan that follows the verdict must not be taken for one more line of a dropped one. */
 	take_keys(0);
-	while (in_burst() && !scanner.ended)
+	while (scanner.coming.suffix && !scanner.ended && !interrupt_pending())
 		take_keys(INTERRUPT_POLL_MS);
-	end_scan();
 
-	if (scanner.dropped)
-		note("Warning: a scan came while the panel was under way, and was dropped.\n");
-	scanner.dropped = false;
 	scanner.busy = false;
 }
 

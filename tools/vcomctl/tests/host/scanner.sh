@@ -20,15 +20,57 @@ start() {
 	: >results
 	: >said
 	mkfifo keyboard
-	SHELL=/bin/bash script -qc "exec bash shift.sh ${*@Q}" /dev/null <keyboard >/dev/null &
+	SHELL=/bin/bash script -qc "exec bash $tmp/shift.sh ${chip##*/} ${*@Q}" /dev/null \
+		<keyboard >/dev/null &
+	terminal=$!
 	exec 3>keyboard
 	trap 'kill "$(cat pid)" 2>/dev/null || true' EXIT
 	await grep -q "Plug in" said
 }
 
-by_meter=(--settle 0 --meter "touch reading; while [ -e hold ]; do sleep 0.01; done; $v_meter")
+# shellcheck disable=SC2016
+by_meter=(--settle 0 --meter 'touch reading; while [ -e hold ]; do sleep 0.01; done
+	mock-analyzer meter "$chip/out_current0_raw"')
+export chip
 
 send() { printf %b "$1" >&3; }
+passed_on() { awk '/^wchar/ { print $2 }' "/proc/$terminal/io"; }
+has_passed_on() { [ "$(passed_on)" -ge "$1" ]; }
+
+# deliver BYTES: send them, and wait until the terminal has them.
+deliver() {
+	local total=$(($(passed_on) + $(printf %b "$1" | wc -c)))
+
+	send "$1"
+	await has_passed_on $total
+}
+
+# send_slowly SECONDS TEXT: wait that long before each character.
+send_slowly() {
+	for ((i = 0; i < ${#2}; i++)); do
+		sleep "$1"
+		send "${2:i:1}"
+	done
+}
+
+# at_each_speed TEST: side by side, each with a folder, a chip and its seconds for a character.
+at_each_speed() {
+	local ms job jobs=() failed=0
+
+	for ms in 002 030 130 300; do
+		cp -r "$chip" "${chip%0}1$ms"
+	done
+	for ms in 002 030 130 300; do
+		(cd "$(mktemp -dp .)"; given chip="${chip%0}1$ms" "$1" "0.$ms") &
+		jobs+=($!)
+	done
+	for job in "${jobs[@]}"; do
+		wait "$job" || failed=$((failed + 1))
+	done
+	rm -r "${chip%0}"1???
+	[ $failed = 0 ] || fail "it failed at $failed of the 4 speeds"
+}
+
 has_results() { [ "$(wc -l <results)" -ge "$1" ]; }
 serials() { jq -r '.serial // empty' results | paste -sd ' '; }
 
@@ -83,8 +125,7 @@ under_way() {
 fires_again() {
 	start "${by_meter[@]}"
 	under_way "$1"
-	send "$2"
-	sleep 0.1
+	deliver "$2"
 	rm hold
 	await has_results 1
 	send 'SN003\r'
@@ -96,7 +137,22 @@ fires_again() {
 check "scanner: a scan while a panel is under way is dropped" fires_again 'SN001\r' 'SN002\r'
 check "scanner: ... and its ETX is no Ctrl-C" fires_again '\002SN001\003' '\002SN002\003'
 check "scanner: ... nor its EOT a Ctrl-D" fires_again 'SN001\004' 'SN002\004'
-check "scanner: ... and half of one is not kept" fires_again 'SN001\r' 'SN0'
+
+ends_after_the_panel() {
+	start "${by_meter[@]}"
+	under_way 'SN001\r'
+	deliver SN0
+	rm hold
+	send_slowly "$1" 0200
+	await has_results 1
+	send_slowly "$1" $'42\r\n'
+	await grep -q "was dropped" said
+	send 'SN003\r\004'
+	ends 0
+	same "$(serials)" "SN001 SN003"
+}
+check "scanner: ... to its end, at 2, 30, 130 and 300 ms a character" \
+	at_each_speed ends_after_the_panel
 
 turned_away() {
 	start "${by_meter[@]}" --serial-pattern '^SN[0-9]{3}$'
