@@ -17,6 +17,8 @@
 #define BURST_S		0.07
 /* A pause is this many times the usual gap between the bytes of its scan. */
 #define PAUSE_GAPS	10
+/* A gap of this length is a pause at any speed. */
+#define LONG_PAUSE_S	3.0
 
 enum { STX = 002, ETX, EOT, CTRL_U = 025, DELETE = 0177 };
 
@@ -154,6 +156,11 @@ bool scan_is_over(const struct scan *scan, double now_s)
 		return quiet_s >= SCAN_PAUSE_S;
 
 	return scan->suffix == ETX || quiet_s >= pause_s(scan, BURST_S, SCAN_PAUSE_S);
+}
+
+bool scan_was_broken_off(const struct scan *scan)
+{
+	return scan->longest_gap_s > pause_s(scan, SCAN_PAUSE_S, LONG_PAUSE_S);
 }
 
 void scan_clear(struct scan *scan)

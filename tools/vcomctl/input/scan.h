@@ -31,6 +31,8 @@ enum scan_event scan_take(struct scan *scan, unsigned char byte, double now_s);
 bool scan_has_begun(const struct scan *scan);
 /* @now_s is a time up to which no further byte has come. */
 bool scan_is_over(const struct scan *scan, double now_s);
+/* Return: whether it paused for so long that it may be a broken scan, and then another. */
+bool scan_was_broken_off(const struct scan *scan);
 /* Take a byte within a line of a pipe or a file, where no key means anything. */
 void scan_take_listed(struct scan *scan, unsigned char byte);
 

@@ -30,6 +30,7 @@ static struct scanner {
 	struct scan coming, whole;
 	bool busy;		/* @whole is a scan whose panel has no verdict yet */
 	bool ended;
+	char doubted[SERIAL_SIZE];	/* the last serial number, if it had a pause in it */
 } scanner;
 
 static void end_scan(void)
@@ -176,6 +177,19 @@ static const char *find_serial(struct scan *scan, char serial[SERIAL_SIZE])
 	return serial_number_from(text + parts[1].rm_so, parts[1].rm_eo - parts[1].rm_so, serial);
 }
 
+/* A person may pause too, but 2 broken scans do not give the same text. */
+static bool is_in_doubt(const char *serial)
+{
+	bool in_doubt = scan_was_broken_off(&scanner.whole) && strcmp(serial, scanner.doubted);
+
+	snprintf(scanner.doubted, sizeof(scanner.doubted), "%s", in_doubt ? serial : "");
+	if (in_doubt)
+		note("Warning: %s had a pause in it, and is turned away. Scan or type it again.\n",
+		     serial);
+
+	return in_doubt;
+}
+
 int scanner_open(const char *pattern)
 {
 	int error = pattern ? regcomp(&scanner.pattern, pattern, REG_EXTENDED | REG_NEWLINE) : 0;
@@ -207,7 +221,7 @@ const char *scanner_next(void)
 	while (scanner.on_terminal ? await_scan() : read_line()) {
 		const char *problem = find_serial(&scanner.whole, serial);
 
-		if (!problem && *serial)
+		if (!problem && *serial && !is_in_doubt(serial))
 			return serial;
 		if (problem)
 			note("Warning: that scan %s, and is turned away.\n", problem);

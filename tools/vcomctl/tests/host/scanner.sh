@@ -154,6 +154,31 @@ ends_after_the_panel() {
 check "scanner: ... to its end, at 2, 30, 130 and 300 ms a character" \
 	at_each_speed ends_after_the_panel
 
+# pausing START REST: the pause begins once the station has read START.
+pausing() {
+	local before
+
+	before=$(bytes_read)
+	send "$1"
+	await has_read $((before + ${#1}))
+	sleep 1.5
+	send "$2"
+}
+bytes_read() { awk '/^rchar/ { print $2 }' "/proc/$(cat pid)/io"; }
+has_read() { [ "$(bytes_read)" -ge "$1" ]; }
+
+broken_off() {
+	start "${by_meter[@]}"
+	pausing PNL-00 'PNL-0042\r'
+	await grep -q "PNL-00PNL-0042 had a pause" said
+	pausing PNL-00 '43\r'
+	await grep -q "PNL-0043 had a pause" said
+	pausing PNL-00 '43\r\004'
+	ends 0
+	same "$(serials)" PNL-0043
+}
+check "scanner: a serial number with a pause in it counts only when it comes twice" broken_off
+
 turned_away() {
 	start "${by_meter[@]}" --serial-pattern '^SN[0-9]{3}$'
 	send 'LOT7\r'
