@@ -60,6 +60,7 @@ int main(int argc, char **argv)
 	test_meter();
 	test_replies();
 	test_log();
+	test_scan();
 	test_screen();
 	printf("1..%d\n", checks);
 

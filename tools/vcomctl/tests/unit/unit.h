@@ -31,6 +31,7 @@ void test_log(void);
 void test_meter(void);
 void test_number(void);
 void test_replies(void);
+void test_scan(void);
 void test_screen(void);
 void test_search(void);
 
