@@ -150,7 +150,7 @@ static int await_key(const struct pattern *p, const struct screen *screen)
 	int key;
 
 	keys_take();
-	keys_skip_burst();
+	keys_flush();
 	note("Showing %s on %s, %dx%d", p->picture.scheme->name, screen->name, p->width, p->height);
 	if (!isnan(screen->frame_rate))
 		note(" at %.2f frames a second", screen->frame_rate);

@@ -69,7 +69,7 @@ void keys_give_back(void)
 	takers--;
 }
 
-int keys_next(int wait_ms)
+static int next_byte(int wait_ms)
 {
 	struct pollfd ready = { .fd = STDIN_FILENO, .events = POLLIN };
 	unsigned char byte;
@@ -80,6 +80,21 @@ int keys_next(int wait_ms)
 	return read(STDIN_FILENO, &byte, 1) == 1 ? byte : EOF;
 }
 
+int keys_next(int wait_ms)
+{
+	static bool after_cr;
+	int byte = next_byte(wait_ms);
+
+	if (after_cr && byte == '\n') {
+		after_cr = false;
+		byte = next_byte(wait_ms);
+	}
+	if (byte != NO_KEY)
+		after_cr = byte == '\r';
+
+	return byte == '\r' ? '\n' : byte;
+}
+
 int keys_read_line(char *line, size_t size)
 {
 	size_t len = 0;
@@ -88,7 +103,7 @@ int keys_read_line(char *line, size_t size)
 	while ((byte = keys_next(INTERRUPT_POLL_MS)) != '\n' && byte != EOF) {
 		if (interrupt_check())
 			return -1;
-		if (byte != NO_KEY && byte != '\r' && len < size - 1)
+		if (byte != NO_KEY && len < size - 1)
 			line[len++] = byte;
 	}
 	line[len] = '\0';
@@ -96,14 +111,10 @@ int keys_read_line(char *line, size_t size)
 	return byte == EOF && !len ? fail("cancelled", "Cancelled: the input has ended.") : 0;
 }
 
-bool keys_skip_burst(void)
+void keys_flush(void)
 {
-	bool skipped = false;
-
-	while (on_terminal && keys_next(KEYS_BURST_MS) >= 0)
-		skipped = true;
-
-	return skipped;
+	if (on_terminal)
+		tcflush(STDIN_FILENO, TCIFLUSH);
 }
 
 void keys_interrupt(void)

@@ -10,8 +10,6 @@
 #define NO_KEY		(-2)
 #define KEY_CTRL_C	003
 #define KEY_CTRL_D	004
-/* A scanner's bytes follow each other sooner than this, and a person's do not. */
-#define KEYS_BURST_MS	70
 
 /*
  * On a terminal, have every key come as it is pressed, and unechoed. That includes
@@ -19,12 +17,12 @@
  */
 bool keys_take(void);
 void keys_give_back(void);
-/* Return: a byte, EOF or NO_KEY. */
+/* Return: a byte, EOF or NO_KEY. CR, LF, and CR with LF each come as one LF. */
 int keys_next(int wait_ms);
 /* An answer to a question, without its line end. It fails at the end of the input. */
 int keys_read_line(char *line, size_t size);
-/* On a terminal, drop bytes until they pause. Return: whether there were any. */
-bool keys_skip_burst(void);
+/* On a terminal, drop what has been typed so far. */
+void keys_flush(void);
 /* Do what Ctrl-C does on a terminal that has not been taken. */
 void keys_interrupt(void);
 

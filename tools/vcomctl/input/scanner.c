@@ -130,7 +130,7 @@ static bool read_line(void)
 	int byte;
 
 	scan_clear(&scanner.whole);
-	while ((byte = keys_next(INTERRUPT_POLL_MS)) != '\r' && byte != '\n' && byte != EOF) {
+	while ((byte = keys_next(INTERRUPT_POLL_MS)) != '\n' && byte != EOF) {
 		if (interrupt_check())
 			return false;
 		if (byte != NO_KEY)
@@ -242,6 +242,16 @@ void scanner_panel_done(void)
 		take_keys(INTERRUPT_POLL_MS);
 
 	scanner.busy = false;
+}
+
+enum scan_event scanner_drop(int key)
+{
+	return follow_scan(key, true);
+}
+
+struct scan *scanner_coming(void)
+{
+	return &scanner.coming;
 }
 
 void scanner_close(void)

@@ -4,6 +4,8 @@
 #ifndef SCANNER_H
 #define SCANNER_H
 
+#include "input/scan.h"
+
 /* @pattern is --serial-pattern, or NULL. */
 int scanner_open(const char *pattern);
 /* Return: the next panel's serial number, or NULL at the end or after a signal. */
@@ -12,5 +14,12 @@ const char *scanner_next(void);
 void scanner_panel_done(void);
 /* Also after a failed open */
 void scanner_close(void);
+
+/*
+ * Whoever reads the terminal during a panel passes on each key that is not its own, and
+ * NO_KEY, so that a scan is followed to its end. These need no scanner_open().
+ */
+enum scan_event scanner_drop(int key);
+struct scan *scanner_coming(void);
 
 #endif

@@ -2,64 +2,13 @@
 /* Calibration by eye */
 
 #include <math.h>
-#include <stdio.h>
 
 #include "base/interrupt.h"
 #include "base/report.h"
-#include "input/keys.h"
+#include "input/arrows.h"
 #include "procedure/by-eye.h"
 
-#define ESCAPE		033
-#define COARSE		10
-/* An escape that is followed by nothing for this long was the key of that name. */
-#define SEQUENCE_MS	250
-
-enum { KEY_ACCEPT = 1000, KEY_CANCEL };
-
-static int escape_sequence(void)
-{
-	/* Up, down, right and left */
-	static const int arrows[] = { 1, -1, COARSE, -COARSE };
-	int byte = keys_next(SEQUENCE_MS);
-
-	if (byte != '[' && byte != 'O')
-		return KEY_CANCEL;
-
-	/* Modifiers and other keys put numbers before the final letter. */
-	do
-		byte = keys_next(SEQUENCE_MS);
-	while (byte >= '0' && byte <= '?');
-
-	return byte >= 'A' && byte <= 'D' ? arrows[byte - 'A'] : 0;
-}
-
-/* Return: the steps by which to raise the voltage, KEY_ACCEPT or KEY_CANCEL. */
-static int next_key(void)
-{
-	int key = keys_next(INTERRUPT_POLL_MS);
-
-	switch (key) {
-	case NO_KEY:
-		return 0;
-	case ESCAPE:
-		return escape_sequence();
-	case '\r':
-	case '\n':
-		return KEY_ACCEPT;
-	case KEY_CTRL_D:
-	case EOF:
-		return KEY_CANCEL;
-	case KEY_CTRL_C:
-		keys_interrupt();
-		return 0;
-	}
-
-	/* The Enter at the end of a scan must not accept the panel. */
-	if (keys_skip_burst())
-		return 0;
-
-	return key == 'q' || key == 'Q' ? KEY_CANCEL : 0;
-}
+#define COARSE	10
 
 static int turn_and_show(struct knob *knob, int code)
 {
@@ -73,8 +22,11 @@ static int turn_and_show(struct knob *knob, int code)
 	return 0;
 }
 
-static int follow_keys(struct knob *knob)
+static int follow_keys(struct knob *knob, struct arrows *arrows)
 {
+	static const int steps[] = {
+		[ARROW_UP] = 1, [ARROW_DOWN] = -1, [ARROW_RIGHT] = COARSE, [ARROW_LEFT] = -COARSE,
+	};
 	int up = knob->ops->direction;
 
 	if (turn_and_show(knob, knob->known == KNOB_UNKNOWN ? (knob->first + knob->last) / 2 :
@@ -82,15 +34,15 @@ static int follow_keys(struct knob *knob)
 		return -1;
 
 	for (;;) {
-		int key = next_key();
+		enum arrow_key key = arrows_next(arrows);
 
 		if (interrupt_check())
 			return -1;
-		if (key == KEY_ACCEPT)
+		if (key == ARROW_ACCEPT)
 			return 0;
-		if (key == KEY_CANCEL)
+		if (key == ARROW_CANCEL)
 			return fail("cancelled", "Cancelled.");
-		if (key && turn_and_show(knob, knob->code + up * key))
+		if (key != ARROW_NONE && turn_and_show(knob, knob->code + up * steps[key]))
 			return -1;
 	}
 }
@@ -99,15 +51,15 @@ int by_eye_search(struct knob *knob)
 {
 	/* In a shift, the scanner's watcher would take the keys. */
 	interrupt_watcher watcher = interrupt_watch(NULL);
+	struct arrows arrows;
 	int ret;
 
-	keys_take();
-	keys_skip_burst();
-	note("Up and down: one step. Right and left: %d. Enter accepts, Esc or q cancels.\n",
-	     COARSE);
-	ret = follow_keys(knob);
+	arrows_open(&arrows);
+	note("Up and down move 1 step, right and left %d.\n", COARSE);
+	note("After an arrow key, Enter accepts. Esc or q cancels.\n");
+	ret = follow_keys(knob, &arrows);
 	note("\n");
-	keys_give_back();
+	arrows_close();
 	interrupt_watch(watcher);
 
 	return ret;

@@ -229,18 +229,53 @@ exits() {
 }
 check "scanner: the terminal comes back after a signal, and after a failure" exits
 
-by_eye() {
+start_by_eye() {
 	start --manual --store
 	send 'SN001\r'
 	await grep -q "Enter accepts" said
-	send 'SN001\r'
-	sleep 0.3
+}
+
+# The late LF of the first scan, and a second scan, within which the operator presses a key
+by_eye() {
+	start_by_eye
+	send_slowly "$1" $'\nSQ01'
+	holds store_eeprom 0
+	send '\033[A'
+	send_slowly "$1" $'\r\n'
+	await grep -q "was dropped" said
 	holds store_eeprom 0
 	send '\033[A\r'
 	await has_results 1
 	end_shift
-	same "$(jq .code results)" 63
+	same "$(jq -c '[.code, .stored]' results)" "[62,true]"
 }
-check "scanner: with --manual, a second scan's Enter accepts nothing" by_eye
+check "scanner: with --manual, no scan accepts a panel, at any of the 4 speeds" at_each_speed by_eye
+
+cancelled() {
+	start_by_eye
+	send q
+	await has_results 1
+	send 'SN002\r'
+	await awk '/Enter accepts/ { n++ } END { exit n < 2 }' said
+	send 'SN0\033'
+	await has_results 2
+	send '02\r\004'
+	ends 0
+	same "$(jq -r '.serial + " " + .error' results | xargs)" "SN001 cancelled SN002 cancelled"
+}
+check "scanner: q and Esc cancel, and a scan that began before that is still dropped" cancelled
+
+piped_keys() {
+	new_chip
+	printf 'SN001\r\nSN002\r\n' | vcomctl station --manual --store --json >results
+	same "$(jq -r .error results)" cancelled
+	holds store_eeprom 0
+
+	printf 'SN001\r\n\033[A\r\nSN002\r\n\r\n' | vcomctl station --manual --json >results
+	same "$(jq -r '.serial, .code' results | xargs)" "SN001 63 SN002 63"
+	echo 0 >"$chip/out_current0_powerdown"
+	echo | json '.stored' calibrate --manual --store
+}
+check "scanner: in a pipe, a script's keys accept a panel, and a scan's line end does not" piped_keys
 
 finish
