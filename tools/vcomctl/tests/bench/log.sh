@@ -13,7 +13,7 @@ make -s -C "$top/tools/vcomctl" O="$tmp/host" DRM=n >/dev/null
 cat >"$tmp/start" <<SH
 mount -t tmpfs sysfs /sys/bus && mkdir -p $chip && echo lm8342 >$chip/name &&
 echo 0 >$chip/out_current0_powerdown &&
-exec $tmp/host/vcomctl station --meter true --log $tmp/log.csv </dev/null >/dev/null
+: | $tmp/host/vcomctl station --meter true --log $tmp/log.csv >/dev/null 2>&1
 SH
 unshare --map-root-user --mount sh "$tmp/start"
 awk -v row="$row" 'BEGIN { for (i = 0; i < 1e6; i++) printf row "\r\n", i }' >>"$tmp/log.csv"
