@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Standard input, a byte at a time */
 
+#include <errno.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdio.h>
@@ -14,7 +15,7 @@
 
 static struct termios before;
 static bool on_terminal;
-static int takers;
+static int takers, read_error;
 
 static void die_tidily(int number)
 {
@@ -73,11 +74,18 @@ static int next_byte(int wait_ms)
 {
 	struct pollfd ready = { .fd = STDIN_FILENO, .events = POLLIN };
 	unsigned char byte;
+	ssize_t len;
 
 	if (poll(&ready, 1, wait_ms) <= 0)
 		return NO_KEY;
 
-	return read(STDIN_FILENO, &byte, 1) == 1 ? byte : EOF;
+	len = read(STDIN_FILENO, &byte, 1);
+	if (len < 0 && errno == EAGAIN)
+		return NO_KEY;
+	if (len < 0)
+		read_error = errno;
+
+	return len == 1 ? byte : EOF;
 }
 
 int keys_next(int wait_ms)
@@ -93,6 +101,11 @@ int keys_next(int wait_ms)
 		after_cr = byte == '\r';
 
 	return byte == '\r' ? '\n' : byte;
+}
+
+int keys_error(void)
+{
+	return read_error;
 }
 
 int keys_read_line(char *line, size_t size)

@@ -19,6 +19,8 @@ bool keys_take(void);
 void keys_give_back(void);
 /* Return: a byte, EOF or NO_KEY. CR, LF, and CR with LF each come as one LF. */
 int keys_next(int wait_ms);
+/* After EOF. Return: the errno, or 0 if the input has simply ended. */
+int keys_error(void);
 /* An answer to a question, without its line end. It fails at the end of the input. */
 int keys_read_line(char *line, size_t size);
 /* On a terminal, drop what has been typed so far. */

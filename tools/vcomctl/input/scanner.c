@@ -7,9 +7,11 @@
  * every line counts.
  */
 
+#include <errno.h>
 #include <regex.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/array.h"
@@ -23,13 +25,13 @@
 #define BYTE_ORDER_MARK	"\ufeff"
 
 static struct scanner {
-	bool opened, on_terminal;
+	bool opened, on_terminal, on_device;
 	bool has_pattern;
 	regex_t pattern;
 
 	struct scan coming, whole;
 	bool busy;		/* @whole is a scan whose panel has no verdict yet */
-	bool ended;
+	enum { NOT_ENDED, ENDED_BY_KEY, HUNG_UP } ended;
 	char doubted[SERIAL_SIZE];	/* the last serial number, if it had a pause in it */
 } scanner;
 
@@ -68,7 +70,9 @@ static void take_key(int key)
 	if (key != EOF && follow_scan(key, scanner.busy) != SCAN_CTRL_D)
 		return;
 
-	scanner.ended = true;
+	/* Ctrl-D comes as a byte, so EOF means that the terminal has gone. */
+	if (!scanner.ended)
+		scanner.ended = key == EOF ? HUNG_UP : ENDED_BY_KEY;
 	if (scanner.coming.suffix)
 		end_scan();
 }
@@ -137,7 +141,7 @@ static bool read_line(void)
 			scan_take_listed(&scanner.whole, byte);
 	}
 
-	return byte != EOF || scanner.whole.len;
+	return byte != EOF || (scanner.whole.len && !keys_error());
 }
 
 static void trim(char **text, size_t *len)
@@ -190,9 +194,29 @@ static bool is_in_doubt(const char *serial)
 	return in_doubt;
 }
 
+/* Only an end that somebody chose is a success. */
+static void explain_end(void)
+{
+	if (interrupt_check())
+		return;
+
+	if (scanner.ended == ENDED_BY_KEY)
+		note("Ctrl-D has ended the shift.\n");
+	else if (scanner.ended == HUNG_UP)
+		fail("scanner", "The scanner's port was unplugged, or its terminal has hung up.");
+	else if (scanner.on_device)
+		fail("scanner", "Standard input is /dev/null, or a device like it. %s",
+		     "Give the station a terminal, a scanner's port or a list.");
+	else if (keys_error())
+		fail("scanner", "Cannot read standard input: %s.", strerror(keys_error()));
+	else
+		note("The list of serial numbers has ended, and so has the shift.\n");
+}
+
 int scanner_open(const char *pattern)
 {
 	int error = pattern ? regcomp(&scanner.pattern, pattern, REG_EXTENDED | REG_NEWLINE) : 0;
+	struct stat input;
 	char reason[96];
 
 	if (error) {
@@ -201,8 +225,12 @@ int scanner_open(const char *pattern)
 			    pattern, reason);
 	}
 
-	interrupt_catch();
 	scanner.has_pattern = pattern;
+	if (fstat(STDIN_FILENO, &input))
+		return fail("scanner", "Cannot read standard input: %s.", strerror(errno));
+
+	interrupt_catch();
+	scanner.on_device = S_ISCHR(input.st_mode);
 	scanner.opened = true;
 	scanner.on_terminal = keys_take();
 	if (scanner.on_terminal)
@@ -227,6 +255,7 @@ const char *scanner_next(void)
 			note("Warning: that scan %s, and is turned away.\n", problem);
 		scanner.busy = false;
 	}
+	explain_end();
 
 	return NULL;
 }

@@ -8,7 +8,7 @@
 
 /* @pattern is --serial-pattern, or NULL. */
 int scanner_open(const char *pattern);
-/* Return: the next panel's serial number, or NULL at the end or after a signal. */
+/* Return: the next panel's serial number, or NULL once it has said why none follows. */
 const char *scanner_next(void);
 /* Call it just before the verdict. From then on, a scan is the next panel's. */
 void scanner_panel_done(void);

@@ -214,6 +214,7 @@ ctrl_d() {
 	rm hold
 	ends 0
 	same "$(serials)" SN001
+	grep "Ctrl-D has ended" said
 }
 check "scanner: Ctrl-D ends the shift once the panel is done" ctrl_d
 
@@ -228,6 +229,31 @@ exits() {
 	ends 1
 }
 check "scanner: the terminal comes back after a signal, and after a failure" exits
+
+# The station is no child of script(1), so this terminal is to it what a scanner's port is.
+unplugged() {
+	local station status=0
+
+	new_chip
+	rm -f keyboard
+	mkfifo keyboard
+	script -qc 'tty >port; exec sleep 600' /dev/null <keyboard >/dev/null &
+	terminal=$!
+	exec 3>keyboard
+	await test -s port
+	: >said
+	vcomctl station --json "${by_meter[@]}" <"$(cat port)" >results 2>said &
+	station=$!
+	await grep -q "Plug in" said
+	under_way 'SN001\r'
+	kill -KILL $terminal
+	wait $terminal || true
+	rm hold
+	wait $station || status=$?
+	same "$status $(jq -r '.result // .error' results | xargs)" "1 ok scanner"
+	grep "was unplugged" said
+}
+check "scanner: if its port is unplugged, the panel is finished and the status is 1" unplugged
 
 start_by_eye() {
 	start --manual --store

@@ -174,6 +174,24 @@ faulty() {
 check "station: a probe that measures nothing stops it, and no panel is logged" faulty analyzer
 check "station: so does a meter that fails" faulty meter --meter false
 
+# without_input TEXT
+without_input() {
+	vcomctl station --meter true --json >results 2>said && fail "it succeeded"
+	same "$? $(jq -r .error results)" "1 scanner"
+	grep -F "$1" said
+}
+
+no_scanner() {
+	new_chip
+	without_input /dev/null </dev/null
+	without_input /dev/null 0>/dev/null
+	without_input "Is a directory" <.
+	without_input "Bad file descriptor" <&-
+	: | vcomctl station --meter true 2>said
+	grep "list of serial numbers has ended" said
+}
+check "station: it says why its input has ended, and only the end of a list is a success" no_scanner
+
 locked() {
 	new_chip_and_analyzer ca410
 	start vcomctl
