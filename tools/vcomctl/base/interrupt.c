@@ -4,6 +4,7 @@
 #include <math.h>
 #include <signal.h>
 #include <stdatomic.h>
+#include <string.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -11,13 +12,13 @@
 #include "base/interrupt.h"
 #include "base/report.h"
 
-static atomic_bool interrupted;
+static atomic_int interrupted_by;
 static interrupt_watcher watcher;
 
 static void on_signal(int number)
 {
 	if (number != SIGPIPE)
-		interrupted = true;
+		interrupted_by = number;
 }
 
 /* SIGPIPE is caught, not ignored, because a meter's command would inherit that. */
@@ -41,17 +42,22 @@ interrupt_watcher interrupt_watch(interrupt_watcher next)
 
 bool interrupt_pending(void)
 {
-	return interrupted;
+	return interrupted_by;
 }
 
 int interrupt_check(void)
 {
 	if (watcher)
 		watcher();
-	if (interrupted && !failed_on("interrupted"))
-		fail("interrupted", "Interrupted.");
+	if (!interrupted_by)
+		return 0;
+	if (failed_on("interrupted"))
+		return -1;
+	if (interrupted_by == SIGINT)
+		return fail("interrupted", "Interrupted.");
 
-	return interrupted ? -1 : 0;
+	return fail("interrupted", "Interrupted. The signal was %d (%s).", interrupted_by,
+		    strsignal(interrupted_by));
 }
 
 double seconds_now(void)

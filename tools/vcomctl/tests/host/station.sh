@@ -210,6 +210,7 @@ locked() {
 	await awk '/Waiting for the log/ { n++ } END { exit n < 2 }' said
 	kill -TERM "$station"
 	await grep -q Interrupted said
+	grep -F "(Terminated)" said
 	wait "$station" || same $? 130
 	holds store_eeprom 0
 }
