@@ -24,11 +24,16 @@ static void on_signal(int number)
 /* SIGPIPE is caught, not ignored, because a meter's command would inherit that. */
 void interrupt_catch(void)
 {
-	static const int numbers[] = { SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE };
+	static const int numbers[] = { SIGINT, SIGTERM, SIGQUIT, SIGPIPE };
 	struct sigaction action = { .sa_handler = on_signal, .sa_flags = SA_RESTART };
+	struct sigaction hang_up;
 
 	for (size_t i = 0; i < ARRAY_SIZE(numbers); i++)
 		sigaction(numbers[i], &action, NULL);
+
+	/* nohup has asked for the run to outlive its terminal. */
+	if (!sigaction(SIGHUP, NULL, &hang_up) && hang_up.sa_handler != SIG_IGN)
+		sigaction(SIGHUP, &action, NULL);
 }
 
 interrupt_watcher interrupt_watch(interrupt_watcher next)

@@ -192,6 +192,19 @@ no_scanner() {
 }
 check "station: it says why its input has ended, and only the end of a list is a success" no_scanner
 
+under_nohup() { exec nohup vcomctl "$@"; }
+
+hung_up() {
+	new_chip_and_analyzer ca410
+	start under_nohup
+	scan A 43
+	kill -HUP "$station"
+	scan B 43
+	end_shift
+	same "$(grep -c ,ok, log.csv)" 2
+}
+check "station: under nohup, it goes on after a hang-up" hung_up
+
 locked() {
 	new_chip_and_analyzer ca410
 	start vcomctl
