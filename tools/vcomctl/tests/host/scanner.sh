@@ -7,7 +7,7 @@
 cat >shift.sh <<'SH'
 trap : INT
 stty -g >before
-(echo $BASHPID >pid; exec vcomctl station --json --log log.csv "$@" >results 2>said)
+(echo $BASHPID >pid; exec env --default-signal=HUP vcomctl station --json --log log.csv "$@" >results 2>said)
 status=$?
 stty -g >after
 echo $status >status
