@@ -44,6 +44,10 @@ $(O)/mock-analyzer: mocks/mock-analyzer.c mocks/panel.c mocks/panel.h
 	mkdir -p $(O)
 	$(CC) $(CFLAGS) -o $@ $(filter %.c,$^) -lm
 
+$(O)/mock-share.so: mocks/share.c
+	mkdir -p $(O)
+	$(CC) $(CFLAGS) -shared -fPIC -o $@ $< -ldl
+
 # This one runs on the virtual board.
 $(O)/vcom-eye: mocks/eye.c
 	mkdir -p $(O)

@@ -7,7 +7,7 @@ tests=$top/tools/vcomctl/tests
 bin=$built/host
 mkdir -p "$bin"
 flock "$bin" make -s -j"$(nproc)" -C "$tests" O="$bin" \
-	"$bin"/{vcomctl-unit,vcomctl,mock-analyzer}
+	"$bin"/{vcomctl-unit,vcomctl,mock-analyzer,mock-share.so}
 PATH=$bin:$PATH
 cd "$tmp" || exit
 
