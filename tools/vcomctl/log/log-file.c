@@ -50,13 +50,28 @@ static int read_dialect(struct log *log)
 	return 0;
 }
 
-/* A file system that has no locks is used without. */
+static void warn_of_no_lock(const struct log *log)
+{
+	static bool warned;
+
+	if (!warned)
+		note("Warning: the log %s cannot be locked: %s. No other station may use it.\n",
+		     log->path, strerror(errno));
+	warned = true;
+}
+
 static int take_turn(const struct log *log)
 {
 	double began = seconds_now();
 	bool told = false;
 
-	while (flock(log->fd, LOCK_EX | LOCK_NB) && errno == EWOULDBLOCK) {
+	while (flock(log->fd, LOCK_EX | LOCK_NB)) {
+		/* On SMB, a lock that is held gives EACCES. */
+		if (errno != EWOULDBLOCK && errno != EACCES && errno != EINTR) {
+			warn_of_no_lock(log);
+			break;
+		}
+
 		usleep(LOCK_POLL_US);
 		/* Even after Ctrl-C, a panel's row is worth the wait for another station's. */
 		if (seconds_now() < began + BRIEF_LOCK_S)

@@ -25,7 +25,10 @@ struct log {
 
 extern const char * const log_names[COLUMNS];
 
-/* It is created if need be, and locked until &log.fd is closed: stations may share a log. */
+/*
+ * It is created if need be, and locked until &log.fd is closed: stations may share a log.
+ * On SMB, a lock bars every other descriptor, so even a read needs it.
+ */
 int log_open(struct log *log, const char *path);
 
 #endif

@@ -9,7 +9,6 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/file.h>
 #include <unistd.h>
 
 #include "base/report.h"
@@ -140,8 +139,6 @@ int log_passes_read(struct log_passes *passes, const char *path)
 	if (log_open(&log, path))
 		return -1;
 
-	/* Rows are only ever added, so the other stations need not wait. */
-	flock(log.fd, LOCK_UN);
 	passes->utf16 = log.csv.encoding != CSV_BYTES;
 	ret = read_rows(passes, &log);
 	close(log.fd);

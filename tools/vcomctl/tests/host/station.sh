@@ -20,6 +20,11 @@ scan() {
 	read -r result <&4
 }
 
+# on_share ARGUMENT...: this process becomes vcomctl, with its files on a mock of $SHARE.
+on_share() {
+	ASAN_OPTIONS=verify_asan_link_order=0 LD_PRELOAD=$bin/mock-share.so exec vcomctl "$@"
+}
+
 end_shift() { exec 3>&-; wait "$station"; }
 
 input() {
@@ -207,7 +212,7 @@ check "station: under nohup, it goes on after a hang-up" hung_up
 
 locked() {
 	new_chip_and_analyzer ca410
-	start vcomctl
+	start "$1"
 	scan A 43
 	exec 5<log.csv
 	flock 5
@@ -227,7 +232,15 @@ locked() {
 	wait "$station" || same $? 130
 	holds store_eeprom 0
 }
-check "station: it says that it waits for the log's lock, and a signal ends that" locked
+check "station: it says that it waits for the log's lock, and a signal ends that" locked vcomctl
+check "station: ... also on SMB" given SHARE=smb locked on_share
+
+no_locks() {
+	new_chip_and_analyzer ca410
+	echo A | on_share station "${analyzer[@]}" --store --log log.csv 2>said
+	same "$(grep -c "cannot be locked" said) $(grep -c ,ok, log.csv)" "1 1"
+}
+check "station: a log that cannot be locked gets one warning" given SHARE=nfs FAILS=flock no_locks
 
 unmounted() {
 	new_chip_and_analyzer ca410
