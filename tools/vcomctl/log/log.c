@@ -8,7 +8,6 @@
  */
 
 #include <errno.h>
-#include <fcntl.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -20,9 +19,8 @@
 #include "log/log-file.h"
 #include "log/log.h"
 #include "log/serial-number.h"
+#include "log/volume.h"
 
-/* The room that is set aside for the next row */
-#define ROW_BYTES	4096
 /* The start of 2025, before which no clock can be right */
 #define EARLIEST_TIME	1735689600
 
@@ -169,10 +167,8 @@ static int extend(const char *path, const struct log_row *row)
 		if (!fclose(out))
 			error = commit(&log, text, len);
 	}
-	/* A full disk must show before the panel is burnt, where the file system can tell. */
-	if (!error && !row && fallocate(log.fd, FALLOC_FL_KEEP_SIZE, log.size, ROW_BYTES) &&
-	    (errno == ENOSPC || errno == EDQUOT))
-		error = errno;
+	if (!error && !row)
+		error = volume_check_room(&log);
 	free(text);
 	close(log.fd);
 

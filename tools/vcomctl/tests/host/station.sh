@@ -123,17 +123,20 @@ check "station: killed at any moment, it leaves whole rows" killed
 
 full_disk() {
 	new_chip_and_analyzer ca410
-	mkdir small
+	mkdir -p small
 	mount -t tmpfs -o size=8k small small
 	trap 'umount small; kill $mock' EXIT
-	seq 200 | vcomctl station "${analyzer[@]}" --store --log small/log.csv >said 2>&1 &&
+	seq 200 | "$1" station "${analyzer[@]}" --store --log small/log.csv >said 2>&1 &&
 		fail "it went on"
 	grep "No space left" said
-	# Every panel that was burnt has its row.
-	! grep "its value stored" said || fail "a panel was burnt that is not in the log"
+	! grep "its value stored" said || fail "a panel was stored that is not in the log"
+	grep -q ^PASS said
+	same "$(ls -A small)" log.csv
 	same "$(grep -c ,ok, small/log.csv)" "$(grep -c ^PASS said)"
 }
-check "station: a full disk stops it before a panel is burnt" full_disk
+check "station: a full disk stops it before a panel is stored" full_disk vcomctl
+check "station: ... also on NFS" given SHARE=nfs full_disk on_share
+check "station: ... and on SMB" given SHARE=smb full_disk on_share
 
 old_log() {
 	new_chip_and_analyzer ca410
