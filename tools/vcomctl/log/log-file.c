@@ -88,7 +88,7 @@ static int take_turn(const struct log *log)
 	return 0;
 }
 
-int log_open(struct log *log, const char *path)
+void log_init(struct log *log, const char *path)
 {
 	*log = (struct log) {
 		.path = path,
@@ -97,7 +97,11 @@ int log_open(struct log *log, const char *path)
 	};
 	for (int i = 0; i < COLUMNS; i++)
 		log->csv.names[i] = i;
+}
 
+int log_open(struct log *log, const char *path)
+{
+	log_init(log, path);
 	log->fd = open(path, O_RDWR | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
 	if (log->fd < 0)
 		return fail("log", "Cannot open the log %s: %s.", path, strerror(errno));

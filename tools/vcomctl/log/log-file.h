@@ -25,6 +25,8 @@ struct log {
 
 extern const char * const log_names[COLUMNS];
 
+/* The format of a new log, with no file */
+void log_init(struct log *log, const char *path);
 /*
  * It is created if need be, and locked until &log.fd is closed: stations may share a log.
  * On SMB, a lock bars every other descriptor, so even a read needs it.

@@ -108,12 +108,18 @@ static void put_line(const struct log *log, FILE *out, const struct log_row *row
 static int commit(const struct log *log, const char *text, size_t len)
 {
 	ssize_t written = write(log->fd, text, len);
-	int error = written < 0 ? errno : ENOSPC;
+	int error = 0;
 
-	if (written == (ssize_t)len)
-		return len && fsync(log->fd) && errno != EINVAL ? errno : 0;
+	/* A server may refuse a write only at fsync(), and keep a part of it. */
+	if (written != (ssize_t)len)
+		error = written < 0 ? errno : ENOSPC;
+	else if (len && fsync(log->fd) && errno != EINVAL)
+		error = errno;
 
-	return written > 0 && ftruncate(log->fd, log->size) ? errno : error;
+	if (error && written > 0 && ftruncate(log->fd, log->size))
+		note("Warning: the log %s may end with a part of a row.\n", log->path);
+
+	return error;
 }
 
 static void warn_of_clock(void)
@@ -170,7 +176,8 @@ static int extend(const char *path, const struct log_row *row)
 	if (!error && !row)
 		error = volume_check_room(&log);
 	free(text);
-	close(log.fd);
+	if (close(log.fd) && !error)
+		error = errno;
 
 	return error ? fail("log", "Cannot write the log %s: %s.", path, strerror(error)) : 0;
 }
@@ -180,7 +187,23 @@ int log_prepare(const char *path)
 	return extend(path, NULL);
 }
 
+static void print_row(const char *path, const struct log_row *row)
+{
+	struct log log;
+
+	log_init(&log, path);
+	log.csv.line_end = "\n";
+	note("The log %s may lack this row. Keep it:\n", path);
+	put_line(&log, stderr, NULL);
+	put_line(&log, stderr, row);
+}
+
 int log_append(const char *path, const struct log_row *row)
 {
-	return extend(path, row);
+	int ret = extend(path, row);
+
+	if (ret)
+		print_row(path, row);
+
+	return ret;
 }

@@ -23,6 +23,7 @@ struct log_row {
 
 /* Create the file if need be, and fail now if a row could not be added to it. */
 int log_prepare(const char *path);
+/* A row that cannot be added is printed on standard error. */
 int log_append(const char *path, const struct log_row *row);
 
 #endif

@@ -138,6 +138,20 @@ check "station: a full disk stops it before a panel is stored" full_disk vcomctl
 check "station: ... also on NFS" given SHARE=nfs full_disk on_share
 check "station: ... and on SMB" given SHARE=smb full_disk on_share
 
+# row_is_printed COMMAND...: the panel is stored, and then its row fails.
+row_is_printed() {
+	new_chip_and_analyzer ca410
+	cp "$tests/data/format-1.csv" log.csv
+	# Through a pipe, to which no limit on a file's size applies
+	echo A7 | "$@" station "${analyzer[@]}" --store --log log.csv 2>&1 | cat >said &&
+		fail "it succeeded"
+	holds store_eeprom 1
+	grep -A 1 ^time,serial, said | grep -E '^[^,]+,"=""A7""",.*,ok,64,4[234],.*,yes,'
+	[ "${FAILS-}" = close ] || cmp log.csv "$tests/data/format-1.csv"
+}
+check "station: a row that fails at fsync is printed" given SHARE=nfs FAILS=fsync row_is_printed on_share
+check "station: ... and one that fails at close" given SHARE=nfs FAILS=close row_is_printed on_share
+
 old_log() {
 	new_chip_and_analyzer ca410
 	cp "$tests/data/format-1.csv" log.csv

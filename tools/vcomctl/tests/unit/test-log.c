@@ -43,6 +43,12 @@ static const char *contents(void)
 	return text;
 }
 
+/* A row that is refused is printed, which would look like a failure among the results. */
+static void silence(void)
+{
+	expect(freopen("/dev/null", "w", stderr), "cannot open /dev/null");
+}
+
 static void grows(const char *before, const char *added)
 {
 	size_t len = strlen(before);
@@ -134,6 +140,7 @@ static void other_files(void)
 		"name,price\n", "Line 3\n", "time,serial\n", "x", "serial,time\n",
 	};
 
+	silence();
 	for (size_t i = 0; i < ARRAY_SIZE(texts); i++) {
 		put(texts[i], strlen(texts[i]));
 		expect(log_prepare("log.csv") && log_append("log.csv", &row), "took %s", texts[i]);
@@ -181,6 +188,7 @@ static void full_disk(void)
 	struct rlimit limit = { sizeof(HEADER) + 20, RLIM_INFINITY }, before;
 	int ret;
 
+	silence();
 	put(HEADER "\n", sizeof(HEADER));
 	signal(SIGXFSZ, SIG_IGN);
 	getrlimit(RLIMIT_FSIZE, &before);
