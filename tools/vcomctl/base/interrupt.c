@@ -17,14 +17,14 @@ static interrupt_watcher watcher;
 
 static void on_signal(int number)
 {
-	if (number != SIGPIPE)
+	if (number != SIGPIPE && number != SIGXFSZ)
 		interrupted_by = number;
 }
 
-/* SIGPIPE is caught, not ignored, because a meter's command would inherit that. */
+/* SIGPIPE and SIGXFSZ are caught, not ignored, because a meter's command would inherit that. */
 void interrupt_catch(void)
 {
-	static const int numbers[] = { SIGINT, SIGTERM, SIGQUIT, SIGPIPE };
+	static const int numbers[] = { SIGINT, SIGTERM, SIGQUIT, SIGPIPE, SIGXFSZ };
 	struct sigaction action = { .sa_handler = on_signal, .sa_flags = SA_RESTART };
 	struct sigaction hang_up;
 

@@ -29,7 +29,7 @@ static void guard_terminal(void)
 {
 	static const int numbers[] = {
 		SIGABRT, SIGALRM, SIGBUS, SIGFPE, SIGILL, SIGPWR, SIGSEGV, SIGUSR1, SIGUSR2,
-		SIGXCPU, SIGXFSZ,
+		SIGXCPU,
 	};
 	const struct sigaction action = { .sa_handler = die_tidily, .sa_flags = SA_RESETHAND };
 

@@ -151,6 +151,7 @@ row_is_printed() {
 }
 check "station: a row that fails at fsync is printed" given SHARE=nfs FAILS=fsync row_is_printed on_share
 check "station: ... and one that fails at close" given SHARE=nfs FAILS=close row_is_printed on_share
+check "station: ... and one beyond the limit on a file's size" row_is_printed prlimit --fsize=64 vcomctl
 
 old_log() {
 	new_chip_and_analyzer ca410
