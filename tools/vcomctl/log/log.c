@@ -147,6 +147,8 @@ static void warn_of_new_file(const struct log *log)
 	if (last.st_mode && (!log->size || now.st_dev != last.st_dev))
 		note("Warning: the log %s has been replaced by another file. %s\n", log->path,
 		     "Was its volume unmounted? The rows from here on go to the new one.");
+	if (S_ISREG(now.st_mode) && now.st_dev != last.st_dev)
+		volume_warn_of_loss(log);
 	last = now;
 }
 

@@ -11,6 +11,7 @@
 #include <sys/vfs.h>
 #include <unistd.h>
 
+#include "base/report.h"
 #include "log/volume.h"
 
 #define ROW_BYTES	4096
@@ -18,7 +19,10 @@
 
 /* From statfs(2). Older kernels' linux/magic.h lacks some. */
 #define CIFS_MAGIC	0xff534d42
+#define OVERLAY_MAGIC	0x794c7630
+#define RAMFS_MAGIC	0x858458f6
 #define SMB2_MAGIC	0xfe534d42
+#define TMPFS_MAGIC	0x01021994
 
 static uint32_t volume_type(const struct log *log)
 {
@@ -87,4 +91,17 @@ int volume_check_room(const struct log *log)
 		return 0;
 
 	return is_full(errno) ? errno : try_writing_beside(log);
+}
+
+void volume_warn_of_loss(const struct log *log)
+{
+	uint32_t type = volume_type(log);
+
+	if (type == TMPFS_MAGIC || type == RAMFS_MAGIC)
+		note("Warning: the log %s is in memory, and will be lost at the next boot.\n",
+		     log->path);
+	/* Where an overlay keeps its changes cannot be seen from within it. */
+	if (type == OVERLAY_MAGIC)
+		note("Warning: the log %s is on an overlay, and may be lost at the next boot.\n",
+		     log->path);
 }

@@ -8,5 +8,7 @@
 
 /* Return: 0 if there is room for a row, or if that cannot be learned; otherwise an errno. */
 int volume_check_room(const struct log *log);
+/* Warn if the log may not outlast a boot. */
+void volume_warn_of_loss(const struct log *log);
 
 #endif

@@ -267,12 +267,32 @@ unmounted() {
 	ln -s volume/log.csv log.csv
 	start vcomctl
 	scan A 43
-	! grep Warning said || fail "a false warning"
+	! grep replaced said || fail "a false warning"
 	umount volume
 	scan B 43
 	end_shift
 	same "$(grep -c "Was its volume unmounted" said)" 1
 }
 check "station: a log whose volume is unmounted gets a warning" unmounted
+
+# warnings_for FOLDER PROGRAM: how often a shift of 2 panels says that its log may be lost
+warnings_for() {
+	seq 2 | "$2" station "${analyzer[@]}" --store --log "$1/log.csv" >/dev/null 2>said
+	grep -c "lost at the next boot" said || true
+}
+
+short_lived() {
+	new_chip_and_analyzer ca410
+	mkdir memory
+	mount -t tmpfs memory memory
+	mkdir memory/{lower,upper,work,root}
+	mount -t overlay -o lowerdir=memory/lower,upperdir=memory/upper,workdir=memory/work \
+		overlay memory/root
+	trap 'umount -R memory; kill $mock' EXIT
+	same "$(warnings_for memory vcomctl)" 1
+	same "$(warnings_for memory/root vcomctl)" 1
+	same "$(SHARE=nfs warnings_for . on_share)" 0
+}
+check "station: a log on a tmpfs or an overlay gets one warning" short_lived
 
 finish
