@@ -15,6 +15,8 @@
 #define ON_DEVICE	OPTION_SPAN(OPT_URI, OPT_DEVICE)
 #define TO_MEASURE	OPTION_SPAN(OPT_LEVEL, OPT_TIMEOUT)
 #define TO_CALIBRATE	(ON_DEVICE | OPTION_SPAN(OPT_LEVEL, OPT_LOG))
+#define TO_VERIFY	(ON_DEVICE | TO_MEASURE | OPTION(OPT_MAX_FLICKER) | \
+			 OPTION_SPAN(OPT_LOG, OPT_SERIAL))
 
 static const char introduction[] =
 	"Usage: vcomctl [--uri URI] [--json] COMMAND ...\n"
@@ -109,11 +111,17 @@ static const struct command {
 	  "  --max-readings N    give up on noise (80)\n"
 	  "  Examples: vcomctl calibrate --show auto --store\n"
 	  "            vcomctl calibrate lm8342 --meter './read-flicker /dev/ttyUSB0' --db\n" },
-	{ "station", command_station, 1, TO_CALIBRATE | OPTION(OPT_SERIAL_PATTERN),
+	{ "verify", command_verify, 1, TO_VERIFY,
+	  "vcomctl verify [DEVICE] --max-flicker LIMIT ...\n"
+	  "  Judge a panel as it comes. Nothing is stored, and the output is put back.\n"
+	  "  It takes the options of calibrate for the instrument, the screen and the log.\n"
+	  "  Example: vcomctl verify --show dot --max-flicker 5%\n" },
+	{ "station", command_station, 1, TO_CALIBRATE | OPTION_SPAN(OPT_SERIAL_PATTERN, OPT_VERIFY),
 	  "vcomctl station [DEVICE] ...\n"
 	  "  Calibrate a panel for each serial number on standard input, and power down\n"
 	  "  between them. It takes the options of calibrate.\n"
 	  "  --serial-pattern REGEX  what a scan must contain; a group picks the serial\n"
+	  "  --verify            judge each panel as it comes, as verify does\n"
 	  "  Example: vcomctl station --show dot --max-flicker 5% --store --log line3.csv\n" },
 };
 

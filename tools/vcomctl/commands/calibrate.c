@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* vcomctl calibrate */
+/* vcomctl calibrate, and vcomctl verify */
 
 #include <string.h>
 
@@ -23,6 +23,13 @@ static void say_result(const struct calibration *c)
 		say("Stored.%s\n", row->verified == ANSWER_YES ? "" : " Not verified.");
 }
 
+static void say_pass(const struct calibration *c)
+{
+	say("%s: PASS", c->row.device);
+	measurement_say_figures(&c->last);
+	say(", within the limit of %s.\n", c->limit.text);
+}
+
 static int read_serial(const char *given, char serial[SERIAL_SIZE])
 {
 	const char *problem = serial_number_from(given, strlen(given), serial);
@@ -30,7 +37,7 @@ static int read_serial(const char *given, char serial[SERIAL_SIZE])
 	return problem ? fail("usage", "--serial %s.", problem) : 0;
 }
 
-int command_calibrate(const struct options *options)
+static int run_one_panel(const struct options *options, bool verifies)
 {
 	static struct calibration c;
 	const char *given = options->values[OPT_SERIAL];
@@ -40,12 +47,25 @@ int command_calibrate(const struct options *options)
 	if (given && read_serial(given, serial))
 		return -1;
 
+	c.verifies = verifies;
 	ret = calibration_open(&c, options);
 	if (!ret)
 		ret = calibration_run(&c, given ? serial : NULL);
-	if (!ret)
+	if (!ret && verifies)
+		say_pass(&c);
+	else if (!ret)
 		say_result(&c);
 	calibration_close(&c);
 
 	return ret;
+}
+
+int command_calibrate(const struct options *options)
+{
+	return run_one_panel(options, false);
+}
+
+int command_verify(const struct options *options)
+{
+	return run_one_panel(options, true);
 }

@@ -17,5 +17,6 @@ int command_pattern(const struct options *options);
 int command_measure(const struct options *options);
 int command_calibrate(const struct options *options);
 int command_station(const struct options *options);
+int command_verify(const struct options *options);
 
 #endif

@@ -31,7 +31,7 @@ static int count(struct station *station, const char *serial)
 	const struct verdict verdict = {
 		.passed = !failure(),
 		.outside = failed_on("outside_range"),
-		.code = isnan(c->row.code) ? -1 : c->row.code,
+		.code = isnan(c->row.code) || c->verifies ? -1 : c->row.code,
 	};
 
 	if (c->knob.last) {
@@ -49,6 +49,10 @@ static void announce(const struct station *station, const char *serial)
 	yield_show_verdict(!failure());
 	if (failure()) {
 		say("FAIL %s: %s. ", serial, failure());
+	} else if (c->verifies) {
+		say("PASS %s: as it came", serial);
+		measurement_say_figures(&c->last);
+		say(", %.1f s. ", c->row.seconds);
 	} else {
 		say("PASS %s: %s", serial, knob_text(&c->knob));
 		measurement_say_figures(&c->last);
@@ -80,7 +84,7 @@ static int run_shift(struct station *station)
 	struct calibration *c = &station->calibration;
 	const char *serial, *log = c->values[OPT_LOG];
 
-	if (log && log_passes_read(&station->earlier, log))
+	if (log && !c->verifies && log_passes_read(&station->earlier, log))
 		return -1;
 	if (power_down(station))
 		return -1;
@@ -88,7 +92,8 @@ static int run_shift(struct station *station)
 	while ((serial = scanner_next())) {
 		bool stop;
 
-		warn_of_repeat(station, serial);
+		if (!c->verifies)
+			warn_of_repeat(station, serial);
 		stop = calibration_run(c, serial) && (!calibration_blames_panel() || !c->logged);
 		if (power_down(station) || stop)
 			return fail("stop", "The shift has stopped at %s, which is not counted.",
@@ -112,6 +117,7 @@ int command_station(const struct options *options)
 	int ret;
 
 	station.calibration.in_shift = true;
+	station.calibration.verifies = options->values[OPT_VERIFY];
 	ret = scanner_open(options->values[OPT_SERIAL_PATTERN]);
 	if (!ret)
 		ret = calibration_open(&station.calibration, options);

@@ -15,6 +15,7 @@ int isl24202_forget(struct knob *knob)
 	knob->moved = true;
 	knob->count_in_doubt = true;
 	knob->code = KNOB_UNKNOWN;
+	knob->mv = NAN;
 
 	return device_rescan(&knob->device);
 }

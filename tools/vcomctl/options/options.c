@@ -48,6 +48,7 @@ static const struct option table[OPTIONS + 1] = {
 	[OPT_STORE] = { "store", no_argument, NULL, 0 },
 	[OPT_LOG] = { "log", required_argument, NULL, 0 },
 	[OPT_SERIAL] = { "serial", required_argument, NULL, 0 },
+	[OPT_VERIFY] = { "verify", no_argument, NULL, 0 },
 	[OPT_SERIAL_PATTERN] = { "serial-pattern", required_argument, NULL, 0 },
 };
 

@@ -14,6 +14,8 @@
 #include "procedure/verdict.h"
 
 #define SEARCH_OPTIONS	OPTION_SPAN(OPT_TOLERANCE, OPT_MAX_FLICKER)
+#define CALIBRATION_OPTIONS \
+	(OPTION_SPAN(OPT_TOLERANCE, OPT_MAX_READINGS) | OPTION_SPAN(OPT_MANUAL, OPT_STORE))
 
 static int read_options(struct calibration *c, const struct options *options)
 {
@@ -26,6 +28,10 @@ static int read_options(struct calibration *c, const struct options *options)
 	if (equipment_check_options(&c->equipment, options))
 		return -1;
 	if (limit_read(&c->limit, values[OPT_MAX_FLICKER]))
+		return -1;
+	if (c->verifies && options_require(options, OPTION(OPT_MAX_FLICKER), "verify"))
+		return -1;
+	if (c->verifies && options_refuse(options, CALIBRATION_OPTIONS, "does not go with --verify"))
 		return -1;
 	if (values[OPT_MANUAL] &&
 	    options_refuse(options, SEARCH_OPTIONS, "does not go with --manual"))
@@ -149,6 +155,23 @@ static int find_and_store(struct calibration *c)
 	return c->values[OPT_STORE] ? store(c) : 0;
 }
 
+static int verify(struct calibration *c)
+{
+	int ret;
+
+	if (meet_panel(c))
+		return -1;
+
+	c->search.code = c->knob.code;
+	c->witness = NO_MEASUREMENT;
+	if (by_light_find_scheme(c))
+		return -1;
+
+	ret = verdict_give(c, AS_IT_COMES);
+
+	return ret ? ret : interrupt_check();
+}
+
 static void put_back(struct calibration *c)
 {
 	const char *eeprom = c->knob.store_tried ? "The store did not succeed" :
@@ -212,9 +235,13 @@ int calibration_run(struct calibration *c, const char *serial)
 	c->stored = false;
 	c->verified = ANSWER_NONE;
 
-	ret = find_and_store(c);
+	ret = c->verifies ? verify(c) : find_and_store(c);
 	c->proven |= c->found;
 	c->row = result_row(c, serial, seconds_now() - began);
+	if (!ret && c->verifies && knob_restore(&c->knob)) {
+		c->row.result = failure();
+		ret = -1;
+	}
 	if (ret)
 		put_back(c);
 
@@ -223,7 +250,8 @@ int calibration_run(struct calibration *c, const char *serial)
 	if (c->logged && needs_row(c))
 		c->logged = !log_append(c->values[OPT_LOG], &c->row);
 	if (!c->logged && !ret)
-		ret = fail("log", "The panel itself was calibrated%s.",
+		ret = fail("log", "The panel itself %s%s.",
+			   c->verifies ? "has passed" : "was calibrated",
 			   c->stored ? ", and its value stored" : "");
 
 	return ret;

@@ -17,6 +17,7 @@
 struct calibration {
 	const char * const *values;	/* of the options */
 	bool in_shift;			/* panels come powered down, and progress is not shown */
+	bool verifies;			/* each panel is judged as it comes */
 	struct limit limit;
 	struct knob knob;
 	struct equipment equipment;
@@ -37,7 +38,7 @@ struct calibration {
 	struct log_row row;
 };
 
-/* Check all that can be checked; nothing moves. @c is all zero but for &calibration.in_shift. */
+/* Check all that can be checked; nothing moves. @c is all zero, but for .in_shift and .verifies. */
 int calibration_open(struct calibration *c, const struct options *options);
 /* It fills in &calibration.row and the JSON members, whatever the result. */
 int calibration_run(struct calibration *c, const char *serial);

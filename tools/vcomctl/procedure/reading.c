@@ -7,8 +7,10 @@
 #include "base/interrupt.h"
 #include "procedure/reading.h"
 
-/* A reload moves VCOM by an unknown amount, or not at all. */
+/* A reload or a rescan moves VCOM by an unknown amount, or not at all. */
 #define RELOAD_CODES	4
+/* Of a meter, as a share of its reading, where no search has found it out */
+#define USUAL_NOISE	0.03
 /* An error of less than this many codes' worth of flicker does not hold the search up. */
 #define ENOUGH_CODES	0.4
 /* The slope begins where the flicker is this many times its least, and this many tolerances out. */
@@ -21,8 +23,15 @@ static int read_after(struct calibration *c, struct move move, struct measuremen
 	move.proven = c->proven;
 	move.enough = ENOUGH_CODES * c->search.tolerance * search_slope(&c->search);
 	c->new_panel = false;
+	if (instrument_read(c->equipment.instrument, &move, m))
+		return -1;
 
-	return instrument_read(c->equipment.instrument, &move, m);
+	/* There is no search to keep them for the result. */
+	if (c->verifies)
+		c->search.readings[c->search.count++] =
+			(struct reading) { c->knob.code, m->flicker, m->error, m->over, 0 };
+
+	return 0;
 }
 
 int read_at(struct calibration *c, int code, enum purpose purpose, struct measurement *m)
@@ -46,12 +55,19 @@ int read_again(struct calibration *c, enum purpose purpose, struct measurement *
 	return read_after(c, (struct move) { .purpose = purpose }, m);
 }
 
+int read_settled(struct calibration *c, enum purpose purpose, struct measurement *m)
+{
+	return read_after(c, (struct move) { .purpose = purpose, .codes = RELOAD_CODES }, m);
+}
+
 int read_reloaded(struct calibration *c, enum purpose purpose, struct measurement *m)
 {
 	struct move move = { .purpose = purpose, .codes = RELOAD_CODES };
 
 	if (c->knob.store_tried)
 		move.codes += abs(c->knob.code - c->search.code);
+	else if (c->knob.code != KNOB_UNKNOWN)
+		move.codes = c->knob.last - c->knob.first;
 	if (knob_reload(&c->knob))
 		return -1;
 
@@ -62,6 +78,8 @@ double reading_error(const struct calibration *c, const struct measurement *m)
 {
 	if (c->equipment.instrument->knows_noise)
 		return m->error;
+	if (c->verifies)
+		return hypot(m->error, USUAL_NOISE * m->flicker);
 
 	return hypot(m->error, search_noise(&c->search) * m->flicker);
 }

@@ -2,10 +2,28 @@
 /* A panel's result, as a row of the log and as JSON */
 
 #include <math.h>
+#include <stdio.h>
 
 #include "base/report.h"
 #include "chips/describe.h"
 #include "procedure/result.h"
+
+/* The log has no column for the command, so the method tells it. */
+static const char *method_of(const struct calibration *c)
+{
+	const struct instrument *instrument = c->equipment.instrument;
+	static char method[32];
+
+	snprintf(method, sizeof(method), "%s%s", c->verifies ? "verify-" : "",
+		 instrument ? instrument->name : "manual");
+
+	return method;
+}
+
+static double code_or_nan(int code)
+{
+	return code == KNOB_UNKNOWN ? NAN : (double)code;
+}
 
 struct log_row result_row(const struct calibration *c, const char *serial, double seconds)
 {
@@ -19,11 +37,11 @@ struct log_row result_row(const struct calibration *c, const char *serial, doubl
 		.serial = serial,
 		.device = c->knob.device.title,
 		.chip = c->knob.device.chip,
-		.method = instrument ? instrument->name : "manual",
+		.method = method_of(c),
 		.result = failure() ? failure() : "ok",
-		.start_code = c->knob.start == KNOB_UNKNOWN ? NAN : c->knob.start,
-		.code = placed ? c->knob.code : NAN,
-		.code_a = placed && c->knob.code_a != KNOB_UNKNOWN ? c->knob.code_a : NAN,
+		.start_code = code_or_nan(c->knob.start),
+		.code = placed ? code_or_nan(c->knob.code) : NAN,
+		.code_a = placed ? code_or_nan(c->knob.code_a) : NAN,
 		.vcom_mv = placed ? c->knob.mv : NAN,
 		.flicker = read ? c->last.flicker : NAN,
 		.readings = c->search.count,
@@ -66,7 +84,7 @@ void result_print_json(const struct calibration *c)
 	for (const struct reading *r = c->search.readings; r < c->search.readings + c->search.count;
 	     r++) {
 		json_open(NULL, '{');
-		json_number("code", r->code);
+		json_number("code", code_or_nan(r->code));
 		json_number("flicker", r->over ? NAN : r->value);
 		json_close();
 	}

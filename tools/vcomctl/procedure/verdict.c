@@ -5,7 +5,7 @@
  * A pass needs all of these, and whatever leaves one in doubt asks for another reading:
  *
  *  - Several readings agree with each other, and clearly outnumber those that do not.
- *  - They agree with the curve that the search has fitted.
+ *  - They agree with the curve, if a search has fitted one.
  *  - Their mean is under the limit, by more than its error.
  *  - The instrument still sees the panel, and the panel's pattern is able to flicker.
  */
@@ -13,27 +13,34 @@
 #include <math.h>
 
 #include "base/report.h"
+#include "procedure/control.h"
 #include "procedure/reading.h"
 #include "procedure/verdict.h"
 
 #define MAX_READINGS	16
 #define SIGMAS		3
-/* Beyond their errors, two readings may differ by this share, and their mean from the curve by that. */
+/* Beyond their errors, two readings may differ by this share. */
 #define ALIKE		0.1
+/* Their mean may lie below the curve by this share. */
 #define LIKE_CURVE	0.25
 /* A mean that is known to within this share of the limit is taken as it is. */
 #define PRECISE		0.01
-/* Flicker of this many errors, in light that has changed by less than that share, is the panel's. */
+/* A sensor sees the panel if the flicker is this many errors, in light that has hardly changed. */
 #define SEEN_SIGMAS	6
 #define SAME_LIGHT	0.08
-/* A control move must bring this share of the rise that the curve foretells. */
-#define RISE		0.6
-#define CONTROL_TRIES	3
-/* A panel whose slope is below this share of its lot's shows another pattern, or too little light. */
+/* A panel whose slope is below this share of its lot's has another pattern, or little light. */
 #define FAINT_SLOPE	0.4
 
 enum finding {
-	UNDECIDED, GOOD, OVER_LIMIT, ABOVE_CURVE, BELOW_CURVE, NOT_SEEN, FAINT, IN_DOUBT,
+	UNDECIDED,
+	GOOD,
+	OVER_LIMIT,
+	OVER_RANGE,
+	ABOVE_CURVE,
+	BELOW_CURVE,
+	NOT_SEEN,	/* the flicker did not follow the control move */
+	FAINT,
+	IN_DOUBT,
 };
 
 struct evidence {
@@ -192,8 +199,12 @@ static bool is_faint(const struct calibration *c)
 
 static enum finding examine(const struct calibration *c, const struct evidence *e)
 {
-	enum finding finding = compare_with_curve(c, &e->mean.m);
+	enum finding finding;
 
+	if (e->occasion == AS_IT_COMES)
+		return e->mean.m.over ? OVER_RANGE : compare_with_limit(c, &e->mean);
+
+	finding = compare_with_curve(c, &e->mean.m);
 	if (finding == GOOD)
 		finding = compare_with_limit(c, &e->mean);
 	if (finding == GOOD && is_faint(c))
@@ -212,25 +223,22 @@ static bool shows_panel(const struct calibration *c, const struct evidence *e)
 	return e->mean.m.flicker > SEEN_SIGMAS * e->mean.m.error;
 }
 
-/* Move away, and see the flicker rise. The next reading goes back. */
+/* Return: UNDECIDED if the flicker follows a move, NOT_SEEN if it does not, or -1. */
 static int control(struct calibration *c, struct evidence *e)
 {
-	int code = reading_slope_code(c);
-	double low = search_flicker_at(&c->search, c->search.code);
-	double rise = search_flicker_at(&c->search, code) - low;
-	struct measurement m;
+	int ret;
 
-	for (int i = 0; i < CONTROL_TRIES && !e->controlled; i++) {
-		if (i ? read_again(c, TO_GUIDE, &m) : read_at(c, code, TO_GUIDE, &m))
-			return -1;
-
-		e->controlled = m.over || (m.flicker > low + RISE * rise &&
-					   m.flicker < low + rise / RISE);
-	}
 	/* A meter cannot show that a reading was disturbed, so one more must bear it out. */
 	e->needed = e->count + (c->equipment.instrument->knows_noise ? 1 : 2);
 
-	return 0;
+	if (e->occasion == AS_IT_COMES)
+		ret = control_without_curve(c, &e->mean.m, &e->controlled);
+	else
+		ret = control_by_curve(c, &e->controlled);
+	if (ret)
+		return -1;
+
+	return e->controlled ? UNDECIDED : NOT_SEEN;
 }
 
 static int read_next(struct calibration *c, struct evidence *e)
@@ -245,42 +253,68 @@ static int read_next(struct calibration *c, struct evidence *e)
 
 	if (at_code && e->count)
 		ret = read_again(c, purpose, &m);
-	else if (e->occasion == AFTER_RELOAD)
+	else if (e->occasion == AFTER_RELOAD || c->search.code == KNOB_UNKNOWN)
 		ret = read_reloaded(c, purpose, &m);
+	else if (at_code)
+		ret = read_settled(c, purpose, &m);
 	else
 		ret = read_at(c, c->search.code, purpose, &m);
-	if (!ret)
-		add(c, e, m);
+	if (ret)
+		return -1;
 
-	return ret;
+	/* In the dark a sensor has no figures, whatever the limit's unit. */
+	if (!m.over && !(m.light <= 0) &&
+	    limit_check_unit(&c->limit, c->equipment.instrument, m.figures))
+		return -1;
+
+	add(c, e, m);
+
+	return 0;
+}
+
+/* No search has shown that this panel flickers at all. Too much flicker shows it by itself. */
+static bool lacks_first_sign(const struct evidence *e)
+{
+	const struct measurement *m = &e->mean.m;
+
+	if (e->occasion != AS_IT_COMES || !e->count || e->controlled || m->over)
+		return false;
+
+	return !(e->mean.level > 1 && m->flicker > SEEN_SIGMAS * m->error);
 }
 
 /* Return: a finding, or -1 after a failure. */
 static int consider(struct calibration *c, struct evidence *e)
 {
 	enum finding finding = e->agreeing ? examine(c, e) : UNDECIDED;
+	int least = e->occasion == BEFORE_BLIND_STORE ? 1 : 2;
 	bool last = e->count >= MAX_READINGS - 2;
 
+	if (lacks_first_sign(e))
+		return control(c, e);
 	if (finding != GOOD)
 		return is_consensus(e, 2) ? finding : UNDECIDED;
 
 	if (e->controlled ? e->count >= e->needed : shows_panel(c, e))
-		return is_consensus(e, e->occasion == BEFORE_BLIND_STORE ? 1 : 2) ? GOOD : UNDECIDED;
+		return is_consensus(e, least) ? GOOD : UNDECIDED;
 
 	/* A sensor's second reading may show the panel, and is quicker than a move. */
 	if (e->controlled || last || (c->equipment.instrument->knows_noise && e->count < 2))
 		return UNDECIDED;
-	if (control(c, e))
-		return -1;
 
-	return e->controlled ? UNDECIDED : NOT_SEEN;
+	return control(c, e);
+}
+
+static bool follows_search(enum occasion occasion)
+{
+	return occasion == AFTER_SEARCH || occasion == BEFORE_BLIND_STORE;
 }
 
 static int gather(struct calibration *c, struct evidence *e)
 {
 	int finding;
 
-	if (e->occasion != AFTER_RELOAD)
+	if (follows_search(e->occasion))
 		add(c, e, c->last);
 
 	while ((finding = consider(c, e)) == UNDECIDED && e->count < MAX_READINGS)
@@ -313,9 +347,13 @@ static int announce(struct calibration *c, enum finding finding, enum occasion o
 		return 0;
 	case OVER_LIMIT:
 		return limit_refuse(&c->limit, instrument, &c->last);
+	case OVER_RANGE:
+		return fail("saturated",
+			    "The %s is saturated. The panel flickers far too much, or its light is too bright.",
+			    instrument->name);
 	case NOT_SEEN:
 		return fail("no_signal",
-			    "The flicker did not follow VCOM at the end. Check that the %s stays on the panel, and that the pattern stays on.",
+			    "The flicker did not rise when VCOM was moved, so low flicker proves nothing. Check that the panel shows the pattern, and that the %s stays on it.",
 			    instrument->name);
 	case FAINT:
 		return fail("no_signal",
@@ -323,7 +361,7 @@ static int announce(struct calibration *c, enum finding finding, enum occasion o
 			    instrument->name);
 	default:
 		return fail("noisy",
-			    "The readings at the best code do not agree well enough to pass the panel. Steady the %s, and try again.%s",
+			    "The readings do not agree well enough to pass the panel. Steady the %s, and try again.%s",
 			    instrument->name, instrument->suspect);
 	}
 }
@@ -338,13 +376,14 @@ int verdict_give(struct calibration *c, enum occasion occasion)
 	struct evidence e = { .occasion = occasion };
 	int finding;
 
-	if (limit_check_unit(&c->limit, c->equipment.instrument, c->witness.figures))
+	if (follows_search(occasion) &&
+	    limit_check_unit(&c->limit, c->equipment.instrument, c->witness.figures))
 		return -1;
 
 	finding = gather(c, &e);
 	if (finding < 0)
 		return -1;
-	if (is_against_search(finding) && !c->second_search && occasion != AFTER_RELOAD)
+	if (is_against_search(finding) && follows_search(occasion) && !c->second_search)
 		return SEARCH_AGAIN;
 
 	c->last = e.mean.m;

@@ -10,10 +10,11 @@ enum occasion {
 	AFTER_SEARCH,		/* its last reading is the first piece of evidence */
 	BEFORE_BLIND_STORE,	/* the same, but another verdict will follow */
 	AFTER_RELOAD,		/* the EEPROM has been programmed, and shows what it holds */
+	AS_IT_COMES,		/* there has been no search */
 };
 
 /*
- * It leaves the knob at the panel's code, and what was read there in &calibration.last.
+ * The panel's code is &search.code. What was read there is left in &calibration.last.
  * Return: 0 for a pass, -1 after a failure has been recorded, or SEARCH_AGAIN.
  */
 int verdict_give(struct calibration *c, enum occasion occasion);
