@@ -5,6 +5,7 @@
 #include <stdio.h>
 
 #include "base/report.h"
+#include "knob/chip.h"
 #include "knob/kinds.h"
 
 static int survey(struct knob *knob)
@@ -12,6 +13,8 @@ static int survey(struct knob *knob)
 	const struct device *device = &knob->device;
 	double a, b, range[3];
 
+	if (device_require_live(device))
+		return -1;
 	if (device_read(device, device_level(device, DAC_A), "raw", &a))
 		return -1;
 	if (device_read(device, device_level(device, DAC_B), "raw", &b))
@@ -58,6 +61,7 @@ static void say_how_to_keep(const struct knob *knob)
 }
 
 const struct knob_ops add8502_knob = {
+	CHIP_OPS,
 	.survey = survey,
 	.meet = knob_survey,
 	.turn = turn,

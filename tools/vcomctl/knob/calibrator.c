@@ -11,6 +11,8 @@ int calibrator_survey(struct knob *knob)
 	const struct device *device = &knob->device;
 	double code, range[3];
 
+	if (device_require_live(device))
+		return -1;
 	if (device_read(device, device->current, "raw", &code))
 		return -1;
 	if (device_read_range(device, device->current, "raw_available", range))

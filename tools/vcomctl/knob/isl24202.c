@@ -5,6 +5,7 @@
 
 #include "base/interrupt.h"
 #include "knob/calibrator.h"
+#include "knob/chip.h"
 #include "knob/kinds.h"
 
 /* A pulse and the default delay after it */
@@ -87,6 +88,7 @@ static int restore(struct knob *knob)
 }
 
 const struct knob_ops isl24202_knob = {
+	CHIP_OPS,
 	.survey = calibrator_survey,
 	.meet = meet,
 	.turn = turn,

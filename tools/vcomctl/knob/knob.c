@@ -28,8 +28,6 @@ void knob_init(struct knob *knob, const struct knob_ops *ops, const struct devic
 int knob_survey(struct knob *knob)
 {
 	forget_panel(knob);
-	if (device_require_live(&knob->device))
-		return -1;
 	if (knob->ops->survey(knob))
 		return -1;
 	if (knob->last - knob->first < 2)
@@ -47,16 +45,11 @@ int knob_meet(struct knob *knob)
 	return knob->ops->meet(knob);
 }
 
-/* In this order, the last panel's code never reaches the new one. */
 int knob_wake(struct knob *knob)
 {
 	forget_panel(knob);
-	if (device_rescan(&knob->device))
-		return -1;
-	if (device_wake(&knob->device))
-		return -1;
 
-	return knob_survey(knob);
+	return knob->ops->wake(knob);
 }
 
 int knob_turn(struct knob *knob, int code)
@@ -68,7 +61,7 @@ int knob_turn(struct knob *knob, int code)
 
 int knob_require_store(const struct knob *knob)
 {
-	return device_require_store(&knob->device);
+	return knob->ops->require_store(knob);
 }
 
 int knob_store(struct knob *knob)
@@ -77,7 +70,7 @@ int knob_store(struct knob *knob)
 	knob->stored_code = knob->code;
 	knob->stored_mv = knob->mv;
 
-	return device_write(&knob->device, NULL, "store_eeprom", 1);
+	return knob->ops->store(knob);
 }
 
 int knob_reload(struct knob *knob)
@@ -97,7 +90,7 @@ int knob_restore(struct knob *knob)
 
 int knob_power_down(struct knob *knob, bool *refused)
 {
-	return device_power_down(&knob->device, refused);
+	return knob->ops->power_down(knob, refused);
 }
 
 const char *knob_text(const struct knob *knob)

@@ -17,7 +17,14 @@ struct knob_ops {
 	int (*survey)(struct knob *knob);
 	/* The panel, and with it the chip, may have been swapped live since the survey. */
 	int (*meet)(struct knob *knob);
+	/* In place of both, for a panel that has been plugged in while the power was down */
+	int (*wake)(struct knob *knob);
+	/* That a panel driver has @refused it is no failure. */
+	int (*power_down)(struct knob *knob, bool *refused);
 	int (*turn)(struct knob *knob, int code);
+	/* Fail if it has no way to store. */
+	int (*require_store)(const struct knob *knob);
+	int (*store)(struct knob *knob);
 	/* Optional: a way back that is more than a turn to the start */
 	int (*restore)(struct knob *knob);
 	/*
@@ -30,7 +37,8 @@ struct knob_ops {
 	/* Only for a chip that cannot store: say how else its setting is kept. */
 	void (*say_how_to_keep)(const struct knob *knob);
 
-	int direction;		/* 1 if the voltage rises with the code, and -1 if it falls */
+	int direction;		/* 1 if the voltage rises with the code, -1 if it falls, or 0 */
+	bool confirms_store;
 	double code_s;		/* roughly the time to move by one code */
 	const char *why_pinned;	/* the rest of a sentence, for a range that is too small */
 };
@@ -59,7 +67,6 @@ void knob_init(struct knob *knob, const struct knob_ops *ops, const struct devic
 int knob_survey(struct knob *knob);
 /* After knob_survey(): the panel may have been swapped live. */
 int knob_meet(struct knob *knob);
-/* In place of both, for a panel that has been plugged in while the power was down */
 int knob_wake(struct knob *knob);
 int knob_turn(struct knob *knob, int code);
 int knob_require_store(const struct knob *knob);
@@ -67,7 +74,6 @@ int knob_store(struct knob *knob);
 /* Only if it has &knob_ops.reload */
 int knob_reload(struct knob *knob);
 int knob_restore(struct knob *knob);
-/* That a panel driver has @refused it is no failure. */
 int knob_power_down(struct knob *knob, bool *refused);
 /* "7500.0 mV (code 64)", until the next call */
 const char *knob_text(const struct knob *knob);

@@ -2,6 +2,7 @@
 /* An LM8342 as a knob. Its driver reads its code, and confirms each store. */
 
 #include "knob/calibrator.h"
+#include "knob/chip.h"
 #include "knob/kinds.h"
 
 static int meet(struct knob *knob)
@@ -13,9 +14,11 @@ static int meet(struct knob *knob)
 }
 
 const struct knob_ops lm8342_knob = {
+	CHIP_OPS,
 	.survey = calibrator_survey,
 	.meet = meet,
 	.turn = calibrator_turn,
 	.direction = -1,
+	.confirms_store = true,
 	.why_pinned = CALIBRATOR_PINNED,
 };

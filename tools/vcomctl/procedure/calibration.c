@@ -76,7 +76,7 @@ void calibration_close(struct calibration *c)
 	knob_close(&c->knob);
 }
 
-/* The chip cannot confirm the store that is to come. */
+/* Only the light will be able to confirm the store that is to come. */
 static bool stores_blind(const struct calibration *c)
 {
 	return c->values[OPT_STORE] && c->knob.ops->reload;
@@ -93,9 +93,9 @@ static int store(struct calibration *c)
 		return -1;
 	c->stored = true;
 
-	if (!stores_blind(c))
+	if (c->knob.ops->confirms_store)
 		c->verified = ANSWER_YES;
-	else if (c->equipment.instrument)
+	else if (stores_blind(c) && c->equipment.instrument)
 		return proof_after_store(c);
 
 	return 0;
