@@ -13,9 +13,10 @@
 
 #define COMMON		OPTION_SPAN(OPT_HELP, OPT_JSON)
 #define ON_DEVICE	OPTION_SPAN(OPT_URI, OPT_DEVICE)
+#define ON_KNOB		OPTION_SPAN(OPT_URI, OPT_KNOB_STORE)
 #define TO_MEASURE	OPTION_SPAN(OPT_LEVEL, OPT_TIMEOUT)
-#define TO_CALIBRATE	(ON_DEVICE | OPTION_SPAN(OPT_LEVEL, OPT_LOG))
-#define TO_VERIFY	(ON_DEVICE | TO_MEASURE | OPTION(OPT_MAX_FLICKER) | \
+#define TO_CALIBRATE	(ON_KNOB | OPTION_SPAN(OPT_LEVEL, OPT_LOG))
+#define TO_VERIFY	(ON_KNOB | TO_MEASURE | OPTION(OPT_MAX_FLICKER) | \
 			 OPTION_SPAN(OPT_LOG, OPT_SERIAL))
 
 static const char introduction[] =
@@ -109,12 +110,16 @@ static const struct command {
 	  "    --serial TEXT     ... with this serial number\n"
 	  "  --tolerance CODES   how far from the best code will do (1)\n"
 	  "  --max-readings N    give up on noise (80)\n"
+	  "  --knob COMMAND      in place of DEVICE: sets VCOM to $VCOMCTL_CODE\n"
+	  "    --knob-codes FIRST..LAST  its range\n"
+	  "    --knob-start CODE         the code to put back\n"
+	  "    --knob-store COMMAND      what --store runs, once\n"
 	  "  Examples: vcomctl calibrate --show auto --store\n"
 	  "            vcomctl calibrate lm8342 --meter './read-flicker /dev/ttyUSB0' --db\n" },
 	{ "verify", command_verify, 1, TO_VERIFY,
 	  "vcomctl verify [DEVICE] --max-flicker LIMIT ...\n"
 	  "  Judge a panel as it comes. Nothing is stored, and the output is put back.\n"
-	  "  It takes the options of calibrate for the instrument, the screen and the log.\n"
+	  "  It takes the options of calibrate for the instrument, screen, knob and log.\n"
 	  "  Example: vcomctl verify --show dot --max-flicker 5%\n" },
 	{ "station", command_station, 1, TO_CALIBRATE | OPTION_SPAN(OPT_SERIAL_PATTERN, OPT_VERIFY),
 	  "vcomctl station [DEVICE] ...\n"

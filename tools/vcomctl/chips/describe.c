@@ -11,9 +11,9 @@
 
 void describe_identity(const struct device *device)
 {
-	json_text("id", iio_device_get_id(device->iio));
+	json_text("id", device->iio ? iio_device_get_id(device->iio) : NULL);
 	json_text("chip", device->chip);
-	json_text("label", context_label(device->iio));
+	json_text("label", device->iio ? context_label(device->iio) : NULL);
 }
 
 static int describe_calibrator(const struct device *device)

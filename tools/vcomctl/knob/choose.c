@@ -11,6 +11,10 @@ int knob_open(struct knob *knob, const struct options *options)
 	};
 	struct device device;
 
+	if (options->values[OPT_KNOB])
+		return command_knob_open(knob, options);
+	if (options_refuse(options, OPTION_SPAN(OPT_KNOB_CODES, OPT_KNOB_STORE), "needs --knob"))
+		return -1;
 	if (device_open(&device, options, options->count ? options->words[0] : NULL))
 		return -1;
 

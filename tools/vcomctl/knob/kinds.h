@@ -13,4 +13,7 @@ int isl24202_forget(struct knob *knob);
 /* Tell its driver that the counter is at @code. Nothing moves. */
 int isl24202_assume(struct knob *knob, int code);
 
+/* --knob, in place of a chip */
+int command_knob_open(struct knob *knob, const struct options *options);
+
 #endif

@@ -46,7 +46,12 @@ struct knob_ops {
 /* Only the files in knob/ write to it. */
 struct knob {
 	const struct knob_ops *ops;
-	struct device device;
+	struct device device;	/* a command has a title and a chip's name, and nothing else */
+	struct {
+		const char *turn, *store;
+		int start;
+		double timeout_s;
+	} command;
 
 	/* Of the present panel */
 	int first, last;	/* the board's limits */

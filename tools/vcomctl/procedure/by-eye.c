@@ -8,7 +8,14 @@
 #include "input/arrows.h"
 #include "procedure/by-eye.h"
 
-#define COARSE	10
+/* Right and left move so many steps, and a range has at most so many. */
+#define COARSE		10
+#define MAX_STEPS	1024
+
+static int codes_a_step(const struct knob *knob)
+{
+	return (knob->last - knob->first) / MAX_STEPS + 1;
+}
 
 static int turn_and_show(struct knob *knob, int code)
 {
@@ -27,7 +34,7 @@ static int follow_keys(struct knob *knob, struct arrows *arrows)
 	static const int steps[] = {
 		[ARROW_UP] = 1, [ARROW_DOWN] = -1, [ARROW_RIGHT] = COARSE, [ARROW_LEFT] = -COARSE,
 	};
-	int up = knob->ops->direction;
+	int up = (knob->ops->direction ?: 1) * codes_a_step(knob);
 
 	if (turn_and_show(knob, knob->known == KNOB_UNKNOWN ? (knob->first + knob->last) / 2 :
 			  knob->known))

@@ -13,6 +13,7 @@
 #include "procedure/result.h"
 #include "procedure/verdict.h"
 
+#define MAX_TOLERANCE	10000
 #define SEARCH_OPTIONS	OPTION_SPAN(OPT_TOLERANCE, OPT_MAX_FLICKER)
 #define CALIBRATION_OPTIONS \
 	(OPTION_SPAN(OPT_TOLERANCE, OPT_MAX_READINGS) | OPTION_SPAN(OPT_MANUAL, OPT_STORE))
@@ -38,7 +39,7 @@ static int read_options(struct calibration *c, const struct options *options)
 		return -1;
 	if (!values[OPT_LOG] && options_refuse(options, OPTION(OPT_SERIAL), "needs --log"))
 		return -1;
-	if (option_integer(options, OPT_TOLERANCE, 1, 50, &c->search.tolerance))
+	if (option_integer(options, OPT_TOLERANCE, 1, MAX_TOLERANCE, &c->search.tolerance))
 		return -1;
 
 	return option_integer(options, OPT_MAX_READINGS, 8, SEARCH_MAX_READINGS,
@@ -211,7 +212,7 @@ bool calibration_blames_panel(void)
 /* In a shift, the equipment's fault is not held against a panel. But every store has its row. */
 static bool needs_row(const struct calibration *c)
 {
-	static const char * const equipment[] = { "sensor", "meter", "analyzer", "screen" };
+	static const char * const equipment[] = { "sensor", "meter", "analyzer", "screen", "knob" };
 
 	if (!c->values[OPT_LOG])
 		return false;
