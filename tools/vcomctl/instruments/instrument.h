@@ -17,7 +17,7 @@ enum purpose { TO_GUIDE, TO_JUDGE, TO_END_DOUBT };
 struct move {
 	bool new_panel;
 	bool proven;		/* a search has seen the readings follow VCOM, on an earlier panel */
-	double codes;		/* how far VCOM went; a new pattern counts as a long way */
+	double codes;		/* how far VCOM went, in tolerances; a new pattern is a long way */
 	double seconds;		/* how long that took */
 	enum purpose purpose;
 	double enough;		/* an error that is too small to matter, or 0 */

@@ -80,6 +80,37 @@ static int take_readings(struct calibration *c)
 	return 0;
 }
 
+static int fail_outside(const struct calibration *c)
+{
+	const char *suspect = c->equipment.instrument->suspect;
+	const struct search *search = &c->search;
+	int direction = c->knob.ops->direction;
+
+	if (!direction)
+		return fail("outside_range",
+			    "The minimum is outside the range: it lies beyond code %d, where --knob-codes ends.%s",
+			    search->code, suspect);
+
+	return fail("outside_range",
+		    "The minimum is outside the range: this panel needs a %s voltage than the board allows.%s",
+		    (search->code == search->last) == (direction > 0) ? "higher" : "lower", suspect);
+}
+
+static int fail_noisy(const struct calibration *c)
+{
+	const struct instrument *instrument = c->equipment.instrument;
+	int tolerance = search_tolerance_needed(&c->search);
+
+	fail("noisy",
+	     "%d readings were too noisy to place the minimum. Steady the %s, or raise --max-readings.%s",
+	     c->search.count, instrument->name, instrument->suspect);
+	if (tolerance)
+		fail("noisy", "One code is finer than this light can tell: --tolerance %d would do.",
+		     tolerance);
+
+	return -1;
+}
+
 int by_light_search(struct calibration *c)
 {
 	const struct instrument *instrument = c->equipment.instrument;
@@ -108,10 +139,7 @@ int by_light_search(struct calibration *c)
 			    c->values[OPT_FRAME_RATE] ? " and --frame-rate is right" : "",
 			    instrument->suspect);
 	case SEARCH_OUTSIDE:
-		return fail("outside_range",
-			    "The minimum is outside the range: this panel needs a %s voltage than the board allows.%s",
-			    (search->code == search->last) == (c->knob.ops->direction > 0) ?
-			    "higher" : "lower", instrument->suspect);
+		return fail_outside(c);
 	case SEARCH_OVER:
 		return fail("saturated",
 			    "The %s is saturated. Dim the backlight, lower its gain or change its range.",
@@ -128,9 +156,7 @@ int by_light_search(struct calibration *c)
 			    "The readings contradict each other. Steady the %s, and try again.%s",
 			    instrument->name, instrument->suspect);
 	case SEARCH_NOISY:
-		return fail("noisy",
-			    "%d readings were too noisy to place the minimum. Steady the %s, or raise --max-readings or --tolerance.%s",
-			    search->count, instrument->name, instrument->suspect);
+		return fail_noisy(c);
 	default:
 		return 0;
 	}

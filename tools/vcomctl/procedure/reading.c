@@ -21,6 +21,7 @@ static int read_after(struct calibration *c, struct move move, struct measuremen
 {
 	move.new_panel = c->new_panel;
 	move.proven = c->proven;
+	move.codes /= c->search.tolerance;
 	move.enough = ENOUGH_CODES * c->search.tolerance * search_slope(&c->search);
 	c->new_panel = false;
 	if (instrument_read(c->equipment.instrument, &move, m))

@@ -138,7 +138,7 @@ static void warn_of_crowding(const struct yield *yield, long all)
 	if (crowd > 1 && crowd >= CROWD * (all + yield->outside))
 		note("Warning: the lot crowds an end of the range, %d to %d.\n%ld %s\n",
 		     yield->first, yield->last, crowd,
-		     "panels lie near or beyond it: centre the divider with vcomctl design.");
+		     "panels lie near or beyond it: move the range. For a divider, see vcomctl design.");
 }
 
 void yield_show_codes(const struct yield *yield)
@@ -165,7 +165,7 @@ void yield_show_codes(const struct yield *yield)
 
 		tell("%6d", code);
 		if (width > 1)
-			tell(" to %4d", code + width - 1);
+			tell(" to %5d", code + width - 1);
 		tell(" %5ld |%.*s\n", count, (int)ceil((double)BAR_WIDTH * count / most), bar);
 	}
 }

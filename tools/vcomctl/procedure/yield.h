@@ -6,7 +6,7 @@
 
 #include <stdbool.h>
 
-#define YIELD_CODES	1024
+#define YIELD_CODES	65536
 
 struct verdict {
 	bool passed;

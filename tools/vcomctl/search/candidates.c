@@ -11,7 +11,10 @@
 
 #include "search/candidates.h"
 
-/* Centres lie at GRID_CODES * sinh(GRID_STEP * i) from the last estimate: dense where it counts. */
+/*
+ * Centres lie at GRID_CODES * sinh(step * i) from the last estimate: dense where it counts.
+ * The step is GRID_STEP, or what it takes to reach across a wide range.
+ */
 #define GRID_CODES	1.5
 #define GRID_STEP	0.24
 #define GRID_HALF	32
@@ -72,6 +75,7 @@ void candidates_start(struct candidates *set, int first, int last, const struct 
 	set->last = last;
 	set->history = history->panels ? history : NULL;
 	set->centre = set->history ? history->centre.mean : (first + last) / 2.0;
+	set->step = fmax(GRID_STEP, asinh(1.5 * (last - first) / GRID_CODES) / GRID_HALF);
 	set->count = 0;
 
 	/* A sensor knows most of its noise, so each lower level is twice as likely. */
@@ -133,8 +137,8 @@ static void add_grid_point(struct candidates *set, struct evidence *e, int i)
 {
 	const struct history *history = set->history;
 	double span = set->last - set->first + 1;
-	double centre = set->centre + GRID_CODES * sinh(GRID_STEP * i);
-	double cell = GRID_CODES * GRID_STEP * cosh(GRID_STEP * i);
+	double centre = set->centre + GRID_CODES * sinh(set->step * i);
+	double cell = GRID_CODES * set->step * cosh(set->step * i);
 	double beyond = fmax(set->first - centre, centre - set->last) / span;
 	/* Anywhere in the range, and ever less likely past its ends */
 	double density = exp(-3 * fmax(beyond, 0)) / span;

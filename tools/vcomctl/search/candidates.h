@@ -10,6 +10,7 @@
 
 struct candidates {
 	int first, last;	/* the range of the search */
+	double step;		/* of the grid of centres */
 	const struct history *history;	/* NULL unless it is known */
 	struct curve_model models[MODELS];
 	double noise_chances[NOISE_LEVELS];

@@ -115,7 +115,7 @@ static int count_over(const struct search *s)
 static bool at_rest(const struct search *s)
 {
 	return s->candidates.expected.lagging < 0.3 ||
-	       abs(s->readings[s->count - 1].code - s->readings[s->count - 2].code) <= 1;
+	       abs(s->readings[s->count - 1].code - s->readings[s->count - 2].code) <= s->tolerance;
 }
 
 static int count_good(const struct search *s)
@@ -348,6 +348,21 @@ void search_add(struct search *s, double value, double error, bool over)
 bool search_goes_on(const struct search *s)
 {
 	return s->state == SEARCH_READ || s->state == SEARCH_CONFIRM;
+}
+
+int search_tolerance_needed(const struct search *s)
+{
+	int best = in_range(s, s->candidates.centre);
+
+	if (!fit_is_sane(s))
+		return 0;
+
+	/* The next search should not need all of its readings. */
+	for (int codes = s->tolerance; codes < (s->last - s->first) / 8; codes += codes / 4 + 1)
+		if (candidates_between(&s->candidates, best - codes, best + codes) >= SURE)
+			return 2 * codes;
+
+	return 0;
 }
 
 double search_flicker_at(const struct search *s, double code)

@@ -50,6 +50,9 @@ bool search_goes_on(const struct search *search);
 /* The flicker that one code adds, away from the minimum; 0 if nothing is known of that yet */
 double search_slope(const struct search *search);
 
+/* After SEARCH_NOISY: a tolerance that such readings meet with ease, or 0 if there is none */
+int search_tolerance_needed(const struct search *search);
+
 /* After an answer: what the fitted curve says, and a reading's noise as a share of it */
 double search_flicker_at(const struct search *search, double code);
 double search_noise(const struct search *search);

@@ -107,3 +107,10 @@ double search_noise(const struct search *s)
 
 	return 0.04;
 }
+
+int search_tolerance_needed(const struct search *s)
+{
+	(void)s;
+
+	return 0;
+}
