@@ -4,6 +4,7 @@
 
 on_host quick vcomctl "$here/host/commands.sh"
 on_host quick instruments "$here/host/instruments.sh"
+on_host quick verdict "$here/host/verdict.sh"
 on_host quick scanner "$here/host/scanner.sh"
 on_host quick station "$here/host/station.sh"
 on_host quick check "$here/host/check.sh"

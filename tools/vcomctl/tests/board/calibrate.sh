@@ -103,7 +103,7 @@ meter_fails() {
 }
 each "lm isl" "a meter that fails" meter_fails "failed with status 3" "exit 3"
 each lm "a meter that hangs" meter_fails "no reading within 1 s" "sleep 100"
-each lm "a meter that prints nonsense" meter_fails "'E04 no probe' is not a number" "echo E04 no probe"
+each lm "a meter that prints nonsense" meter_fails "'E04 no probe' has 'E04'" "echo E04 no probe"
 each lm "a meter that is stuck" meter_fails "no flicker signal" "echo 1.5"
 
 interrupted() {
@@ -202,6 +202,18 @@ cannot_tell() {
 	said "Stored. Not verified."
 }
 each isl "an old value that was as good leaves the burn unverified" cannot_tell
+
+# The floor is 4.8 %. The old code is 6 from the best, at 5.2 %.
+dead_switch_near_best() {
+	renew eeprom=172
+	model no_vprog=1
+	panel floor=192 below=1700 above=1700
+	ends 1 '"error": "unconfirmed"' calibrate isl --sensor isl_light --store --json --max-flicker 5%
+	said '"stored": false'
+	pins reg=172 eeprom=172
+}
+each isl "a dead switch does not pass a panel whose old value is just over the limit" \
+	dead_switch_near_best
 
 unstored() {
 	put 100 out_current0_raw

@@ -60,6 +60,24 @@ odd_panels() {
 }
 each lm "a slow cell, a far panel, a reject and one just inside the limit, in one shift" odd_panels
 
+# A floor of 400 is a contrast of 10 %, and one of 80 is 2 %.
+own_frame_rates() {
+	start --max-flicker 5% --frame-rate 60
+	for rate in 58 62 55; do
+		panel frame_hz=$rate floor=400
+		next "bad$rate" 7807000
+		pins eeprom=20
+		panel floor=80
+		next "good$rate" 7807000
+		near_code eeprom 43
+	done
+	ended 0
+	[ "$(cut -d, -f6,14 /tmp/log.csv |
+	     grep -cxE 'over_limit,(9\.[6-9]|10)[.0-9]*|ok,(1\.[89]|2\.[0-2])[0-9]*')" = 6 ] ||
+		fail "$(cat /tmp/log.csv)"
+}
+each lm "panels whose glass has a frame rate of its own are judged by their true flicker" own_frame_rates
+
 sensor_gone() {
 	start --json
 	next B1 7807000

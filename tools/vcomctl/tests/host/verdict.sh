@@ -1,0 +1,56 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# The verdict, with a chip of plain files and a meter that misreads.
+# shellcheck source=tools/vcomctl/tests/lib/fake-chip.sh
+. "$(dirname "$0")/../lib/fake-chip.sh"
+
+# The panel's best code is 43, its least flicker $LEAST %, and each code adds 1.5 %.
+# $MISREAD is awk that may change "shown". It knows "count", the number of this reading,
+# and "near", the number of readings so far within one code of the best.
+cat >meter <<METER
+tr -d '\\0' <$chip/out_current0_raw >>codes
+echo >>codes
+awk "NF { count++; away = \\\$1 - 43; near += away * away <= 1 }
+     END { shown = sqrt(\$LEAST ^ 2 + (1.5 * away) ^ 2); \$MISREAD
+	   printf \\"%.2f %%\\", shown }" codes
+METER
+
+# ends_as FILTER
+ends_as() {
+	new_chip
+	rm -f codes
+	json "$1" calibrate --meter "sh meter" --settle 0 --max-flicker 5% --store
+}
+
+is_rejected() {
+	ends_as "(.error | test(\"^($ERRORS)$\")) and .stored == false"
+	holds store_eeprom 0
+	holds out_current0_raw 64
+}
+
+is_stored() {
+	ends_as ".stored and (.code - 43 | fabs) <= 1 and .contrast_percent >= 0.95 * $LEAST and
+		 .contrast_percent < 5"
+	holds out_current0_raw "$(jq .code said)"
+}
+
+# for_each_reading SHOWN TEST: the meter shows that once, at each of its first 14 readings in turn.
+for_each_reading() {
+	for place in $(seq 14); do
+		MISREAD="if (count == $place) shown = $1" "$2"
+	done
+}
+check "an 8 % panel fails, whichever reading drops out" \
+	given LEAST=8 ERRORS=over_limit for_each_reading 0 is_rejected
+check "a 4 % panel is stored, whichever reading is three times too high" \
+	given LEAST=4 for_each_reading "3 * shown" is_stored
+check "an 8 % panel fails when the first two readings near its best code are halved" \
+	given LEAST=8 ERRORS=over_limit MISREAD="if (away * away <= 1 && near <= 2) shown /= 2" is_rejected
+check "an 8 % panel fails when the probe is lifted at its best code" \
+	given LEAST=8 ERRORS="no_signal|noisy" MISREAD="if (near) shown = 0.05" is_rejected
+check "a wrong pattern, which leaves a hundredth of the flicker, is no signal" \
+	given LEAST=8 ERRORS=no_signal MISREAD="shown /= 100" is_rejected
+check "a panel just over the limit fails" given LEAST=5.2 ERRORS=over_limit MISREAD= is_rejected
+check "a panel just under the limit is stored" given LEAST=4.6 MISREAD= is_stored
+
+finish
