@@ -4,16 +4,17 @@
 # shellcheck source=tools/vcomctl/tests/lib/fake-chip.sh
 . "$(dirname "$0")/../lib/fake-chip.sh"
 
-# The panel's best code is 43, its least flicker $LEAST %, and each code adds 1.5 %.
+# The panel's best code is 43, its least flicker $LEAST %, and each code adds $SLOPE %.
 # $MISREAD is awk that may change "shown". It knows "count", the number of this reading,
 # and "near", the number of readings so far within one code of the best.
 cat >meter <<METER
 tr -d '\\0' <$chip/out_current0_raw >>codes
 echo >>codes
 awk "NF { count++; away = \\\$1 - 43; near += away * away <= 1 }
-     END { shown = sqrt(\$LEAST ^ 2 + (1.5 * away) ^ 2); \$MISREAD
+     END { shown = sqrt(\$LEAST ^ 2 + (\$SLOPE * away) ^ 2); \$MISREAD
 	   printf \\"%.2f %%\\", shown }" codes
 METER
+export SLOPE=0.8
 
 # ends_as FILTER
 ends_as() {
@@ -45,9 +46,10 @@ check "an 8 % panel fails, whichever reading drops out" \
 check "a 4 % panel is stored, whichever reading is three times too high" \
 	given LEAST=4 for_each_reading "3 * shown" is_stored
 check "an 8 % panel fails when the first two readings near its best code are halved" \
-	given LEAST=8 ERRORS=over_limit MISREAD="if (away * away <= 1 && near <= 2) shown /= 2" is_rejected
+	given LEAST=8 SLOPE=4 ERRORS=over_limit \
+	MISREAD="if (away * away <= 1 && near <= 2) shown /= 2" is_rejected
 check "an 8 % panel fails when the probe is lifted at its best code" \
-	given LEAST=8 ERRORS="no_signal|noisy" MISREAD="if (near) shown = 0.05" is_rejected
+	given LEAST=8 SLOPE=0.4 ERRORS="no_signal|noisy" MISREAD="if (near) shown = 0.05" is_rejected
 check "a wrong pattern, which leaves a hundredth of the flicker, is no signal" \
 	given LEAST=8 ERRORS=no_signal MISREAD="shown /= 100" is_rejected
 check "a panel just over the limit fails" given LEAST=5.2 ERRORS=over_limit MISREAD= is_rejected
