@@ -66,7 +66,6 @@ static int take_readings(struct calibration *c)
 
 	c->witness = NO_MEASUREMENT;
 	search_start(search);
-	c->lot_slope = fmax(c->lot_slope, search_slope(search));
 	while (search_goes_on(search)) {
 		if (read_at(c, search->code, search->state == SEARCH_CONFIRM ? TO_JUDGE : TO_GUIDE,
 			    &c->last))

@@ -13,6 +13,7 @@
 #include "procedure/result.h"
 #include "procedure/verdict.h"
 
+#define NEW_PANEL_SHARE	0.1
 #define MAX_TOLERANCE	10000
 #define SEARCH_OPTIONS	OPTION_SPAN(OPT_TOLERANCE, OPT_MAX_FLICKER)
 #define CALIBRATION_OPTIONS \
@@ -221,6 +222,16 @@ static bool needs_row(const struct calibration *c)
 	       !failed_on_one_of(equipment, ARRAY_SIZE(equipment));
 }
 
+/* A rejected panel must not lower the slope that it was rejected by. */
+static void learn_from_panel(struct calibration *c, bool passed)
+{
+	double slope = search_slope(&c->search);
+
+	c->proven |= c->found;
+	if (passed)
+		c->lot_slope += (slope - c->lot_slope) * (c->lot_slope ? NEW_PANEL_SHARE : 1);
+}
+
 int calibration_run(struct calibration *c, const char *serial)
 {
 	double began = seconds_now();
@@ -229,7 +240,6 @@ int calibration_run(struct calibration *c, const char *serial)
 	c->search.count = 0;
 	c->last = NO_MEASUREMENT;
 	c->before = NAN;
-	c->lot_slope = 0;
 	c->new_panel = true;
 	c->second_search = false;
 	c->found = false;
@@ -237,7 +247,7 @@ int calibration_run(struct calibration *c, const char *serial)
 	c->verified = ANSWER_NONE;
 
 	ret = c->verifies ? verify(c) : find_and_store(c);
-	c->proven |= c->found;
+	learn_from_panel(c, !ret);
 	c->row = result_row(c, serial, seconds_now() - began);
 	if (!ret && c->verifies && knob_restore(&c->knob)) {
 		c->row.result = failure();

@@ -23,13 +23,13 @@ struct calibration {
 	struct equipment equipment;
 	struct history history;
 	struct over_range over_range;
+	double lot_slope;		/* the mean search_slope() of those that passed, or 0 */
 	bool proven;			/* a panel has got as far as a verdict on its flicker */
 
 	/* Of the present panel */
 	struct search search;
 	struct measurement last;	/* the confirming reading, and then the verdict's mean */
 	struct measurement witness;	/* the search's largest, which surely saw the panel */
-	double lot_slope;		/* what search_slope() expected of it, or 0 */
 	double before;			/* the flicker at its EEPROM's old value, or NAN */
 	bool second_search;		/* earlier panels neither guide it nor learn from it */
 	bool new_panel, found, stored;

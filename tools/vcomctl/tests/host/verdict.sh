@@ -55,4 +55,15 @@ check "a wrong pattern, which leaves a hundredth of the flicker, is no signal" \
 check "a panel just over the limit fails" given LEAST=5.2 ERRORS=over_limit MISREAD= is_rejected
 check "a panel just under the limit is stored" given LEAST=4.6 MISREAD= is_stored
 
+# From the fifth panel on, each shows a quarter of its flicker of 8 %.
+scanned_again() {
+	new_chip
+	rm -f codes
+	# shellcheck disable=SC2016
+	seq 12 | vcomctl station --settle 0 --max-flicker 5% --json --log log.csv --meter '
+		[ $(wc -l <log.csv) -lt 5 ] || export LEAST=8 MISREAD="shown /= 4"; sh meter' >results
+	same "$(jq -r .result results | uniq -c | xargs)" "4 ok 8 no_signal"
+}
+check "a wrong pattern in a lot fails, however often it comes" given LEAST=1 MISREAD= scanned_again
+
 finish
