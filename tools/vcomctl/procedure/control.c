@@ -43,7 +43,7 @@ static bool has_risen(const struct calibration *c, const struct measurement *her
 		return true;
 
 	return m->flicker - 3 * m->error > RISE * here->flicker + 3 * here->error &&
-	       limit_can_show(&c->limit, m->figures, 1);
+	       reading_shows_pattern(c, m, 1);
 }
 
 static int rises_at(struct calibration *c, int code, const struct measurement *here, bool *rises)

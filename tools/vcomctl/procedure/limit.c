@@ -7,8 +7,8 @@
 #include "procedure/limit.h"
 
 /* Flicker that only a working pattern gives. At 30 Hz the two are the same. */
-#define PLAIN_PERCENT	2
-#define PLAIN_DB	(-46)
+#define PLAIN_PERCENT	10
+#define PLAIN_DB	(-32)
 
 int limit_read(struct limit *limit, const char *text)
 {

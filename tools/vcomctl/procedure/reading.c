@@ -13,7 +13,9 @@
 #define USUAL_NOISE	0.03
 /* An error of less than this many codes' worth of flicker does not hold the search up. */
 #define ENOUGH_CODES	0.4
-/* The slope begins where the flicker is this many times its least, and this many tolerances out. */
+/* In codes */
+#define WIDE_RANGE	96
+/* The slope begins at this many times the least flicker, and this many tolerances out. */
 #define SLOPE_RISE	2.2
 #define SLOPE_TOLERANCES	5
 
@@ -109,4 +111,12 @@ int reading_slope_code(const struct calibration *c)
 			return lround(code + side * away);
 
 	return end;
+}
+
+bool reading_shows_pattern(const struct calibration *c, const struct measurement *m, double factor)
+{
+	/* Narrow limits on a board leave the flicker less room to rise. */
+	factor *= fmax((double)WIDE_RANGE / (c->knob.last - c->knob.first), 1);
+
+	return limit_can_show(&c->limit, m->figures, factor);
 }

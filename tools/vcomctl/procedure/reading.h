@@ -19,5 +19,7 @@ double reading_error(const struct calibration *c, const struct measurement *m);
 double reading_at_most(const struct calibration *c);
 /* After a search: a code near its answer, at which the flicker has clearly risen */
 int reading_slope_code(const struct calibration *c);
+/* Whether @factor times the flicker of @m proves that the panel's pattern is able to flicker */
+bool reading_shows_pattern(const struct calibration *c, const struct measurement *m, double factor);
 
 #endif

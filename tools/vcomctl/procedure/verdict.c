@@ -194,7 +194,7 @@ static bool is_faint(const struct calibration *c)
 	if (search_slope(search) < FAINT_SLOPE * c->lot_slope)
 		return true;
 
-	return !limit_can_show(&c->limit, c->witness.figures, most / c->witness.flicker);
+	return !reading_shows_pattern(c, &c->witness, most / c->witness.flicker);
 }
 
 static enum finding examine(const struct calibration *c, const struct evidence *e)

@@ -50,8 +50,8 @@ check "an 8 % panel fails when the first two readings near its best code are hal
 	MISREAD="if (away * away <= 1 && near <= 2) shown /= 2" is_rejected
 check "an 8 % panel fails when the probe is lifted at its best code" \
 	given LEAST=8 SLOPE=0.4 ERRORS="no_signal|noisy" MISREAD="if (near) shown = 0.05" is_rejected
-check "a wrong pattern, which leaves a hundredth of the flicker, is no signal" \
-	given LEAST=8 ERRORS=no_signal MISREAD="shown /= 100" is_rejected
+check "a wrong pattern, which leaves a tenth of the flicker, is no signal" \
+	given LEAST=8 SLOPE=0.4 ERRORS=no_signal MISREAD="shown /= 10" is_rejected
 check "a panel just over the limit fails" given LEAST=5.2 ERRORS=over_limit MISREAD= is_rejected
 check "a panel just under the limit is stored" given LEAST=4.6 MISREAD= is_stored
 
