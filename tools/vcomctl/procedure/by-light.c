@@ -28,6 +28,20 @@ int by_light_find_scheme(struct calibration *c)
 	return 0;
 }
 
+static bool has_figures(const struct measurement *m)
+{
+	return !isnan(m->figures.contrast_percent) || !isnan(m->figures.jeita_db);
+}
+
+/* A large number that lacks the unit of the others is a meter's mark for over range. */
+static bool is_better_witness(const struct measurement *m, const struct measurement *witness)
+{
+	if (has_figures(m) != has_figures(witness))
+		return has_figures(m);
+
+	return !m->over && m->flicker >= witness->flicker;
+}
+
 static void add_to_search(struct calibration *c, const struct measurement *m)
 {
 	struct search *search = &c->search;
@@ -39,7 +53,7 @@ static void add_to_search(struct calibration *c, const struct measurement *m)
 		note("%3d  %-30s flicker %.4g%s\n", search->count + 1, knob_text(&c->knob),
 		     m->flicker, search->state == SEARCH_CONFIRM ? "  (to confirm)" : "");
 
-	if (!m->over && m->flicker >= c->witness.flicker)
+	if (is_better_witness(m, &c->witness))
 		c->witness = *m;
 
 	/* So a reject's last reading is above the limit. */

@@ -12,7 +12,7 @@ tr -d '\\0' <$chip/out_current0_raw >>codes
 echo >>codes
 awk "NF { count++; away = \\\$1 - 43; near += away * away <= 1 }
      END { shown = sqrt(\$LEAST ^ 2 + (\$SLOPE * away) ^ 2); \$MISREAD
-	   printf \\"%.2f %%\\", shown }" codes
+	   printf (shown == 999.9 ? \\"%.1f\\" : \\"%.2f %%\\"), shown }" codes
 METER
 export SLOPE=0.8
 
@@ -52,6 +52,8 @@ check "an 8 % panel fails when the probe is lifted at its best code" \
 	given LEAST=8 SLOPE=0.4 ERRORS="no_signal|noisy" MISREAD="if (near) shown = 0.05" is_rejected
 check "a wrong pattern, which leaves a tenth of the flicker, is no signal" \
 	given LEAST=8 SLOPE=0.4 ERRORS=no_signal MISREAD="shown /= 10" is_rejected
+check "a meter's bare mark for over range does not hide its unit" \
+	given LEAST=1 MISREAD="if (shown > 12) shown = 999.9" is_stored
 check "a panel just over the limit fails" given LEAST=5.2 ERRORS=over_limit MISREAD= is_rejected
 check "a panel just under the limit is stored" given LEAST=4.6 MISREAD= is_stored
 
