@@ -91,6 +91,7 @@ static const struct knob_ops command_knob = {
 	.restore = restore,
 	.require_store = require_store,
 	.store = store,
+	.start_is_assumed = true,
 };
 
 /* Decimal, or hexadecimal as datasheets have it. Return: what follows it, or NULL. */

@@ -39,6 +39,7 @@ struct knob_ops {
 
 	int direction;		/* 1 if the voltage rises with the code, -1 if it falls, or 0 */
 	bool confirms_store;
+	bool start_is_assumed;	/* the user has given it, and nothing can read it */
 	double code_s;		/* roughly the time to move by one code */
 	const char *why_pinned;	/* the rest of a sentence, for a range that is too small */
 };

@@ -36,48 +36,48 @@ int control_by_curve(struct calibration *c, bool *follows)
 	return 0;
 }
 
-static bool has_risen(const struct calibration *c, const struct measurement *here,
-		      const struct measurement *m)
+bool control_has_risen(const struct measurement *here, const struct measurement *away)
 {
-	if (m->over)
+	if (away->over)
 		return true;
 
-	return m->flicker - 3 * m->error > RISE * here->flicker + 3 * here->error &&
-	       reading_shows_pattern(c, m, 1);
+	return away->flicker - 3 * away->error > RISE * here->flicker + 3 * here->error;
 }
 
-static int rises_at(struct calibration *c, int code, const struct measurement *here, bool *rises)
+static int rises_at(struct calibration *c, int code, const struct measurement *here,
+		    struct measurement *away, bool *rises)
 {
-	struct measurement m;
-
-	if (read_at(c, code, TO_GUIDE, &m))
-		return -1;
-
-	*rises = has_risen(c, here, &m);
-	if (!*rises || c->equipment.instrument->knows_noise)
-		return 0;
-
 	/* A meter does not show that a reading was disturbed. */
-	if (read_again(c, TO_GUIDE, &m))
-		return -1;
+	int readings = c->equipment.instrument->knows_noise ? 1 : 2;
 
-	*rises = has_risen(c, here, &m);
+	*rises = true;
+	for (int i = 0; i < readings && *rises; i++) {
+		struct measurement m;
+
+		if (i ? read_again(c, TO_GUIDE, &m) : read_at(c, code, TO_GUIDE, &m))
+			return -1;
+
+		*rises = control_has_risen(here, &m) && (m.over || reading_shows_pattern(c, &m, 1));
+		if (!i || (!m.over && (away->over || m.flicker < away->flicker)))
+			*away = m;
+	}
 
 	return 0;
 }
 
-int control_without_curve(struct calibration *c, const struct measurement *here, bool *follows)
+int control_without_curve(struct calibration *c, const struct measurement *here,
+			  struct measurement *away, bool *follows)
 {
 	int first = c->knob.first, last = c->knob.last, code = c->search.code;
 	bool upward = code != KNOB_UNKNOWN && code - first < last - code;
-	int away = ceil(AWAY * (last - first));
+	int codes = ceil(AWAY * (last - first));
 	const int places[] = {
-		upward ? code + away : code - away, upward ? last : first, upward ? first : last,
+		upward ? code + codes : code - codes, upward ? last : first, upward ? first : last,
 	};
 
 	*follows = false;
 	for (size_t i = code == KNOB_UNKNOWN; i < ARRAY_SIZE(places) && !*follows; i++)
-		if (rises_at(c, places[i], here, follows))
+		if (rises_at(c, places[i], here, away, follows))
 			return -1;
 
 	return 0;

@@ -40,6 +40,7 @@ enum finding {
 	BELOW_CURVE,
 	NOT_SEEN,	/* the flicker did not follow the control move */
 	FAINT,
+	OTHER_START,	/* the panel did not come at the code that the user gave */
 	IN_DOUBT,
 };
 
@@ -48,6 +49,7 @@ struct evidence {
 	int count;
 	int needed;		/* readings, before a pass */
 	bool controlled;	/* the flicker has been seen to follow a move */
+	struct measurement away;	/* what that move gave, where there is no curve */
 	struct piece {
 		struct measurement m;
 		/* As shares of the limit; without one, of the most that the curve allows */
@@ -57,6 +59,7 @@ struct evidence {
 	/* Of the largest group that agrees */
 	int agreeing;
 	struct piece mean;
+	struct piece came;	/* the mean before the control move */
 };
 
 static struct piece weigh(const struct calibration *c, struct measurement m)
@@ -197,12 +200,29 @@ static bool is_faint(const struct calibration *c)
 	return !reading_shows_pattern(c, &c->witness, most / c->witness.flicker);
 }
 
+static enum finding examine_without_curve(const struct calibration *c, const struct evidence *e)
+{
+	enum finding finding;
+
+	if (c->knob.ops->start_is_assumed && e->controlled && !agree(&e->came, &e->mean))
+		return OTHER_START;
+	if (e->mean.m.over)
+		return OVER_RANGE;
+
+	/* The move was judged against the first reading, which may since have been outvoted. */
+	finding = compare_with_limit(c, &e->mean);
+	if (finding == GOOD && e->controlled && !control_has_risen(&e->mean.m, &e->away))
+		return NOT_SEEN;
+
+	return finding;
+}
+
 static enum finding examine(const struct calibration *c, const struct evidence *e)
 {
 	enum finding finding;
 
 	if (e->occasion == AS_IT_COMES)
-		return e->mean.m.over ? OVER_RANGE : compare_with_limit(c, &e->mean);
+		return examine_without_curve(c, e);
 
 	finding = compare_with_curve(c, &e->mean.m);
 	if (finding == GOOD)
@@ -231,8 +251,9 @@ static int control(struct calibration *c, struct evidence *e)
 	/* A meter cannot show that a reading was disturbed, so one more must bear it out. */
 	e->needed = e->count + (c->equipment.instrument->knows_noise ? 1 : 2);
 
+	e->came = e->mean;
 	if (e->occasion == AS_IT_COMES)
-		ret = control_without_curve(c, &e->mean.m, &e->controlled);
+		ret = control_without_curve(c, &e->mean.m, &e->away, &e->controlled);
 	else
 		ret = control_by_curve(c, &e->controlled);
 	if (ret)
@@ -290,6 +311,10 @@ static int consider(struct calibration *c, struct evidence *e)
 	int least = e->occasion == BEFORE_BLIND_STORE ? 1 : 2;
 	bool last = e->count >= MAX_READINGS - 2;
 
+	/* There may be no way back to how this panel came, so that is read in full first. */
+	if (e->occasion == AS_IT_COMES && c->knob.ops->start_is_assumed && e->agreeing &&
+	    !e->controlled && !is_consensus(e, 2))
+		return UNDECIDED;
 	if (lacks_first_sign(e))
 		return control(c, e);
 	if (finding != GOOD)
@@ -355,6 +380,9 @@ static int announce(struct calibration *c, enum finding finding, enum occasion o
 		return fail("no_signal",
 			    "The flicker did not rise when VCOM was moved, so low flicker proves nothing. Check that the panel shows the pattern, and that the %s stays on it.",
 			    instrument->name);
+	case OTHER_START:
+		return fail("knob",
+			    "The panel's flicker at --knob-start is not what it came with, so it did not hold that code.");
 	case FAINT:
 		return fail("no_signal",
 			    "The panel flickers too little at a wrong VCOM, so low flicker proves nothing. Check its pattern and its backlight, and that the %s faces it.",

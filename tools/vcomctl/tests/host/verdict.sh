@@ -57,6 +57,26 @@ check "a meter's bare mark for over range does not hide its unit" \
 check "a panel just over the limit fails" given LEAST=5.2 ERRORS=over_limit MISREAD= is_rejected
 check "a panel just under the limit is stored" given LEAST=4.6 MISREAD= is_stored
 
+# verifies_as ERROR CODE [OPTION...]: a panel that comes at that code
+verifies_as() {
+	new_chip
+	rm -f codes
+	echo "$2" >$chip/out_current0_raw
+	json ".error == \"$1\"" verify --meter "sh meter" --settle 0 --max-flicker 2% "${@:3}"
+}
+check "verify: a reading that drops out is no proof that the flicker has risen" \
+	given LEAST=1.9 MISREAD="shown = count == 1 ? 0 : away ? 2.1 : 1.8" verifies_as no_signal 43
+
+# with_wrong_start ERROR CODE START
+with_wrong_start() {
+	verifies_as "$1" "$2" --knob "echo \$VCOMCTL_CODE >$chip/out_current0_raw" \
+		--knob-codes 0..127 --knob-start "$3"
+}
+check "verify: a good panel is not rejected for the flicker at a wrong --knob-start" \
+	given LEAST=1 MISREAD= with_wrong_start knob 43 64
+check "verify: nor does a good --knob-start pass a panel whose first reading drops out" \
+	given LEAST=1 MISREAD="if (count == 1) shown = 0" with_wrong_start over_limit 64 43
+
 # From the fifth panel on, each shows a quarter of its flicker of 8 %.
 scanned_again() {
 	new_chip
