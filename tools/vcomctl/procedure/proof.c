@@ -21,6 +21,8 @@
 /* In tolerances: how far the reload may move the output, and the error to which that is read */
 #define MOVED		1.4
 #define MOVED_ERROR	0.37
+/* A reading that is this many times the curve, or less by that factor, shows nothing. */
+#define OFF_CURVE	1.5
 /* A meter does not show that a reading was disturbed, so it takes at least these. */
 #define METER_READINGS	5
 #define MAX_READINGS	30
@@ -63,8 +65,8 @@ static double trimmed_mean(double *values, int count)
 	return sum / (count - 2 * trimmed);
 }
 
-/* The mean of as many readings at @code as it takes to tell @per_code from their noise */
-static int read_slope(struct calibration *c, int code, double per_code, double *mean)
+/* The mean of as many readings at @code as it takes to tell @step from their noise */
+static int read_slope(struct calibration *c, int code, double step, double *mean)
 {
 	bool knows_noise = c->equipment.instrument->knows_noise;
 	double values[MAX_READINGS], needed = 1;
@@ -81,7 +83,7 @@ static int read_slope(struct calibration *c, int code, double per_code, double *
 
 		values[count] = m.over ? INFINITY : m.flicker;
 		/* Two such means are compared. */
-		needed = 2 * pow(reading_error(c, &m) / (MOVED_ERROR * per_code), 2);
+		needed = 2 * pow(reading_error(c, &m) / (MOVED_ERROR * step), 2);
 		if (!knows_noise)
 			needed = fmax(needed, METER_READINGS);
 	}
@@ -91,39 +93,48 @@ static int read_slope(struct calibration *c, int code, double per_code, double *
 	return 0;
 }
 
-static int compare_on_slope(struct calibration *c)
+/* What one tolerance adds to the flicker at @code */
+static double step_at(const struct search *search, int code)
 {
-	const struct search *search = &c->search;
+	return fabs(search_flicker_at(search, code + search->tolerance) -
+		    search_flicker_at(search, code - search->tolerance)) / 2;
+}
+
+static int judge_by_slope(struct calibration *c)
+{
 	int code = reading_slope_code(c);
-	double per_code = fabs(search_flicker_at(search, code + search->tolerance) -
-			       search_flicker_at(search, code - search->tolerance)) / 2;
-	double before, after;
+	double step = step_at(&c->search, code), before, after;
 
-	if (read_slope(c, code, per_code, &before))
+	if (read_slope(c, code, step, &before))
 		return -1;
-	if (knob_reload(&c->knob))
-		return -1;
-	if (read_slope(c, code, per_code, &after))
-		return -1;
+	if (!(fabs(log(before / search_flicker_at(&c->search, code))) < log(OFF_CURVE)))
+		return fail("noisy",
+			    "The %s is over range or disturbed beside the best code, so it cannot show what the EEPROM holds.",
+			    c->equipment.instrument->name);
 
-	return fabs(after - before) < MOVED * per_code ? 0 : verdict_not_stored(c);
+	/* First, since a move from a value that is far off could leave the board's limits */
+	if (verdict_give(c, AFTER_RELOAD))
+		return -1;
+	if (read_slope(c, code, step, &after))
+		return -1;
+	if (!(fabs(after - before) < MOVED * step))
+		return verdict_not_stored(c);
+
+	note("The EEPROM holds a good value. It may have held it before, so %s\n",
+	     "the light cannot tell whether it was programmed.");
+
+	return 0;
 }
 
 int proof_after_store(struct calibration *c)
 {
 	bool tells = c->before > TELLS * reading_at_most(c);
+	int ret = tells ? verdict_give(c, AFTER_RELOAD) : judge_by_slope(c);
 
-	if ((!tells && compare_on_slope(c)) || verdict_give(c, AFTER_RELOAD)) {
-		/* The failure may have left it up the slope. */
-		knob_reload(&c->knob);
+	if (c->knob.code != c->search.code && knob_reload(&c->knob))
 		return -1;
-	}
-
-	if (tells)
+	if (tells && !ret)
 		c->verified = ANSWER_YES;
-	else
-		note("The EEPROM holds a good value. It may have held it before, so %s\n",
-		     "the light cannot tell whether it was programmed.");
 
-	return 0;
+	return ret;
 }

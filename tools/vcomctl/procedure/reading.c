@@ -13,6 +13,8 @@
 #define USUAL_NOISE	0.03
 /* An error of less than this many codes' worth of flicker does not hold the search up. */
 #define ENOUGH_CODES	0.4
+/* This share of the way to a reading that was over range is taken to be in range. */
+#define IN_RANGE	0.6
 /* In codes */
 #define WIDE_RANGE	96
 /* The slope begins at this many times the least flicker, and this many tolerances out. */
@@ -98,19 +100,35 @@ double reading_at_most(const struct calibration *c)
 				search_noise(search) * most);
 }
 
+/* How far from the answer a move may go, towards @side */
+static double room_towards(const struct calibration *c, int side)
+{
+	const struct search *search = &c->search;
+	double room = side < 0 ? search->code - search->first : search->last - search->code;
+
+	/* After a store that did not take, the move starts from the EEPROM's old value. */
+	if (c->knob.ops->reload)
+		room /= 2;
+
+	for (const struct reading *r = search->readings; r < search->readings + search->count; r++)
+		if (r->over && side * (r->code - search->code) > 0)
+			room = fmin(room, IN_RANGE * abs(r->code - search->code));
+
+	return ceil(room);
+}
+
 int reading_slope_code(const struct calibration *c)
 {
 	const struct search *search = &c->search;
-	int side = search->code - search->first > search->last - search->code ? -1 : 1;
-	int end = side < 0 ? search->first : search->last, code = search->code;
-	double wanted = fmax(SLOPE_RISE * search_flicker_at(search, code), 1.5 * reading_at_most(c));
+	int side = room_towards(c, -1) > room_towards(c, 1) ? -1 : 1;
+	double least = search_flicker_at(search, search->code), room = room_towards(c, side);
+	double wanted = fmax(SLOPE_RISE * least, 1.5 * reading_at_most(c));
 	double away = SLOPE_TOLERANCES * search->tolerance;
 
-	for (; away < abs(end - code); away *= 1.2)
-		if (search_flicker_at(search, code + side * away) > wanted)
-			return lround(code + side * away);
+	while (away < room && search_flicker_at(search, search->code + side * away) < wanted)
+		away *= 1.2;
 
-	return end;
+	return lround(search->code + side * fmin(away, room));
 }
 
 bool reading_shows_pattern(const struct calibration *c, const struct measurement *m, double factor)
