@@ -158,7 +158,7 @@ manual() {
 	local word
 
 	silent groff -man -ww -z "$top/tools/vcomctl/vcomctl.1"
-	for word in status get set store power check design pattern measure calibrate station; do
+	for word in status get set store power check design pattern measure calibrate verify station; do
 		vcomctl $word --help | grep -q "Example.*vcomctl.* $word"
 	done
 	for word in $(vcomctl --help | grep -o -- '--[a-z-]*'); do
