@@ -67,4 +67,5 @@ grep -q lcd-vcom "$linux/$dac/Makefile" ||
 	sed -i "\$a include \$(srctree)/$dac/Makefile.lcd-vcom" "$linux/$dac/Makefile"
 
 echo "Added. Now enable CONFIG_ADD8502, CONFIG_LM8342 or CONFIG_ISL24202."
-echo "To test: tools/testing/kunit/kunit.py run --arch=arm64 --kunitconfig=$tests"
+echo "To test: tools/testing/kunit/kunit.py run --arch=arm64 --kunitconfig=$tests" \
+	"--qemu_args='-icount shift=0,sleep=off'"

@@ -27,7 +27,8 @@ random_steps() {
 
 if [ "$SIM_FLAVOUR" = debug ]; then
 	no_leak_check="--icount 1 --append kmemleak=off"
-	on_board slow "kunit leaks" demo "--icount 1 --append log_buf_len=2M" "/tests/kunit.sh && /tests/leaks.sh"
+	# With the checkers, a slower CPU stretches 11 polls of an LM8342 to its programming time.
+	on_board slow "kunit leaks" demo "--icount 0 --append log_buf_len=2M" "/tests/kunit.sh && /tests/leaks.sh"
 	on_board slow race stress "" "/tests/race.sh && /tests/leaks.sh"
 	on_board slow lockdep regulators "$no_leak_check" /tests/regulator.sh
 	on_board slow lockdep panels "$no_leak_check" /tests/panels.sh

@@ -129,7 +129,7 @@ by_kunit_py() {
 	gzip -1kf build/arch/arm64/boot/Image
 	python3 tools/testing/kunit/kunit.py config "${options[@]}"
 	python3 tools/testing/kunit/kunit.py exec "${options[@]}" --build_dir=build --timeout=3600 \
-		--kernel_args=kmemleak=off --qemu_args='-icount shift=1,sleep=off' | tee "$tmp/kunit"
+		--kernel_args=kmemleak=off --qemu_args='-icount shift=0,sleep=off' | tee "$tmp/kunit"
 	same "$(grep -c '= .PASSED. \(add8502\|isl24202\(_plan\)\?\|lm8342\|vcom_\(calibrator\|circuit\|power\|regulator\)\) =' "$tmp/kunit")" 8
 }
 check "in a kernel tree, kunit.py runs the suites" by_kunit_py
