@@ -42,16 +42,16 @@ packages=(lcd-vcom-dkms)
 ! has_vcomctl || packages+=(vcomctl)
 rm -f ./*-dbgsym_*
 
-check "the packages of 0.2.0 install" install ./*_0.2.0_*.deb
-rm ./*_0.2.0_*.deb
+check "the packages of 0.3.0 install" install ./*_0.3.0_*.deb
+rm ./*_0.3.0_*.deb
 
 upgrade() {
 	local module
 
-	dkms status lcd-vcom | grep "0.2.0.*installed"
+	dkms status lcd-vcom | grep "0.3.0.*installed"
 	install ./*.deb
-	! dkms status lcd-vcom | grep 0.2.0 || fail "the old release is left"
-	[ ! -e /usr/src/lcd-vcom-0.2.0 ]
+	! dkms status lcd-vcom | grep 0.3.0 || fail "the old release is left"
+	[ ! -e /usr/src/lcd-vcom-0.3.0 ]
 	module=$(modinfo -k "$first" -F filename vcom-calibrator)
 	cmp "$module" "/var/lib/dkms/lcd-vcom/$version/$first"/*/module/"${module##*/}"
 }
