@@ -12,7 +12,7 @@ maintainers:
 description:
   Two 10-bit DACs set the ends of a resistor string, whose mask-programmed taps
   feed five outputs. A switch drives the panel's common electrode. Leave out
-  the lines that are strapped, or that the timing controller drives.
+  the lines that are tied to a level, or that the timing controller drives.
 
 properties:
   compatible:
@@ -37,7 +37,7 @@ properties:
       The level on COM_M, 2.5 V to 3.5 V. It must not be on while VDD is off.
 
   powerdown-gpios:
-    description: /PSK. Asserted shuts the chip down, so normally active low.
+    description: /PSK, normally active low. Asserting it shuts the chip down.
     maxItems: 1
 
   gs-gpios:
@@ -48,21 +48,21 @@ properties:
     maxItems: 2
 
   cm-gpios:
-    description: CM. Asserted, COM follows REV1 instead of COM_M.
+    description: CM. Asserting it makes COM follow REV1 instead of COM_M.
     maxItems: 1
 
   rev1-gpios:
     description:
-      REV1. With CM asserted, asserted selects VDD and not ground. Without
-      cm-gpios, CM must be strapped high.
+      REV1. While CM is asserted, it switches COM to VDD (asserted) or ground.
+      Without cm-gpios, CM must be tied high.
     maxItems: 1
 
   rev2-gpios:
-    description: REV2. Asserted selects the positive taps.
+    description: REV2. Asserting it selects the positive taps.
     maxItems: 1
 
   cv4-gpios:
-    description: CV4. Asserted, V4 comes from its buffer and not from COM.
+    description: CV4. Asserting it connects V4 to its buffer instead of COM.
     maxItems: 1
 
   adi,tap-points-positive:

@@ -11,8 +11,8 @@ maintainers:
 
 description:
   An 8-bit current sink with EEPROM, stepped up and down through one tri-state
-  pin. On the tap of a divider it trims an LCD's common voltage. On a module whose
-  rails and resistors are unknown, leave them all out.
+  pin. On the tap of a divider it trims an LCD's common voltage. If the rails
+  and resistors are unknown, leave them all out.
 
 properties:
   compatible:
@@ -28,8 +28,8 @@ properties:
 
   ctl-gpios:
     description:
-      CTL. The line is driven both ways, and is an input for the mid level, so
-      it must have no bias.
+      CTL. The line is driven high or low, and floats for the mid level, so
+      it must have no pull resistor.
     maxItems: 1
 
   ctl-enable-gpios:
@@ -48,8 +48,8 @@ properties:
 
   isil,ctl-settle-us:
     description:
-      The time that CTL needs after a pulse to return to the mid level and rest
-      there. The default suits the datasheet's 10 nF filter.
+      The delay after each pulse, in which CTL returns to the mid level.
+      The default suits the datasheet's 10 nF filter.
     minimum: 10
     maximum: 100000
     default: 3000
@@ -71,7 +71,7 @@ properties:
 
   isil,start-powered-down:
     description:
-      The panel's rails must not come up before the panel is prepared, so the
+      The panel's rails must stay off until the panel is prepared, so the
       supplies and the chip are left alone until VCOM is first enabled.
       regulator-boot-on and regulator-always-on in the vcom node overrule this.
     type: boolean
@@ -83,7 +83,7 @@ properties:
   vcom:
     description:
       The divider's tap as a regulator. Its limits are those that the panel
-      tolerates, and equal limits stand for the nearest code.
+      tolerates, and equal limits select the nearest code.
     type: object
     $ref: /schemas/regulator/regulator.yaml#
     unevaluatedProperties: false

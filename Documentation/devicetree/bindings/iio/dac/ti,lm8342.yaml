@@ -11,8 +11,8 @@ maintainers:
 
 description:
   A 7-bit current sink with EEPROM, set over I2C at up to 400 kHz. On the tap
-  of a divider it trims an LCD's common voltage. On a module whose
-  rails and resistors are unknown, leave them all out.
+  of a divider it trims an LCD's common voltage. If the rails and
+  resistors are unknown, leave them all out.
 
 properties:
   compatible:
@@ -30,7 +30,7 @@ properties:
     description: Analog supply and reference, 4.5 V to 18 V.
 
   wp-gpios:
-    description: WP_N. Asserted protects the EEPROM, so normally active low.
+    description: WP_N, normally active low. Asserting it protects the EEPROM.
     maxItems: 1
 
   ti,rset-ohms:
@@ -50,7 +50,7 @@ properties:
 
   ti,start-powered-down:
     description:
-      The panel's rails must not come up before the panel is prepared, so the
+      The panel's rails must stay off until the panel is prepared, so the
       supplies and the chip are left alone until VCOM is first enabled.
       regulator-boot-on and regulator-always-on in the vcom node overrule this.
     type: boolean
@@ -62,7 +62,7 @@ properties:
   vcom:
     description:
       The divider's tap as a regulator. Its limits are those that the panel
-      tolerates, and equal limits stand for the nearest code.
+      tolerates, and equal limits select the nearest code.
     type: object
     $ref: /schemas/regulator/regulator.yaml#
     unevaluatedProperties: false
