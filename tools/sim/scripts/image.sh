@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# Build all that the board boots, in $out: Image, root.cpio and libiio.cpio.
+# Build all that the board boots, in $out: Image, root.cpio, libiio.cpio and readme/.
 # shellcheck source=tools/sim/scripts/env.sh
 . "$(dirname "$0")/env.sh"
 
@@ -39,10 +39,25 @@ add_programs() (
 	[ ! -d "$top/tools/vcomctl" ] || "$top/tools/vcomctl/tests/add-to-board.sh" "$root" "$programs"
 )
 
-# All that the image is made from. The manual is no part of it.
+# The README's blocks become readme/CHIP.dts and readme/CHIP.console. A session belongs to the
+# node before it, and the node's compatible string names the chip.
+add_readme() {
+	rm -rf "$out/readme"
+	mkdir "$out/readme" "$root/tests/readme"
+	cp "$top/tools/sim/devicetrees/readme.dts" "$out/readme"
+	awk -F '[,"]' -v folder="$out/readme" '
+		/^```(dts|console)$/ { kind = substr($0, 4); text = ""; next }
+		!kind { next }
+		/^```$/ { printf "%s", text >(folder "/" chip "." kind); kind = ""; next }
+		/^\tcompatible = / { chip = $3 }
+		{ text = text $0 "\n" }' "$top/README.md"
+	cp "$out/readme"/*.console "$root/tests/readme"
+}
+
+# All that the image is made from. Of the manual, only the README is part of it.
 ingredients() {
 	echo "$kernel $sysroot ${SIM_KUNIT-}"
-	sources | grep -vE '^(Documentation/|README)' | (cd "$top" && xargs -d '\n' sha256sum)
+	sources | grep -v '^Documentation/' | (cd "$top" && xargs -d '\n' sha256sum)
 }
 
 lock "$out"
@@ -65,6 +80,7 @@ cp "$top/tools/sim/guest/board.sh" "$root/lib"
 cp "$top/tools/sim/guest"/{coldplug,demo,shell} "$root/usr/bin"
 cp "$top/tools/testing"/{suites/board/*,long/gcov.sh} "$root/tests"
 cp "$top/tools/testing/lib"/{board,check}.sh "$root/tests/lib"
+add_readme
 [ -n "${SIM_KUNIT_ALONE-}" ] || add_programs
 
 # Copy Debian's modules with those that they need. Some are built in, or not offered.

@@ -1,0 +1,41 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# The README's sessions, on a board that has the README's nodes. image.sh extracts both.
+# shellcheck source=tools/testing/lib/board.sh
+. /tests/lib/board.sh
+
+# Print each command of a session, and then what it prints. A failure shows as its message.
+replay() {
+	while IFS= read -r line; do
+		case $line in
+		"# "*)
+			printf '%s\n' "$line"
+			eval "${line#"# "}" </dev/null 2>&1 || :
+			;;
+		esac
+	done <"$1"
+}
+
+prints_what_is_shown() {
+	session=/tests/readme/$1.console
+
+	grep -qv '^# ' "$session" || fail "the README shows no output for the $1"
+	replay "$session" >/tmp/printed
+	diff -u "$session" /tmp/printed
+}
+
+for chip in add8502 lm8342 isl24202; do
+	check "$chip: the session prints what the README shows" prints_what_is_shown $chip
+done
+
+# A store prints nothing, so only the model can show that it happened.
+programmed_once() {
+	SIM=/sys/kernel/debug/vcom-sim/$1
+	pins burns=1
+}
+
+for chip in lm8342 isl24202; do
+	check "$chip: the session has programmed the EEPROM once" programmed_once $chip
+done
+
+finish
