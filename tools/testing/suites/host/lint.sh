@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# checkpatch, sparse, W=1, shellcheck and dt-schema.
+# checkpatch, sparse, W=1, the manual's links, shellcheck and dt-schema.
 # shellcheck source=tools/testing/lib/host.sh
 . "$(dirname "$0")/../../lib/host.sh"
 
@@ -43,6 +43,34 @@ abi() {
 	! grep lcd-vcom "$tmp/abi.log" || fail "the kernel's parser objects"
 }
 check "the ABI file parses, and defines nothing that sysfs-bus-iio has" abi
+
+# The anchors that GitHub makes of a page's headings
+anchors() {
+	# shellcheck disable=SC2016
+	sed -n '/^```/,/^```/d; s/^#\+ //p' "$1" | tr '[:upper:] ' '[:lower:]-' | tr -cd '[:alnum:]_\n-'
+}
+
+relative_links() {
+	# shellcheck disable=SC2016
+	sed '/^```/,/^```/d' "$1" | grep -oP '\]\(\K(?![a-z]+:)[^) ]+' || true
+}
+
+broken_links() {
+	local page link target
+
+	for page in README.md $(sources | grep '^Documentation/.*\.md$'); do
+		relative_links "$page" | while read -r link; do
+			target=$(dirname "$page")/${link%%#*}
+			[[ $link != '#'* ]] || target=$page
+			if [ ! -e "$target" ]; then
+				echo "$page: $link: no such file"
+			elif [[ $link == *'#'* ]] && ! grep -qxF -- "${link#*#}" <(anchors "$target"); then
+				echo "$page: $link: no such heading"
+			fi
+		done
+	done
+}
+check "the manual's links and anchors resolve" silent broken_links
 
 scripts_with_shebang() { sources | xargs grep -lE '^(#!/bin/.*sh|# shellcheck shell=)'; }
 check shellcheck silent xargs -a <(scripts_with_shebang) shellcheck -x
