@@ -25,7 +25,7 @@ static int look(struct exposure *e, double from, enum window window)
 		return -1;
 
 	e->lit = e->light;
-	if (window == THOROUGH && e->roughness > ROUGH)
+	if (window == THOROUGH)
 		e->lit = backlight_leave_out(e->light, tuning->hertz, e->dark);
 	/* A cell that still moves shifts the phase, so this does not lessen the doubt. */
 	if (!tuning_is_close(*tuning))

@@ -19,7 +19,7 @@ struct exposure {
 	/* Of the last reading */
 	double roughness;	/* fast ripple, as a share of the light */
 	struct light light;	/* all of its samples */
-	struct light lit;	/* the same without a PWM backlight's dark times */
+	struct light lit;	/* the same without what is known to be a backlight's */
 	struct flicker flicker;
 };
 

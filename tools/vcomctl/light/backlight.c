@@ -1,16 +1,32 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A PWM backlight's harmonics fold onto any frequency. Its lit times alone have none. */
+/*
+ * Sampling folds a PWM backlight's harmonics onto any frequency. If its edges are sharp, its lit
+ * times alone have none. If the amplifier has rounded them, they are few, and can be fitted.
+ */
+
+#include <math.h>
 
 #include "light/backlight.h"
 #include "light/lines.h"
 
 /* Slower chopping, in frame rates, is flicker whatever its cause. */
 #define SLOWEST		1.25
+/* Ripple, as a share of the mean, that may be from dark times */
+#define CHOPPED		0.1
 /* Leaving out the dark times must take away all but this share of what is not flicker. */
 #define RIPPLE_LEFT	0.2
 /* Each drops samples that were taken on an edge. */
 #define ROUNDS		5
 #define MAX_LIT		4096
+/* A backlight's line has this share of the mean at least, and lies this many frame rates up. */
+#define STRONG		0.005
+#define ABOVE_FRAMES	1.06
+#define HARMONICS	20
+/* A harmonic is fitted if it folds to below the frame rate, or to this many hertz above it ... */
+#define REACH_HZ	16
+/* ... and lies at least this share of the frame rate from the panel's lines. */
+#define CLEAR		0.03
+#define MAX_BINS	1024
 
 static struct sample lit_samples[MAX_LIT];
 
@@ -40,7 +56,7 @@ static void drop_dim_samples(const struct tones *fit, struct light *lit)
 	lit->count = kept;
 }
 
-struct light backlight_leave_out(struct light light, double frequency, double dark)
+static struct light lit_times(struct light light, double frequency, double dark)
 {
 	struct light lit = { .samples = lit_samples, .rate = light_rate(light) };
 	struct tones whole = { .count = 1, .frequencies = { frequency }, .tapered = true };
@@ -48,6 +64,8 @@ struct light backlight_leave_out(struct light light, double frequency, double da
 	double scale;
 
 	tones_fit(&whole, light);
+	if (whole.ripple < CHOPPED * (whole.sizes[0] - dark))
+		return light;
 	if (keep_above(light, whole.sizes[0], &lit) < SLOWEST * 2 * frequency)
 		return light;
 
@@ -69,4 +87,76 @@ struct light backlight_leave_out(struct light light, double frequency, double da
 		lit_samples[i].value = dark + scale * (lit_samples[i].value - dark);
 
 	return lit;
+}
+
+/* Return: the frequency of the strongest line that is left above @lowest, and its @amplitude. */
+static double strongest_above(const struct tones *fit, struct light light, double lowest,
+			      double *amplitude)
+{
+	double step = 0.5 / light_seconds(light), hertz, low, middle, high;
+	int bins = fmax(fmin((light_rate(light) / 2 - lowest) / step, MAX_BINS), 1), best = 0;
+	double complex spectrum[MAX_BINS];
+
+	tones_spectrum(fit, light, lowest, step, bins, spectrum);
+	for (int k = 0; k < bins; k++)
+		if (cabs(spectrum[k]) > cabs(spectrum[best]))
+			best = k;
+
+	hertz = lowest + best * step;
+	tones_spectrum(fit, light, hertz - step, step, 3, spectrum);
+	low = cabs(spectrum[0]);
+	middle = cabs(spectrum[1]);
+	high = cabs(spectrum[2]);
+
+	/* The skirt of a slower line is no peak. */
+	*amplitude = middle > fmax(low, high) ? middle : 0;
+
+	/* The taper makes a peak a bell, whose logarithm is a parabola. */
+	return hertz + step * log(high / low) / (2 * log(middle * middle / (low * high)));
+}
+
+static bool folds_into_band(struct light light, double hertz, double frequency)
+{
+	double clear = CLEAR * 2 * frequency, folded = light_gap(light, hertz, 0);
+
+	return folded > clear && folded < 2 * frequency + REACH_HZ &&
+	       light_gap(light, hertz, frequency) > clear &&
+	       light_gap(light, hertz, 2 * frequency) > 2 * clear;
+}
+
+static struct light without_harmonics(struct light light, double frequency, double dark)
+{
+	struct light clean = { .samples = lit_samples, .count = light.count };
+	double hertz, amplitude;
+	struct lines lines;
+	struct tones *tones = &lines.tones;
+	int first;
+
+	lines_fit(&lines, light, frequency, FLICKER_LINE);
+	hertz = strongest_above(tones, light, ABOVE_FRAMES * 2 * frequency, &amplitude);
+	if (!(amplitude > STRONG * fabs(tones->sizes[0] - dark)) || light.count > MAX_LIT)
+		return light;
+
+	first = tones->count;
+	for (int k = 1; k <= HARMONICS && tones->count < MAX_TONES; k++)
+		if (folds_into_band(light, k * hertz, frequency))
+			tones->frequencies[tones->count++] = k * hertz;
+	tones_fit(tones, light);
+
+	for (size_t n = 0; n < light.count; n++) {
+		lit_samples[n] = light.samples[n];
+		/* No harmonic is much stronger than its fundamental. */
+		for (int i = first; i < tones->count; i++)
+			if (tones_amplitude(tones, i) < 1.5 * amplitude)
+				lit_samples[n].value -= tones_value(tones, i, lit_samples[n].time);
+	}
+
+	return clean;
+}
+
+struct light backlight_leave_out(struct light light, double frequency, double dark)
+{
+	struct light lit = lit_times(light, frequency, dark);
+
+	return lit.samples != light.samples ? lit : without_harmonics(light, frequency, dark);
 }

@@ -7,8 +7,8 @@
 #include "light/light.h"
 
 /*
- * Return: the times at which the backlight is on, scaled to the mean of all of @light; they last
- * until the next call. Or @light itself, unless it is chopped clearly faster than the frames.
+ * Return: @light without what is known to be a backlight's, with the same mean. It lasts until
+ * the next call. Chopping that is no faster than the frames stays in, since it is flicker.
  */
 struct light backlight_leave_out(struct light light, double frequency, double dark);
 

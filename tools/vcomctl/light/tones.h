@@ -9,7 +9,7 @@
 
 #include "light/light.h"
 
-#define MAX_TONES	8
+#define MAX_TONES	13
 #define MAX_TERMS	(1 + 2 * MAX_TONES)
 
 /* All zero has no tone yet. */

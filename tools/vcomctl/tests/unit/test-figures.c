@@ -152,6 +152,22 @@ static void pwm(void)
 	}
 }
 
+/* An amplifier leaves a few harmonics. At 1 kHz, the 4th of 767.3 Hz folds to 69, the 13th to 25. */
+static void rounded_pwm(void)
+{
+	for (int bad = 0; bad <= 1; bad++) {
+		good_panel(1000);
+		for (int k = 1; k <= 15; k++)
+			add_tone(k * 767.3, 500.0 / (k * k));
+		/* This is no harmonic, and adds 4 %. */
+		add_tone(14, bad * 20);
+		add_noise(0.3);
+		measure_part(backlight_leave_out(first_part(60, THOROUGH), 30, 0), 60, 0);
+		expect(near(got.contrast_percent, bad ? 5 : 1, bad ? 0.4 : 0.15), "%g %%",
+		       got.contrast_percent);
+	}
+}
+
 /* Nothing tells these from light that really goes out 40 times a second. */
 static void slow_chopping(void)
 {
@@ -218,6 +234,7 @@ void test_figures(void)
 	check("a contrast holds when the frame rate is a tenth off, or wavers", off_rate);
 	check("noise, hum and lines above the frame rate do not fail a good panel", noise_and_hum);
 	check("nor does PWM, through which a bad one still shows", pwm);
+	check("... also when an amplifier has rounded its edges", rounded_pwm);
 	check("light that is chopped no faster than the frames is flicker", slow_chopping);
 	check("a slow ADC tells hum from the panel, and counts what else it sees", slow_adc);
 }
