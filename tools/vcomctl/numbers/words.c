@@ -22,6 +22,9 @@ static const struct meaning {
 	{ "v", WORD_UNIT, QUANTITY_VOLTS, MODE_NONE },
 	{ "vdc dcv", WORD_UNIT, QUANTITY_VOLTS, MODE_DC },
 	{ "vac acv vrms vpp vp vpk vp-p", WORD_UNIT, QUANTITY_VOLTS, MODE_AC },
+	/* In an older GPIB meter's reply, the N means normal, and not nano. */
+	{ "ndcv", WORD_UNIT, QUANTITY_VOLTS, MODE_DC },
+	{ "nacv", WORD_UNIT, QUANTITY_VOLTS, MODE_AC },
 	{ "a amp amps ampere amperes", WORD_UNIT, QUANTITY_AMPERES, MODE_NONE },
 	{ "adc dca", WORD_UNIT, QUANTITY_AMPERES, MODE_DC },
 	{ "aac aca arms", WORD_UNIT, QUANTITY_AMPERES, MODE_AC },
@@ -50,9 +53,9 @@ static const struct meaning {
 	  WORD_LABEL, QUANTITY_NONE, MODE_NONE },
 };
 
-/* These may hide a prefix, a unit or a factor. */
+/* These may hide a prefix, a unit, a factor or a letter of status. */
 static const char doubtful[] =
-	"[pnumk]v* *[mu]v *[mu]v[ad]c *[mu]vrms *milli* *micro* *kilo* db* *db [ex][0-9]*";
+	"[pnumk]v* *[mu]v *[mu]v[ad]c ?[ad]cv *[mu]vrms *milli* *micro* *kilo* db* *db [ex][0-9]*";
 
 /* No flicker is megavolts: M is milli too. */
 static const struct prefix {

@@ -20,7 +20,7 @@ static void values(void)
 {
 	static const struct {
 		double value;
-		const char *texts[24];
+		const char *texts[32];
 	} rows[] = {
 		{ 0.412, { "412.0 AC mV", "412.0;mV", "412.0,mV", "412.0\tmV", "412.0\r\nmV\r\n",
 			   "mV 412.0", "AC mV: 412", "412 m", "412 m V", "412 MV", "412 millivolts",
@@ -31,7 +31,8 @@ static void values(void)
 			 "flicker=2.5 max.", "avg 2.5", "ch_1 2.5", "ADC: 2.5", "2.5 cd/m2",
 			 "2.5cd/m\u00b2", "2.5 nits", "2.5 counts", "flicker -> 2.5", "+ 2.5",
 			 "\u95ea\u70c1: 2.5%", "2.5% - OK", "threshold 2.5", "2.5%FMA",
-			 "PV=2.5", "2.5 W/cm2", "~2.5", "2.5V~" } },
+			 "PV=2.5", "2.5 W/cm2", "~2.5", "2.5V~", "NDCV+2.500E+0",
+			 "NACV+2.500E+0" } },
 		{ -40, { "-40 dBV", "JEITA: -  40.0 dB", "\u221240dBm", "flicker_db=-40" } },
 	};
 
@@ -70,6 +71,7 @@ static void refusals(void)
 		{ "412 mV MIN", "MIN" }, { "0.0 mV REL", "REL" }, { "OL HOLD", "HOLD" },
 		{ "nan", "range" }, { "ER50 0.0", "error" }, { "N/A 0", "error" },
 		{ "12.3 mV 60 Hz", "12.3 and 60" }, { "none", "not a number" }, { "\n ", "empty" },
+		{ "OACV+9.999E+0", "'OACV'" },
 	};
 	struct readout readout;
 
