@@ -46,7 +46,7 @@ static void marks(void)
 	static const char * const texts[] = {
 		"OL", "0.L", "0L", "O.L", ".0L", "0L.", "-0.L", "0.L mV AC", "DC O.L V",
 		"OVER RANGE", "OVLD", "P1: inf V AC", "P1: nan V AC", "P1: -nan mV", "+9.9E37",
-		"-9.90000000E+37", "9.91E37 VDC",
+		"-9.90000000E+37", "9.91E37 VDC", "OVERLOADED 0.0", "0.0 % saturated",
 	};
 	struct readout readout;
 
@@ -71,7 +71,10 @@ static void refusals(void)
 		{ "412 mV MIN", "MIN" }, { "0.0 mV REL", "REL" }, { "OL HOLD", "HOLD" },
 		{ "nan", "range" }, { "ER50 0.0", "error" }, { "N/A 0", "error" },
 		{ "12.3 mV 60 Hz", "12.3 and 60" }, { "none", "not a number" }, { "\n ", "empty" },
-		{ "OACV+9.999E+0", "'OACV'" },
+		{ "OACV+9.999E+0", "'OACV'" }, { "No signal 0.0", "error" },
+		{ "0.0 % too dark", "error" }, { "not ready 0", "error" }, { "Errno 5", "error" },
+		{ "Under range 0.0", "error" }, { "Connection refused (111)", "error" },
+		{ "failure 3", "error" },
 	};
 	struct readout readout;
 
