@@ -40,7 +40,7 @@ static const struct meaning {
 	{ "hz r f s \u00b0[cf]", WORD_UNIT, QUANTITY_UNRELATED, MODE_NONE },
 	{ "dc", WORD_MODE, QUANTITY_NONE, MODE_DC },
 	{ "ac acdc rms trms pp p-p pk peak max. ~", WORD_MODE, QUANTITY_NONE, MODE_AC },
-	{ "hold *[aiknox]hold held max min minmax maxmin rel relative delta diode",
+	{ "hold *[aiknox]hold held max min minmax maxmin rel relative ref delta \u0394 diode",
 	  WORD_MODE, QUANTITY_NONE, MODE_NOT_LIVE },
 	{ "[0o]l [0o].l .[0o]l -[0o]l -[0o].l -.[0o]l", WORD_OVER, QUANTITY_NONE, MODE_NONE },
 	{ "ovl ovld over overload* overflow* overrange* saturated",
@@ -282,8 +282,8 @@ static int read_word(const struct words *words, struct word *word)
 
 	if (len && is_only_a_name(word, words->plain + words->at + len))
 		*word = (struct word) { .kind = WORD_LABEL };
-	/* A meter's AVG goes back to when it was turned on. A script's avg is of this reading. */
-	if (len && !strcmp(word->text, "AVG"))
+	/* A meter's AVG and MAX. cover earlier readings. A script's avg and max. do not. */
+	if (len && is_listed("AVG MAX.", word->text))
 		word->mode = MODE_NOT_LIVE;
 	if (!len)
 		len = read_number(words, word);

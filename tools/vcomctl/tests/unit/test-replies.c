@@ -74,7 +74,8 @@ static void refusals(void)
 		{ "OACV+9.999E+0", "'OACV'" }, { "No signal 0.0", "error" },
 		{ "0.0 % too dark", "error" }, { "not ready 0", "error" }, { "Errno 5", "error" },
 		{ "Under range 0.0", "error" }, { "Connection refused (111)", "error" },
-		{ "failure 3", "error" },
+		{ "failure 3", "error" }, { "REF 412 mV", "REF mode" },
+		{ "MAX. 412 mV", "MAX. mode" }, { "\u0394: 412 mV", "\u0394 mode" },
 	};
 	struct readout readout;
 
