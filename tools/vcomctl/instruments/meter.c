@@ -32,10 +32,14 @@ static bool is_level(enum quantity quantity)
 	       quantity == QUANTITY_OTHER_LEVEL;
 }
 
+static bool is_decibels(enum quantity quantity)
+{
+	return quantity == QUANTITY_DECIBELS || is_level(quantity);
+}
+
 static bool is_in_decibels(const struct meter *meter, const struct readout *readout)
 {
-	return meter->decibels || readout->unit.quantity == QUANTITY_DECIBELS ||
-	       is_level(readout->unit.quantity);
+	return meter->decibels || is_decibels(readout->unit.quantity);
 }
 
 /* No flicker is negative, and no level is that far from 0 dB. */
@@ -109,7 +113,7 @@ static int meter_read(struct instrument *instrument, const struct move *move, st
 	m->flicker = readout.value;
 	m->error = readout.resolution / sqrt(12);
 	if (is_in_decibels(meter, &readout)) {
-		if (fabs(readout.value) > MAX_DECIBELS || quantity == QUANTITY_PERCENT)
+		if (fabs(readout.value) > MAX_DECIBELS || (quantity && !is_decibels(quantity)))
 			return fail("meter", "The meter's reading '%s' is no level in decibels.",
 				    printed);
 		m->flicker = pow(10, readout.value / 20);

@@ -18,6 +18,7 @@ static const struct row {
 	{ "sleep 3 2>/dev/null & echo 2", NULL, 2, false },
 	{ "echo -40", "meter", 0, false },
 	{ "echo 3 %", "meter", 0, true },
+	{ "echo 412 mV", "meter", 0, true },
 	{ "echo 4000", "meter", 0, true },
 	{ "echo 1,234", "meter", 0, false },
 	{ "echo 1; echo 2", "meter", 0, false },
