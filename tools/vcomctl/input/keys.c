@@ -116,8 +116,13 @@ int keys_read_line(char *line, size_t size)
 	while ((byte = keys_next(INTERRUPT_POLL_MS)) != '\n' && byte != EOF) {
 		if (interrupt_check())
 			return -1;
-		if (byte != NO_KEY && len < size - 1)
-			line[len++] = byte;
+		if (byte == NO_KEY)
+			continue;
+
+		if (len < size - 1)
+			line[len++] = byte ?: '?';
+		else
+			line[len - 1] = '?';
 	}
 	line[len] = '\0';
 

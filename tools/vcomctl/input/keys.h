@@ -21,7 +21,10 @@ void keys_give_back(void);
 int keys_next(int wait_ms);
 /* After EOF. Return: the errno, or 0 if the input has simply ended. */
 int keys_error(void);
-/* An answer to a question, without its line end. It fails at the end of the input. */
+/*
+ * An answer to a question, without its line end. A question mark stands for a zero byte,
+ * and for all that does not fit. It fails at the end of the input.
+ */
 int keys_read_line(char *line, size_t size);
 /* On a terminal, drop what has been typed so far. */
 void keys_flush(void);

@@ -93,8 +93,7 @@ static bool parse_typed(const char *line, struct readout *readout)
 
 static int read_typed(const char *pin, const char *setting, struct readout *readout)
 {
-	/* A line that fills it is too long for a reply, so none is read in part. */
-	char line[4 * LONGEST_REPLY];
+	char line[LONGEST_REPLY];
 
 	for (;;) {
 		bool taken;

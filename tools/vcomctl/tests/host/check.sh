@@ -29,6 +29,13 @@ bad_input() {
 }
 check "check: a bad reading ends it, and the output is back" bad_input
 
+in_part() {
+	new_chip
+	printf '7.479%1100smV\n' '' | json '.error == "meter"' check
+	printf '7.479\0mV\n' | json '.error == "meter"' check
+}
+check "check: no line is read only up to a zero byte, or up to a length" in_part
+
 with_modes() {
 	new_chip
 	printf '%s\n' '7.479 V DC' '7,479 VDC' 'DC 6994 mV' '6494 DC mV' '7.979 V DC AUTO' 8.479 7.979 |
