@@ -5,6 +5,7 @@
 #include <fcntl.h>
 #include <string.h>
 #include <sys/file.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/interrupt.h"
@@ -15,6 +16,7 @@
 #define HEAD_BYTES	16384
 #define LOCK_POLL_US	2000
 #define BRIEF_LOCK_S	0.3
+#define OPEN_TRIES	5
 
 const char * const log_names[COLUMNS] = {
 	"time", "serial", "device", "chip", "method", "result", "start_code", "code", "code_a",
@@ -99,14 +101,47 @@ void log_init(struct log *log, const char *path)
 		log->csv.names[i] = i;
 }
 
+static bool is_at_its_path(const struct log *log)
+{
+	struct stat opened, named;
+
+	if (fstat(log->fd, &opened))
+		return false;
+	if (stat(log->path, &named))
+		return false;
+
+	return opened.st_dev == named.st_dev && opened.st_ino == named.st_ino;
+}
+
+/* Whoever held the lock may have removed the file, or put another in its place. */
+static int open_locked(struct log *log)
+{
+	for (int i = 0; i < OPEN_TRIES; i++) {
+		int ret;
+
+		log->fd = open(log->path, O_RDWR | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
+		if (log->fd < 0)
+			return fail("log", "Cannot open the log %s: %s.", log->path,
+				    strerror(errno));
+
+		ret = take_turn(log);
+		if (!ret && is_at_its_path(log))
+			return 0;
+
+		close(log->fd);
+		if (ret)
+			return ret;
+	}
+
+	return fail("log", "Another program keeps replacing the log %s.", log->path);
+}
+
 int log_open(struct log *log, const char *path)
 {
 	log_init(log, path);
-	log->fd = open(path, O_RDWR | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
-	if (log->fd < 0)
-		return fail("log", "Cannot open the log %s: %s.", path, strerror(errno));
-
-	if (!take_turn(log) && !read_dialect(log))
+	if (open_locked(log))
+		return -1;
+	if (!read_dialect(log))
 		return 0;
 
 	close(log->fd);

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include <fcntl.h>
 #include <signal.h>
+#include <sys/file.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -214,6 +216,31 @@ static void shared(void)
 	       "it holds %s", contents());
 }
 
+static void collected(void)
+{
+	int lock, ends[2], status;
+	char byte;
+
+	put(HEADER2 "\r\n", strlen(HEADER2 "\r\n"));
+	lock = open("log.csv", O_RDWR);
+	expect(!flock(lock, LOCK_EX), "cannot lock the log");
+	expect(!pipe(ends), "cannot make a pipe");
+	if (!fork()) {
+		close(lock);
+		dup2(ends[1], STDERR_FILENO);
+		_exit(!!log_append("log.csv", &row));
+	}
+
+	/* The station says that it waits. */
+	close(ends[1]);
+	expect(read(ends[0], &byte, 1) == 1, "it did not wait");
+	unlink("log.csv");
+	close(lock);
+	wait(&status);
+	expect(!status && !access("log.csv", F_OK), "the row is lost");
+	expect(!strcmp(contents(), HEADER2 "\r\n" ROW2 "\r\n"), "it holds %s", contents());
+}
+
 void test_log(void)
 {
 	check("a log has one header, and a row for each panel", new_log);
@@ -227,4 +254,5 @@ void test_log(void)
 	check("the serial numbers that have passed are found in any log", earlier_passes);
 	check("a full disk leaves no half row", full_disk);
 	check("eight stations share a log", shared);
+	check("a row is kept if the log is removed during the wait for its lock", collected);
 }
