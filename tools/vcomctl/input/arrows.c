@@ -3,8 +3,8 @@
  * The keys of a calibration by eye, kept apart from what a scanner sends
  *
  * A scanner sends Enter, at any speed. But an arrow key begins with ESC, which no label has.
- * So on a terminal, Enter accepts only straight after an arrow key, and outside any scan.
- * In a script, it accepts unless it ends a line of text.
+ * So on a terminal, Enter accepts only straight after an arrow key, outside any scan, and
+ * if no scan follows it. In a script, it accepts unless it ends a line of text.
  */
 
 #include <stdio.h>
@@ -42,6 +42,19 @@ static bool is_lone_q(const struct scan *scan)
 	       seconds_now() - scan->last_s >= SCAN_PAUSE_S;
 }
 
+/* A scanner may send Enter before its text too. A person may press it twice, or then Ctrl-D. */
+static bool is_last_key(void)
+{
+	int key;
+
+	do
+		key = keys_next(SCAN_PAUSE_S * 1000);
+	while (key == '\n');
+	keys_unread(key);
+
+	return key == NO_KEY || key == EOF || key == KEY_CTRL_D;
+}
+
 static enum arrow_key terminal_key(struct arrows *arrows, int key)
 {
 	struct scan *scan = scanner_coming();
@@ -50,7 +63,7 @@ static enum arrow_key terminal_key(struct arrows *arrows, int key)
 		scan_clear(scan);
 		return ARROW_CANCEL;
 	}
-	if (key == '\n' && arrows->after_arrow && !scan_has_begun(scan))
+	if (key == '\n' && arrows->after_arrow && !scan_has_begun(scan) && is_last_key())
 		return ARROW_ACCEPT;
 	if (key == '\n' && !scan->suffix)
 		note("\nThat Enter may be a scanner's. To accept, press up, down and Enter.\n");

@@ -16,6 +16,7 @@
 static struct termios before;
 static bool on_terminal;
 static int takers, read_error;
+static int unread_key = NO_KEY;
 
 static void die_tidily(int number)
 {
@@ -91,8 +92,13 @@ static int next_byte(int wait_ms)
 int keys_next(int wait_ms)
 {
 	static bool after_cr;
-	int byte = next_byte(wait_ms);
+	int byte = unread_key;
 
+	unread_key = NO_KEY;
+	if (byte != NO_KEY)
+		return byte;
+
+	byte = next_byte(wait_ms);
 	if (after_cr && byte == '\n') {
 		after_cr = false;
 		byte = next_byte(wait_ms);
@@ -101,6 +107,11 @@ int keys_next(int wait_ms)
 		after_cr = byte == '\r';
 
 	return byte == '\r' ? '\n' : byte;
+}
+
+void keys_unread(int key)
+{
+	unread_key = key;
 }
 
 int keys_error(void)

@@ -19,6 +19,8 @@ bool keys_take(void);
 void keys_give_back(void);
 /* Return: a byte, EOF or NO_KEY. CR, LF, and CR with LF each come as one LF. */
 int keys_next(int wait_ms);
+/* Have keys_next() return its last result once more. */
+void keys_unread(int key);
 /* After EOF. Return: the errno, or 0 if the input has simply ended. */
 int keys_error(void);
 /*

@@ -277,6 +277,18 @@ by_eye() {
 }
 check "scanner: with --manual, no scan accepts a panel, at any of the 4 speeds" at_each_speed by_eye
 
+enter_first() {
+	start_by_eye
+	send '\033[A\r'
+	send_slowly "$1" $'SN02\r'
+	await grep -q "was dropped" said
+	holds store_eeprom 0
+	send '\033[A\r\r\004'
+	ends 0
+	same "$(jq -c '[.code, .stored]' results)" "[62,true]"
+}
+check "scanner: ... nor does one that begins with Enter" at_each_speed enter_first
+
 cancelled() {
 	start_by_eye
 	send q
