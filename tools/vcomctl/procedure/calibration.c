@@ -14,7 +14,8 @@
 #include "procedure/verdict.h"
 
 #define NEW_PANEL_SHARE	0.1
-#define MAX_TOLERANCE	10000
+/* A quarter of the widest range, which is the most that a message advises */
+#define MAX_TOLERANCE	16384
 #define SEARCH_OPTIONS	OPTION_SPAN(OPT_TOLERANCE, OPT_MAX_FLICKER)
 #define CALIBRATION_OPTIONS \
 	(OPTION_SPAN(OPT_TOLERANCE, OPT_MAX_READINGS) | OPTION_SPAN(OPT_MANUAL, OPT_STORE))
