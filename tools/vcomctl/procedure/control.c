@@ -12,7 +12,7 @@
 /* A reading may lag, or be disturbed. */
 #define TRIES		3
 /* Without a curve: the share of the range to move by, and the factor by which it must rise */
-#define AWAY		0.25
+#define AWAY		0.1
 #define RISE		1.3
 
 int control_by_curve(struct calibration *c, bool *follows)
