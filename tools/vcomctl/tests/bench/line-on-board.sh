@@ -24,7 +24,11 @@ plug_in() {
 	best=$((($1 + 5) / 10))
 	put $((top - step * $1 / 10)) "$SIM/panel/best_uv"
 	put "$2" "$SIM/panel/floor"
-	swap_chip $((codes / 2))
+	if [ -n "${as_stored-}" ]; then
+		swap_chip $best
+	else
+		swap_chip $((codes / 2))
+	fi
 	usleep 300000
 	read -r began _ </proc/uptime
 }
@@ -92,8 +96,18 @@ deep_null() {
 	end_shift
 }
 
+# Each panel comes with its best code stored.
+verify() {
+	start_shift --verify
+	as_stored=yes
+	scan_first_five first_verify 80
+	scan_lot verify 80
+	end_shift
+}
+
 for row; do
-	each "${CHIPS:-lm isl}" "$row" "$row"
+	case $row in verify) chips=lm ;; *) chips=${CHIPS:-lm isl} ;; esac
+	each "$chips" "$row" "$row"
 done
 
 sed 's/^/figure /' /tmp/figures

@@ -13,15 +13,17 @@ build_rivals() {
 	pack "$tmp/root" >"$tmp/rivals.cpio"
 }
 
-# run_line METHOD PROGRAM
+# run_line METHOD PROGRAM [ROW]
 run_line() {
 	"$scripts/boot.sh" --icount 0 --libiio --add "$tmp/rivals.cpio" "$tests/devicetrees/adcs.dts" \
-		"RIVAL=$1 /tests/vcomctl/line-on-board.sh $2 station deep_null lone" </dev/null | sed "s/^figure /&$1 /" >"$tmp/$1.line"
+		"RIVAL=$1 /tests/vcomctl/line-on-board.sh $2 station deep_null lone ${3-}" </dev/null |
+		sed "s/^figure /&$1 /" >"$tmp/$1.line"
 }
 
 "$scripts/image.sh"
 build_rivals
-run_line vcomctl vcomctl &
+# verify does not search, so it has no rivals.
+run_line vcomctl vcomctl verify &
 for rival in hill-climb two-lines golden-section; do
 	[ "$(jobs -rp | wc -l)" -lt "$(nproc)" ] || wait -n
 	run_line $rival /rivals/vcomctl &
@@ -39,7 +41,10 @@ function row(title, work, target, method, count, i, key) {
 	count = split("vcomctl hill-climb two-lines golden-section", method)
 	for (i = 1; i <= count; i++) {
 		key = method[i] " " work
-		printf " %6.2f %2d/%-4d", seconds[key] / panels[key], wrong[key], panels[key]
+		if (key in panels)
+			printf " %6.2f %2d/%-4d", seconds[key] / panels[key], wrong[key], panels[key]
+		else
+			printf " %14s", ""
 	}
 	key = "vcomctl " work
 	printf " %8.1f", readings[key] / panels[key]
@@ -60,4 +65,5 @@ END {
 	row("ISL24202, the same", "first isl")
 	row("LM8342, alone: calibrate --store", "lone lm", 2.5)
 	row("ISL24202, the same", "lone isl", 4.5)
+	row("LM8342, in a shift with --verify", "verify lm", 0.6)
 }' "$tmp"/*.line
