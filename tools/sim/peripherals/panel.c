@@ -37,6 +37,18 @@ static const struct sim_var sim_panel_settings[PANEL_SETTINGS] = {
 	[PANEL_REFRESH] = { "refresh" },	/* counts of ripple at the frame rate */
 };
 
+static s32 sim_panel_vcom_uv(struct sim_panel *panel)
+{
+	struct sim_chip *chip = &panel->socket->chip;
+
+	if (panel->has_source)
+		return panel->source_uv[SOURCE_SCREEN] + panel->source_uv[SOURCE_DAC];
+
+	chip->model->measure(chip);
+
+	return *(sim_var(chip, "out_uv") ?: sim_var(chip, "mid_uv"));
+}
+
 /* Called before anything can change the chip's output, so that has held since the last call. */
 static void sim_panel_follow(struct sim_socket *socket)
 {
@@ -49,8 +61,7 @@ static void sim_panel_follow(struct sim_socket *socket)
 	if (us < 100)
 		return;
 
-	chip->model->measure(chip);
-	out_nv = *(sim_var(chip, "out_uv") ?: sim_var(chip, "mid_uv")) * 1000LL;
+	out_nv = sim_panel_vcom_uv(panel) * 1000LL;
 	panel->followed += us * NSEC_PER_USEC;
 	if (us >= 20ULL * tau_us) {
 		panel->seen_nv = out_nv;
@@ -63,15 +74,26 @@ static void sim_panel_follow(struct sim_socket *socket)
 	}
 }
 
+void sim_panel_drive(struct sim_panel *panel, enum sim_source source, s32 uv)
+{
+	sim_lock(panel->socket);
+	panel->has_source = true;
+	panel->source_uv[source] = uv;
+	sim_unlock(panel->socket);
+}
+EXPORT_SYMBOL_GPL(sim_panel_drive);
+
 s32 sim_panel_arm(struct sim_panel *panel)
 {
-	s64 miss_uv;
+	s64 miss_uv, slope;
 
 	sim_lock(panel->socket);
 	miss_uv = div_s64(panel->seen_nv, 1000) - panel->settings[PANEL_BEST_UV];
 	sim_unlock(panel->socket);
 
-	return div_s64(miss_uv * panel->settings[miss_uv < 0 ? PANEL_BELOW : PANEL_ABOVE], 1000);
+	slope = panel->settings[miss_uv < 0 ? PANEL_BELOW : PANEL_ABOVE];
+
+	return div_s64(miss_uv * slope * panel->pattern_percent, 1000 * 100);
 }
 EXPORT_SYMBOL_GPL(sim_panel_arm);
 
@@ -157,6 +179,7 @@ static int sim_panel_probe(struct platform_device *pdev)
 		return -ENOMEM;
 
 	panel->socket = socket;
+	panel->pattern_percent = 100;
 	prandom_seed_state(&panel->random, 1);
 	dir = debugfs_create_dir("panel", socket->debugfs);
 	for (i = 0; i < PANEL_SETTINGS; i++) {

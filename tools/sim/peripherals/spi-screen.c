@@ -5,8 +5,12 @@
  * It is fitted with the socket's chip, so it starts anew whenever that gets power. It
  * then keeps the panel dark until it has been told to leave sleep and to turn the display
  * on. GPIO 0 is its D/CX pin, and GPIO 1 its backlight. debugfs shows its state.
+ *
+ * With vcom-sim,drives-vcom, it makes VCOM itself and inverts row by row, as on a small
+ * module. The panel then flickers as far as the even rows are brighter than the odd ones.
  */
 
+#include <linux/bitfield.h>
 #include <linux/debugfs.h>
 #include <linux/gpio/driver.h>
 #include <linux/module.h>
@@ -19,6 +23,16 @@
 #include "panel.h"
 
 #define KEPT_BYTES	8
+#define ROW_BYTES	(240 * 2)
+#define JUDGED_ROWS	4
+
+#define VCOM_CONTROL_2	0xc7
+#define NVM		BIT(7)		/* 1 lets VMF count */
+#define VMF		GENMASK(6, 0)	/* 64 is no offset, and so is 0 */
+#define VMF_NONE	64
+#define VMF_STEP_UV	25000
+/* Halfway between VCOMH and VCOML, as mainline's driver sets them */
+#define VCOM_MIDDLE_UV	1375000
 
 enum { LINE_DC, LINE_BACKLIGHT, LINES };
 
@@ -32,8 +46,22 @@ struct sim_screen {
 	bool awake, display_on;
 	u32 starts;		/* how often the display has been turned on */
 	u64 pixels;		/* the first four of the last frame, in RGB565 */
-	int kept;
+	int received;		/* bytes since the command */
+
+	bool drives_vcom;
+	u8 vcom_control;
+	int lit_bits[2];	/* in the even rows, and in the odd ones */
 };
+
+static void sim_screen_set_vcom(struct sim_screen *screen, u8 value)
+{
+	int vmf = FIELD_GET(VMF, value);
+	int steps = (value & NVM) && vmf ? vmf - VMF_NONE : 0;
+
+	screen->vcom_control = value;
+	if (screen->drives_vcom)
+		sim_panel_drive(screen->panel, SOURCE_SCREEN, VCOM_MIDDLE_UV + steps * VMF_STEP_UV);
+}
 
 static void sim_screen_reset(struct sim_screen *screen)
 {
@@ -58,11 +86,15 @@ static void sim_screen_obey(struct sim_screen *screen, u8 command)
 	/* It must know of a new power-up before the command counts. */
 	sim_screen_is_lit(screen);
 	screen->command = command;
-	screen->kept = 0;
+	screen->received = 0;
 
 	switch (command) {
 	case MIPI_DCS_SOFT_RESET:
 		sim_screen_reset(screen);
+		sim_screen_set_vcom(screen, NVM | VMF_NONE);
+		break;
+	case MIPI_DCS_WRITE_MEMORY_START:
+		memset(screen->lit_bits, 0, sizeof(screen->lit_bits));
 		break;
 	case MIPI_DCS_ENTER_SLEEP_MODE:
 	case MIPI_DCS_EXIT_SLEEP_MODE:
@@ -74,6 +106,21 @@ static void sim_screen_obey(struct sim_screen *screen, u8 command)
 		screen->starts += screen->display_on;
 		break;
 	}
+}
+
+static void sim_screen_draw(struct sim_screen *screen, const u8 *bytes, int len)
+{
+	int *lit = screen->lit_bits;
+
+	for (int i = 0; i < len && screen->received < JUDGED_ROWS * ROW_BYTES; i++) {
+		if (screen->received < KEPT_BYTES)
+			screen->pixels = screen->pixels << 8 | bytes[i];
+		lit[screen->received / ROW_BYTES % 2] += hweight8(bytes[i]);
+		screen->received++;
+	}
+
+	if (screen->drives_vcom)
+		screen->panel->pattern_percent = 100 * (lit[0] - lit[1]) / max(lit[0] + lit[1], 1);
 }
 
 static int sim_screen_transfer(struct spi_controller *host, struct spi_device *spi,
@@ -94,8 +141,9 @@ static int sim_screen_transfer(struct spi_controller *host, struct spi_device *s
 	}
 
 	if (screen->command == MIPI_DCS_WRITE_MEMORY_START)
-		for (int i = 0; i < transfer->len && screen->kept < KEPT_BYTES; i++, screen->kept++)
-			screen->pixels = screen->pixels << 8 | bytes[i];
+		sim_screen_draw(screen, bytes, transfer->len);
+	else if (screen->command == VCOM_CONTROL_2)
+		sim_screen_set_vcom(screen, bytes[0]);
 
 	return 0;
 }
@@ -132,6 +180,7 @@ static int sim_screen_probe(struct platform_device *pdev)
 
 	screen = spi_controller_get_devdata(host);
 	screen->panel = panel;
+	screen->drives_vcom = of_property_read_bool(dev->of_node, "vcom-sim,drives-vcom");
 	screen->gpio = (struct gpio_chip) {
 		.label = dev_name(dev),
 		.parent = dev,
@@ -148,6 +197,7 @@ static int sim_screen_probe(struct platform_device *pdev)
 	debugfs_create_bool("backlight", 0444, dir, &screen->lines[LINE_BACKLIGHT]);
 	debugfs_create_u32("starts", 0444, dir, &screen->starts);
 	debugfs_create_x64("pixels", 0444, dir, &screen->pixels);
+	debugfs_create_u8("vcom_control", 0444, dir, &screen->vcom_control);
 	panel->screen = screen;
 	panel->is_lit = sim_screen_is_lit;
 

@@ -33,10 +33,11 @@ SPI_GPIO			spi/spi-gpio
 TABLE
 }
 
-# The second driver is the first, made to offer RGB565 alone.
+# The MCP4725 sets a screen's VCOM. The second ili9341 is the first, made to offer RGB565 alone.
 screens() {
 	local formats='(const u32 []){ DRM_FORMAT_RGB565 }, 1' bytes='240 * 320 * 2'
 
+	add iio/dac/mcp4725
 	add gpu/drm/drm_mipi_dbi
 	add gpu/drm/tiny/ili9341
 	sed -e "s/mipi_dbi_dev_init(\(.*funcs\), \(.*\));/mipi_dbi_dev_init_with_formats(\1, $formats, \2, $bytes);/" \
