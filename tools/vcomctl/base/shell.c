@@ -60,7 +60,8 @@ static int watch(const struct shell_command *command, double deadline,
 	if (out->len == sizeof(out->text) - 1)
 		return fail(command->kind, "%s printed far more than one number.", command->title);
 	if (seconds_now() > deadline)
-		return fail(command->kind, "%s gave no %s within %g s. Check it, or raise --timeout.",
+		return fail(command->kind,
+			    "%s gave no %s within %g s. Check it, or raise --timeout.",
 			    command->title, command->result, command->timeout_s);
 
 	return command->must_finish ? 0 : interrupt_check();

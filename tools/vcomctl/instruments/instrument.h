@@ -16,8 +16,8 @@ enum purpose { TO_GUIDE, TO_JUDGE, TO_END_DOUBT };
 /* What has happened since the last reading, and what is wanted of the next */
 struct move {
 	bool new_panel;
-	bool proven;		/* a search has seen the readings follow VCOM, on an earlier panel */
-	double codes;		/* how far VCOM went, in tolerances; a new pattern is a long way */
+	bool proven;		/* an earlier panel's readings have followed VCOM */
+	double codes;		/* how far VCOM went, in tolerances; a new pattern is far */
 	double seconds;		/* how long that took */
 	enum purpose purpose;
 	double enough;		/* an error that is too small to matter, or 0 */

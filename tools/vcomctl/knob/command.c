@@ -75,10 +75,12 @@ static int require_store(const struct knob *knob)
 }
 
 /* An EEPROM must not be left half programmed. */
-static int store(struct knob *knob)
+static int program(struct knob *knob)
 {
 	return run(knob, (struct shell_command) {
-		.text = knob->command.store, .title = "The --knob-store command", .must_finish = true,
+		.text = knob->command.store,
+		.title = "The --knob-store command",
+		.must_finish = true,
 	});
 }
 
@@ -90,7 +92,7 @@ static const struct knob_ops command_knob = {
 	.turn = turn,
 	.restore = restore,
 	.require_store = require_store,
-	.store = store,
+	.store = program,
 	.start_is_assumed = true,
 };
 
@@ -141,5 +143,6 @@ int command_knob_open(struct knob *knob, const struct options *options)
 	if (read_codes(knob, values[OPT_KNOB_CODES], values[OPT_KNOB_START]))
 		return -1;
 
-	return option_number(options, OPT_TIMEOUT, UNIT_SECONDS, 0.1, 600, &knob->command.timeout_s);
+	return option_number(options, OPT_TIMEOUT, UNIT_SECONDS, 0.1, 600,
+			     &knob->command.timeout_s);
 }

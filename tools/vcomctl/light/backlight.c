@@ -93,9 +93,9 @@ static struct light lit_times(struct light light, double frequency, double dark)
 static double strongest_above(const struct tones *fit, struct light light, double lowest,
 			      double *amplitude)
 {
+	complex double spectrum[MAX_BINS];
 	double step = 0.5 / light_seconds(light), hertz, low, middle, high;
 	int bins = fmax(fmin((light_rate(light) / 2 - lowest) / step, MAX_BINS), 1), best = 0;
-	double complex spectrum[MAX_BINS];
 
 	tones_spectrum(fit, light, lowest, step, bins, spectrum);
 	for (int k = 0; k < bins; k++)

@@ -33,7 +33,7 @@ struct analysis {
 	struct lines lines;
 	double frequency, mean, noise;
 	/* What the lines leave, from LOWEST_HZ on; 0 where noise could have made it */
-	double complex rest[MAX_BINS];
+	complex double rest[MAX_BINS];
 	double step;
 	int bins;
 };

@@ -25,8 +25,9 @@ struct flicker flicker_measure(struct light light, double frequency)
 	lines_fit(&lines, light, frequency, FLICKER_LINE);
 	crowding = tones_crowding(&lines.tones, FLICKER_LINE);
 	if (lines.tones.tapered) {
-		error = lines_noise(&lines, light, frequency - NOISE_LINES / 2 * cycle, NOISE_LINES);
-		error *= NOISE_TAKEN;
+		double lowest = frequency - NOISE_LINES / 2 * cycle;
+
+		error = NOISE_TAKEN * lines_noise(&lines, light, lowest, NOISE_LINES);
 		noise = error;
 	} else {
 		error = lines.tones.ripple * sqrt(2.0 / light.count);

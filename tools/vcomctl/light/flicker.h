@@ -12,7 +12,7 @@
 struct flicker {
 	double amplitude;
 	double error;		/* its standard error */
-	double noise;		/* the part of that error which is not from a cell that still moves */
+	double noise;		/* the same, less what a moving cell adds */
 	double mean;
 	double ripple;		/* the rms of what is neither flicker nor hum */
 };

@@ -31,7 +31,8 @@ static bool lies_on(struct light light, double hum, double frequency, enum own_l
 	if (line == REFRESH_LINE)
 		return light_gap(light, hum, 2 * frequency) < NEAR_REFRESH * 2 * frequency;
 
-	return fabs(hum - frequency) < NEAR_FLICKER * frequency || !are_apart(light, hum, frequency);
+	return fabs(hum - frequency) < NEAR_FLICKER * frequency ||
+	       !are_apart(light, hum, frequency);
 }
 
 int lines_hum_on(struct light light, double frequency, enum own_line line)
@@ -94,7 +95,7 @@ void lines_fit(struct lines *lines, struct light light, double frequency, enum o
 
 double lines_noise(const struct lines *lines, struct light light, double first, int count)
 {
-	double complex spectrum[count];
+	complex double spectrum[count];
 	double sizes[count];
 
 	tones_spectrum(&lines->tones, light, first, 1 / light_seconds(light), count, spectrum);

@@ -24,9 +24,9 @@ static double hertz(double line)
 
 void spectrum_take(struct spectrum *spectrum, struct light light)
 {
+	complex double with_phases[SPECTRUM_LINES];
 	int lines = fmax(fmin(SPECTRUM_LINES, (light_rate(light) / 2 - LOWEST_HZ) / STEP_HZ), 1);
 	struct tones mean = { .tapered = true };
-	double complex with_phases[SPECTRUM_LINES];
 	double sorted[SPECTRUM_LINES];
 
 	*spectrum = (struct spectrum) { 0 };

@@ -123,12 +123,12 @@ double tones_residual(const struct tones *tones, const struct sample *sample)
 }
 
 void tones_spectrum(const struct tones *tones, struct light light, double first, double step,
-		    int count, double complex *spectrum)
+		    int count, complex double *spectrum)
 {
 	memset(spectrum, 0, count * sizeof(*spectrum));
 	for (const struct sample *s = light.samples; s < light.samples + light.count; s++) {
-		double complex angle = -2 * M_PI * I * s->time;
-		double complex turn = cexp(step * angle), term = cexp(first * angle);
+		complex double angle = -2 * M_PI * I * s->time;
+		complex double turn = cexp(step * angle), term = cexp(first * angle);
 
 		term *= tones_residual(tones, s);
 		term *= 2 * tones_taper(tones, light, s->time) / tones->weight;

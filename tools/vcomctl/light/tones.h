@@ -35,6 +35,6 @@ double tones_residual(const struct tones *tones, const struct sample *sample);
 double tones_taper(const struct tones *tones, struct light light, double time);
 /* The amplitudes and phases of what is left, at @count frequencies from @first on, @step apart */
 void tones_spectrum(const struct tones *tones, struct light light, double first, double step,
-		    int count, double complex *spectrum);
+		    int count, complex double *spectrum);
 
 #endif

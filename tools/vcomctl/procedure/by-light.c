@@ -106,7 +106,8 @@ static int fail_outside(const struct calibration *c)
 
 	return fail("outside_range",
 		    "The minimum is outside the range: this panel needs a %s voltage than the board allows.%s",
-		    (search->code == search->last) == (direction > 0) ? "higher" : "lower", suspect);
+		    (search->code == search->last) == (direction > 0) ? "higher" : "lower",
+		    suspect);
 }
 
 static int fail_noisy(const struct calibration *c)
@@ -118,7 +119,8 @@ static int fail_noisy(const struct calibration *c)
 	     "%d readings were too noisy to place the minimum. Steady the %s, or raise --max-readings.%s",
 	     c->search.count, instrument->name, instrument->suspect);
 	if (tolerance)
-		fail("noisy", "One code is finer than this light can tell: --tolerance %d would do.",
+		fail("noisy",
+		     "One code is finer than this light can tell: --tolerance %d would do.",
 		     tolerance);
 
 	return -1;

@@ -17,7 +17,7 @@
 /* A quarter of the widest range, which is the most that a message advises */
 #define MAX_TOLERANCE	16384
 #define SEARCH_OPTIONS	OPTION_SPAN(OPT_TOLERANCE, OPT_MAX_FLICKER)
-#define CALIBRATION_OPTIONS \
+#define CALIBRATE_ONLY \
 	(OPTION_SPAN(OPT_TOLERANCE, OPT_MAX_READINGS) | OPTION_SPAN(OPT_MANUAL, OPT_STORE))
 
 static int read_options(struct calibration *c, const struct options *options)
@@ -34,7 +34,7 @@ static int read_options(struct calibration *c, const struct options *options)
 		return -1;
 	if (c->verifies && options_require(options, OPTION(OPT_MAX_FLICKER), "verify"))
 		return -1;
-	if (c->verifies && options_refuse(options, CALIBRATION_OPTIONS, "does not go with --verify"))
+	if (c->verifies && options_refuse(options, CALIBRATE_ONLY, "does not go with --verify"))
 		return -1;
 	if (c->verifies && values[OPT_KNOB] && values[OPT_SHOW] && !c->equipment.picture.scheme)
 		return fail("usage",
@@ -184,7 +184,7 @@ static void put_back(struct calibration *c)
 						   "Nothing was stored";
 
 	if (c->stored)
-		fail("restore", "The EEPROM had been programmed by then, and that was not verified.");
+		fail("restore", "The EEPROM had already been programmed. That was not verified.");
 	else if (knob_restore(&c->knob))
 		fail("restore", "%s, and the starting output could NOT be put back.", eeprom);
 	else if (!c->knob.moved)
@@ -217,7 +217,9 @@ bool calibration_blames_panel(void)
 /* In a shift, the equipment's fault is not held against a panel. But every store has its row. */
 static bool needs_row(const struct calibration *c)
 {
-	static const char * const equipment[] = { "sensor", "meter", "analyzer", "screen", "knob" };
+	static const char * const equipment[] = {
+		"sensor", "meter", "analyzer", "screen", "knob",
+	};
 
 	if (!c->values[OPT_LOG])
 		return false;

@@ -21,14 +21,14 @@
 #define SLOPE_RISE	2.2
 #define SLOPE_TOLERANCES	5
 
-static int read_after(struct calibration *c, struct move move, struct measurement *m)
+static int read_after(struct calibration *c, struct move past, struct measurement *m)
 {
-	move.new_panel = c->new_panel;
-	move.proven = c->proven;
-	move.codes /= c->search.tolerance;
-	move.enough = ENOUGH_CODES * c->search.tolerance * search_slope(&c->search);
+	past.new_panel = c->new_panel;
+	past.proven = c->proven;
+	past.codes /= c->search.tolerance;
+	past.enough = ENOUGH_CODES * c->search.tolerance * search_slope(&c->search);
 	c->new_panel = false;
-	if (instrument_read(c->equipment.instrument, &move, m))
+	if (instrument_read(c->equipment.instrument, &past, m))
 		return -1;
 
 	/* There is no search to keep them for the result. */
@@ -39,10 +39,10 @@ static int read_after(struct calibration *c, struct move move, struct measuremen
 	return 0;
 }
 
-int read_at(struct calibration *c, int code, enum purpose purpose, struct measurement *m)
+int read_at(struct calibration *c, int code, enum purpose why, struct measurement *m)
 {
 	struct knob *knob = &c->knob;
-	struct move move = { .purpose = purpose, .codes = abs(code - knob->code) };
+	struct move move = { .purpose = why, .codes = abs(code - knob->code) };
 	double began = seconds_now();
 
 	if (knob->code == KNOB_UNKNOWN)
@@ -55,19 +55,19 @@ int read_at(struct calibration *c, int code, enum purpose purpose, struct measur
 	return read_after(c, move, m);
 }
 
-int read_again(struct calibration *c, enum purpose purpose, struct measurement *m)
+int read_again(struct calibration *c, enum purpose why, struct measurement *m)
 {
-	return read_after(c, (struct move) { .purpose = purpose }, m);
+	return read_after(c, (struct move) { .purpose = why }, m);
 }
 
-int read_settled(struct calibration *c, enum purpose purpose, struct measurement *m)
+int read_settled(struct calibration *c, enum purpose why, struct measurement *m)
 {
-	return read_after(c, (struct move) { .purpose = purpose, .codes = RELOAD_CODES }, m);
+	return read_after(c, (struct move) { .purpose = why, .codes = RELOAD_CODES }, m);
 }
 
-int read_reloaded(struct calibration *c, enum purpose purpose, struct measurement *m)
+int read_reloaded(struct calibration *c, enum purpose why, struct measurement *m)
 {
-	struct move move = { .purpose = purpose, .codes = RELOAD_CODES };
+	struct move move = { .purpose = why, .codes = RELOAD_CODES };
 
 	if (c->knob.store_tried)
 		move.codes += abs(c->knob.code - c->search.code);

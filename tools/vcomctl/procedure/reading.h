@@ -6,13 +6,13 @@
 
 #include "procedure/calibration.h"
 
-int read_at(struct calibration *c, int code, enum purpose purpose, struct measurement *m);
+int read_at(struct calibration *c, int code, enum purpose why, struct measurement *m);
 /* Without a move */
-int read_again(struct calibration *c, enum purpose purpose, struct measurement *m);
+int read_again(struct calibration *c, enum purpose why, struct measurement *m);
 /* The same, for a panel that has just been met */
-int read_settled(struct calibration *c, enum purpose purpose, struct measurement *m);
+int read_settled(struct calibration *c, enum purpose why, struct measurement *m);
 /* At the value in the EEPROM of a knob that has &knob_ops.reload */
-int read_reloaded(struct calibration *c, enum purpose purpose, struct measurement *m);
+int read_reloaded(struct calibration *c, enum purpose why, struct measurement *m);
 /* The standard error of @m, with the noise that its instrument does not know of */
 double reading_error(const struct calibration *c, const struct measurement *m);
 /* After a search: the most that the curve lets the flicker be, within the tolerance of its code */

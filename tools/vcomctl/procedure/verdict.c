@@ -394,9 +394,9 @@ static int announce(struct calibration *c, enum finding finding, enum occasion o
 	}
 }
 
-static bool is_against_search(enum finding finding)
+static bool is_against_search(enum finding found)
 {
-	return finding == ABOVE_CURVE || finding == BELOW_CURVE || finding == NOT_SEEN;
+	return found == ABOVE_CURVE || found == BELOW_CURVE || found == NOT_SEEN;
 }
 
 int verdict_give(struct calibration *c, enum occasion occasion)

@@ -152,7 +152,7 @@ static void pwm(void)
 	}
 }
 
-/* An amplifier leaves a few harmonics. At 1 kHz, the 4th of 767.3 Hz folds to 69, the 13th to 25. */
+/* At 1 kHz, the 4th harmonic of 767.3 Hz folds to 69, the 13th to 25. */
 static void rounded_pwm(void)
 {
 	for (int bad = 0; bad <= 1; bad++) {
@@ -176,7 +176,8 @@ static void slow_chopping(void)
 	for (size_t i = 0; i < ARRAY_SIZE(rates); i++) {
 		good_panel(1000);
 		measure_chopped(rates[i], 0.5);
-		expect(got.contrast_percent > 100, "%g %% at %g Hz", got.contrast_percent, rates[i]);
+		expect(got.contrast_percent > 100, "%g %% at %g Hz", got.contrast_percent,
+		       rates[i]);
 	}
 }
 
