@@ -15,13 +15,11 @@
 #include "base/report.h"
 #include "procedure/control.h"
 #include "procedure/reading.h"
+#include "procedure/tally.h"
 #include "procedure/verdict.h"
 
-#define MAX_READINGS	16
 #define SIGMAS		3
-/* Beyond their errors, two readings may differ by this share. */
-#define ALIKE		0.1
-/* Their mean may lie below the curve by this share. */
+/* The readings' mean may lie below the curve by this share. */
 #define LIKE_CURVE	0.25
 /* A mean that is known to within this share of the limit is taken as it is. */
 #define PRECISE		0.01
@@ -46,117 +44,34 @@ enum finding {
 
 struct evidence {
 	enum occasion occasion;
-	int count;
-	int needed;		/* readings, before a pass */
-	bool controlled;	/* the flicker has been seen to follow a move */
-	struct measurement away;	/* what that move gave, where there is no curve */
-	struct piece {
-		struct measurement m;
-		/* As shares of the limit; without one, of the most that the curve allows */
-		double level, doubt;
-	} pieces[MAX_READINGS];
+	struct tally tally;
 
-	/* Of the largest group that agrees */
-	int agreeing;
-	struct piece mean;
-	struct piece came;	/* the mean before the control move */
+	/* Of the control move */
+	bool controlled;		/* the flicker has followed it */
+	int needed;			/* readings in all, before a pass */
+	struct vote came;		/* the mean before it */
+	struct measurement away;	/* what it gave, where there is no curve */
 };
 
-static struct piece weigh(const struct calibration *c, struct measurement m)
+/* Without a limit, a panel may have the most that the curve allows. */
+static struct vote weigh(const struct calibration *c, struct measurement m)
 {
-	struct piece piece = { .m = m, .level = INFINITY };
+	struct vote vote = { .m = m, .level = INFINITY };
 
 	if (m.over)
-		return piece;
+		return vote;
 
-	piece.m.error = reading_error(c, &m);
+	vote.m.error = reading_error(c, &m);
 	if (c->limit.text) {
-		piece.level = limit_share(&c->limit, m.figures);
-		piece.doubt = limit_doubt(&c->limit, &piece.m);
+		vote.level = limit_share(&c->limit, m.figures);
+		vote.doubt = limit_doubt(&c->limit, &vote.m);
 	} else {
-		piece.level = m.flicker / reading_at_most(c);
-		piece.doubt = piece.m.error / reading_at_most(c);
+		vote.level = m.flicker / reading_at_most(c);
+		vote.doubt = vote.m.error / reading_at_most(c);
 	}
-	piece.doubt = hypot(piece.doubt, PRECISE / 4);
+	vote.doubt = hypot(vote.doubt, PRECISE / 4);
 
-	return piece;
-}
-
-/* A reading without a figure, as in the dark, agrees with none, not even with itself. */
-static bool agree(const struct piece *a, const struct piece *b)
-{
-	double slack = ALIKE * fmax(fmax(a->level, b->level), 0.5);
-
-	if (a->m.over || b->m.over)
-		return a->m.over == b->m.over;
-
-	return fabs(a->level - b->level) <= slack + SIGMAS * hypot(a->doubt, b->doubt);
-}
-
-static int count_agreeing(const struct evidence *e, const struct piece *piece)
-{
-	int count = 0;
-
-	for (int i = 0; i < e->count; i++)
-		count += agree(piece, &e->pieces[i]);
-
-	return count;
-}
-
-/* A precise reading counts for more. The mean is never taken to be surer than its parts scatter. */
-static void average(struct evidence *e, const struct piece *middle)
-{
-	double total = 0, level = 0, squares = 0, flicker = 0, errors = 0, contrast = 0, jeita = 0;
-	int count = 0;
-
-	for (const struct piece *p = e->pieces; p < e->pieces + e->count; p++) {
-		/* A meter's error grows with its reading, which would favour the low ones. */
-		double weight = isnan(p->m.light) ? 1 : 1 / (p->doubt * p->doubt);
-
-		if (!agree(middle, p))
-			continue;
-
-		count++;
-		total += weight;
-		level += weight * p->level;
-		squares += weight * p->level * p->level;
-		flicker += weight * p->m.flicker;
-		contrast += weight * p->m.figures.contrast_percent;
-		jeita += weight * pow(10, p->m.figures.jeita_db / 20);
-		errors += pow(weight * p->m.error, 2);
-		e->mean.doubt = hypot(count > 1 ? e->mean.doubt : 0, weight * p->doubt);
-	}
-
-	level /= total;
-	e->mean.level = level;
-	e->mean.doubt /= total;
-	if (count > 1)
-		e->mean.doubt = fmax(e->mean.doubt,
-				     sqrt(fmax(squares / total - level * level, 0) / (count - 1)));
-	e->mean.m.flicker = flicker / total;
-	e->mean.m.error = sqrt(errors) / total;
-	e->mean.m.figures.contrast_percent = contrast / total;
-	e->mean.m.figures.jeita_db = 20 * log10(jeita / total);
-}
-
-static void add(const struct calibration *c, struct evidence *e, struct measurement m)
-{
-	const struct piece *middle = e->pieces;
-
-	e->pieces[e->count++] = weigh(c, m);
-	for (int i = 1; i < e->count; i++)
-		if (count_agreeing(e, &e->pieces[i]) >= count_agreeing(e, middle))
-			middle = &e->pieces[i];
-
-	e->agreeing = count_agreeing(e, middle);
-	e->mean = *middle;
-	if (e->agreeing && !middle->m.over)
-		average(e, middle);
-}
-
-static bool is_consensus(const struct evidence *e, int least)
-{
-	return e->agreeing >= least + 2 * (e->count - e->agreeing);
+	return vote;
 }
 
 static enum finding compare_with_curve(const struct calibration *c, const struct measurement *m)
@@ -172,7 +87,7 @@ static enum finding compare_with_curve(const struct calibration *c, const struct
 	return GOOD;
 }
 
-static enum finding compare_with_limit(const struct calibration *c, const struct piece *mean)
+static enum finding compare_with_limit(const struct calibration *c, const struct vote *mean)
 {
 	if (!c->limit.text)
 		return GOOD;
@@ -202,16 +117,17 @@ static bool is_faint(const struct calibration *c)
 
 static enum finding examine_without_curve(const struct calibration *c, const struct evidence *e)
 {
+	const struct vote *mean = &e->tally.mean;
 	enum finding finding;
 
-	if (c->knob.ops->start_is_assumed && e->controlled && !agree(&e->came, &e->mean))
+	if (c->knob.ops->start_is_assumed && e->controlled && !votes_agree(&e->came, mean))
 		return OTHER_START;
-	if (e->mean.m.over)
+	if (mean->m.over)
 		return OVER_RANGE;
 
 	/* The move was judged against the first reading, which may since have been outvoted. */
-	finding = compare_with_limit(c, &e->mean);
-	if (finding == GOOD && e->controlled && !control_has_risen(&e->mean.m, &e->away))
+	finding = compare_with_limit(c, mean);
+	if (finding == GOOD && e->controlled && !control_has_risen(&mean->m, &e->away))
 		return NOT_SEEN;
 
 	return finding;
@@ -224,9 +140,9 @@ static enum finding examine(const struct calibration *c, const struct evidence *
 	if (e->occasion == AS_IT_COMES)
 		return examine_without_curve(c, e);
 
-	finding = compare_with_curve(c, &e->mean.m);
+	finding = compare_with_curve(c, &e->tally.mean.m);
 	if (finding == GOOD)
-		finding = compare_with_limit(c, &e->mean);
+		finding = compare_with_limit(c, &e->tally.mean);
 	if (finding == GOOD && is_faint(c))
 		finding = FAINT;
 
@@ -236,11 +152,11 @@ static enum finding examine(const struct calibration *c, const struct evidence *
 /* A sensor that has been lifted, or that is stuck, sees other light or no flicker at all. */
 static bool shows_panel(const struct calibration *c, const struct evidence *e)
 {
-	for (int i = 0; i < e->count; i++)
-		if (!(fabs(e->pieces[i].m.light / c->witness.light - 1) < SAME_LIGHT))
+	for (int i = 0; i < e->tally.count; i++)
+		if (!(fabs(e->tally.votes[i].m.light / c->witness.light - 1) < SAME_LIGHT))
 			return false;
 
-	return e->mean.m.flicker > SEEN_SIGMAS * e->mean.m.error;
+	return e->tally.mean.m.flicker > SEEN_SIGMAS * e->tally.mean.m.error;
 }
 
 /* Return: UNDECIDED if the flicker follows a move, NOT_SEEN if it does not, or -1. */
@@ -249,11 +165,11 @@ static int control(struct calibration *c, struct evidence *e)
 	int ret;
 
 	/* A meter cannot show that a reading was disturbed, so one more must bear it out. */
-	e->needed = e->count + (c->equipment.instrument->knows_noise ? 1 : 2);
+	e->needed = e->tally.count + (c->equipment.instrument->knows_noise ? 1 : 2);
 
-	e->came = e->mean;
+	e->came = e->tally.mean;
 	if (e->occasion == AS_IT_COMES)
-		ret = control_without_curve(c, &e->mean.m, &e->away, &e->controlled);
+		ret = control_without_curve(c, &e->tally.mean.m, &e->away, &e->controlled);
 	else
 		ret = control_by_curve(c, &e->controlled);
 	if (ret)
@@ -269,10 +185,10 @@ static int read_next(struct calibration *c, struct evidence *e)
 	struct measurement m;
 	int ret;
 
-	if (e->agreeing > 1 && examine(c, e) == UNDECIDED)
+	if (e->tally.agreeing > 1 && examine(c, e) == UNDECIDED)
 		purpose = TO_END_DOUBT;
 
-	if (at_code && e->count)
+	if (at_code && e->tally.count)
 		ret = read_again(c, purpose, &m);
 	else if (e->occasion == AFTER_RELOAD || c->search.code == KNOB_UNKNOWN)
 		ret = read_reloaded(c, purpose, &m);
@@ -284,11 +200,11 @@ static int read_next(struct calibration *c, struct evidence *e)
 		return -1;
 
 	/* In the dark a sensor has no figures, whatever the limit's unit. */
-	if (!m.over && !(m.light <= 0) &&
+	if (e->occasion == AS_IT_COMES && !m.over && !(m.light <= 0) &&
 	    limit_check_unit(&c->limit, c->equipment.instrument, m.figures))
 		return -1;
 
-	add(c, e, m);
+	tally_add(&e->tally, weigh(c, m));
 
 	return 0;
 }
@@ -296,38 +212,53 @@ static int read_next(struct calibration *c, struct evidence *e)
 /* No search has shown that this panel flickers at all. Too much flicker shows it by itself. */
 static bool lacks_first_sign(const struct evidence *e)
 {
-	const struct measurement *m = &e->mean.m;
+	const struct measurement *m = &e->tally.mean.m;
 
-	if (e->occasion != AS_IT_COMES || !e->count || e->controlled || m->over)
+	if (e->occasion != AS_IT_COMES || !e->tally.count || e->controlled || m->over)
 		return false;
 
-	return !(e->mean.level > 1 && m->flicker > SEEN_SIGMAS * m->error);
+	return !(e->tally.mean.level > 1 && m->flicker > SEEN_SIGMAS * m->error);
+}
+
+/* There may be no way back to how such a panel came, so that is read in full first. */
+static bool must_stay(const struct calibration *c, const struct evidence *e)
+{
+	if (e->occasion != AS_IT_COMES || !c->knob.ops->start_is_assumed || e->controlled)
+		return false;
+
+	return e->tally.agreeing && !tally_is_clear(&e->tally, 2);
+}
+
+static bool sees_panel(const struct calibration *c, const struct evidence *e)
+{
+	return e->controlled ? e->tally.count >= e->needed : shows_panel(c, e);
+}
+
+static bool is_time_for_control(const struct calibration *c, const struct evidence *e)
+{
+	if (e->controlled || e->tally.count >= TALLY_READINGS - 2)
+		return false;
+
+	/* A sensor's second reading may show the panel, and is quicker than a move. */
+	return !c->equipment.instrument->knows_noise || e->tally.count > 1;
 }
 
 /* Return: a finding, or -1 after a failure. */
 static int consider(struct calibration *c, struct evidence *e)
 {
-	enum finding finding = e->agreeing ? examine(c, e) : UNDECIDED;
+	enum finding finding = e->tally.agreeing ? examine(c, e) : UNDECIDED;
 	int least = e->occasion == BEFORE_BLIND_STORE ? 1 : 2;
-	bool last = e->count >= MAX_READINGS - 2;
 
-	/* There may be no way back to how this panel came, so that is read in full first. */
-	if (e->occasion == AS_IT_COMES && c->knob.ops->start_is_assumed && e->agreeing &&
-	    !e->controlled && !is_consensus(e, 2))
+	if (must_stay(c, e))
 		return UNDECIDED;
 	if (lacks_first_sign(e))
 		return control(c, e);
 	if (finding != GOOD)
-		return is_consensus(e, 2) ? finding : UNDECIDED;
+		return tally_is_clear(&e->tally, 2) ? finding : UNDECIDED;
+	if (sees_panel(c, e))
+		return tally_is_clear(&e->tally, least) ? GOOD : UNDECIDED;
 
-	if (e->controlled ? e->count >= e->needed : shows_panel(c, e))
-		return is_consensus(e, least) ? GOOD : UNDECIDED;
-
-	/* A sensor's second reading may show the panel, and is quicker than a move. */
-	if (e->controlled || last || (c->equipment.instrument->knows_noise && e->count < 2))
-		return UNDECIDED;
-
-	return control(c, e);
+	return is_time_for_control(c, e) ? control(c, e) : UNDECIDED;
 }
 
 static bool follows_search(enum occasion occasion)
@@ -340,16 +271,18 @@ static int gather(struct calibration *c, struct evidence *e)
 	int finding;
 
 	if (follows_search(e->occasion))
-		add(c, e, c->last);
+		tally_add(&e->tally, weigh(c, c->last));
 
-	while ((finding = consider(c, e)) == UNDECIDED && e->count < MAX_READINGS)
+	while ((finding = consider(c, e)) == UNDECIDED && e->tally.count < TALLY_READINGS)
 		if (read_next(c, e))
 			return -1;
 
 	if (finding != UNDECIDED)
 		return finding;
+	if (c->limit.text && tally_is_clear(&e->tally, 2) && e->tally.mean.level > 1)
+		return OVER_LIMIT;
 
-	return is_consensus(e, 2) && c->limit.text && e->mean.level > 1 ? OVER_LIMIT : IN_DOUBT;
+	return IN_DOUBT;
 }
 
 int verdict_not_stored(struct calibration *c)
@@ -414,7 +347,7 @@ int verdict_give(struct calibration *c, enum occasion occasion)
 	if (is_against_search(finding) && follows_search(occasion) && !c->second_search)
 		return SEARCH_AGAIN;
 
-	c->last = e.mean.m;
+	c->last = e.tally.mean.m;
 	c->found = finding == GOOD || finding == OVER_LIMIT || occasion == AFTER_RELOAD;
 
 	return announce(c, finding, occasion);
