@@ -13,8 +13,7 @@
 /* Two tones must drift apart by this many cycles in the light to be told apart. */
 #define APART		0.45
 /* Hum that is fitted this near a line, as a share of it, could take up the line as it wavers. */
-#define NEAR_FLICKER	0.12
-#define NEAR_REFRESH	0.05
+#define NEAR		0.05
 /* Light that is longer than both of these is tapered, to keep out tones that are not fitted. */
 #define TAPER_S		0.3
 #define TAPER_PERIODS	6
@@ -29,10 +28,9 @@ static bool are_apart(struct light light, double a, double b)
 static bool lies_on(struct light light, double hum, double frequency, enum own_line line)
 {
 	if (line == REFRESH_LINE)
-		return light_gap(light, hum, 2 * frequency) < NEAR_REFRESH * 2 * frequency;
+		return light_gap(light, hum, 2 * frequency) < NEAR * 2 * frequency;
 
-	return fabs(hum - frequency) < NEAR_FLICKER * frequency ||
-	       !are_apart(light, hum, frequency);
+	return fabs(hum - frequency) < NEAR * frequency || !are_apart(light, hum, frequency);
 }
 
 int lines_hum_on(struct light light, double frequency, enum own_line line)

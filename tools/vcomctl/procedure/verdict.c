@@ -293,14 +293,14 @@ int verdict_not_stored(struct calibration *c)
 		    "The flicker changed when the EEPROM was reloaded, so it was not programmed. Check the programming voltage and its switch.");
 }
 
-static int announce(struct calibration *c, enum finding finding, enum occasion occasion)
+static int announce(struct calibration *c, enum finding found, enum occasion occasion)
 {
 	const struct instrument *instrument = c->equipment.instrument;
 
-	if (finding == ABOVE_CURVE && occasion == AFTER_RELOAD)
+	if (found == ABOVE_CURVE && occasion == AFTER_RELOAD)
 		return verdict_not_stored(c);
 
-	switch (finding) {
+	switch (found) {
 	case GOOD:
 		return 0;
 	case OVER_LIMIT:
