@@ -21,13 +21,22 @@ static bool has_stray_light(const struct trial *trial, int multiple)
 	return stray_light(trial->shift, trial->panel, multiple) > HARMLESS * code_worth;
 }
 
+/* Nothing then shows that the line is a backlight's, so it has to count against the panel. */
+static bool pwm_folds_to_flicker(const struct trial *trial)
+{
+	const struct shift *shift = trial->shift;
+	double folded = fabs(remainder(shift->pwm_hz, shift->sample_rate));
+
+	return shift->pwm_hz && folded < 1.1 * trial->panel->frame_rate;
+}
+
 /* One glitch in a panel is no fault. Nor are hum and PWM, if they can be told from the panel. */
 static bool equipment_works(const struct trial *trial)
 {
 	const struct panel *panel = trial->panel;
 	double place = panel->centre / (trial->shift->codes - 1);
 
-	if (panel->fault || panel->dead_switch)
+	if (panel->fault || panel->dead_switch || pwm_folds_to_flicker(trial))
 		return false;
 	if (place < EDGE || place > 1 - EDGE)
 		return false;
