@@ -77,8 +77,8 @@ int limit_refuse(const struct limit *limit, const struct instrument *instrument,
 		 const struct measurement *m)
 {
 	fail("over_limit",
-	     "The flicker is %.2f %s, above the limit of %s. Reject the panel, or check the limit and the pattern.",
-	     figure_of(limit, m->figures), limit_unit(limit), limit->text);
+	     "The flicker is %.2f %s, above the limit of %s. Reject the panel, or check the limit and the pattern.%s",
+	     figure_of(limit, m->figures), limit_unit(limit), limit->text, instrument->suspect);
 	if (m->figures.hum_hz)
 		fail("over_limit",
 		     "Mains hum at %d Hz may be the cause, as it lies on one of the panel's lines: shield the sensor from the room's light, and try again.",
