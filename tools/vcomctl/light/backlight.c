@@ -11,6 +11,8 @@
 
 /* Slower chopping, in frame rates, is flicker whatever its cause. */
 #define SLOWEST		1.25
+/* A dark time of more periods than this is not the PWM's. */
+#define LONGEST_DARK	1.5
 /* Ripple, as a share of the mean, that may be from dark times */
 #define CHOPPED		0.1
 /* Leaving out the dark times must take away all but this share of what is not flicker. */
@@ -30,20 +32,41 @@
 
 static struct sample lit_samples[MAX_LIT];
 
-/* Return: how often a second the light comes on. */
+/* Return: how often a second it goes dark, which is over halfway from @mean to its least. */
+static double chopping_rate(struct light light, double mean)
+{
+	double least = mean;
+	bool is_dark = false;
+	int times = 0;
+
+	for (size_t i = 0; i < light.count; i++)
+		least = fmin(least, light.samples[i].value);
+
+	for (size_t i = 0; i < light.count; i++) {
+		double value = light.samples[i].value;
+
+		times += !is_dark && value < (mean + least) / 2;
+		is_dark = value < (is_dark ? mean : (mean + least) / 2);
+	}
+
+	return times / light_seconds(light);
+}
+
+/* Return: the longest time between two samples that are kept. */
 static double keep_above(struct light light, double level, struct light *lit)
 {
-	int starts = 0;
+	double last = light.samples->time, longest = 0;
 
 	for (size_t i = 0; i < light.count && lit->count < MAX_LIT; i++) {
 		if (light.samples[i].value < level)
 			continue;
 
-		starts += i && light.samples[i - 1].value < level;
+		longest = fmax(longest, light.samples[i].time - last);
+		last = light.samples[i].time;
 		lit_samples[lit->count++] = light.samples[i];
 	}
 
-	return starts / light_seconds(light);
+	return fmax(longest, light.samples[light.count - 1].time - last);
 }
 
 static void drop_dim_samples(const struct tones *fit, struct light *lit)
@@ -61,12 +84,16 @@ static struct light lit_times(struct light light, double frequency, double dark)
 	struct light lit = { .samples = lit_samples, .rate = light_rate(light) };
 	struct tones whole = { .count = 1, .frequencies = { frequency }, .tapered = true };
 	struct lines lines;
-	double scale;
+	double rate, scale;
 
 	tones_fit(&whole, light);
 	if (whole.ripple < CHOPPED * (whole.sizes[0] - dark))
 		return light;
-	if (keep_above(light, whole.sizes[0], &lit) < SLOWEST * 2 * frequency)
+
+	rate = chopping_rate(light, whole.sizes[0]);
+	if (rate < SLOWEST * 2 * frequency)
+		return light;
+	if (keep_above(light, whole.sizes[0], &lit) > LONGEST_DARK / rate)
 		return light;
 
 	for (int round = 0; round < ROUNDS; round++) {
@@ -127,7 +154,7 @@ static bool folds_into_band(struct light light, double hertz, double frequency)
 static struct light without_harmonics(struct light light, double frequency, double dark)
 {
 	struct light clean = { .samples = lit_samples, .count = light.count };
-	double hertz, amplitude;
+	double hertz, amplitude, most[MAX_TONES];
 	struct lines lines;
 	struct tones *tones = &lines.tones;
 	int first;
@@ -138,16 +165,20 @@ static struct light without_harmonics(struct light light, double frequency, doub
 		return light;
 
 	first = tones->count;
-	for (int k = 1; k <= HARMONICS && tones->count < MAX_TONES; k++)
-		if (folds_into_band(light, k * hertz, frequency))
-			tones->frequencies[tones->count++] = k * hertz;
+	for (int k = 1; k <= HARMONICS && tones->count < MAX_TONES; k++) {
+		if (!folds_into_band(light, k * hertz, frequency))
+			continue;
+
+		/* Harmonics fall as a square wave's do. A stronger line is something else. */
+		most[tones->count] = 1.5 * amplitude / k;
+		tones->frequencies[tones->count++] = k * hertz;
+	}
 	tones_fit(tones, light);
 
 	for (size_t n = 0; n < light.count; n++) {
 		lit_samples[n] = light.samples[n];
-		/* No harmonic is much stronger than its fundamental. */
 		for (int i = first; i < tones->count; i++)
-			if (tones_amplitude(tones, i) < 1.5 * amplitude)
+			if (tones_amplitude(tones, i) < most[i])
 				lit_samples[n].value -= tones_value(tones, i, lit_samples[n].time);
 	}
 

@@ -181,6 +181,43 @@ static void slow_chopping(void)
 	}
 }
 
+static void dim_for(double hertz, double share, double factor)
+{
+	for (size_t i = 0; i < light.count; i++)
+		if (fmod(samples[i].time * hertz, 1) < share)
+			samples[i].value *= factor;
+}
+
+static void is_not_left_out(double least_percent)
+{
+	add_noise(0.3);
+	measure_part(backlight_leave_out(first_part(60, THOROUGH), 30, 0), 60, 0);
+	expect(got.contrast_percent > least_percent, "only %g %%", got.contrast_percent);
+}
+
+/* A dip to a half for a twentieth of each frame has a line of 10 % at the frame rate. */
+static void dips_are_no_pwm(void)
+{
+	good_panel(1000);
+	dim_for(60, 0.05, 0.5);
+	add_tone(100, 30);
+	is_not_left_out(8);
+
+	good_panel(1000);
+	dim_for(240.7, 0.5, 0);
+	dim_for(10, 0.3, 0);
+	is_not_left_out(100);
+}
+
+/* The 4th harmonic of 245 Hz would fold to 20 Hz, but cannot equal its fundamental. */
+static void strong_line_is_no_harmonic(void)
+{
+	good_panel(1000);
+	add_tone(245, 50);
+	add_tone(20, 54);
+	is_not_left_out(10);
+}
+
 /* At 128 samples a second, lamps fold to 28 Hz. A line of 10 at 16 Hz adds 2 % to the 1 %. */
 static void slow_adc(void)
 {
@@ -237,5 +274,7 @@ void test_figures(void)
 	check("nor does PWM, through which a bad one still shows", pwm);
 	check("... also when an amplifier has rounded its edges", rounded_pwm);
 	check("light that is chopped no faster than the frames is flicker", slow_chopping);
+	check("dips that come no faster than the frames are no PWM", dips_are_no_pwm);
+	check("a strong line is not taken for a harmonic of PWM", strong_line_is_no_harmonic);
 	check("a slow ADC tells hum from the panel, and counts what else it sees", slow_adc);
 }
