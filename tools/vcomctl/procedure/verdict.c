@@ -48,8 +48,8 @@ struct evidence {
 
 	/* Of the control move */
 	bool controlled;		/* the flicker has followed it */
-	int needed;			/* readings in all, before a pass */
-	struct vote came;		/* the mean before it */
+	int before;			/* the number of readings before it */
+	struct vote came;		/* their mean */
 	struct measurement away;	/* what it gave, where there is no curve */
 };
 
@@ -164,9 +164,7 @@ static int control(struct calibration *c, struct evidence *e)
 {
 	int ret;
 
-	/* A meter cannot show that a reading was disturbed, so one more must bear it out. */
-	e->needed = e->tally.count + (c->equipment.instrument->knows_noise ? 1 : 2);
-
+	e->before = e->tally.count;
 	e->came = e->tally.mean;
 	if (e->occasion == AS_IT_COMES)
 		ret = control_without_curve(c, &e->tally.mean.m, &e->away, &e->controlled);
@@ -231,7 +229,18 @@ static bool must_stay(const struct calibration *c, const struct evidence *e)
 
 static bool sees_panel(const struct calibration *c, const struct evidence *e)
 {
-	return e->controlled ? e->tally.count >= e->needed : shows_panel(c, e);
+	/* A meter cannot show that a reading was disturbed, so one more must bear it out. */
+	int needed = c->equipment.instrument->knows_noise ? 1 : 2;
+	const struct tally *tally = &e->tally;
+
+	if (!e->controlled)
+		return shows_panel(c, e);
+
+	for (int i = tally->count - needed; i < tally->count; i++)
+		if (i < e->before || !votes_agree(&tally->votes[i], &tally->mean))
+			return false;
+
+	return true;
 }
 
 static bool is_time_for_control(const struct calibration *c, const struct evidence *e)

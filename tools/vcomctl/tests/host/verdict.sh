@@ -62,10 +62,13 @@ verifies_as() {
 	new_chip
 	rm -f codes
 	echo "$2" >$chip/out_current0_raw
-	json ".error == \"$1\"" verify --meter "sh meter" --settle 0 --max-flicker 2% "${@:3}"
+	json ".error // \"\" | test(\"^($1)$\")" verify --meter "sh meter" --settle 0 --max-flicker 2% "${@:3}"
 }
 check "verify: a reading that drops out is no proof that the flicker has risen" \
 	given LEAST=1.9 MISREAD="shown = count == 1 ? 0 : away ? 2.1 : 1.8" verifies_as no_signal 43
+check "verify: many early readings do not outvote those after the control move" \
+	given LEAST=1 MISREAD="shown = away ? 20 : near < count ? 5 : near < 10 ? 2.008 : 1.88" \
+	verifies_as "over_limit|noisy" 43
 
 # with_wrong_start ERROR CODE START
 with_wrong_start() {
