@@ -189,6 +189,8 @@ static void put_back(struct calibration *c)
 		fail("restore", "%s, and the starting output could NOT be put back.", eeprom);
 	else if (!c->knob.moved)
 		fail("restore", "%s.", eeprom);
+	else if (c->knob.ops->start_is_assumed)
+		fail("restore", "%s, and the output is at --knob-start.", eeprom);
 	else if (c->knob.start == KNOB_UNKNOWN)
 		fail("restore", "%s, and the output is back at the EEPROM's value.", eeprom);
 	else

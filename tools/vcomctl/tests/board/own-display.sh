@@ -42,7 +42,7 @@ check "ili9341: the manual's command finds the pattern and the best value of reg
 ili9341_is_put_back() {
 	wants 0xb1 2048
 	panel below=0 above=0
-	follow ILI9341 1 "the starting output is back"
+	follow ILI9341 1 "the output is at --knob-start"
 	is "$SIM/screen/vcom_control" $((0x86))
 }
 check "ili9341: a panel that does not flicker gets the driver's value back" ili9341_is_put_back

@@ -92,7 +92,7 @@ check "knob: what the commands print goes to standard error, and the JSON stays 
 breaks() {
 	new_knob 127 64 43 "$(on_turn 3 "$1")"
 	json ".error == \"knob\" and .stored == false and (.message |
-	      test(\"^The --knob command, for code [0-9]+, $2.*the starting output is back\"))" \
+	      test(\"^The --knob command, for code [0-9]+, $2.*the output is at --knob-start\"))" \
 		calibrate "${knob[@]}" "${meter[@]}" "${store[@]}" "${@:3}"
 	is_back_unstored
 }
@@ -136,7 +136,7 @@ interrupted() {
 	new_knob 127 64 43 "$(on_turn 3 'kill -INT $PPID; sleep 600')"
 	vcomctl calibrate "${knob[@]}" "${meter[@]}" "${store[@]}" 2>said || status=$?
 	same $status 130
-	grep -F "Nothing was stored, and the starting output is back" said
+	grep -F "Nothing was stored, and the output is at --knob-start" said
 	is_back_unstored
 }
 check "knob: Ctrl-C ends the command, and puts the start back" interrupted
