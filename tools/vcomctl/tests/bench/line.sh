@@ -29,6 +29,9 @@ for rival in hill-climb two-lines golden-section; do
 	run_line $rival /rivals/vcomctl &
 done
 wait
+for method in vcomctl hill-climb two-lines golden-section; do
+	grep -q '^1\.\.[1-9]' "$tmp/$method.line" || die "the shifts of $method did not run to their end"
+done
 ! grep -A 20 '^not ok' "$tmp"/*.line || die "a shift failed"
 
 echo "Seconds a panel, from its scan to its verdict, in guest time; and panels that came out wrong"
