@@ -53,8 +53,11 @@ on_board() {
 	[ -n "$command" ] || command="$(printf '/tests/%s.sh && ' "${picked[@]}")true"
 	[ "$(jobs -rp | wc -l)" -lt "$(nproc)" ] || wait -n
 	boot "${picked[*]}" "$board" "$words" "$command" &
+	started=$((started + 1))
 }
+started=0
 read_lists on_board
 wait
 
+[ "$(find "$tmp" -name '*.done' | wc -l)" = $started ] || die "a boot has left no result"
 echo "1..$(cat "$tmp"/*.done | grep -cE '^(not )?ok - ')"
