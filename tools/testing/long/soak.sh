@@ -21,7 +21,7 @@ soak_drivers() {
 			add "$seed" $((steps - 4 * sixth))
 		echo "/tests/kunit.sh fault_sweep"
 	} | xargs -d '\n' -n 1 -P "$(nproc)" "$scripts/boot.sh" --icount 3 --append log_buf_len=16M stress |
-		sed -u '/^1\.\./d' | tee "$tmp/log" || true
+		sed -u '/^1\.\./d' | tee "$tmp/log" || die "a boot has failed"
 
 	# Five chips, and the sweep's last line
 	passed=$(grep -cE '^ok - (.* random steps|fault_sweep ran to its end)' "$tmp/log" || true)
