@@ -21,25 +21,25 @@
 
 static const char introduction[] =
 	"Usage: vcomctl [--uri URI] [--json] COMMAND ...\n"
-	"Set and calibrate the ADD8502, LM8342 and ISL24202.\n\n"
-	"  -u, --uri URI      a board that runs iiod, such as ip:192.0.2.7 (default: this one)\n"
-	"  -d, --device NAME  DEVICE: a name, a label or iio:deviceN; the only one needs none\n"
+	"Set and calibrate the ADD8502, LM8342 and ISL24202. Defaults are in parentheses.\n\n"
+	"  -u, --uri URI      a board that runs iiod, such as ip:192.0.2.7 (this one)\n"
+	"  -d, --device NAME  DEVICE: a name, a label or iio:deviceN; optional with one chip\n"
 	"      --json         print one JSON object\n"
-	"  -h, --help         this text, or after a command, its part\n"
+	"  -h, --help         this text; after a command, only that command's help\n"
 	"      --version\n";
 
 #define INSTRUMENT_HELP									\
 	"  --sensor NAME       an IIO light sensor or ADC (the only one)\n"		\
 	"    --channel ID      its channel (the one that flickers)\n"			\
-	"    --sample-rate HZ  to sample at, or its rate if it does not tell (1000)\n"	\
+	"    --sample-rate HZ  the rate to set, or to assume if it is unknown (1000)\n"	\
 	"    --dark COUNTS     what it reads in the dark (0)\n"				\
 	"  --analyzer M:PORT   a Konica Minolta ca210, ca310 or ca410\n"		\
 	"  --meter COMMAND     a shell command that prints one reading\n"		\
 	"    --db              its bare numbers are decibels\n"				\
-	"    --decimal-comma   its 1,234 is 1.234\n"					\
+	"    --decimal-comma   read 1,234 as 1.234\n"					\
 	"  --show SCHEME|auto  put the pattern on the panel; see vcomctl pattern\n"	\
-	"  --frame-rate HZ     the panel's; flicker is at half of it (found)\n"		\
-	"  --settle TIME       wait after each move (a sensor watches; else 200ms)\n"	\
+	"  --frame-rate HZ     of the panel; flicker is at half of it (detected)\n"		\
+	"  --settle TIME       delay after a move (sensor: automatic; else 200ms)\n"	\
 	"  --timeout TIME      give up on a reading (10s; a ca410, 40s)\n"
 
 static const struct command {
@@ -65,18 +65,18 @@ static const struct command {
 	  "            vcomctl set add8502 dac_a 4800mV\n" },
 	{ "store", command_store, 1, ON_DEVICE,
 	  "vcomctl store [DEVICE]\n"
-	  "  Burn the present output into the EEPROM.\n"
+	  "  Program the present output into the EEPROM.\n"
 	  "  Example: vcomctl store left-panel\n" },
 	{ "power", command_power, 2, ON_DEVICE,
 	  "vcomctl power [DEVICE] on|off\n"
-	  "  Wake the chip, or power it down. A shift leaves it powered down.\n"
+	  "  Wake the chip, or power it down. vcomctl station leaves it powered down.\n"
 	  "  Example: vcomctl power on\n" },
 	{ "check", command_check, 1, ON_DEVICE | VOLTMETER_OPTIONS,
 	  "vcomctl check [DEVICE] [--meter COMMAND]\n"
 	  "  Compare a new board with a voltmeter, and name what is wrong. Nothing is stored.\n"
 	  "  --meter COMMAND     a shell command that prints volts (you type each reading)\n"
-	  "    --decimal-comma   its 1,234 is 1.234\n"
-	  "    --settle TIME     wait after each move (500ms)\n"
+	  "    --decimal-comma   read 1,234 as 1.234\n"
+	  "    --settle TIME     delay after a move (500ms)\n"
 	  "    --timeout TIME    give up on a reading (10s)\n"
 	  "  Example: vcomctl check\n" },
 	{ "design", command_design, 0, OPTION_SPAN(OPT_CHIP, OPT_RSET),
@@ -96,7 +96,7 @@ static const struct command {
 	{ "measure", command_measure, 0, OPTION(OPT_URI) | TO_MEASURE | OPTION(OPT_WATCH),
 	  "vcomctl measure [--sensor NAME | --analyzer MODEL:PORT | --meter COMMAND] ...\n"
 	  "  Take one reading, and move nothing.\n"
-	  "  --watch             go on, for aiming the sensor\n"
+	  "  --watch             repeat until Ctrl-C, to aim the sensor\n"
 	  INSTRUMENT_HELP
 	  "  Example: vcomctl measure --watch\n" },
 	{ "calibrate", command_calibrate, 1, TO_CALIBRATE | OPTION(OPT_SERIAL),
@@ -104,21 +104,21 @@ static const struct command {
 	  "  Find the VCOM of least flicker while the panel shows the test image.\n"
 	  INSTRUMENT_HELP
 	  "  --manual            by eye, with the arrow keys\n"
-	  "  --max-flicker LIMIT reject a panel whose least is above 5% or -40dB, say\n"
-	  "  --store             burn the result into the EEPROM, and verify it\n"
+	  "  --max-flicker LIMIT reject a panel above this flicker, such as 5% or -40dB\n"
+	  "  --store             program the result into the EEPROM, and verify it\n"
 	  "  --log FILE          append a CSV row ...\n"
 	  "    --serial TEXT     ... with this serial number\n"
-	  "  --tolerance CODES   how far from the best code will do (1)\n"
-	  "  --max-readings N    give up on noise (80)\n"
-	  "  --knob COMMAND      in place of DEVICE: sets VCOM to $VCOMCTL_CODE\n"
+	  "  --tolerance CODES   the allowed distance from the best code (1)\n"
+	  "  --max-readings N    the most readings that a search may take (80)\n"
+	  "  --knob COMMAND      replaces DEVICE; it sets VCOM to $VCOMCTL_CODE\n"
 	  "    --knob-codes FIRST..LAST  its range\n"
-	  "    --knob-start CODE         the code to put back\n"
+	  "    --knob-start CODE         the present code, put back after a failure\n"
 	  "    --knob-store COMMAND      what --store runs, once\n"
 	  "  Examples: vcomctl calibrate --show auto --store\n"
 	  "            vcomctl calibrate lm8342 --meter './read-flicker /dev/ttyUSB0' --db\n" },
 	{ "verify", command_verify, 1, TO_VERIFY,
 	  "vcomctl verify [DEVICE] --max-flicker LIMIT ...\n"
-	  "  Judge a panel as it comes. Nothing is stored, and the output is put back.\n"
+	  "  Judge a panel at its present VCOM. Nothing is stored, and the output is put back.\n"
 	  "  It takes the options of calibrate for the instrument, screen, knob and log.\n"
 	  "  Example: vcomctl verify --show dot --max-flicker 5%\n" },
 	{ "station", command_station, 1, TO_CALIBRATE | OPTION_SPAN(OPT_SERIAL_PATTERN, OPT_VERIFY),
@@ -126,7 +126,7 @@ static const struct command {
 	  "  Calibrate a panel for each serial number on standard input, and power down\n"
 	  "  between them. It takes the options of calibrate.\n"
 	  "  --serial-pattern REGEX  what a scan must contain; a group picks the serial\n"
-	  "  --verify            judge each panel as it comes, as verify does\n"
+	  "  --verify            only judge each panel, as verify does\n"
 	  "  Example: vcomctl station --show dot --max-flicker 5% --store --log line3.csv\n" },
 };
 
@@ -161,7 +161,7 @@ static int run(const struct command *command, struct options *options)
 	options->words++;
 	options->count--;
 	if (options->count > command->max_words)
-		return fail("usage", "%s has no use for '%s'; see vcomctl %s --help.",
+		return fail("usage", "%s does not take '%s'; see vcomctl %s --help.",
 			    command->name, options->words[command->max_words], command->name);
 	if (options_refuse(options, ~(COMMON | command->options), "is for another command"))
 		return -1;

@@ -191,7 +191,7 @@ static void blame_mask(struct ladder *ladder, double scale)
 	}
 
 	findings_blame(&ladder->check->findings, "mask",
-		       "The chip has other taps than the driver assumes. Take the exact values from the chip's option sheet. The measured values are:%s",
+		       "The chip's taps differ from those that the driver assumes. Take the exact values from the chip's option sheet. The measured values are:%s",
 		       text);
 }
 

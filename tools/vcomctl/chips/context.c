@@ -35,7 +35,7 @@ struct iio_context *context_open(const char *uri, double timeout_s)
 
 	iio_strerror(errno, reason, sizeof(reason));
 	if (uri && !strchr(uri, ':'))
-		fail("usage", "--uri '%s' lacks its kind: try ip:%s.", uri, uri);
+		fail("usage", "--uri '%s' has no prefix: try ip:%s.", uri, uri);
 	else if (uri || getenv("IIOD_REMOTE"))
 		fail("connection", "Cannot reach %s: %s. Is iiod running on the board?",
 		     uri ? uri : "IIOD_REMOTE", reason);

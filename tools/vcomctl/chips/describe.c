@@ -25,7 +25,7 @@ static int describe_calibrator(const struct device *device)
 		return -1;
 
 	if (isnan(code))
-		say("unknown (the chip cannot be read; set a value to home it)\n");
+		say("unknown (the chip cannot be read; set a value to make it known)\n");
 	else if (isnan(ma))
 		say("code %.0f\n", code);
 	else if (isnan(mv))

@@ -12,7 +12,7 @@
 #include "base/report.h"
 #include "chips/device.h"
 
-/* Homing an ISL24202 with the longest rest takes 39 s, and iiod gets half of this. */
+/* Homing an ISL24202 with the longest delay takes 39 s, and iiod gets half of this. */
 #define TIMEOUT_S	100
 
 static const struct advice {

@@ -47,7 +47,7 @@ static int await_yes(void)
 	if (!isatty(STDIN_FILENO))
 		return 0;
 
-	note("Is all of that so? Type yes: ");
+	note("Have you done all of that? Type yes: ");
 	if (keys_read_line(answer, sizeof(answer)))
 		return -1;
 	if (strcasecmp(answer, "yes") && strcasecmp(answer, "y"))

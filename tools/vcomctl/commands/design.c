@@ -135,7 +135,7 @@ static int solve(struct design *design)
 	e96->r2 = nearest_e96(d->r2);
 	if (lowest(e96) > design->max || divider_volts(e96, 0) < design->min)
 		return fail("range",
-			    "E96 resistors give %.3f to %.3f V, and so miss the range altogether: widen it.",
+			    "E96 resistors give %.3f to %.3f V, which is completely outside the range: widen it.",
 			    lowest(e96), divider_volts(e96, 0));
 
 	return 0;

@@ -20,9 +20,9 @@ struct station {
 static void warn_of_repeat(const struct station *station, const char *serial)
 {
 	if (yield_has(&station->yield, serial))
-		note("Warning: %s has been here before in this shift, and counts once.\n", serial);
+		note("Warning: %s was already scanned in this shift, and counts once.\n", serial);
 	else if (log_passes_has(&station->earlier, serial))
-		note("Warning: %s has already passed in an earlier shift, says the log.\n", serial);
+		note("Warning: %s has already passed in an earlier shift in this log.\n", serial);
 }
 
 static int count(struct station *station, const char *serial)
@@ -50,7 +50,7 @@ static void announce(const struct station *station, const char *serial)
 	if (failure()) {
 		say("FAIL %s: %s. ", serial, failure());
 	} else if (c->verifies) {
-		say("PASS %s: as it came", serial);
+		say("PASS %s: unchanged", serial);
 		measurement_say_figures(&c->last);
 		say(", %.1f s. ", c->row.seconds);
 	} else {
@@ -73,7 +73,7 @@ static int power_down(struct station *station)
 	if (knob_power_down(&station->calibration.knob, &refused))
 		return -1;
 	if (refused && !station->swaps_live)
-		note("A panel driver keeps VCOM enabled, so panels will be swapped live.\n");
+		note("A panel driver keeps VCOM enabled, so panels are swapped with power on.\n");
 	station->swaps_live = refused;
 
 	return ret;

@@ -95,7 +95,7 @@ static enum arrow_key script_key(struct arrows *arrows, int key)
 		return ARROW_NONE;
 	}
 
-	note("\nWarning: a line has text that is no key, so its end does not accept the panel.\n");
+	note("\nWarning: a line has text other than keys, so it does not accept the panel.\n");
 	arrows->in_text = true;
 
 	return ARROW_NONE;

@@ -188,7 +188,7 @@ static bool is_in_doubt(const char *serial)
 
 	snprintf(scanner.doubted, sizeof(scanner.doubted), "%s", in_doubt ? serial : "");
 	if (in_doubt)
-		note("Warning: %s had a pause in it, and is turned away. Scan or type it again.\n",
+		note("Warning: %s had a pause in it, and is refused. Scan or type it again.\n",
 		     serial);
 
 	return in_doubt;
@@ -221,7 +221,8 @@ int scanner_open(const char *pattern)
 
 	if (error) {
 		regerror(error, &scanner.pattern, reason, sizeof(reason));
-		return fail("usage", "--serial-pattern '%s' is no extended regular expression: %s.",
+		return fail("usage",
+			    "--serial-pattern '%s' is not an extended regular expression: %s.",
 			    pattern, reason);
 	}
 
@@ -252,7 +253,7 @@ const char *scanner_next(void)
 		if (!problem && *serial && !is_in_doubt(serial))
 			return serial;
 		if (problem)
-			note("Warning: that scan %s, and is turned away.\n", problem);
+			note("Warning: that scan %s, and is refused.\n", problem);
 		scanner.busy = false;
 	}
 	explain_end();

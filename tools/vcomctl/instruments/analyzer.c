@@ -80,7 +80,7 @@ static int exchange(struct analyzer *analyzer, const char *command, double timeo
 
 	if (error == ETIMEDOUT)
 		return fail("analyzer",
-			    "The analyzer did not answer %s within %g s. Check its power, its cable and its 38400 baud.",
+			    "The analyzer did not answer %s within %g s. Check its power and its cable, and that it is set to 38400 baud.",
 			    command, timeout_s);
 	if (error == EMSGSIZE)
 		return explain(analyzer, command);
@@ -111,7 +111,7 @@ static bool is_ok(const char *reply)
 	return matches(reply, "^OK[0-9]{2}(,[^?]*)?$");
 }
 
-static int order(struct analyzer *analyzer, const char *command, double timeout_s)
+static int send_command(struct analyzer *analyzer, const char *command, double timeout_s)
 {
 	if (exchange(analyzer, command, timeout_s))
 		return -1;
@@ -165,7 +165,7 @@ static int analyzer_read(struct instrument *instrument, const struct move *move,
 		return explain(analyzer, command);
 	if (number.value == NOT_MEASURED)
 		return fail("analyzer",
-			    "The analyzer measured no flicker. Check that its probe is one that can, and that it faces a lit panel.");
+			    "The analyzer measured no flicker. Check that its probe can measure flicker, and that it faces a lit panel.");
 	if (number.value < 0)
 		return explain(analyzer, command);
 
@@ -190,7 +190,7 @@ static int greet(struct analyzer *analyzer, const char *command)
 		return 0;
 	if (interrupt_sleep(STALE_REPLY_S))
 		return -1;
-	if (!order(analyzer, command, ANSWER_S))
+	if (!send_command(analyzer, command, ANSWER_S))
 		return 0;
 
 	if (!serial_has_7e2(analyzer->port))
@@ -206,10 +206,10 @@ static int start_box(struct analyzer *analyzer)
 	/* Remote control, any frame rate, and flicker */
 	if (greet(analyzer, "COM,1"))
 		return -1;
-	if (order(analyzer, "SCS,3", ANSWER_S))
+	if (send_command(analyzer, "SCS,3", ANSWER_S))
 		return -1;
 
-	return order(analyzer, "MDS,6", ANSWER_S);
+	return send_command(analyzer, "MDS,6", ANSWER_S);
 }
 
 static int start_probe(struct analyzer *analyzer)
@@ -217,16 +217,16 @@ static int start_probe(struct analyzer *analyzer)
 	/* Flicker along with colour, by the contrast method; and is it zeroed? */
 	if (greet(analyzer, "MMS,0"))
 		return -1;
-	if (order(analyzer, "FMS,0", ANSWER_S))
+	if (send_command(analyzer, "FMS,0", ANSWER_S))
 		return -1;
-	if (order(analyzer, "STR,23", ANSWER_S))
+	if (send_command(analyzer, "STR,23", ANSWER_S))
 		return -1;
 	if (!strcmp(analyzer->reply + 4, ",2"))
 		return 0;
 
 	note("Zeroing the analyzer, which takes about 10 s.\n");
 
-	return order(analyzer, "ZRC", ZEROING_S);
+	return send_command(analyzer, "ZRC", ZEROING_S);
 }
 
 static void analyzer_close(struct instrument *instrument)
@@ -244,7 +244,9 @@ static const struct model *find_model(const char *text)
 		if (!strncasecmp(text, m->name, 5) && text[5] == ':' && text[6])
 			return m;
 
-	fail("usage", "--analyzer '%s' is not like ca310:/dev/ttyUSB0; or ca210, or ca410.", text);
+	fail("usage",
+	     "--analyzer '%s' is not like ca310:/dev/ttyUSB0. The models are ca210, ca310 and ca410.",
+	     text);
 
 	return NULL;
 }

@@ -92,7 +92,7 @@ static int meter_read(struct instrument *instrument, const struct move *move, st
 	quantity = readout.unit.quantity;
 	if (quantity == QUANTITY_UNRELATED)
 		return fail("meter",
-			    "The meter's reading '%s' is in %s, which is no measure of flicker. Set the meter to another function.",
+			    "The meter's reading '%s' is in %s, which is not a unit of flicker. Set the meter to another function.",
 			    printed, readout.unit.text);
 
 	/* It is the level of no signal at all, and so the opposite of an overload. */
@@ -114,7 +114,7 @@ static int meter_read(struct instrument *instrument, const struct move *move, st
 	m->error = readout.resolution / sqrt(12);
 	if (is_in_decibels(meter, &readout)) {
 		if (fabs(readout.value) > MAX_DECIBELS || (quantity && !is_decibels(quantity)))
-			return fail("meter", "The meter's reading '%s' is no level in decibels.",
+			return fail("meter", "The meter's reading '%s' is not a level in decibels.",
 				    printed);
 		m->flicker = pow(10, readout.value / 20);
 		m->error *= m->flicker * M_LN10 / 20;

@@ -118,7 +118,7 @@ static int capture(struct sensor *sensor, const struct move *move, struct measur
 		snprintf(instrument->suspect, sizeof(instrument->suspect),
 			 " The light is chopped, as by a PWM backlight: set it to full brightness, or give --frame-rate.");
 	if (exposure->roughness > CHOPPED && guessed && !move)
-		return fail("backlight", "The flicker cannot be told from the backlight.%s",
+		return fail("backlight", "The flicker cannot be separated from the backlight.%s",
 			    instrument->suspect);
 
 	m->over = samples_clipped(exposure->light, sensor->adc.low, sensor->adc.high);
@@ -191,7 +191,7 @@ static struct iio_channel *pick_channel(struct sensor *sensor)
 	}
 
 	if (adc->choices > 1)
-		note("Reading %s of %s; --channel chooses another, and saves this search.\n",
+		note("Reading %s of %s; --channel chooses another, and skips this search.\n",
 		     iio_channel_get_id(best), adc->title);
 
 	return best;

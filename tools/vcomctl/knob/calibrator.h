@@ -6,7 +6,7 @@
 
 #include "knob/knob.h"
 
-#define CALIBRATOR_PINNED	"the board's limits pin VCOM"
+#define CALIBRATOR_PINNED	"the board's limits hold VCOM at one value"
 
 int calibrator_survey(struct knob *knob);
 int calibrator_turn(struct knob *knob, int code);

@@ -116,11 +116,11 @@ static int fail_noisy(const struct calibration *c)
 	int tolerance = search_tolerance_needed(&c->search);
 
 	fail("noisy",
-	     "%d readings were too noisy to place the minimum. Steady the %s, or raise --max-readings.%s",
+	     "%d readings were too noisy to find the minimum. Steady the %s, or raise --max-readings.%s",
 	     c->search.count, instrument->name, instrument->suspect);
 	if (tolerance)
 		fail("noisy",
-		     "One code is finer than this light can tell: --tolerance %d would do.",
+		     "One step changes the flicker too little to measure: try --tolerance %d.",
 		     tolerance);
 
 	return -1;
@@ -141,7 +141,7 @@ int by_light_search(struct calibration *c)
 
 	if (instrument->has_own_mark && over_range_end(&c->over_range, search))
 		return fail("no_signal",
-			    "There is no flicker signal: the meter printed %.4g at every code. Check that it faces the pattern, and that this is not its mark for over range.",
+			    "There is no flicker signal: the meter printed %.4g at every code. Check that it faces the pattern, and that this number does not mean over range.",
 			    c->last.flicker);
 	if (!c->in_shift)
 		plot_search(search);

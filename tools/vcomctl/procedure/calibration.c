@@ -38,7 +38,7 @@ static int read_options(struct calibration *c, const struct options *options)
 		return -1;
 	if (c->verifies && values[OPT_KNOB] && values[OPT_SHOW] && !c->equipment.picture.scheme)
 		return fail("usage",
-			    "--show auto would turn --knob before the panel is judged. Name the scheme.");
+			    "--show auto would run --knob before the panel is judged. Name the scheme.");
 	if (values[OPT_MANUAL] &&
 	    options_refuse(options, SEARCH_OPTIONS, "does not go with --manual"))
 		return -1;

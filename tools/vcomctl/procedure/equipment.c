@@ -126,7 +126,7 @@ int equipment_try_schemes(struct equipment *equipment)
 		return 0;
 
 	equipment->picture.scheme = &schemes[best];
-	note("The %s pattern flickers most: --show %s saves this search.\n", schemes[best].name,
+	note("The %s pattern flickers most: --show %s skips this search.\n", schemes[best].name,
 	     schemes[best].name);
 
 	return screen_on(equipment);

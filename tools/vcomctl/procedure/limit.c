@@ -81,7 +81,7 @@ int limit_refuse(const struct limit *limit, const struct instrument *instrument,
 	     figure_of(limit, m->figures), limit_unit(limit), limit->text, instrument->suspect);
 	if (m->figures.hum_hz)
 		fail("over_limit",
-		     "Mains hum at %d Hz may be the cause, as it lies on one of the panel's lines: shield the sensor from the room's light, and try again.",
+		     "Mains hum at %d Hz may be the cause, as the panel flickers at the same frequency: shield the sensor from the room's light, and try again.",
 		     m->figures.hum_hz);
 	if (m->jeita_is_bound && !limit->in_percent)
 		fail("over_limit",

@@ -121,7 +121,7 @@ static int judge_by_slope(struct calibration *c)
 		return verdict_not_stored(c);
 
 	note("The EEPROM holds a good value. It may have held it before, so %s\n",
-	     "the light cannot tell whether it was programmed.");
+	     "the readings cannot show whether it was programmed.");
 
 	return 0;
 }

@@ -324,7 +324,7 @@ static int announce(struct calibration *c, enum finding found, enum occasion occ
 			    instrument->name);
 	case OTHER_START:
 		return fail("knob",
-			    "The panel's flicker at --knob-start is not what it came with, so it did not hold that code.");
+			    "The flicker at --knob-start differs from the flicker before the first move, so the panel was not at that code.");
 	case FAINT:
 		return fail("no_signal",
 			    "The panel flickers too little at a wrong VCOM, so low flicker proves nothing. Check its pattern and its backlight, and that the %s faces it.",

@@ -136,7 +136,7 @@ static void warn_of_crowding(const struct yield *yield, long all)
 	long crowd = (low > high ? low : high) + yield->outside;
 
 	if (crowd > 1 && crowd >= CROWD * (all + yield->outside))
-		note("Warning: the lot crowds an end of the range, %d to %d.\n%ld %s\n",
+		note("Warning: many best codes are near an end of the range, %d to %d.\n%ld %s\n",
 		     yield->first, yield->last, crowd,
 		     "panels lie near or beyond it: move the range. For a divider, see vcomctl design.");
 }

@@ -74,7 +74,7 @@ static int find_crtc(struct drm_screen *s)
 			s->clones[s->clone_count++] = card->connectors[i];
 	drmModeFreeResources(card);
 
-	return s->before ? 0 : fail("screen", "Nothing is free to drive %s: unplug another screen.",
+	return s->before ? 0 : fail("screen", "No CRTC is free to drive %s: unplug another screen.",
 				    s->screen.name);
 }
 

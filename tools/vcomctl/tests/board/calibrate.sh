@@ -198,7 +198,7 @@ each isl "... and by a meter" no_burn --meter "cat /sys/kernel/debug/vcom-sim/is
 
 cannot_tell() {
 	renew eeprom=166
-	says "the light cannot tell" calibrate isl --sensor isl_light --store
+	says "the readings cannot show" calibrate isl --sensor isl_light --store
 	said "Stored. Not verified."
 }
 each isl "an old value that was as good leaves the burn unverified" cannot_tell

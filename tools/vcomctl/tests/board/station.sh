@@ -22,7 +22,7 @@ shift_sorts_the_panels() {
 	ended 0
 
 	for text in "PASS A2: " "FAIL A3: over_limit. Yield: 2 of 3" "FAIL A4: $ERROR." "########" \
-		    "A1 has been here before" "Yield: 2 of 4, 50.0 %" "Best codes"; do
+		    "A1 was already scanned" "Yield: 2 of 4, 50.0 %" "Best codes"; do
 		said "$text"
 	done
 	[ "$(cut -d, -f6,13,17 /tmp/log.csv | xargs)" = \

@@ -96,7 +96,7 @@ usage() {
 	refuses 2 "for another command" get --store
 	refuses 2 "given twice" calibrate --log a --log b
 	refuses 2 "is empty" calibrate --meter ""
-	refuses 2 "no use for 'b'" store a b
+	refuses 2 "does not take 'b'" store a b
 	refuses 2 "add V or mV" set 7.5
 	refuses 2 "never are" set -1
 	refuses 2 "one word" set 7.5 V

@@ -187,7 +187,7 @@ follows_advice() {
 	meter+=(--max-readings 16)
 	json '.error == "noisy"' calibrate "${knob[@]}" "${meter[@]}" "${store[@]}"
 	is_back_unstored
-	tolerance=$(grep -oP -- '--tolerance \K[0-9]+(?= would do)' said) || fail "$(cat said)"
+	tolerance=$(grep -oP -- 'try --tolerance \K[0-9]+' said) || fail "$(cat said)"
 	json ".stored and (.code - $2 | fabs) <= $tolerance" \
 		calibrate "${knob[@]}" "${meter[@]}" "${store[@]}" --tolerance "$tolerance"
 }
@@ -342,7 +342,7 @@ verifying_shift() {
 	run_shift 64 43 64 -- --verify "${verify[@]}"
 	results_are "ok over_limit ok"
 	grep -F "Yield: 1 of 2" said
-	lacks "has been here before|has already passed"
+	lacks "was already scanned|has already passed"
 	is_as_found
 }
 check "verify: a shift sorts the panels, and does not warn of one that has passed before" \

@@ -187,7 +187,7 @@ turned_away() {
 	holds out_current0_raw 64
 	holds rescan 0
 	same "$(wc -l <log.csv) $(serials)" "1 "
-	refuses 2 "no extended regular expression" station --serial-pattern '(SN'
+	refuses 2 "not an extended regular expression" station --serial-pattern '(SN'
 }
 check "scanner: what --serial-pattern turns away moves nothing" turned_away
 

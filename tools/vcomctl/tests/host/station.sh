@@ -33,7 +33,7 @@ input() {
 		vcomctl station "${analyzer[@]}" --json >results 2>said
 	same "$(jq -r .serial results | xargs)" "007 008 X<GS>1 007"
 	same "$(wc -l <results)" 4
-	for text in "control character" "too long" "007 has been here before" "Yield: 3 of 3"; do
+	for text in "control character" "too long" "007 was already scanned" "Yield: 3 of 3"; do
 		grep -F "$text" said
 	done
 	holds out_current0_powerdown 1
@@ -81,7 +81,7 @@ long_shift() {
 	[ "$last" -le "$first" ] || fail "$last reads and writes for the last 100, $first for the first"
 	same "$(wc -l <log.csv)" 1001
 	grep -F "Yield: 1000 of 1000" said
-	! grep crowds said || fail "a false warning"
+	! grep "near an end" said || fail "a false warning"
 }
 check "station: 1,000 panels, with no more memory, descriptors or calls at the end" long_shift
 
@@ -92,7 +92,7 @@ crowded() {
 		scan "P$best" $best
 	done
 	end_shift
-	grep "crowds an end of the range" said
+	grep "near an end of the range" said
 	grep -F "Yield: 4 of 5" said
 	grep -E '^ +124 +1 \|#+$' said
 }
