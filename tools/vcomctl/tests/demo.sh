@@ -15,7 +15,7 @@ model rset=10000
 # shellcheck disable=SC2016
 run 'vcomctl check lm8342 --meter "$voltmeter" </dev/null | tail -n 2'
 
-title "vcomctl: two panels in a row, each with its own chip and its own best VCOM"
+title "vcomctl: 2 panels in a row, each with its own chip and its own best VCOM"
 for best_uv in 7815000 7390000; do
 	echo "(a new panel is plugged in, whose hidden best VCOM is $((best_uv / 1000)) mV)"
 	visit lm8342
@@ -42,6 +42,6 @@ operator() {
 	done
 }
 
-title "vcomctl: a short shift, in which the third panel flickers whatever its VCOM"
+title "vcomctl: 4 panels at a production station; the third flickers too much at any VCOM"
 run 'operator | vcomctl station lm8342 --max-flicker 5% --store --log /tmp/shift.csv'
 run 'cut -d, -f2,6,8,13,14,18 /tmp/shift.csv'
