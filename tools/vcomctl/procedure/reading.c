@@ -11,6 +11,11 @@
 #define RELOAD_CODES	4
 /* Of a meter, as a share of its reading, where no search has found it out */
 #define USUAL_NOISE	0.03
+/* A reading whose error is above these shares of its flicker and of its light is taken again. */
+#define DISTURBED	0.2
+#define DISTURBED_LIGHT	0.002
+#define DIM_COUNTS	500
+#define RETAKES		2
 /* An error of less than this many codes' worth of flicker does not hold the search up. */
 #define ENOUGH_CODES	0.4
 /* This share of the way to a reading that was over range is taken to be in range. */
@@ -21,6 +26,27 @@
 #define SLOPE_RISE	2.2
 #define SLOPE_TOLERANCES	5
 
+/* Only a sensor tells its light, and its error grows when that jumps. */
+static bool is_disturbed(const struct measurement *m)
+{
+	return !m->over && !isnan(m->light) && m->error > DISTURBED * m->flicker &&
+	       m->error > DISTURBED_LIGHT * fmax(m->light, DIM_COUNTS);
+}
+
+/* The search would take even a very vague reading for a hint of where the minimum is not. */
+static int read_undisturbed(struct instrument *instrument, struct move past, struct measurement *m)
+{
+	if (instrument_read(instrument, &past, m))
+		return -1;
+
+	past.new_panel = false;
+	for (int i = 0; i < RETAKES && is_disturbed(m) && !m->voids_earlier; i++)
+		if (instrument_read(instrument, &past, m))
+			return -1;
+
+	return 0;
+}
+
 static int read_after(struct calibration *c, struct move past, struct measurement *m)
 {
 	past.new_panel = c->new_panel;
@@ -28,7 +54,7 @@ static int read_after(struct calibration *c, struct move past, struct measuremen
 	past.codes /= c->search.tolerance;
 	past.enough = ENOUGH_CODES * c->search.tolerance * search_slope(&c->search);
 	c->new_panel = false;
-	if (instrument_read(c->equipment.instrument, &past, m))
+	if (read_undisturbed(c->equipment.instrument, past, m))
 		return -1;
 
 	/* There is no search to keep them for the result. */
