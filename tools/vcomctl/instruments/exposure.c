@@ -74,7 +74,7 @@ static bool error_exceeds(const struct exposure *e, double share, double enough)
 
 static int take_light(struct exposure *e, const struct move *move)
 {
-	bool waits = move && move->codes && e->instrument->sees_settling;
+	bool waits = move && (move->codes || move->new_panel) && e->instrument->sees_settling;
 	enum window window = first_window(e, move);
 
 	if (look(e, 0, window))

@@ -78,6 +78,17 @@ own_frame_rates() {
 }
 each lm "panels whose glass has a frame rate of its own are judged by their true flicker" own_frame_rates
 
+# The search begins at code 31, which is 187 mV above the best: 394 counts of flicker.
+first_code_is_there() {
+	put 1 out_current0_powerdown
+	swap_chip 31
+	echo F1 | says '"result": "ok"' station lm --sensor lm_light --frame-rate 60 --json
+	value=$(sed -n 's/.*"readings": .{"code": 31, "flicker": \([0-9]*\).*/\1/p' /tmp/said)
+	close_to "the first reading" "$value" 394 20
+}
+each lm "a new panel's first reading waits for its cell, also if the code need not move" \
+	first_code_is_there
+
 sensor_gone() {
 	start --json
 	next B1 7807000
