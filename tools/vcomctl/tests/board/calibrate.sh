@@ -103,7 +103,7 @@ meter_fails() {
 }
 each "lm isl" "a meter that fails" meter_fails "failed with status 3" "exit 3"
 each lm "a meter that hangs" meter_fails "no reading within 1 s" "sleep 100"
-each lm "a meter that prints nonsense" meter_fails "'E04 no probe' has 'E04'" "echo E04 no probe"
+each lm "a meter that prints nonsense" meter_fails "'E04 no probe' is an error, not a number" "echo E04 no probe"
 each lm "a meter that is stuck" meter_fails "no flicker signal" "echo 1.5"
 
 interrupted() {
