@@ -25,7 +25,7 @@ int instrument_read(struct instrument *instrument, const struct move *move, stru
 		return -1;
 
 	if (m->over)
-		m->figures = NO_FIGURES;
+		m->figures = NO_MEASUREMENT.figures;
 
 	return 0;
 }

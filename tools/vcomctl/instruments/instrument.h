@@ -34,8 +34,9 @@ struct measurement {
 	bool voids_earlier;	/* the readings so far were of something else */
 };
 
-#define NO_FIGURES	((struct figures) { .contrast_percent = NAN, .jeita_db = NAN })
-#define NO_MEASUREMENT	((struct measurement) { .light = NAN, .figures = NO_FIGURES })
+#define NO_MEASUREMENT \
+	((struct measurement) { .light = NAN, .figures.contrast_percent = NAN, \
+				.figures.jeita_db = NAN })
 
 struct instrument {
 	const char *name;	/* "sensor", "meter" or "analyzer" */
