@@ -31,7 +31,7 @@ tools=$root/usr/lib/$kbuild
 # Later packages expect to be installed: a script moves the image, and the headers name their place.
 if [ ! -e "$root/boot/vmlinuz-$release" ]; then
 	sed -i "s|^KBUILD_OUTPUT=/usr|KBUILD_OUTPUT=$root/usr|" "$headers/Makefile"
-	install -D "$root/lib/modules/$release/vmlinuz" "$root/boot/vmlinuz-$release"
+	install -D "$root/lib/modules/$release"/vmlinuz* "$root/boot/vmlinuz-$release"
 fi
 
 # Debian's modpost has the host's sizes for device tables, and refuses a 32-bit module.
