@@ -304,6 +304,8 @@ panel_simple() {
 	glass=glass-$CHIP display=/sys/bus/platform/devices/${CHIP}_display
 	echo "$glass" 2>/dev/null >/sys/bus/platform/drivers/panel-simple/bind || :
 	[ -e "/sys/bus/platform/devices/$glass/driver" ] || fail "panel-simple is not bound"
+	# Linux 5.10 says this of its own description of that panel.
+	! complaints | grep -v "Specify missing connector_type" || fail "unexpected in the kernel log"
 	pins rails_enabled=0
 	put 70 out_current0_raw
 	for _ in 1 2; do
