@@ -159,6 +159,9 @@ static void add_device(struct kunit *test)
 		*node = &built.avdd;
 	}
 	KUNIT_ASSERT_EQ(test, software_node_register_node_group(built.nodes), 0);
+	/* From Linux 7.3 on, the probe would wait for a device of that node. */
+	if (vcom_board.rail_offset_uv)
+		fwnode_dev_initialized(software_node_fwnode(&built.avdd), true);
 
 	vcom_board.dev = design->bus->add(software_node_fwnode(&built.chip));
 	KUNIT_ASSERT_NOT_NULL(test, vcom_board.dev);
