@@ -37,7 +37,6 @@ struct instrument *instrument_open(const struct options *options, double frame_r
 {
 	struct instrument common = {
 		.settle_s = 0.2,
-		.timeout_s = 10,
 		.frame_rate = frame_rate,
 		.sample_rate = NAN,
 	};

@@ -14,7 +14,7 @@ int instrument_read_times(const struct options *options, double *settle_s, doubl
 	if (option_number(options, OPT_SETTLE, UNIT_SECONDS, 0, 30, settle_s))
 		return -1;
 
-	return option_number(options, OPT_TIMEOUT, UNIT_SECONDS, 0.1, 600, timeout_s);
+	return option_timeout(options, timeout_s);
 }
 
 int instrument_read(struct instrument *instrument, const struct move *move, struct measurement *m)

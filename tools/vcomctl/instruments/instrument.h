@@ -55,7 +55,7 @@ struct instrument {
 	char suspect[200];	/* a sentence on what may spoil its readings, or "" */
 };
 
-/* --settle and --timeout. One that was not given is left as it is. */
+/* --settle and --timeout. Without --settle, *@settle_s is left as it is. */
 int instrument_read_times(const struct options *options, double *settle_s, double *timeout_s);
 int instrument_read(struct instrument *instrument, const struct move *move, struct measurement *m);
 /* Put back whatever it changed. @instrument may be NULL. */

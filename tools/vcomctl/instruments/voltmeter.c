@@ -23,7 +23,6 @@ int voltmeter_open(struct voltmeter *voltmeter, const struct options *options)
 
 	*voltmeter = (struct voltmeter) {
 		.meter.command = command,
-		.meter.timeout_s = 10,
 		.meter.decimal_comma = options->values[OPT_DECIMAL_COMMA],
 		.settle_s = command ? 0.5 : 0,
 		.digit_mv = INFINITY,

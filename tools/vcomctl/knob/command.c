@@ -8,10 +8,8 @@
 #include "base/report.h"
 #include "base/shell.h"
 #include "knob/kinds.h"
-#include "numbers/number.h"
 
 #define MAX_CODE	65535
-#define USUAL_TIMEOUT_S	10
 
 /* The code is never part of the command's text, so no quoting can go wrong. */
 static int run(const struct knob *knob, struct shell_command command)
@@ -134,7 +132,6 @@ int command_knob_open(struct knob *knob, const struct options *options)
 	knob_init(knob, &command_knob, &device);
 	knob->command.turn = values[OPT_KNOB];
 	knob->command.store = values[OPT_KNOB_STORE];
-	knob->command.timeout_s = USUAL_TIMEOUT_S;
 
 	if (options->count || values[OPT_DEVICE])
 		return fail("usage", "--knob takes the place of a device, so name none.");
@@ -143,6 +140,5 @@ int command_knob_open(struct knob *knob, const struct options *options)
 	if (read_codes(knob, values[OPT_KNOB_CODES], values[OPT_KNOB_START]))
 		return -1;
 
-	return option_number(options, OPT_TIMEOUT, UNIT_SECONDS, 0.1, 600,
-			     &knob->command.timeout_s);
+	return option_timeout(options, &knob->command.timeout_s);
 }

@@ -11,6 +11,7 @@
 #include "options/options.h"
 
 #define HELP_COLUMNS	80
+#define USUAL_TIMEOUT_S	10
 
 static const struct option table[OPTIONS + 1] = {
 	[OPT_HELP] = { "help", no_argument, NULL, 'h' },
@@ -174,4 +175,11 @@ int option_integer(const struct options *options, enum option_id id, int min, in
 	*value = number;
 
 	return 0;
+}
+
+int option_timeout(const struct options *options, double *seconds)
+{
+	*seconds = USUAL_TIMEOUT_S;
+
+	return option_number(options, OPT_TIMEOUT, UNIT_SECONDS, 0.1, 600, seconds);
 }

@@ -40,5 +40,7 @@ void options_list(const char *title, uint64_t set);
 int option_number(const struct options *options, enum option_id id, unsigned int unit,
 		  double min, double max, double *value);
 int option_integer(const struct options *options, enum option_id id, int min, int max, int *value);
+/* --timeout, or its default */
+int option_timeout(const struct options *options, double *seconds);
 
 #endif
