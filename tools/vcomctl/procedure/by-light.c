@@ -64,30 +64,37 @@ static void add_to_search(struct calibration *c, const struct measurement *m)
 		search_add(search, m->flicker, m->error, m->over);
 }
 
-static int take_readings(struct calibration *c);
+static void start_search(struct calibration *c)
+{
+	c->witness = NO_MEASUREMENT;
+	search_start(&c->search);
+}
 
+/* The EEPROM's old value was read before the search, so that reading is void too. */
 static int start_again(struct calibration *c)
 {
 	if (!isnan(c->before) && proof_read_old_value(c))
 		return -1;
 
-	return take_readings(c);
+	start_search(c);
+
+	return 0;
 }
 
 static int take_readings(struct calibration *c)
 {
 	struct search *search = &c->search;
 
-	c->witness = NO_MEASUREMENT;
-	search_start(search);
+	start_search(c);
 	while (search_goes_on(search)) {
 		if (read_at(c, search->code, search->state == SEARCH_CONFIRM ? TO_JUDGE : TO_GUIDE,
 			    &c->last))
 			return -1;
-		if (c->last.voids_earlier)
-			return start_again(c);
 
-		add_to_search(c, &c->last);
+		if (!c->last.voids_earlier)
+			add_to_search(c, &c->last);
+		else if (start_again(c))
+			return -1;
 	}
 
 	return 0;
