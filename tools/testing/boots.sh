@@ -31,6 +31,15 @@ boot() {
 	flock "$tmp" cat "$log.done"
 }
 
+known=()
+# shellcheck disable=SC2206,SC2317
+on_board() { known+=("$1" $2); }
+read_lists on_board
+for name; do
+	[[ " ${known[*]} " == *" $name "* ]] ||
+		die "no suite '$name' on this board; there are: $(printf '%s\n' "${known[@]}" | sort -u | xargs)"
+done
+
 "$scripts/image.sh"
 extras=()
 if [ -z "${SIM_KUNIT_ALONE-}" ]; then
