@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # The ways of building the drivers: out of tree, for other kernels, and in a tree.
-# They need a kernel that was built here, and `make test` has the debug one.
+# They need a kernel that was built here, and `make test-all` has the debug one.
 export SIM_FLAVOUR=debug
 # shellcheck source=tools/testing/lib/host.sh
 . "$(dirname "$0")/../../lib/host.sh"
