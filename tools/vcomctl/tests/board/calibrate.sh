@@ -215,6 +215,26 @@ dead_switch_near_best() {
 each isl "a dead switch does not pass a panel whose old value is just over the limit" \
 	dead_switch_near_best
 
+# The old code is the best, so only a move up the slope can show what the EEPROM holds.
+on_the_slope() {
+	renew eeprom=166
+	panel cell_us=0 floor=192 below=1700 above=1700
+	ends "$1" "$2" calibrate isl --store --settle 0 --meter "$METER"
+	near_code eeprom 166
+	pins reg="$value" burns=1
+}
+
+# The panel's least flicker reads as 192000.
+cat >/tmp/narrow <<'AWK'
+{ print ($1 < 400000 ? $1 : "OL") }
+AWK
+isl=/sys/kernel/debug/vcom-sim/isl
+each isl "the move up the slope stays within a meter's range" \
+	given METER="awk -f /tmp/narrow $isl/panel/flicker" on_the_slope 0 "Stored. Not verified."
+each isl "a meter that fails on the slope leaves the output at the EEPROM's value" \
+	given METER="grep -qw sim_burns=0 $isl/state.sh && cat $isl/panel/flicker" \
+	on_the_slope 1 "had already been programmed"
+
 unstored() {
 	put 100 out_current0_raw
 	ends 1 "starting output is back" calibrate isl --meter false
