@@ -224,12 +224,12 @@ on_the_slope() {
 	pins reg="$value" burns=1
 }
 
-# The panel's least flicker reads as 192000.
+# The meter reads 1000 for each count, so its range ends at about twice the panel's floor.
 cat >/tmp/narrow <<'AWK'
 { print ($1 < 400000 ? $1 : "OL") }
 AWK
 isl=/sys/kernel/debug/vcom-sim/isl
-each isl "the move up the slope stays within a meter's range" \
+each isl "the move up the slope keeps away from the codes that were over range" \
 	given METER="awk -f /tmp/narrow $isl/panel/flicker" on_the_slope 0 "Stored. Not verified."
 each isl "a meter that fails on the slope leaves the output at the EEPROM's value" \
 	given METER="grep -qw sim_burns=0 $isl/state.sh && cat $isl/panel/flicker" \
