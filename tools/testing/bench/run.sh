@@ -17,11 +17,12 @@ for name; do
 	[ -n "${script_of[$name]-}" ] || die "no benchmark '$name'; there are: ${names[*]}"
 done
 for name; do
-	"${script_of[$name]}" || die "the benchmark $name did not run to its end"
-done | tee "$tmp/figures"
+	"${script_of[$name]}" | tee "$tmp/$name.figures" || die "the benchmark $name did not run to its end"
+	grep -qE ' (met|MISSED)$' "$tmp/$name.figures" || die "the benchmark $name has judged no target"
+done
 
-met=$(grep -c ' met$' "$tmp/figures" || true)
-missed=$(grep -c ' MISSED$' "$tmp/figures" || true)
+met=$(cat "$tmp"/*.figures | grep -c ' met$' || true)
+missed=$(cat "$tmp"/*.figures | grep -c ' MISSED$' || true)
 echo
 echo "$met targets met, $missed missed"
-[[ $met != 0 && $missed = 0 ]]
+[ "$missed" = 0 ]
