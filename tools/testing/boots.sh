@@ -11,7 +11,7 @@ lean+=" initcall_blacklist=jent_mod_init,init_kprobe_trace,bpf_tcp_ca_kfunc_init
 
 # A boot that stops early, or that announces more tests than it ran, fails.
 boot() {
-	local names=$1 board=$2 options command=$4 log status=0 planned began=$SECONDS
+	local names=$1 board=$2 options command=$4 log status=0 began=$SECONDS
 
 	read -ra options <<<"$3"
 	log=$(mktemp -p "$tmp")
@@ -19,9 +19,7 @@ boot() {
 	"$scripts/boot.sh" --timeout 3600 "${extras[@]}" --append "$lean" \
 		"${options[@]}" "$board" "$command" </dev/null >"$log" 2>&1 || status=$?
 
-	planned=$(awk -F. '/^1\.\.[0-9]+$/ { n += $3 } END { print n + 0 }' "$log")
-	if [ $status != 0 ] || [ "$planned" = 0 ] ||
-	   [ "$planned" != "$(grep -cE '^(not )?ok - ' "$log")" ]; then
+	if [ $status != 0 ] || ! is_complete "$log" "$(wc -w <<<"$names")"; then
 		echo "not ok - '$4' ran to its end and powered off cleanly" >>"$log"
 	fi
 	echo "# ${out##*/} $names took $((SECONDS - began)) s" >>"$log"

@@ -36,7 +36,7 @@ run_lane() {
 		log=$(mktemp -p "$tmp") began=$SECONDS
 		say "Suite $name, at $(clock $SECONDS)"
 		if ! { time suite "$name" </dev/null >"$log" 2>&3; } 3>&2 2>"$log.cpu" ||
-		   ! grep -aqE '^1\.\.[1-9]' "$log"; then
+		   ! is_complete "$log"; then
 			echo "not ok - the suite $name ran to its end" >>"$log"
 		fi
 		read -r user system <"$log.cpu"
@@ -66,7 +66,7 @@ keep_sudo() {
 	(while sleep 60 && kill -0 $$ && sudo -n true; do :; done &) >/dev/null 2>&1
 }
 
-# run_lanes "SUITE..."...: the lanes run side by side.
+# run_lanes "SUITE..."...: a lane is a list of suites that run in turn. The lanes run side by side.
 run_lanes() {
 	local lane names number=0 name
 

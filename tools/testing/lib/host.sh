@@ -58,8 +58,17 @@ complains() {
 	grep -qF -- "$1" <<<"$said" || fail "wanted '$1', got: $said"
 }
 
+# is_complete LOG [SUITES]: at least that many suites, or one, have announced their tests
+# with a line such as 1..5, and the log has a result for each of those tests.
+is_complete() {
+	awk -F . -v wanted="${2-1}" '
+		/^1\.\.[1-9][0-9]*$/ { suites++; announced += $3 }
+		/^(not )?ok - / { results++ }
+		END { exit !(suites >= wanted && results == announced) }' "$1"
+}
+
 # passes COMMAND...: it runs tests, as many as it announces, and all of them pass.
 passes() {
 	"$@" </dev/null 2>&1 | tee "$tmp/inner"
-	! grep -q '^not ok' "$tmp/inner" && grep -qx "1\.\.$(grep -c '^ok - ' "$tmp/inner")" "$tmp/inner"
+	! grep -q '^not ok' "$tmp/inner" && is_complete "$tmp/inner"
 }
