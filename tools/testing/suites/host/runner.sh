@@ -9,7 +9,7 @@ copy_sources "$tmp/copy"
 cd "$tmp/copy"
 
 # shellcheck disable=SC2016
-good='echo "ok - $0"; echo 1..1' killed='kill -KILL $PPID'
+good='echo "ok - $0"; echo 1..1' kill_runner='kill -KILL $PPID' kill_boot='kill -KILL $BOOT'
 
 # script FILE COMMANDS
 script() {
@@ -22,9 +22,10 @@ for file in tools/sim/scripts/{packages,image,extras}.sh "$tmp/sudo"; do
 	script "$file" true
 done
 PATH=$tmp:$PATH
-for file in tools/sim/scripts/boot.sh tools/testing/suites/host/*.sh tools/*/tests/host/*.sh; do
+for file in tools/testing/suites/host/*.sh tools/*/tests/host/*.sh; do
 	[ ! -e "$file" ] || script "$file" "$good"
 done
+script tools/sim/scripts/boot.sh "for word in \$*; do case \$word in /tests/* | vcom-random) $good ;; esac; done"
 
 released_names() {
 	local names=(lint overlays pi sigrok packages builds guest debug arm32)
@@ -57,17 +58,20 @@ on_host quick lint ./lint
 on_host quick first ./first
 on_host quick second ./second
 on_host slow unused ./unused
-on_board quick board demo "" ./board
+on_board quick "board sharing" demo "" "./board && ./sharing"
+on_board quick alone demo "" ./alone
 benchmark speed ./speed
+benchmark size ./size
 LIST
 # shellcheck disable=SC2016
-script tools/sim/scripts/boot.sh 'for command; do :; done; exec "$command"'
+script tools/sim/scripts/boot.sh 'for command; do :; done; export BOOT=$PPID; eval "$command"'
+script size 'echo "1 kB met"'
 
 # with SUITE COMMANDS TEST...: that suite does COMMANDS, and the others pass.
 with() {
 	local suite
 
-	for suite in lint first second board; do
+	for suite in lint first second board sharing alone; do
 		script $suite "$good"
 	done
 	script "$1" "$2"
@@ -80,36 +84,44 @@ ends_with() {
 }
 
 check "make test counts the tests of every suite" \
-	with first "$good" ends_with "4 passed, 0 failed" make test
+	with first "$good" ends_with "6 passed, 0 failed" make test
 check "a test that fails on the host fails the run" \
-	with first 'echo "not ok - bad"; echo 1..1' complains "3 passed, 1 failed" make test
+	with first 'echo "not ok - bad"; echo 1..1' complains "5 passed, 1 failed" make test
 check "a test that fails on the board fails the run" \
-	with board 'echo "not ok - bad"; echo 1..1' complains "3 passed, 1 failed" make test
+	with board 'echo "not ok - bad"; echo 1..1' complains "5 passed, 1 failed" make test
 check "a suite that stops early fails" \
 	with first 'echo "ok - so far"' complains "not ok - the suite first ran to its end" make test
 check "a suite that has no test fails" \
 	with first 'echo 1..0' complains "not ok - the suite first ran to its end" make test
 check "a suite that ends with an error fails" \
 	with first "$good; exit 1" complains "not ok - the suite first ran to its end" make test
-check "the suites that a killed lane did not reach fail" \
-	with first "$killed" complains "not ok - the suite second ran" make test
+check "a suite that announces more tests than it ran fails" \
+	with first 'echo "ok - so far"; echo 1..2' complains "not ok - the suite first ran to its end" make test
+check "if a part of the runner is killed, the suites that it did not reach fail" \
+	with first "$kill_runner" complains "not ok - the suite second ran" make test
 check "a boot that announces more tests than it ran fails" \
-	with board 'echo "ok - so far"; echo 1..2' complains "not ok - 6.12-arm64-stock board" make test
+	with alone 'echo "ok - so far"; echo 1..2' complains "not ok - 6.12-arm64-stock alone" make test
 check "a boot that ends with an error fails" \
-	with board "$good; exit 1" complains "not ok - 6.12-arm64-stock board" make test
+	with alone "$good; exit 1" complains "not ok - 6.12-arm64-stock alone" make test
+check "a boot that prints nothing fails" \
+	with alone true complains "not ok - 6.12-arm64-stock alone" make test
+check "a suite that shares a boot and prints nothing fails" \
+	with sharing true complains "'./board && ./sharing' ran to its end" make test
+check "a suite that shares a boot and has no test fails" \
+	with sharing "echo 1..0" complains "'./board && ./sharing' ran to its end" make test
 check "a boot that leaves no result fails" \
-	with board "$killed" complains "a boot has left no result" make test
+	with alone "$kill_boot" complains "a boot has left no result" make test
 check "ONLY refuses a suite that does not exist" \
 	with first "$good" complains "no suite 'third'" make test ONLY="first third"
 check "ONLY refuses a suite that the board does not have" \
 	with first "$good" complains "no suite 'third' on this board" make test ONLY=guest:third
 
 check "make bench passes if every target is met" \
-	with speed 'echo "1 s met"' ends_with "1 targets met, 0 missed" make bench
+	with speed 'echo "1 s met"' ends_with "2 targets met, 0 missed" make bench
 check "make bench fails if a target is missed" \
 	with speed 'echo "1 s met"; echo "9 s MISSED"' complains "1 missed" make bench
-check "make bench fails if there is no figure" \
-	with speed true complains "0 targets met" make bench
+check "make bench fails if a benchmark prints no figure" \
+	with speed true complains "the benchmark speed has judged no target" make bench
 check "make bench fails if a benchmark stops early" \
 	with speed 'echo "1 s met"; exit 1' complains "did not run to its end" make bench
 
