@@ -12,7 +12,7 @@ seed=$1 steps=$2 only=${3-}
 [ "$only" != station ] || has_vcomctl || die "there is no tools/vcomctl, and so no station"
 
 soak_drivers() {
-	local sixth=$((steps / 6)) passed
+	local sixth=$((steps / 6)) passed failed
 
 	"$scripts/image.sh"
 	{
@@ -21,13 +21,14 @@ soak_drivers() {
 			add "$seed" $((steps - 4 * sixth))
 		echo "/tests/kunit.sh fault_sweep"
 	} | xargs -d '\n' -n 1 -P "$(nproc)" "$scripts/boot.sh" --icount 3 --append log_buf_len=16M stress |
-		sed -u '/^1\.\./d' | tee "$tmp/log" || die "a boot has failed"
+		tee "$tmp/log" | sed -u '/^1\.\./d' || die "a boot has failed"
 
-	# Five chips, and the sweep's last line
-	passed=$(grep -cE '^ok - (.* random steps|fault_sweep ran to its end)' "$tmp/log" || true)
-	! grep -q BREACH "$tmp/log" || die "a datasheet was breached"
-	echo "$passed passed, $((6 - passed)) failed"
-	[ "$passed" = 6 ] || status=1
+	# Five chips, and the sweep
+	is_complete "$tmp/log" 6 || die "a boot did not run to its end"
+	passed=$(grep -ac '^ok - ' "$tmp/log" || true)
+	failed=$(grep -ac '^not ok - ' "$tmp/log" || true)
+	echo "$passed passed, $failed failed"
+	[ "$failed" = 0 ] || status=1
 }
 
 soak_station() {

@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# The runners of make test and make bench, with suites and boots that are made to go wrong.
+# The runners of make test, make bench and make soak, with suites and boots that are made to go wrong.
 # shellcheck source=tools/testing/lib/host.sh
 . "$(dirname "$0")/../../lib/host.sh"
 
@@ -124,5 +124,18 @@ check "make bench fails if a benchmark prints no figure" \
 	with speed true complains "the benchmark speed has judged no target" make bench
 check "make bench fails if a benchmark stops early" \
 	with speed 'echo "1 s met"; exit 1' complains "did not run to its end" make bench
+
+# soaks COMMANDS: the fault sweep does COMMANDS, and the random steps pass.
+soaks() {
+	script tools/sim/scripts/boot.sh "case \$* in *fault_sweep) $1 ;; *) echo 'ok - 2 random steps'; echo 1..1 ;; esac"
+	make soak ONLY=drivers SEED=1 STEPS=12
+}
+swept='echo "ok - fault_sweep ran to its end"'
+check "make soak passes if its six boots do" \
+	ends_with "6 passed, 0 failed" soaks "$swept; echo 1..1"
+check "make soak fails if a case of the fault sweep does" \
+	complains "6 passed, 1 failed" soaks "echo 'not ok - bad'; $swept; echo 1..2"
+check "make soak fails if the fault sweep stops early" \
+	complains "did not run to its end" soaks "echo 'ok - so far'"
 
 finish
