@@ -11,14 +11,26 @@ cd "$top"
 
 # From a tree, checkpatch learns names such as min_uV, and caches them where it runs.
 # It misses apply_uV, a bit field, and libdrm's, and looks for bindings in that tree alone.
-checkpatch() {
-	mkdir -p "$out"
-	cd "$out"
-	sources | grep -E "$1" | sed "s|^|$top/|" |
-		xargs -d '\n' "$src/scripts/checkpatch.pl" --strict --root="$src" --quiet --terse \
-			--show-types --no-summary --ignore UNDOCUMENTED_DT_STRING "${@:2}" \
-			--file 2>&1 |
+complaints() {
+	xargs -r -d '\n' "$src/scripts/checkpatch.pl" --strict --root="$src" --quiet --terse \
+		--show-types --no-summary --ignore UNDOCUMENTED_DT_STRING "$@" --file 2>&1 |
 		grep -vE 'CamelCase: <(apply_uV|drm[A-Z]\w*)>' || true
+}
+
+# checkpatch PATTERN OPTION...: print its complaints about the files that match. It takes a minute
+# for all of them, so it leaves out a file that has passed with the same contents and the same rules.
+checkpatch() {
+	local rules passed
+
+	rules=$(cat - "$testing/suites/host/lint.sh" "$src"/scripts/{checkpatch.pl,spelling.txt} <<<"$src $*" | digest)
+	passed=$out/checkpatch-$rules
+	mkdir -p "$out"
+	cd "$out" || return
+	touch "$passed"
+	sources | grep -E "$1" | sed "s|^|$top/|" | xargs -d '\n' sha256sum >"$tmp/sums" || return
+	grep -vxFf "$passed" "$tmp/sums" | cut -d ' ' -f 3- | complaints "${@:2}" >"$tmp/complaints"
+	cat "$tmp/complaints"
+	[ -s "$tmp/complaints" ] || cp "$tmp/sums" "$passed"
 }
 check "checkpatch: drivers" silent checkpatch '^drivers/'
 # It bends the kernel's own macros, and is no model of how to write one.
@@ -28,6 +40,17 @@ check "checkpatch: the simulator and KUnit" silent checkpatch '^(kunit|tools/sim
 # Programs do not have the kernel's macros for attributes.
 check "checkpatch: programs" silent checkpatch '^tools/(testing|vcomctl)/.*\.[ch]$' \
 	--ignore PREFER_DEFINED_ATTRIBUTE_MACRO
+
+reads_changed_file() {
+	top=$tmp/project
+	mkdir "$top"
+	printf '// SPDX-License-Identifier: GPL-2.0-only\nint code;\n' >"$top/one.c"
+	silent checkpatch '^one\.c$'
+	echo 'int  limit ;' >>"$top/one.c"
+	complains SPACING silent checkpatch '^one\.c$'
+	complains SPACING silent checkpatch '^one\.c$'
+}
+check "checkpatch reads a file again once it has changed, and until it is mended" reads_changed_file
 
 typecheck() {
 	copy_sources "$tmp/copy"
