@@ -9,53 +9,65 @@ src=$("$scripts/source.sh")
 kernel=$("$scripts/kernel.sh")
 cd "$top"
 
-# From a tree, checkpatch learns names such as min_uV, and caches them where it runs.
-# It misses apply_uV, a bit field, and libdrm's, and looks for bindings in that tree alone.
-complaints() {
-	xargs -r -d '\n' "$src/scripts/checkpatch.pl" --strict --root="$src" --quiet --terse \
-		--show-types --no-summary --ignore UNDOCUMENTED_DT_STRING "$@" --file 2>&1 |
-		grep -vE 'CamelCase: <(apply_uV|drm[A-Z]\w*)>' || true
+# A file that is edited during the run does not change in this copy.
+copy=$tmp/copy
+copy_sources "$copy"
+
+# checkpatch.pl caches the kernel's names, such as min_uV, in the folder where it runs.
+# An empty configuration there keeps it from reading the user's own.
+records=$out/checkpatch
+mkdir -p "$records"
+touch "$records/.checkpatch.conf"
+
+# run_checkpatch OPTION...: print what is wrong with the files that standard input names.
+# It does not know apply_uV, a bit field, or libdrm's names, and looks for bindings in the kernel's tree alone.
+run_checkpatch() {
+	local status=0
+
+	xargs -r -d '\n' env -C "$records" "$src/scripts/checkpatch.pl" --strict --root="$src" --quiet \
+		--terse --show-types --no-summary --ignore UNDOCUMENTED_DT_STRING "$@" --file \
+		>"$tmp/checkpatch.log" 2>&1 || status=$?
+	sed -E "/CamelCase: <(apply_uV|drm[A-Z]\w*)>/d; s|^$copy/||" "$tmp/checkpatch.log" || return
+
+	# xargs gives 123 for any remark, even for one that sed has dropped.
+	[ $status = 0 ] || [[ $status = 123 && -s $tmp/checkpatch.log ]]
 }
 
-# checkpatch PATTERN OPTION...: print its complaints about the files that match. It takes a minute
-# for all of them, so it leaves out a file that has passed with the same contents and the same rules.
+# checkpatch PATTERN OPTION...: the files that match pass checkpatch.pl.
+# Checking them all takes a minute, so a file that has passed is not checked again until it changes.
+# That holds for one version of Debian's kernel source. The user's own tree may change at any time.
 checkpatch() {
-	local rules passed
+	local passed
+	local -x LC_ALL=C
 
-	rules=$(cat - "$testing/suites/host/lint.sh" "$src"/scripts/{checkpatch.pl,spelling.txt} <<<"$src $*" | digest)
-	passed=$out/checkpatch-$rules
-	mkdir -p "$out"
-	cd "$out" || return
+	passed=$records/passed-$(cat - "$copy/tools/testing/suites/host/lint.sh" <<<"$src $*" | digest)
 	touch "$passed"
-	sources | grep -E "$1" | sed "s|^|$top/|" | xargs -d '\n' sha256sum >"$tmp/sums" || return
-	grep -vxFf "$passed" "$tmp/sums" | cut -d ' ' -f 3- | complaints "${@:2}" >"$tmp/complaints"
-	cat "$tmp/complaints"
-	[ -s "$tmp/complaints" ] || cp "$tmp/sums" "$passed"
+	top=$copy sources | grep -E "$1" | xargs -d '\n' env -C "$copy" sha256sum | sort >"$tmp/sums"
+	comm -23 "$tmp/sums" "$passed" | sed "s|^[^ ]*  |$copy/|" >"$tmp/changed"
+	silent run_checkpatch "${@:2}" <"$tmp/changed"
+	[ -d "$SIM_LINUX" ] || cp "$tmp/sums" "$passed"
 }
-check "checkpatch: drivers" silent checkpatch '^drivers/'
+check "checkpatch: drivers" checkpatch '^drivers/'
 # It bends the kernel's own macros, and is no model of how to write one.
-check "checkpatch: compat" silent checkpatch '^compat/.*\.h$' \
+check "checkpatch: compat" checkpatch '^compat/.*\.h$' \
 	--ignore MACRO_ARG_UNUSED,MACRO_ARG_REUSE,MACRO_ARG_PRECEDENCE,COMPLEX_MACRO
-check "checkpatch: the simulator and KUnit" silent checkpatch '^(kunit|tools/sim)/.*\.[ch]$'
+check "checkpatch: the simulator and KUnit" checkpatch '^(kunit|tools/sim)/.*\.[ch]$'
 # Programs do not have the kernel's macros for attributes.
-check "checkpatch: programs" silent checkpatch '^tools/(testing|vcomctl)/.*\.[ch]$' \
+check "checkpatch: programs" checkpatch '^tools/(testing|vcomctl)/.*\.[ch]$' \
 	--ignore PREFER_DEFINED_ATTRIBUTE_MACRO
 
 reads_changed_file() {
-	top=$tmp/project
-	mkdir "$top"
-	printf '// SPDX-License-Identifier: GPL-2.0-only\nint code;\n' >"$top/one.c"
-	silent checkpatch '^one\.c$'
-	echo 'int  limit ;' >>"$top/one.c"
-	complains SPACING silent checkpatch '^one\.c$'
-	complains SPACING silent checkpatch '^one\.c$'
-}
-check "checkpatch reads a file again once it has changed, and until it is mended" reads_changed_file
+	printf '// SPDX-License-Identifier: GPL-2.0-only\nint code;\n' >"$copy/one.c"
+	checkpatch '^one\.c$'
 
-typecheck() {
-	copy_sources "$tmp/copy"
-	make_modules "$kernel" "$tmp/copy" W=1 C=2 CF=-D__CHECK_ENDIAN__
+	echo 'int  limit ;' >>"$copy/one.c"
+	echo '--ignore SPACING' >"$tmp/.checkpatch.conf"
+	HOME=$tmp complains SPACING checkpatch '^one\.c$'
+	complains SPACING checkpatch '^one\.c$'
 }
+check "a file that has passed checkpatch fails once it is spoilt, and goes on failing" reads_changed_file
+
+typecheck() { make_modules "$kernel" "$copy" W=1 C=2 CF=-D__CHECK_ENDIAN__; }
 check "W=1 and sparse: drivers" silent typecheck
 check "kernel-doc: drivers" silent "$src/scripts/kernel-doc" -none drivers/iio/dac/*.[ch]
 
