@@ -4,51 +4,50 @@
 # shellcheck source=tools/testing/lib/host.sh
 . "$(dirname "$0")/../../lib/host.sh"
 
+this_script=$(digest <"$0")
 "$scripts/packages.sh" sparse shellcheck perl
 src=$("$scripts/source.sh")
 kernel=$("$scripts/kernel.sh")
 cd "$top"
 
-# A file that is edited during the run does not change in this copy.
+# The checks read a copy, so that an edit during the run cannot be recorded as passed.
 copy=$tmp/copy
 copy_sources "$copy"
+# An empty configuration here keeps checkpatch.pl from reading ~/.checkpatch.conf.
+touch "$copy/.checkpatch.conf"
 
-# checkpatch.pl caches the kernel's names, such as min_uV, in the folder where it runs.
-# An empty configuration there keeps it from reading the user's own.
-records=$out/checkpatch
-mkdir -p "$records"
-touch "$records/.checkpatch.conf"
-
-# run_checkpatch OPTION...: print what is wrong with the files that standard input names.
-# It does not know apply_uV, a bit field, or libdrm's names, and looks for bindings in the kernel's tree alone.
+# run_checkpatch OPTION...: print checkpatch.pl's remarks on the files that standard input names.
+# Two kinds are dropped, because it knows only the kernel's tree: those on our bindings' names,
+# and those on the mixed case of apply_uV, which is a bit field, and of libdrm's names.
 run_checkpatch() {
 	local status=0
 
-	xargs -r -d '\n' env -C "$records" "$src/scripts/checkpatch.pl" --strict --root="$src" --quiet \
-		--terse --show-types --no-summary --ignore UNDOCUMENTED_DT_STRING "$@" --file \
+	xargs -r -d '\n' env -C "$copy" -u GIT_DIR "$src/scripts/checkpatch.pl" --strict --root="$src" \
+		--quiet --terse --show-types --no-summary --ignore UNDOCUMENTED_DT_STRING "$@" --file \
 		>"$tmp/checkpatch.log" 2>&1 || status=$?
-	sed -E "/CamelCase: <(apply_uV|drm[A-Z]\w*)>/d; s|^$copy/||" "$tmp/checkpatch.log" || return
+	sed -E '/CamelCase: <(apply_uV|drm[A-Z]\w*)>/d' "$tmp/checkpatch.log" || return
 
-	# xargs gives 123 for any remark, even for one that sed has dropped.
+	# Any remark, even a dropped one, makes xargs end with 123. Without a remark, that is a crash.
 	[ $status = 0 ] || [[ $status = 123 && -s $tmp/checkpatch.log ]]
 }
 
 # checkpatch PATTERN OPTION...: the files that match pass checkpatch.pl.
-# Checking them all takes a minute, so a file that has passed is not checked again until it changes.
-# That holds for one version of Debian's kernel source. The user's own tree may change at any time.
+# Checking them all takes a minute, so the sums of those that passed are recorded, for this script
+# and this version of Linux. With a kernel tree in SIM_LINUX nothing is recorded, since it may change.
 checkpatch() {
 	local passed
 	local -x LC_ALL=C
 
-	passed=$records/passed-$(cat - "$copy/tools/testing/suites/host/lint.sh" <<<"$src $*" | digest)
+	passed=$out/checkpatch/$(digest <<<"$this_script $src $*")
+	mkdir -p "${passed%/*}"
 	touch "$passed"
 	top=$copy sources | grep -E "$1" | xargs -d '\n' env -C "$copy" sha256sum | sort >"$tmp/sums"
-	comm -23 "$tmp/sums" "$passed" | sed "s|^[^ ]*  |$copy/|" >"$tmp/changed"
+	comm -23 "$tmp/sums" "$passed" | cut -d ' ' -f 3- >"$tmp/changed"
 	silent run_checkpatch "${@:2}" <"$tmp/changed"
 	[ -d "$SIM_LINUX" ] || cp "$tmp/sums" "$passed"
 }
 check "checkpatch: drivers" checkpatch '^drivers/'
-# It bends the kernel's own macros, and is no model of how to write one.
+# compat/ bends the kernel's own macros, and is no model of how to write one.
 check "checkpatch: compat" checkpatch '^compat/.*\.h$' \
 	--ignore MACRO_ARG_UNUSED,MACRO_ARG_REUSE,MACRO_ARG_PRECEDENCE,COMPLEX_MACRO
 check "checkpatch: the simulator and KUnit" checkpatch '^(kunit|tools/sim)/.*\.[ch]$'
