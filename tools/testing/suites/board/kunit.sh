@@ -14,7 +14,7 @@ for module; do
 	modprobe "${module%.ko}" ${QUICK:+quick=1}
 	dmesg -c >/tmp/ktap
 	# Each failed check takes a few lines, and the row of a table follows its checks.
-	grep -E -A 5 'EXPECTATION|ASSERTION|^        not ok' /tmp/ktap | head -n 200 | sed 's/^/# /'
+	grep -E -A 5 'EXPECTATION|ASSERTION|try (timed out|faulted)|^        not ok' /tmp/ktap | head -n 200 | sed 's/^/# /'
 	grep -E '^# [0-9]+ trials' /tmp/ktap
 	sed -nE '/# SKIP/s/ok/not ok/; s/^    (not ok|ok) [0-9]+ (- )?/\1 - /p' /tmp/ktap >/tmp/cases
 	cat /tmp/cases
