@@ -122,41 +122,58 @@ static bool run_trial(const struct trial *trial)
 	return struck;
 }
 
-/* A row stands for one operation and one errno, by its place in its array. */
+/*
+ * A row stands for one operation, one length and one errno, by its place in its array.
+ * KUnit gives a row five minutes, and every probe of an absent chip takes a third of a second.
+ */
+#define ROWS_PER_OPERATION	(ARRAY_SIZE(lengths) * ARRAY_SIZE(errnos))
+
+static struct trial trial_of_row(const struct operation *operations, int row)
+{
+	return (struct trial) {
+		.operation = &operations[row / ROWS_PER_OPERATION],
+		.length = lengths[row % ROWS_PER_OPERATION / ARRAY_SIZE(errnos)],
+		.error = errnos[row % ARRAY_SIZE(errnos)],
+	};
+}
+
+static void sweep_places(struct trial *trial, int turn)
+{
+	trial->place = quick ? 1 + turn % ARRAY_SIZE(errnos) : 1;
+	while (run_trial(trial))
+		trial->place += quick ? ARRAY_SIZE(errnos) : 1;
+	KUNIT_ASSERT_GT_MSG(vcom_board.test, trial->place, 1, "the operation made no call");
+}
+
 static void sweep(struct kunit *test, const struct operation *operations, int row,
 		  enum health health)
 {
-	struct trial trial = {
-		.operation = &operations[row / ARRAY_SIZE(errnos)],
-		.error = errnos[row % ARRAY_SIZE(errnos)],
-		.health = health,
-	};
-	int turn = row % ARRAY_SIZE(errnos), i;
+	struct trial trial = trial_of_row(operations, row);
+	/* In a quick sweep, each errno starts at another place, which differs with the length. */
+	int turn = row + row / ARRAY_SIZE(errnos);
 
+	trial.health = health;
 	vcom_board.socket.load_switches = true;
 	if (trial.operation->rails_stay_up)
 		board_keep_rails_on();
 	KUNIT_ASSERT_EQ(test, board_bind(), 0);
 	board_unbind();
 
-	for (i = 0; i < 2 * ARRAY_SIZE(lengths); i++) {
-		trial.length = lengths[i / 2];
-		trial.late = i % 2;
-		trial.place = quick ? 1 + (turn + i) % ARRAY_SIZE(errnos) : 1;
-		while (run_trial(&trial))
-			trial.place += quick ? ARRAY_SIZE(errnos) : 1;
-		KUNIT_ASSERT_GT_MSG(test, trial.place, 1, "the operation made no call");
-	}
+	sweep_places(&trial, turn);
+	trial.late = true;
+	sweep_places(&trial, turn + 1);
 }
 
 static void name_row(const struct operation *operations, int row, char *desc)
 {
-	snprintf(desc, KUNIT_PARAM_DESC_SIZE, "%s, errno %d",
-		 operations[row / ARRAY_SIZE(errnos)].name, errnos[row % ARRAY_SIZE(errnos)]);
+	struct trial trial = trial_of_row(operations, row);
+
+	snprintf(desc, KUNIT_PARAM_DESC_SIZE, "%s, errno %d for %d calls",
+		 trial.operation->name, trial.error, trial.length);
 }
 
 #define ROWS(kind, count)							\
-static const char kind##_rows[(count) * ARRAY_SIZE(errnos)];			\
+static const char kind##_rows[(count) * ROWS_PER_OPERATION];			\
 static void name_##kind(const char *row, char *desc)				\
 {										\
 	name_row(kind##_operations, row - kind##_rows, desc);			\
