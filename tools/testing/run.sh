@@ -85,6 +85,9 @@ run_lanes() {
 	done
 }
 
+# every_other FIRST "NAME...": the names from number FIRST on, in steps of two.
+every_other() { xargs -n 1 <<<"$2" | sed -n "$1~2p" | xargs; }
+
 prepare_for_slow() {
 	[ "$oldest_linux" = 6.1 ] ||
 		note "This release has no Linux 6.1: arm32, builds, overlays and packages use 6.12 alone." >>"$tmp/all"
@@ -94,7 +97,7 @@ prepare_for_slow() {
 
 case $* in
 quick)
-	run_lanes lint "${in_group[quick]/ lint/}" guest:quick ;;
+	run_lanes "$(every_other 1 "${in_group[quick]}")" "$(every_other 2 "${in_group[quick]}")" guest:quick ;;
 slow)
 	prepare_for_slow
 	run_lanes debug "${in_group[slow]}" "arm32 guest:slow" ;;

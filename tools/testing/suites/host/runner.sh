@@ -98,7 +98,7 @@ check "a suite that ends with an error fails" \
 check "a suite that announces more tests than it ran fails" \
 	with first 'echo "ok - so far"; echo 1..2' complains "not ok - the suite first ran to its end" make test
 check "if a part of the runner is killed, the suites that it did not reach fail" \
-	with first "$kill_runner" complains "not ok - the suite second ran" make test
+	with lint "$kill_runner" complains "not ok - the suite second ran" make test
 check "a boot that announces more tests than it ran fails" \
 	with alone 'echo "ok - so far"; echo 1..2' complains "not ok - 6.12-arm64-stock alone" make test
 check "a boot that ends with an error fails" \
