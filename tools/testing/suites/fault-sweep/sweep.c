@@ -123,8 +123,8 @@ static bool run_trial(const struct trial *trial)
 }
 
 /*
- * A row stands for one operation, one length and one errno, by its place in its array.
- * KUnit gives a row five minutes, and every probe of an absent chip takes a third of a second.
+ * A row stands for one operation, one length and one errno, by its index in its array.
+ * With all four lengths, a row for an absent chip would outlast KUnit's limit of five minutes.
  */
 #define ROWS_PER_OPERATION	(ARRAY_SIZE(lengths) * ARRAY_SIZE(errnos))
 
@@ -137,6 +137,7 @@ static struct trial trial_of_row(const struct operation *operations, int row)
 	};
 }
 
+/* A quick sweep tries every fifth place, so the five errnos together try each place once. */
 static void sweep_places(struct trial *trial, int turn)
 {
 	trial->place = quick ? 1 + turn % ARRAY_SIZE(errnos) : 1;
@@ -149,8 +150,10 @@ static void sweep(struct kunit *test, const struct operation *operations, int ro
 		  enum health health)
 {
 	struct trial trial = trial_of_row(operations, row);
-	/* In a quick sweep, each errno starts at another place, which differs with the length. */
-	int turn = row + row / ARRAY_SIZE(errnos);
+	int errno_index = row % ARRAY_SIZE(errnos);
+	int length_index = row % ROWS_PER_OPERATION / ARRAY_SIZE(errnos);
+	/* A place meets another errno with each length, and another again when it fails late. */
+	int turn = errno_index + 2 * length_index;
 
 	trial.health = health;
 	vcom_board.socket.load_switches = true;
@@ -168,7 +171,7 @@ static void name_row(const struct operation *operations, int row, char *desc)
 {
 	struct trial trial = trial_of_row(operations, row);
 
-	snprintf(desc, KUNIT_PARAM_DESC_SIZE, "%s, errno %d for %d calls",
+	snprintf(desc, KUNIT_PARAM_DESC_SIZE, "%s, errno %d, length %d",
 		 trial.operation->name, trial.error, trial.length);
 }
 
