@@ -27,7 +27,7 @@ run_checkpatch() {
 		>"$tmp/checkpatch.log" 2>&1 || status=$?
 	sed -E '/CamelCase: <(apply_uV|drm[A-Z]\w*)>/d' "$tmp/checkpatch.log" || return
 
-	# Any remark, even a dropped one, makes xargs end with 123. Without a remark, that is a crash.
+	# Any remark, even a dropped one, makes xargs end with 123. With an empty log, 123 means a crash.
 	[ $status = 0 ] || [[ $status = 123 && -s $tmp/checkpatch.log ]]
 }
 

@@ -97,6 +97,7 @@ check "a suite that ends with an error fails" \
 	with first "$good; exit 1" complains "not ok - the suite first ran to its end" make test
 check "a suite that announces more tests than it ran fails" \
 	with first 'echo "ok - so far"; echo 1..2' complains "not ok - the suite first ran to its end" make test
+# The suites lint and second share a lane.
 check "if a part of the runner is killed, the suites that it did not reach fail" \
 	with lint "$kill_runner" complains "not ok - the suite second ran" make test
 check "a boot that announces more tests than it ran fails" \
