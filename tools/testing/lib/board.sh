@@ -168,8 +168,9 @@ await() {
 consumer() {
 	USER=/sys/bus/platform/devices/${CHIP}_$1
 	echo "${USER##*/}" 2>/dev/null >"/sys/bus/platform/drivers/${2:-vcom-sim-consumer}/bind" || :
-	# Linux 5.10 refuses at once if its own probe has just begun.
-	[ -e "$USER/driver" ] || usleep 50000
+	# Linux 5.10 refuses at once if its own probe has begun, and that probe makes the link to the
+	# driver before the attributes. Reading this file takes the device's lock, and so waits for it.
+	cat "$USER/driver_override" >/dev/null
 	[ -e "$USER/driver" ] || fail "${USER##*/} is not bound"
 }
 
