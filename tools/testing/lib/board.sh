@@ -164,14 +164,21 @@ await() {
 	done
 }
 
+# bind_device NAME DRIVER: bind that platform device, unless the kernel has already done so.
+bind_device() {
+	local device="/sys/bus/platform/devices/$1"
+
+	echo "$1" 2>/dev/null >"/sys/bus/platform/drivers/$2/bind" || :
+	# Linux 5.10 refuses at once if its own probe has begun, and that probe makes the link to the
+	# driver before the attributes. Reading this file takes the device's lock, and so waits for it.
+	cat "$device/driver_override" >/dev/null
+	[ -e "$device/driver" ] || fail "$1 is not bound to $2"
+}
+
 # consumer SUFFIX [DRIVER]: sets $USER to that consumer of the chip, bound.
 consumer() {
 	USER=/sys/bus/platform/devices/${CHIP}_$1
-	echo "${USER##*/}" 2>/dev/null >"/sys/bus/platform/drivers/${2:-vcom-sim-consumer}/bind" || :
-	# Linux 5.10 refuses at once if its own probe has begun, and that probe makes the link to the
-	# driver before the attributes. Reading this file takes the device's lock, and so waits for it.
-	cat "$USER/driver_override" >/dev/null
-	[ -e "$USER/driver" ] || fail "${USER##*/} is not bound"
+	bind_device "${USER##*/}" "${2:-vcom-sim-consumer}"
 }
 
 sleep_and_wake() { put freeze /sys/power/state; }

@@ -302,8 +302,7 @@ each "lm_switched isl_switched" "AVDD taking VCOM out of limits is logged and si
 
 panel_simple() {
 	glass=glass-$CHIP display=/sys/bus/platform/devices/${CHIP}_display
-	echo "$glass" 2>/dev/null >/sys/bus/platform/drivers/panel-simple/bind || :
-	[ -e "/sys/bus/platform/devices/$glass/driver" ] || fail "panel-simple is not bound"
+	bind_device "$glass" panel-simple
 	# Linux 5.10 says this of its own description of that panel.
 	! complaints | grep -v "Specify missing connector_type" || fail "unexpected in the kernel log"
 	pins rails_enabled=0
