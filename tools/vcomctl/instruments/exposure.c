@@ -9,19 +9,25 @@
 
 /* Below this rate, it takes a thorough window to tell the panel's lines from folded hum. */
 #define SLOW_RATE	450
-/* Above this, two periods are too few to tell the flicker from hum of 50 Hz. */
-#define BRIEF_BELOW_HZ	34
 /* Ripple, as a share of the light, that needs a thorough window */
 #define ROUGH		0.03
 /* An error, as a share of the amplitude, that is worth a little more light; and a lot */
 #define UNSURE		0.03
 #define VAGUE		0.1
 
-static int look(struct exposure *e, double from, enum window window)
+static double seconds_of(const struct exposure *e, enum window window)
+{
+	double measured = e->instrument->sample_rate;
+	double rate = isnan(measured) ? e->stream.rate : measured;
+
+	return flicker_window_beside_hum(e->tuning, rate, window);
+}
+
+static int look(struct exposure *e, double from, double seconds, enum window window)
 {
 	struct tuning *tuning = &e->tuning;
 
-	if (stream_take(&e->stream, from, from + flicker_window(tuning->hertz, window), &e->light))
+	if (stream_take(&e->stream, from, from + seconds, &e->light))
 		return -1;
 
 	e->lit = e->light;
@@ -37,16 +43,15 @@ static int look(struct exposure *e, double from, enum window window)
 
 static int look_longer(struct exposure *e, enum window window)
 {
-	return look(e, e->light.samples->time, window);
+	return look(e, e->light.samples->time, seconds_of(e, window), window);
 }
 
 static int await_cell(struct exposure *e, const struct move *move, enum window window)
 {
-	double hertz = e->tuning.hertz;
-
-	settle_start(&e->settle, hertz, flicker_window(hertz, window), move->codes, move->seconds);
+	settle_start(&e->settle, e->tuning.hertz, seconds_of(e, window), move->codes,
+		     move->seconds);
 	do {
-		if (look(e, settle_next(&e->settle), window))
+		if (look(e, settle_next(&e->settle), seconds_of(e, window), window))
 			return -1;
 	} while (!settle_add(&e->settle, &e->flicker));
 
@@ -58,13 +63,13 @@ static bool is_slow(const struct exposure *e)
 	return !(e->instrument->sample_rate >= fmax(SLOW_RATE, 8 * e->tuning.hertz));
 }
 
-/* Two periods will do for a reading that only guides the search. */
+/* A brief window will do for a reading that only guides the search. */
 static enum window first_window(const struct exposure *e, const struct move *move)
 {
 	if (!move || move->purpose != TO_GUIDE || !e->instrument->sees_settling)
 		return QUICK;
 
-	return e->tuning.hertz > BRIEF_BELOW_HZ || is_slow(e) ? QUICK : BRIEF;
+	return is_slow(e) ? QUICK : BRIEF;
 }
 
 static bool error_exceeds(const struct exposure *e, double share, double enough)
@@ -77,7 +82,8 @@ static int take_light(struct exposure *e, const struct move *move)
 	bool waits = move && (move->codes || move->new_panel) && e->instrument->sees_settling;
 	enum window window = first_window(e, move);
 
-	if (look(e, 0, window))
+	/* The first look is short, to find a panel that is far off its nominal frame rate. */
+	if (look(e, 0, flicker_window(e->tuning.hertz, window), window))
 		return -1;
 
 	e->roughness = fmin(e->flicker.ripple, 3 * samples_roughness(e->light)) /

@@ -16,6 +16,16 @@ double flicker_window(double frequency, enum window window)
 	return fmax(window, round(window * frequency / 30)) / frequency;
 }
 
+double flicker_window_beside_hum(struct tuning tuning, double rate, enum window window)
+{
+	/* A doubtful frequency may be far off, and a long window could not then correct it. */
+	double likely = tuning_is_close(tuning) ? tuning.hertz : tuning.nominal;
+	double periods = ceil(lines_seconds_needed(likely, rate) * likely);
+	double seconds = fmax(flicker_window(tuning.hertz, window), periods / tuning.hertz);
+
+	return fmin(seconds, flicker_window(tuning.hertz, THOROUGH));
+}
+
 struct flicker flicker_measure(struct light light, double frequency)
 {
 	double cycle = 1 / light_seconds(light), error, noise, crowding;

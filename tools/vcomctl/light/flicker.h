@@ -7,6 +7,7 @@
 #include <stdbool.h>
 
 #include "light/light.h"
+#include "light/tuning.h"
 
 /* All in the samples' unit */
 struct flicker {
@@ -22,6 +23,11 @@ enum window { BRIEF = 2, QUICK = 3, THOROUGH = 12 };
 
 /* How much light to measure, in seconds */
 double flicker_window(double frequency, enum window window);
+/*
+ * The same, but long enough to separate the flicker from mains hum at @rate samples a second.
+ * It is never longer than a thorough window.
+ */
+double flicker_window_beside_hum(struct tuning tuning, double rate, enum window window);
 struct flicker flicker_measure(struct light light, double frequency);
 
 #endif

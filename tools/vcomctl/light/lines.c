@@ -12,6 +12,8 @@
 
 /* Two tones must drift apart by this many cycles in the light to be told apart. */
 #define APART		0.45
+/* With this many cycles they stay apart, even if the panel's frequency is a little off. */
+#define WELL_APART	0.8
 /* Hum that is fitted this near a line, as a share of it, could take up the line as it wavers. */
 #define NEAR		0.05
 /* Light that is longer than both of these is tapered, to keep out tones that are not fitted. */
@@ -25,12 +27,17 @@ static bool are_apart(struct light light, double a, double b)
 	return light_gap(light, a, b) * light_seconds(light) >= APART;
 }
 
+static bool is_near(double hum, double frequency)
+{
+	return fabs(hum - frequency) < NEAR * frequency;
+}
+
 static bool lies_on(struct light light, double hum, double frequency, enum own_line line)
 {
 	if (line == REFRESH_LINE)
 		return light_gap(light, hum, 2 * frequency) < NEAR * 2 * frequency;
 
-	return fabs(hum - frequency) < NEAR * frequency || !are_apart(light, hum, frequency);
+	return is_near(hum, frequency) || !are_apart(light, hum, frequency);
 }
 
 int lines_hum_on(struct light light, double frequency, enum own_line line)
@@ -40,6 +47,19 @@ int lines_hum_on(struct light light, double frequency, enum own_line line)
 			return mains_lines[i];
 
 	return 0;
+}
+
+double lines_seconds_needed(double frequency, double rate)
+{
+	const struct light light = { .rate = rate };
+	double gap = INFINITY;
+
+	/* Hum within NEAR of the flicker is never fitted, so more light would not help. */
+	for (int i = 0; i < MAINS_LINES; i++)
+		if (!is_near(mains_lines[i], frequency))
+			gap = fmin(gap, light_gap(light, mains_lines[i], frequency));
+
+	return WELL_APART / gap;
 }
 
 static void add(struct lines *lines, double frequency, int multiple)

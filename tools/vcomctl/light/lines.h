@@ -22,6 +22,11 @@ extern const double mains_lines[MAINS_LINES];
 void lines_fit(struct lines *lines, struct light light, double frequency, enum own_line wanted);
 /* Return: a frequency of mains hum that this light cannot tell from @line, or 0. */
 int lines_hum_on(struct light light, double frequency, enum own_line line);
+/*
+ * Return: the seconds of light that separate the flicker from mains hum, at @rate samples a
+ * second. It is INFINITY if the sampling folds hum onto the flicker.
+ */
+double lines_seconds_needed(double frequency, double rate);
 /* The standard error of a lone tone, by what is left at @count frequencies from @first on */
 double lines_noise(const struct lines *lines, struct light light, double first, int count);
 

@@ -81,9 +81,22 @@ frames() {
 	member frame_rate
 	close_to "the frame rate" "$value" $(($1 * 100)) 100
 }
-for rate in 24=50 75=50 90=50 120=50 144=60 240=50; do
+for rate in 24=50 75=50 90=50 112=60 120=50 144=60 240=50; do
 	each lm "${rate%=*} frames a second are found, beside hum of ${rate#*=} Hz" \
 		frames "${rate%=*}" "${rate#*=}"
+done
+
+# At 120 frames a second the flicker is at 60 Hz, where it could be left out as hum.
+flicker_is_not_taken_for_hum() {
+	panel frame_hz=120 hum=0
+	sleep 1
+	says '"flicker"' measure --json --sensor lm_ad7476 --frame-rate "$1"
+	member contrast_percent
+	close_to contrast "$value" 1233 15
+}
+for rate in 112 128; do
+	each lm "a panel at 120 frames a second is measured with --frame-rate $rate" \
+		flicker_is_not_taken_for_hum $rate
 done
 
 # The floor is 0.75 %, and a code beside the best gives 1.1 %.

@@ -24,6 +24,51 @@ static void through_hum(void)
 	}
 }
 
+static void expect_hum_left_out(double frequency, double hum, double rate)
+{
+	static const enum window windows[] = { BRIEF, QUICK, THOROUGH };
+	struct tuning tuning = tuning_start(frequency);
+
+	for (size_t i = 0; i < ARRAY_SIZE(windows); i++) {
+		double got;
+
+		steady_light(flicker_window_beside_hum(tuning, rate, windows[i]), rate, 2000);
+		add_tone(frequency, 10);
+		add_tone(hum, 50);
+		got = flicker_measure(light, frequency).amplitude;
+		expect(near(got, 10, 0.5), "%g for %g Hz beside %g Hz, in window %d at %g a second",
+		       got, frequency, hum, windows[i], rate);
+	}
+}
+
+static void beside_hum(void)
+{
+	static const double hums[] = { 50, 60, 100, 120 };
+
+	for (double frequency = 12; frequency <= 120; frequency += 0.5)
+		for (size_t i = 0; i < ARRAY_SIZE(hums); i++)
+			if (fabs(hums[i] - frequency) > 0.05 * frequency)
+				expect_hum_left_out(frequency, hums[i], 1000);
+
+	/* Sampling folds these to 33 and 26 Hz. */
+	expect_hum_left_out(30, 100, 133);
+	expect_hum_left_out(30, 120, 146);
+}
+
+static void window_follows_tuning(void)
+{
+	struct tuning tuning = tuning_start(42);
+
+	tuning.hertz = 47;
+	expect(flicker_window_beside_hum(tuning, 1000, QUICK) < 0.12,
+	       "a doubtful frequency made the window long");
+
+	/* It takes a sixth of a second for 47 and 50 Hz to drift apart by half a cycle. */
+	tuning.doubt = 0.5;
+	expect(flicker_window_beside_hum(tuning, 1000, QUICK) > 1.0 / 6,
+	       "the window is too short for 47 Hz");
+}
+
 static void square_wave(void)
 {
 	steady_light(0.4, 6000, 1000);
@@ -219,6 +264,8 @@ static void slow_after_quick(void)
 void test_flicker(void)
 {
 	check("flicker is measured through hum of many times its size", through_hum);
+	check("... at any frame rate, if the hum is more than 5 % from the flicker", beside_hum);
+	check("a window grows for a panel's own frequency once it is known", window_follows_tuning);
 	check("a square wave's flicker is its fundamental", square_wave);
 	check("missing samples do no harm", with_gaps);
 	check("a reading's error is what its noise makes it", error_is_honest);
