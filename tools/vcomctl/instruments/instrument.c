@@ -30,6 +30,11 @@ int instrument_read(struct instrument *instrument, const struct move *move, stru
 	return 0;
 }
 
+bool measurement_is_beyond_meter(const struct measurement *m)
+{
+	return m->over && isnan(m->light);
+}
+
 void measurement_set_contrast(struct measurement *m, double percent, double frame_rate)
 {
 	/* Of the lines that a panel is sure to have, the eye weighs this one most. */

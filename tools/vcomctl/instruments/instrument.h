@@ -61,6 +61,11 @@ int instrument_read(struct instrument *instrument, const struct move *move, stru
 /* Put back whatever it changed. @instrument may be NULL. */
 void instrument_close(struct instrument *instrument);
 
+/*
+ * Whether the reading is over range because its flicker is large, as a meter's is. A sensor clips
+ * in any bright light, so only the flicker that it measured is evidence.
+ */
+bool measurement_is_beyond_meter(const struct measurement *m);
 /* For an instrument that gives a contrast, and no spectrum */
 void measurement_set_contrast(struct measurement *m, double percent, double frame_rate);
 /* ", contrast 0.75 %, JEITA -54.5 dB", as far as they are known */

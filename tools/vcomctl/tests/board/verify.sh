@@ -35,6 +35,27 @@ no_pattern_fails() {
 }
 each "lm isl" "a panel that shows no pattern is no_signal, and is left at its code" no_pattern_fails
 
+# The sensor's range ends at 16383. Code 64 gives 493 counts of flicker, which is 6.3 %.
+bright_light() { panel light=15700 hum=0; }
+
+clipping_panel_passes() {
+	swap_chip 43
+	bright_light
+	panel below=9000 above=9000
+	verdict 0 ok
+}
+each lm "a good panel passes although the move away makes the sensor clip" clipping_panel_passes
+
+# At 100 frames a second the flicker is at 50 Hz, so with a wrong --frame-rate it passes for hum.
+clipping_is_no_proof() {
+	swap_chip 64
+	bright_light
+	panel frame_hz=100
+	ends 1 '"result": "no_signal"' verify lm --sensor lm_light --max-flicker 2% --json \
+		--frame-rate 60
+}
+each lm "a sensor that clips, but measures no flicker, passes no panel" clipping_is_no_proof
+
 # judges_eeprom STORED UNSTORED STATUS RESULT
 judges_eeprom() {
 	swap_chip "$1"
