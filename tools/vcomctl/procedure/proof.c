@@ -29,7 +29,7 @@
 
 static double at_least(const struct measurement *m)
 {
-	return m->over ? INFINITY : m->flicker - 2 * m->error;
+	return measurement_is_beyond_meter(m) ? INFINITY : m->flicker - 2 * m->error;
 }
 
 int proof_read_old_value(struct calibration *c)

@@ -215,6 +215,20 @@ dead_switch_near_best() {
 each isl "a dead switch does not pass a panel whose old value is just over the limit" \
 	dead_switch_near_best
 
+wait_until_code_leaves() { while read_model reg && [ "$value" = "$1" ]; do usleep 10000; done; }
+
+# A clipped reading of the old code does not show that it flickered more than the best.
+dead_switch_in_bright_light() {
+	renew eeprom=170
+	model no_vprog=1
+	panel floor=192 below=1700 above=1700
+	blinded_during wait_until_code_leaves 170
+	ends 1 '"error": "unconfirmed"' calibrate isl --sensor isl_light --store --json --frame-rate 60
+	pins eeprom=170
+}
+each isl "a dead switch is found although the sensor was saturated at the old value" \
+	dead_switch_in_bright_light
+
 # The old code is the best, so only a move up the slope can show what the EEPROM holds.
 on_the_slope() {
 	renew eeprom=166

@@ -34,6 +34,15 @@ panel() {
 	done
 }
 
+# blinded_during COMMAND...: run it in the background. Until it ends, the sensor is saturated.
+blinded_during() {
+	get "$SIM/panel/light"
+	usual_light=$value
+	panel light=40000
+	("$@" && put "$usual_light" "$SIM/panel/light") &
+	at_end "kill $! 2>/dev/null"
+}
+
 near_code() { read_model "$1"; close_to "$1" "$value" "$2" 1; }
 
 # member NAME: sets $value to that member of the JSON that was printed, in hundredths.
