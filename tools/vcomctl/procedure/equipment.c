@@ -114,9 +114,8 @@ int equipment_try_schemes(struct equipment *equipment)
 			if (instrument_read(equipment->instrument, &move, &m))
 				return -1;
 
-		sizes[i] = m.over ? INFINITY : m.flicker;
-		/* "frame" has twice the light, which may be too much for a sensor by itself. */
-		if (sizes[i] > sizes[best] && !(m.over && i == SCHEMES - 1 && m.flicker))
+		sizes[i] = measurement_is_beyond_meter(&m) ? INFINITY : m.flicker;
+		if (sizes[i] > sizes[best])
 			best = i;
 	}
 

@@ -39,6 +39,20 @@ ili9341_is_calibrated() {
 check "ili9341: the manual's command finds the pattern and the best value of register 0xC7" \
 	ili9341_is_calibrated
 
+shows_dots() { grep -qx 0x8010040080100400 "$SIM/screen/pixels"; }
+
+first_pattern() {
+	until shows_dots; do usleep 10000; done
+	while shows_dots; do usleep 10000; done
+}
+
+saturation_picks_no_pattern() {
+	wants 0xb1 2048
+	blinded_during first_pattern
+	follow ILI9341 0 "The row pattern flickers most"
+}
+check "ili9341: a pattern is not chosen because it saturated the sensor" saturation_picks_no_pattern
+
 ili9341_is_put_back() {
 	wants 0xb1 2048
 	panel below=0 above=0
