@@ -29,7 +29,7 @@ struct sensor {
 	double given_rate;
 	bool has_given_frames, has_spectrum;
 	struct spectrum spectrum;
-	bool warned;
+	bool warned_of_sampling, warned_of_hum;
 };
 
 static int check_rate(const struct sensor *sensor, double rate)
@@ -53,7 +53,11 @@ static int judge_sampling(struct sensor *sensor, struct light light)
 	int hum = lines_hum_on(light, sensor->exposure.tuning.hertz, FLICKER_LINE);
 
 	sensor->instrument.sample_rate = fresh < 0.7 ? fresh * rate : rate;
-	if (sensor->warned)
+	if (hum && !sensor->warned_of_hum) {
+		note("At these rates, hum at %d Hz looks like flicker: shield the sensor.\n", hum);
+		sensor->warned_of_hum = true;
+	}
+	if (sensor->warned_of_sampling)
 		return check_rate(sensor, sensor->instrument.sample_rate);
 
 	if (fresh < 0.7)
@@ -61,9 +65,7 @@ static int judge_sampling(struct sensor *sensor, struct light light)
 	else if (rate < 0.95 * sensor->adc.rate)
 		note("%s drops samples: it gives %.0f a second, not %.0f.\n", title, rate,
 		     sensor->adc.rate);
-	else if (hum)
-		note("At these rates, hum at %d Hz looks like flicker: shield the sensor.\n", hum);
-	sensor->warned = fresh < 0.7 || rate < 0.95 * sensor->adc.rate || hum;
+	sensor->warned_of_sampling = fresh < 0.7 || rate < 0.95 * sensor->adc.rate;
 
 	return check_rate(sensor, sensor->instrument.sample_rate);
 }

@@ -132,6 +132,13 @@ dropping() {
 }
 each lm "ticks that a slow bus skips are noticed, and do no harm" dropping
 
+two_warnings() {
+	panel adc_us=1300 frame_hz=100
+	says "drops samples" measure --sensor lm_ad7476 --frame-rate 100
+	said "hum at 50 Hz looks like flicker"
+}
+each lm "... and their warning does not hide the one about hum" two_warnings
+
 obeyed() {
 	says '"seconds"' calibrate lm --sensor lm_ad7476 --settle 1s --json
 	member seconds
