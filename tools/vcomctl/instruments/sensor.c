@@ -17,7 +17,7 @@
 #define USUAL_HZ	30
 #define SLOWEST_FRAMES	24
 #define GLANCE_S	0.12
-/* Alone, a reading can take its time over the frequency. */
+/* A spectrum takes this long for a reading on its own, or if a line lies beside mains hum. */
 #define STARE_S		1
 /* Ripple, as a share of the light, that is a chopped light */
 #define CHOPPED		0.2
@@ -27,7 +27,7 @@ struct sensor {
 	struct adc adc;
 	struct exposure exposure;	/* its tuning is a guess, while the frame rate is NAN */
 	double given_rate;
-	bool has_given_frames, has_spectrum;
+	bool has_given_frames, has_spectrum, is_beside_hum;
 	struct spectrum spectrum;
 	bool warned_of_sampling, warned_of_hum;
 };
@@ -70,27 +70,41 @@ static int judge_sampling(struct sensor *sensor, struct light light)
 	return check_rate(sensor, sensor->instrument.sample_rate);
 }
 
+static int take_spectrum(struct sensor *sensor, double seconds, struct spectrum *spectrum)
+{
+	struct light light;
+
+	if (stream_take(&sensor->exposure.stream, 0, seconds, &light))
+		return -1;
+
+	spectrum_take(spectrum, light);
+
+	return 0;
+}
+
 /* With nothing to compare, the strongest line is a guess. The one that follows VCOM is proof. */
 static int find_frequency(struct sensor *sensor, const struct move *move, struct measurement *m)
 {
+	bool stares = !move || sensor->is_beside_hum, compares = move && sensor->has_spectrum;
 	struct spectrum spectrum;
-	struct light light;
 	double found;
 
-	if (stream_take(&sensor->exposure.stream, 0, move ? SPECTRUM_S : STARE_S, &light))
+	if (take_spectrum(sensor, stares ? STARE_S : SPECTRUM_S, &spectrum))
 		return -1;
-
-	spectrum_take(&spectrum, light);
-	if (move && sensor->has_spectrum) {
-		found = spectrum_change(&sensor->spectrum, &spectrum);
-		m->voids_earlier = found && fabs(found - sensor->exposure.tuning.hertz) > 1;
-	} else {
-		found = spectrum_guess(&spectrum);
+	if (!stares && spectrum_is_beside_hum(&spectrum)) {
+		/* A long spectrum cannot be compared with a short one. */
+		compares = false;
+		sensor->is_beside_hum = true;
+		if (take_spectrum(sensor, STARE_S, &spectrum))
+			return -1;
 	}
 
+	found = compares ? spectrum_change(&sensor->spectrum, &spectrum) : spectrum_guess(&spectrum);
+	if (found && move && sensor->has_spectrum)
+		m->voids_earlier = fabs(found - sensor->exposure.tuning.hertz) > 1;
 	if (found)
 		sensor->exposure.tuning = tuning_start(found);
-	if (found && (!move || sensor->has_spectrum))
+	if (found && (!move || compares))
 		sensor->instrument.frame_rate = 2 * found;
 	sensor->spectrum = spectrum;
 	sensor->has_spectrum = true;

@@ -15,6 +15,8 @@
 #define ABOVE_NOISE	15
 #define SIDE_LOBES	0.004
 #define HUM_HZ		1.5
+/* In SPECTRUM_S of light, two lines that are nearer than this merge, or shift each other's peak. */
+#define MERGED_HZ	8
 #define CHANGED		0.2
 
 static double hertz(double line)
@@ -65,10 +67,10 @@ static double peak_near(const struct spectrum *spectrum, double frequency, doubl
 	return 0;
 }
 
-static bool is_hum(double frequency)
+static bool is_near_hum(double frequency, double within)
 {
 	for (int i = 0; i < MAINS_LINES; i++)
-		if (fabs(frequency - mains_lines[i]) < HUM_HZ)
+		if (fabs(frequency - mains_lines[i]) < within)
 			return true;
 
 	return false;
@@ -81,7 +83,7 @@ double spectrum_guess(const struct spectrum *spectrum)
 	for (int k = 0; k < SPECTRUM_LINES; k++) {
 		double found = peak_at(spectrum->lines, k, spectrum->noise);
 
-		if (found && !is_hum(found) && spectrum->lines[k] > most) {
+		if (found && !is_near_hum(found, HUM_HZ) && spectrum->lines[k] > most) {
 			most = spectrum->lines[k];
 			best = found;
 		}
@@ -89,6 +91,11 @@ double spectrum_guess(const struct spectrum *spectrum)
 
 	/* The refresh may outshine the flicker, which is at half its rate. */
 	return peak_near(spectrum, best / 2, 1) ?: best;
+}
+
+bool spectrum_is_beside_hum(const struct spectrum *spectrum)
+{
+	return is_near_hum(spectrum_guess(spectrum), MERGED_HZ);
 }
 
 double spectrum_change(const struct spectrum *before, const struct spectrum *after)

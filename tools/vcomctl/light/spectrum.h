@@ -4,9 +4,11 @@
 #ifndef SPECTRUM_H
 #define SPECTRUM_H
 
+#include <stdbool.h>
+
 #include "light/light.h"
 
-/* The least light that tells flicker from hum, in seconds */
+/* The seconds of light that tell most flicker from hum */
 #define SPECTRUM_S	0.25
 #define SPECTRUM_LINES	229
 
@@ -18,6 +20,8 @@ struct spectrum {
 void spectrum_take(struct spectrum *spectrum, struct light light);
 /* Return: the frequency of the strongest line that is not hum, or 0. */
 double spectrum_guess(const struct spectrum *spectrum);
+/* Whether that line is so near a frequency of hum that SPECTRUM_S of light is too little for it */
+bool spectrum_is_beside_hum(const struct spectrum *spectrum);
 /* Return: the frequency of the line that a change of VCOM has changed most, or 0. */
 double spectrum_change(const struct spectrum *before, const struct spectrum *after);
 

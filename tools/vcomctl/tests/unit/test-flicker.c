@@ -172,6 +172,18 @@ static void frame_rates(void)
 	expect(!spectrum_guess(&a), "hum was taken: %g", spectrum_guess(&a));
 }
 
+static void crowded_spectrum(void)
+{
+	struct spectrum spectrum;
+
+	lit_panel(&spectrum, 90, 900, 0);
+	expect(spectrum_is_beside_hum(&spectrum), "45 Hz is only 5 Hz from the mains");
+	lit_panel(&spectrum, 60, 900, 0);
+	expect(!spectrum_is_beside_hum(&spectrum), "30 Hz is far from any hum");
+	lit_panel(&spectrum, 60, 0, 0);
+	expect(!spectrum_is_beside_hum(&spectrum), "hum alone needs no more light");
+}
+
 /* A cell on its way from @from to @to codes off the null, in light that cannot go below 0 */
 static void moving_cell(struct spectrum *spectrum, double tau, double from, double to)
 {
@@ -273,6 +285,7 @@ void test_flicker(void)
 	check("clipping is told from a spike and from darkness", clipping);
 	check("the frame rate is found, from 24 to 240", frame_rates);
 	check("... and a cell that is still moving gives no false one", no_false_rate);
+	check("... and a line beside the hum asks for a longer spectrum", crowded_spectrum);
 	check("a reading waits for cells of 2 to 400 ms, and no longer", settling);
 	check("... also for a slow cell that follows quick ones", slow_after_quick);
 }
