@@ -23,13 +23,16 @@
 #define ADS_RATE	GENMASK(7, 5)
 #define ADS_MUX_AIN0	4
 #define ADS_MUX_AIN2	6
+/* A read this near the end of a conversion may come before or after it, as the CPU is busy. */
+#define ADS_EDGE_NS	5000
 
 enum { ADS_CONVERSION, ADS_CONFIG, ADS_REGISTERS = 4 };
 
 struct sim_ads {
 	u8 pointer;
 	u16 registers[ADS_REGISTERS];
-	u64 conversion;
+	u64 conversion;		/* when the last one ended, on the chip's clock */
+	u64 lead_ns;		/* of that clock over the kernel's */
 };
 
 struct sim_i2c_adcs {
@@ -88,6 +91,22 @@ static int sim_spi_adcs_register(struct device *dev, struct sim_panel *panel)
 	return devm_spi_register_controller(dev, host);
 }
 
+/*
+ * A real oscillator drifts. An exact one could keep every read of a trigger at the same rate on
+ * the edge of a conversion, and half would repeat. So the chip's clock slips past such a read.
+ */
+static u64 sim_ads_last_conversion(struct sim_ads *ads, u32 period_ns)
+{
+	u64 now = ktime_get_ns();
+	u32 phase_ns;
+
+	div_u64_rem(now + ads->lead_ns, period_ns, &phase_ns);
+	if (phase_ns < ADS_EDGE_NS || phase_ns > period_ns - ADS_EDGE_NS)
+		ads->lead_ns += 2 * ADS_EDGE_NS;
+
+	return div_u64(now + ads->lead_ns, period_ns) * period_ns;
+}
+
 /* It converts at its own rate, however often it is read. */
 static void sim_ads_convert(struct sim_panel *panel, struct sim_ads *ads, bool fine)
 {
@@ -97,7 +116,7 @@ static void sim_ads_convert(struct sim_panel *panel, struct sim_ads *ads, bool f
 	};
 	u16 config = ads->registers[ADS_CONFIG], *result = &ads->registers[ADS_CONVERSION];
 	u32 period_ns = NSEC_PER_SEC / rates[fine][FIELD_GET(ADS_RATE, config)];
-	u64 conversion = div_u64(ktime_get_ns(), period_ns) * period_ns;
+	u64 conversion = sim_ads_last_conversion(ads, period_ns);
 
 	if (conversion == ads->conversion)
 		return;
@@ -106,7 +125,8 @@ static void sim_ads_convert(struct sim_panel *panel, struct sim_ads *ads, bool f
 	/* AIN0 watches a rail, which is brighter than the diode. */
 	*result = FIELD_GET(ADS_MUX, config) == ADS_MUX_AIN0 ? 26400 : 0;
 	if (FIELD_GET(ADS_MUX, config) == ADS_MUX_AIN2)
-		*result = sim_panel_light(panel, sim_panel_arm(panel), conversion) << 1;
+		*result = sim_panel_light(panel, sim_panel_arm(panel),
+					  conversion - ads->lead_ns) << 1;
 	if (!fine)
 		*result &= 0xfff0;
 }
