@@ -17,7 +17,7 @@
 #define USUAL_HZ	30
 #define SLOWEST_FRAMES	24
 #define GLANCE_S	0.12
-/* A spectrum takes this long for a reading on its own, or if a line lies beside mains hum. */
+/* Alone, a reading can take its time over the frequency. */
 #define STARE_S		1
 /* Ripple, as a share of the light, that is a chopped light */
 #define CHOPPED		0.2
@@ -85,17 +85,22 @@ static int take_spectrum(struct sensor *sensor, double seconds, struct spectrum 
 /* With nothing to compare, the strongest line is a guess. The one that follows VCOM is proof. */
 static int find_frequency(struct sensor *sensor, const struct move *move, struct measurement *m)
 {
-	bool stares = !move || sensor->is_beside_hum, compares = move && sensor->has_spectrum;
+	double seconds = sensor->is_beside_hum ? SPECTRUM_BESIDE_HUM_S : SPECTRUM_S;
+	bool compares = move && sensor->has_spectrum;
 	struct spectrum spectrum;
 	double found;
 
-	if (take_spectrum(sensor, stares ? STARE_S : SPECTRUM_S, &spectrum))
+	/* A line that changes while VCOM stays is no proof. */
+	if (compares && !move->codes)
+		return 0;
+
+	if (take_spectrum(sensor, move ? seconds : STARE_S, &spectrum))
 		return -1;
-	if (!stares && spectrum_is_beside_hum(&spectrum)) {
+	if (move && !sensor->is_beside_hum && spectrum_is_beside_hum(&spectrum)) {
 		/* A long spectrum cannot be compared with a short one. */
 		compares = false;
 		sensor->is_beside_hum = true;
-		if (take_spectrum(sensor, STARE_S, &spectrum))
+		if (take_spectrum(sensor, SPECTRUM_BESIDE_HUM_S, &spectrum))
 			return -1;
 	}
 
@@ -122,6 +127,7 @@ static int capture(struct sensor *sensor, const struct move *move, struct measur
 	if (move && move->new_panel && !move->proven && !sensor->has_given_frames) {
 		instrument->frame_rate = NAN;
 		sensor->has_spectrum = false;
+		sensor->is_beside_hum = false;
 	}
 
 	guessed = isnan(instrument->frame_rate);

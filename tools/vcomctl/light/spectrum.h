@@ -10,6 +10,8 @@
 
 /* The seconds of light that tell most flicker from hum */
 #define SPECTRUM_S	0.25
+/* For a line beside the hum. In still more light, a line that wavers would seem to change. */
+#define SPECTRUM_BESIDE_HUM_S	0.5
 #define SPECTRUM_LINES	229
 
 struct spectrum {
