@@ -104,7 +104,11 @@ static int find_frequency(struct sensor *sensor, const struct move *move, struct
 			return -1;
 	}
 
-	found = compares ? spectrum_change(&sensor->spectrum, &spectrum) : spectrum_guess(&spectrum);
+	if (compares)
+		found = spectrum_change(&sensor->spectrum, &spectrum);
+	else
+		found = spectrum_guess(&spectrum);
+
 	if (found && move && sensor->has_spectrum)
 		m->voids_earlier = fabs(found - sensor->exposure.tuning.hertz) > 1;
 	if (found)
