@@ -45,27 +45,31 @@ static int check_rate(const struct sensor *sensor, double rate)
 		    sensor->adc.title, rate, least);
 }
 
+static void warn_of_hum(struct sensor *sensor, struct light light)
+{
+	int hum = lines_hum_on(light, sensor->exposure.tuning.hertz, FLICKER_LINE);
+
+	if (!hum || sensor->warned_of_hum)
+		return;
+
+	note("At these rates, hum at %d Hz looks like flicker: shield the sensor.\n", hum);
+	sensor->warned_of_hum = true;
+}
+
 /* A stated rate is not the real one: a busy handler skips ticks, and a slow converter repeats. */
 static int judge_sampling(struct sensor *sensor, struct light light)
 {
 	double rate = stream_rate(&sensor->exposure.stream), fresh = samples_fresh(light);
+	bool repeats = fresh < 0.7, drops = rate < 0.95 * sensor->adc.rate;
 	const char *title = sensor->adc.title;
-	int hum = lines_hum_on(light, sensor->exposure.tuning.hertz, FLICKER_LINE);
 
-	sensor->instrument.sample_rate = fresh < 0.7 ? fresh * rate : rate;
-	if (hum && !sensor->warned_of_hum) {
-		note("At these rates, hum at %d Hz looks like flicker: shield the sensor.\n", hum);
-		sensor->warned_of_hum = true;
-	}
-	if (sensor->warned_of_sampling)
-		return check_rate(sensor, sensor->instrument.sample_rate);
-
-	if (fresh < 0.7)
+	if (repeats && !sensor->warned_of_sampling)
 		note("%s repeats its samples: only %.0f a second are new.\n", title, fresh * rate);
-	else if (rate < 0.95 * sensor->adc.rate)
+	else if (drops && !sensor->warned_of_sampling)
 		note("%s drops samples: it gives %.0f a second, not %.0f.\n", title, rate,
 		     sensor->adc.rate);
-	sensor->warned_of_sampling = fresh < 0.7 || rate < 0.95 * sensor->adc.rate;
+	sensor->warned_of_sampling |= repeats || drops;
+	sensor->instrument.sample_rate = repeats ? fresh * rate : rate;
 
 	return check_rate(sensor, sensor->instrument.sample_rate);
 }
@@ -153,6 +157,8 @@ static int capture(struct sensor *sensor, const struct move *move, struct measur
 	m->light = exposure->flicker.mean - exposure->dark;
 	if (m->over)
 		return 0;
+
+	warn_of_hum(sensor, exposure->light);
 	if (judge_sampling(sensor, exposure->light))
 		return -1;
 	if (isnan(m->flicker) || m->light <= 0)
