@@ -581,6 +581,20 @@ static void add8502_vdd_that_probe_refuses_is_not_kept_on(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, board_model("vdd"), 0);
 }
 
+static void add8502_on_off_attributes_take_whole_words(struct kunit *test)
+{
+	KUNIT_ASSERT_EQ(test, board_bind(), 0);
+
+	KUNIT_EXPECT_EQ(test, board_write(HOLD, "y"), 0);
+	KUNIT_EXPECT_EQ(test, board_read_number(HOLD), 1);
+	KUNIT_EXPECT_EQ(test, board_write(HOLD, "n"), 0);
+	KUNIT_EXPECT_EQ(test, board_read_number(HOLD), 0);
+	KUNIT_EXPECT_EQ(test, board_write(POWERDOWN, "on"), 0);
+	KUNIT_EXPECT_EQ(test, pin_uV(0), FLOATS);
+	KUNIT_EXPECT_EQ(test, board_write(POWERDOWN, "off"), 0);
+	EXPECT_NEAR(test, pin_uV(0), 4232500, 50);
+}
+
 static struct kunit_case add8502_cases[] = {
 	KUNIT_CASE(add8502_probe_sets_the_defaults),
 	KUNIT_CASE(add8502_describes_itself_without_traffic),
@@ -608,6 +622,7 @@ static struct kunit_case add8502_cases[] = {
 	KUNIT_CASE(add8502_vdd_stays_up_while_com_m_has_another_user),
 	KUNIT_CASE(add8502_vdd_outlasts_the_driver_if_com_m_is_always_on),
 	KUNIT_CASE(add8502_vdd_that_probe_refuses_is_not_kept_on),
+	KUNIT_CASE(add8502_on_off_attributes_take_whole_words),
 	{ }
 };
 

@@ -168,7 +168,9 @@ static void vcom_bad_input_changes_nothing(struct kunit *test)
 	static const char * const voltages[] = {
 		"8510", "6480", "0", "", "-7500", "-0.5", "7.5", "15000", "2147484",
 	};
-	static const char * const words[] = { "2", "10", "-1", "1.5", "yes", "", "4294967297" };
+	static const char * const words[] = {
+		"2", "10", "-1", "1.5", "yes", "only", "o", "on 1", "", "4294967297",
+	};
 	static const char * const switches[] = { STORE, RESCAN, POWERDOWN };
 	const struct calibrator *chip = start_calibrator(test);
 	int edges, i, j;
@@ -391,6 +393,35 @@ static void vcom_rescan_while_powered_down_waits_for_the_wake(struct kunit *test
 	KUNIT_EXPECT_EQ(test, board_model("burns"), 0);
 }
 
+static void vcom_on_off_attributes_take_whole_words(struct kunit *test)
+{
+	static const char * const on[] = { "y", "on" }, * const off[] = { "n", "off" };
+	const struct calibrator *chip = start_calibrator(test);
+	int i;
+
+	KUNIT_ASSERT_EQ(test, board_bind(), 0);
+
+	for (i = 0; i < ARRAY_SIZE(on); i++) {
+		KUNIT_ASSERT_EQ(test, board_write(RAW, "%d", 40 + i), 0);
+		KUNIT_EXPECT_EQ(test, board_write(POWERDOWN, "%s", on[i]), 0);
+		KUNIT_EXPECT_EQ(test, board_model("rails_enabled"), 0);
+		KUNIT_EXPECT_EQ(test, board_write(POWERDOWN, "%s", off[i]), 0);
+		KUNIT_EXPECT_EQ(test, board_write(STORE, "%s", off[i]), 0);
+		KUNIT_EXPECT_EQ(test, board_model("burns"), i);
+		KUNIT_EXPECT_EQ(test, board_write(STORE, "%s", on[i]), 0);
+		KUNIT_EXPECT_EQ(test, board_model("eeprom"), 40 + i);
+	}
+
+	KUNIT_EXPECT_EQ(test, board_write(RAW, "on"), -EINVAL);
+	if (chip->design != &board_isl24202)
+		return;
+
+	KUNIT_EXPECT_EQ(test, board_write(STEP, "on"), -EINVAL);
+	KUNIT_ASSERT_EQ(test, board_write(RAW, "50"), 0);
+	KUNIT_EXPECT_EQ(test, board_write(RECALL, "on"), 0);
+	KUNIT_EXPECT_EQ(test, board_model("reg"), 41);
+}
+
 static struct kunit_case vcom_calibrator_cases[] = {
 	ON_BOTH_CHIPS(vcom_probe_keeps_the_factory_code),
 	KUNIT_CASE_PARAM(vcom_probe_refuses_and_names_a_mistake, mistakes_gen_params),
@@ -408,6 +439,7 @@ static struct kunit_case vcom_calibrator_cases[] = {
 	ON_BOTH_CHIPS(vcom_panel_that_is_swapped_in_a_power_down_gets_the_same_code),
 	ON_BOTH_CHIPS(vcom_rescan_takes_a_chip_that_was_swapped_live),
 	ON_BOTH_CHIPS(vcom_rescan_while_powered_down_waits_for_the_wake),
+	ON_BOTH_CHIPS(vcom_on_off_attributes_take_whole_words),
 	{ }
 };
 

@@ -493,7 +493,7 @@ static ssize_t add8502_write_option(struct iio_dev *indio_dev, uintptr_t option,
 
 	if (add8502_words[option][0])
 		value = sysfs_match_string(add8502_words[option], buf);
-	else if (vcom_parse_int(buf, 0, 1, &value))
+	else if (vcom_parse_on_off(buf, &value))
 		return -EINVAL;
 	if (value < 0 || !add8502_offers(st, option, value))
 		return -EINVAL;

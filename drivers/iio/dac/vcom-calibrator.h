@@ -54,7 +54,7 @@ struct vcom {
  * @name: its name
  * @shared: whether it belongs to the channel or to the device
  * @min: the least that it takes
- * @max: the most
+ * @max: the most. With 0 to 1, it also takes the words for on and off.
  * @run: carries it out, in any power state
  */
 struct vcom_command {

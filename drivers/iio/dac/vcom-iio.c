@@ -166,7 +166,7 @@ static ssize_t vcom_write_switch(struct iio_dev *indio_dev, uintptr_t which,
 	struct vcom_core *core = iio_device_get_drvdata(indio_dev);
 	int on, ret;
 
-	ret = vcom_parse_int(buf, 0, 1, &on);
+	ret = vcom_parse_on_off(buf, &on);
 	if (ret)
 		return ret;
 
@@ -196,7 +196,10 @@ static ssize_t vcom_write_command(struct iio_dev *indio_dev, uintptr_t index,
 	const struct vcom_command *command = &core->chip->commands[index];
 	int val, ret;
 
-	ret = vcom_parse_int(buf, command->min, command->max, &val);
+	if (command->min == 0 && command->max == 1)
+		ret = vcom_parse_on_off(buf, &val);
+	else
+		ret = vcom_parse_int(buf, command->min, command->max, &val);
 	if (ret)
 		return ret;
 

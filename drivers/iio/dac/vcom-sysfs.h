@@ -9,10 +9,6 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-/*
- * Parse a whole number. Unlike kstrtobool(), this does not take "10" for a
- * yes, which matters when a yes programs an EEPROM.
- */
 static inline int vcom_parse_int(const char *buf, int min, int max, int *val)
 {
 	size_t digits = strspn(buf + (*buf == '-' || *buf == '+'), "0123456789");
@@ -23,6 +19,16 @@ static inline int vcom_parse_int(const char *buf, int min, int max, int *val)
 		return -EINVAL;
 
 	return fract || *val < min || *val > max ? -EINVAL : 0;
+}
+
+/* kstrtobool() would take "10" or "yellow" for a yes, and a yes may program an EEPROM. */
+static inline int vcom_parse_on_off(const char *buf, int *on)
+{
+	*on = sysfs_streq(buf, "y") || sysfs_streq(buf, "on");
+	if (*on || sysfs_streq(buf, "n") || sysfs_streq(buf, "off"))
+		return 0;
+
+	return vcom_parse_int(buf, 0, 1, on);
 }
 
 /* Not IIO_VAL_FRACTIONAL: in-kernel consumers take @val alone as millivolts. */
