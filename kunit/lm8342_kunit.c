@@ -118,6 +118,10 @@ static const struct outcome {
 	{ "a silent chip that takes 100 ms", "nack_busy=1 burn_us=100000", .eeprom = 9 },
 	{ "a silent chip that takes 300 ms", "nack_busy=1 burn_us=300000", .eeprom = 9 },
 	{ "five polls fail", "fail_on=read fail_count=5", .eeprom = 9 },
+	{ "the first poll reads as ready", "false_ready=1", .eeprom = 9 },
+	{ "the second poll reads as ready", "false_ready=2", .eeprom = 9 },
+	{ "the third poll reads as ready", "false_ready=3", .eeprom = 9 },
+	{ "the tenth poll reads as ready", "false_ready=10", .eeprom = 9 },
 	{ "a protected chip", "", true, -EROFS, 64, "write-protected" },
 	{ "a protected chip, and one poll fails", "fail_on=read", true, -EROFS, 64,
 	  "write-protected" },
@@ -237,6 +241,25 @@ static void lm8342_rescan_without_a_chip_fails_and_the_next_one_finds_it(struct 
 	KUNIT_EXPECT_EQ(test, board_model("rails_enabled"), 2);
 }
 
+/* The model counts it as a breach if WP_N falls before the chip has finished. */
+static void lm8342_probe_does_not_believe_one_ready_poll_during_a_store(struct kunit *test)
+{
+	int poll;
+
+	board_keep_rails_on();
+	KUNIT_ASSERT_EQ(test, board_bind(), 0);
+
+	for (poll = 1; poll <= 3; poll++) {
+		board_unbind();
+		board_command("WP_N=1");
+		KUNIT_ASSERT_EQ(test, i2c_smbus_write_byte(to_i2c_client(vcom_board.dev), poll * 2),
+				0);
+		board_command("false_ready=%d", poll);
+		KUNIT_ASSERT_EQ(test, board_bind(), 0);
+		KUNIT_EXPECT_EQ(test, board_model("eeprom"), poll);
+	}
+}
+
 static struct kunit_case lm8342_cases[] = {
 	KUNIT_CASE(lm8342_probe_is_one_read),
 	KUNIT_CASE(lm8342_probe_refuses_an_adapter_without_single_bytes),
@@ -252,6 +275,7 @@ static struct kunit_case lm8342_cases[] = {
 	KUNIT_CASE(lm8342_register_is_not_taken_for_the_eeprom_after_a_warm_reboot),
 	KUNIT_CASE(lm8342_wp_n_that_stays_high_falls_at_the_next_power_down),
 	KUNIT_CASE(lm8342_rescan_without_a_chip_fails_and_the_next_one_finds_it),
+	KUNIT_CASE(lm8342_probe_does_not_believe_one_ready_poll_during_a_store),
 	{ }
 };
 

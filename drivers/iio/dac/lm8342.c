@@ -38,12 +38,14 @@
 #define LM8342_PROGRAM_MIN_MS	100
 #define LM8342_TIMEOUT_MS	350
 /* The datasheet promises only 10,000 read cycles. */
-#define LM8342_POLL_US		8000
+#define LM8342_POLL_US		8300
+/* The delay before the poll that confirms a ready one */
+#define LM8342_CONFIRM_US	500
 /* The polls see this much of the shortest programming time, even on a slow bus. */
 #define LM8342_SILENT_POLLS	11
 #define LM8342_SILENT_MS	90
-/* One glitch on SDA can make a poll read as busy. */
-#define LM8342_BUSY_POLLS	2
+/* One glitch on SDA can make a poll read as busy, or as ready. */
+#define LM8342_AGREEING_POLLS	2
 
 /* Above this AVDD, the chip needs as much VDD as it does for programming. */
 #define LM8342_HIGH_AVDD_UV	13000000
@@ -58,12 +60,14 @@ struct lm8342 {
 /**
  * struct lm8342_polls - what the chip has shown while we waited for it
  * @last: the byte that the last poll read, or its errno
+ * @ready: how many polls in a row, up to the last, have read P as 1
  * @busy: how many polls have read P as 0
  * @unanswered: how many polls the chip did not acknowledge
  * @silent_until: when the last of those began
  */
 struct lm8342_polls {
 	int last;
+	int ready;
 	int busy;
 	int unanswered;
 	ktime_t silent_until;
@@ -93,6 +97,7 @@ static void lm8342_poll(struct i2c_client *client, struct lm8342_polls *polls)
 	ret = __i2c_smbus_xfer(client->adapter, client->addr, client->flags, I2C_SMBUS_READ, 0,
 			       I2C_SMBUS_BYTE, &data);
 	polls->last = ret < 0 ? ret : data.byte;
+	polls->ready = lm8342_decode(polls->last) >= 0 ? polls->ready + 1 : 0;
 
 	/* Any other error is the bus's own, and says nothing about the chip. */
 	if (ret == -ENXIO || ret == -EREMOTEIO) {
@@ -103,26 +108,42 @@ static void lm8342_poll(struct i2c_client *client, struct lm8342_polls *polls)
 	}
 }
 
-/* A chip that cannot be read may be programming, so polling goes on until the time is up. */
+static void lm8342_lock_and_poll(struct i2c_client *client, struct lm8342_polls *polls)
+{
+	i2c_lock_bus(client->adapter, I2C_LOCK_SEGMENT);
+	lm8342_poll(client, polls);
+	i2c_unlock_bus(client->adapter, I2C_LOCK_SEGMENT);
+}
+
+static s64 lm8342_poll_delay_us(const struct lm8342_polls *polls, ktime_t start)
+{
+	s64 elapsed_us = ktime_us_delta(ktime_get(), start);
+
+	if (polls->ready)
+		return LM8342_CONFIRM_US;
+
+	/* A chip that is known to be programming need not be asked for a while. */
+	if (polls->busy >= LM8342_AGREEING_POLLS)
+		return max_t(s64, LM8342_POLL_US,
+			     LM8342_PROGRAM_MIN_MS * USEC_PER_MSEC - elapsed_us);
+
+	return LM8342_POLL_US;
+}
+
+/*
+ * Go on from a first poll. A chip that cannot be read may be programming, so
+ * this ends only when the chip is ready, or when the time is up.
+ */
 static void lm8342_wait_ready(struct i2c_client *client, struct lm8342_polls *polls, ktime_t start)
 {
-	s64 us, elapsed_us;
+	bool time_is_up = false;
+	s64 us;
 
-	for (;;) {
-		elapsed_us = ktime_us_delta(ktime_get(), start);
-
-		i2c_lock_bus(client->adapter, I2C_LOCK_SEGMENT);
-		lm8342_poll(client, polls);
-		i2c_unlock_bus(client->adapter, I2C_LOCK_SEGMENT);
-		if (elapsed_us >= LM8342_TIMEOUT_MS * USEC_PER_MSEC ||
-		    lm8342_decode(polls->last) >= 0)
-			return;
-
-		/* A chip that is known to be programming need not be asked for a while. */
-		us = LM8342_POLL_US;
-		if (polls->busy >= LM8342_BUSY_POLLS)
-			us = max_t(s64, us, LM8342_PROGRAM_MIN_MS * USEC_PER_MSEC - elapsed_us);
-		usleep_range(us, us + 500);
+	while (polls->ready < LM8342_AGREEING_POLLS && (polls->ready || !time_is_up)) {
+		us = lm8342_poll_delay_us(polls, start);
+		usleep_range(us, us + 100);
+		time_is_up = ktime_ms_delta(ktime_get(), start) >= LM8342_TIMEOUT_MS;
+		lm8342_lock_and_poll(client, polls);
 	}
 }
 
@@ -147,7 +168,9 @@ static int lm8342_attach(struct vcom *vcom, int *found)
 	fsleep(LM8342_STARTUP_US);
 
 	/* Programming that began before a warm reboot may still need WP_N as it is. */
-	lm8342_wait_ready(st->client, &polls, ktime_get());
+	lm8342_lock_and_poll(st->client, &polls);
+	if (!polls.ready || st->left_open)
+		lm8342_wait_ready(st->client, &polls, ktime_get());
 	ret = lm8342_protect(st);
 	if (polls.last < 0)
 		return polls.last;
@@ -203,7 +226,7 @@ static int lm8342_sleep(struct vcom *vcom)
  */
 static bool lm8342_has_programmed(const struct lm8342_polls *polls, ktime_t sent)
 {
-	return polls->busy >= LM8342_BUSY_POLLS ||
+	return polls->busy >= LM8342_AGREEING_POLLS ||
 	       (polls->unanswered >= LM8342_SILENT_POLLS &&
 		ktime_ms_delta(polls->silent_until, sent) >= LM8342_SILENT_MS);
 }
@@ -227,10 +250,7 @@ static int lm8342_program(struct vcom *vcom)
 	i2c_unlock_bus(client->adapter, I2C_LOCK_SEGMENT);
 
 	/* Even a write that failed may have reached the chip, which must be left to finish. */
-	if (lm8342_decode(polls.last) < 0) {
-		usleep_range(LM8342_POLL_US, LM8342_POLL_US + 500);
-		lm8342_wait_ready(client, &polls, sent);
-	}
+	lm8342_wait_ready(client, &polls, sent);
 	if (ret)
 		return ret;
 
@@ -240,7 +260,7 @@ static int lm8342_program(struct vcom *vcom)
 			LM8342_TIMEOUT_MS);
 		return -ETIMEDOUT;
 	}
-	if (polls.busy < LM8342_BUSY_POLLS &&
+	if (polls.busy < LM8342_AGREEING_POLLS &&
 	    ktime_ms_delta(ktime_get(), began) < LM8342_PROGRAM_MIN_MS) {
 		dev_err(vcom->dev, "not stored: the EEPROM is write-protected (WP_N is low)\n");
 		return -EROFS;

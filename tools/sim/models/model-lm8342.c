@@ -18,6 +18,7 @@ enum { VDD, AVDD };
 enum {
 	REG = SINK_VARS, EEPROM, BURNS, WEAR, BUSY, BURN_US,
 	NACK_BUSY, STUCK, DEAF, MANGLE, NEIGHBOUR, READS, WRITES, P_FIRST, GLITCH_US,
+	FALSE_READY,
 };
 
 enum { NOT_READY, TOO_FAST, LONG_WRITE, WRITE_IN_BURN, CUT_IN_BURN, WP_IN_BURN, LOW_VDD,
@@ -144,6 +145,9 @@ static u8 on_read(struct sim_chip *chip)
 	if (chip->now - chip->lm8342.written_at < (u64)v[GLITCH_US] * NSEC_PER_USEC)
 		return 0;
 
+	if (v[FALSE_READY] && !--v[FALSE_READY])
+		return v[REG] * 2 + 1;
+
 	return ror8(v[REG] * 2 + !v[BUSY], v[P_FIRST]);
 }
 
@@ -201,6 +205,7 @@ const struct sim_model sim_lm8342 = {
 		[WRITES] = { "writes" },
 		[P_FIRST] = { "p_first" },		/* unlike the twin's, P is the first bit */
 		[GLITCH_US] = { "glitch_us" },		/* reads give 0 so long after a write */
+		[FALSE_READY] = { "false_ready" },	/* n: the nth read from now has P = 1 */
 	},
 	.breaches = breaches,
 	.num_breaches = ARRAY_SIZE(breaches),
