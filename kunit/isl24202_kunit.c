@@ -8,6 +8,7 @@
 #define STORE		"store_eeprom"
 #define STEP		"out_current0_step"
 #define ASSUME		"out_current0_assume_raw"
+#define ASSUME_STORED	"out_current0_assume_stored_raw"
 #define RECALL		"recall_eeprom"
 
 /* The first pulse after CE has risen does not count. */
@@ -460,6 +461,72 @@ static void isl24202_wake_opens_a_switch_that_stayed_closed(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, board_model("reg"), 134);
 }
 
+static void isl24202_stored_code_declared_after_a_move_saves_the_next_homing(struct kunit *test)
+{
+	KUNIT_ASSERT_EQ(test, board_bind(), 0);
+	KUNIT_ASSERT_EQ(test, board_write(RAW, "148"), 0);
+	board_command("pulses=0");
+
+	KUNIT_EXPECT_EQ(test, board_write(ASSUME_STORED, "128"), 0);
+	KUNIT_EXPECT_EQ(test, board_write(ASSUME_STORED, "256"), -EINVAL);
+	KUNIT_EXPECT_EQ(test, board_write(ASSUME_STORED, "-1"), -EINVAL);
+	KUNIT_EXPECT_EQ(test, board_read_number(RAW), 148);
+	KUNIT_EXPECT_EQ(test, board_model("pulses"), 0);
+
+	KUNIT_ASSERT_EQ(test, board_suspend(), 0);
+	KUNIT_ASSERT_EQ(test, board_resume(), 0);
+	KUNIT_EXPECT_EQ(test, board_model("reg"), 148);
+	KUNIT_EXPECT_EQ(test, board_model("pulses"), IGNORED + 20);
+}
+
+static const struct declaration {
+	const char *name;
+	const char *boot_loader;
+	const char *attribute, *value;	/* written before the declaration */
+	int code, counter;
+} declarations[] = {
+	{ "straight after probe", "", STEP, "0", 128, 128 },
+	{ "after steps", "", STEP, "5", 133, 133 },
+	{ "after steps into an end stop", "", STEP, "200", 255, 255 },
+	{ "after a wrong declaration", "", ASSUME_STORED, "100", 128, 128 },
+	{ "with a boot loader's unstored value", "CE=1 reg=99 ignoring=0", RECALL, "0",
+	  -ENODATA, 99 },
+};
+
+ROW_NAME(declaration);
+KUNIT_ARRAY_PARAM(declarations, declarations, declaration_name);
+
+static void isl24202_declared_stored_code_gives_the_code_where_it_follows(struct kunit *test)
+{
+	const struct declaration *row = test->param_value;
+	int edges;
+
+	after_boot_loader(row->boot_loader);
+	KUNIT_ASSERT_EQ(test, board_bind(), 0);
+	KUNIT_ASSERT_EQ(test, board_write(row->attribute, "%s", row->value), 0);
+	edges = board_model("edges");
+
+	KUNIT_EXPECT_EQ(test, board_write(ASSUME_STORED, "128"), 0);
+	KUNIT_EXPECT_EQ(test, board_read_number(RAW), row->code);
+	KUNIT_EXPECT_EQ(test, board_model("reg"), row->counter);
+	KUNIT_EXPECT_EQ(test, board_model("edges"), edges);
+
+	KUNIT_EXPECT_EQ(test, board_write(RAW, "140"), 0);
+	KUNIT_EXPECT_EQ(test, board_model("reg"), 140);
+}
+
+static void isl24202_declared_stored_code_keeps_a_requested_voltage(struct kunit *test)
+{
+	KUNIT_ASSERT_EQ(test, board_bind(), 0);
+	KUNIT_ASSERT_EQ(test, board_write(POWERDOWN, "1"), 0);
+	KUNIT_ASSERT_EQ(test, board_write("out_voltage0_input", "7500"), 0);
+
+	KUNIT_EXPECT_EQ(test, board_write(ASSUME_STORED, "128"), 0);
+	board_command("avdd=14500000");
+	KUNIT_ASSERT_EQ(test, board_write(POWERDOWN, "0"), 0);
+	EXPECT_NEAR(test, board_model("out_uv"), 7500000, 4000);
+}
+
 static struct kunit_case isl24202_cases[] = {
 	KUNIT_CASE(isl24202_code_is_unknown_after_probe),
 	KUNIT_CASE(isl24202_probe_refuses_a_line_that_cannot_drive_ctl),
@@ -489,6 +556,10 @@ static struct kunit_case isl24202_cases[] = {
 	KUNIT_CASE(isl24202_probe_waits_for_the_store_of_a_boot_loader),
 	KUNIT_CASE(isl24202_rails_stay_on_while_ce_cannot_fall),
 	KUNIT_CASE(isl24202_wake_opens_a_switch_that_stayed_closed),
+	KUNIT_CASE(isl24202_stored_code_declared_after_a_move_saves_the_next_homing),
+	KUNIT_CASE_PARAM(isl24202_declared_stored_code_gives_the_code_where_it_follows,
+			 declarations_gen_params),
+	KUNIT_CASE(isl24202_declared_stored_code_keeps_a_requested_voltage),
 	{ }
 };
 

@@ -455,12 +455,35 @@ static int isl24202_assume(struct vcom *vcom, int code)
 	else
 		at_stored = vcom->code == st->stored;
 
-	/* What equalled the code takes its new name, and the rest is now in doubt. */
+	/* What equalled the code takes its new name, and what was counted from it is in doubt. */
 	if (code != vcom->code) {
-		st->stored = at_stored ? code : VCOM_UNKNOWN;
+		if (at_stored)
+			st->stored = code;
+		else if (vcom->code != VCOM_UNKNOWN)
+			st->stored = VCOM_UNKNOWN;
 		st->counter = st->counter == vcom->code ? code : VCOM_UNKNOWN;
 	}
 	vcom->code = code;
+
+	return 0;
+}
+
+static int isl24202_assume_stored(struct vcom *vcom, int stored)
+{
+	struct isl24202 *st = vcom->priv;
+	bool is_on = vcom->power == VCOM_ON;
+
+	if (vcom->code == VCOM_UNKNOWN) {
+		/* A boot loader's value is unrelated, and equal limits choose their own code. */
+		if (st->state != ISL24202_UNSURE && (is_on || !vcom_is_pinned(&vcom->circuit))) {
+			vcom->code = isl24202_apply_trim(st->trim, stored);
+			st->counter = vcom->code;
+		}
+	} else if (is_on && st->state == ISL24202_IDLE) {
+		/* The counter is a copy of the EEPROM, so this corrects the code too. */
+		vcom->code = stored;
+	}
+	st->stored = stored;
 
 	return 0;
 }
@@ -505,6 +528,8 @@ static const struct vcom_chip isl24202_chip = {
 	.commands = {
 		{ "step", IIO_SEPARATE, INT_MIN, INT_MAX, isl24202_step },
 		{ "assume_raw", IIO_SEPARATE, 0, ISL24202_MAX_CODE, isl24202_assume },
+		{ "assume_stored_raw", IIO_SEPARATE, 0, ISL24202_MAX_CODE, isl24202_assume_stored,
+		  .declares = true },
 		{ "recall_eeprom", IIO_SHARED_BY_ALL, 0, 1, isl24202_recall_eeprom },
 	},
 	.attach = isl24202_attach,

@@ -53,6 +53,11 @@ static inline struct isl24202_trim isl24202_add_step(struct isl24202_trim trim, 
 	};
 }
 
+static inline int isl24202_apply_trim(struct isl24202_trim trim, int code)
+{
+	return clamp(code + trim.sum, trim.low, trim.high);
+}
+
 /* Either order of visiting the two extremes will do; this takes the shorter. */
 static inline struct isl24202_plan isl24202_plan_trim(struct isl24202_trim trim)
 {

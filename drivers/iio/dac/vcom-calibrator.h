@@ -12,7 +12,7 @@
 #include "vcom-circuit.h"
 
 #define VCOM_UNKNOWN		(-ENODATA)
-#define VCOM_CHIP_COMMANDS	3
+#define VCOM_CHIP_COMMANDS	4
 
 /**
  * enum vcom_power - where the chip stands; vcom-power.c draws the transitions
@@ -56,6 +56,7 @@ struct vcom {
  * @min: the least that it takes
  * @max: the most. With 0 to 1, it also takes the words for on and off.
  * @run: carries it out, in any power state
+ * @declares: it only tells the driver something, and asks for no other output
  */
 struct vcom_command {
 	const char *name;
@@ -63,6 +64,7 @@ struct vcom_command {
 	int min;
 	int max;
 	int (*run)(struct vcom *vcom, int val);
+	bool declares;
 };
 
 /**

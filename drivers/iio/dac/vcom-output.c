@@ -192,7 +192,7 @@ int vcom_run_command(struct vcom_core *core, const struct vcom_command *command,
 	core->just_stored = false;
 	before = core->vcom.code;
 	ret = command->run(&core->vcom, val);
-	if (!ret && (val || core->vcom.code != before))
+	if (!ret && !command->declares && (val || core->vcom.code != before))
 		core->request_uv = 0;
 
 	return ret;
