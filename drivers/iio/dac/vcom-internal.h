@@ -3,7 +3,7 @@
  * What the VCOM library's own files share. Each calls only those below it:
  *
  *   vcom-probe.c
- *   vcom-iio.c, vcom-regulator.c
+ *   vcom-iio.c, vcom-regulator.c, vcom-sleep.c
  *   vcom-power.c
  *   vcom-board.c, vcom-output.c
  *   vcom-circuit.c, vcom-rail.c
@@ -106,6 +106,9 @@ int devm_vcom_iio_register(struct vcom_core *core, bool can_store);
 int devm_vcom_regulator_register(struct vcom_core *core, struct fwnode_handle *node);
 
 int devm_vcom_power_init(struct vcom_core *core);
+void vcom_enter(struct vcom_core *core, enum vcom_power power);
+int vcom_switch_off(struct vcom_core *core, enum vcom_power depth);
+int vcom_power_down(struct vcom_core *core, enum vcom_power depth);
 int vcom_sync_power(struct vcom_core *core, enum vcom_power depth);
 int vcom_wake_in_place(struct vcom_core *core);
 int vcom_set_powerdown(struct vcom_core *core, bool down);

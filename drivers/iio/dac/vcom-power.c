@@ -24,7 +24,7 @@
 
 #include "vcom-internal.h"
 
-static void vcom_enter(struct vcom_core *core, enum vcom_power power)
+void vcom_enter(struct vcom_core *core, enum vcom_power power)
 {
 	lockdep_assert_held(&core->lock);
 
@@ -133,7 +133,7 @@ static int vcom_rail_notify(struct vcom_rail *rail, unsigned long event, int uV)
 }
 
 /* Release the rails. @depth is VCOM_OFF to put the chip to sleep first, or else VCOM_STANDBY. */
-static int vcom_switch_off(struct vcom_core *core, enum vcom_power depth)
+int vcom_switch_off(struct vcom_core *core, enum vcom_power depth)
 {
 	int ret = 0;
 
@@ -204,7 +204,7 @@ static int vcom_power_up(struct vcom_core *core, bool wake)
 	return ret;
 }
 
-static int vcom_power_down(struct vcom_core *core, enum vcom_power depth)
+int vcom_power_down(struct vcom_core *core, enum vcom_power depth)
 {
 	bool was_on;
 	int ret;
@@ -316,79 +316,6 @@ int vcom_rescan(struct vcom_core *core)
 
 	return ret;
 }
-
-static int vcom_halt(struct device *dev)
-{
-	struct vcom_core *core = to_vcom_core(dev_get_drvdata(dev));
-	int ret;
-
-	guard(mutex)(&core->power_lock);
-
-	ret = vcom_power_down(core, VCOM_OFF);
-	if (ret)
-		return ret;
-
-	scoped_guard(mutex, &core->lock)
-		vcom_enter(core, VCOM_HALTED);
-
-	return 0;
-}
-
-static int vcom_resume(struct device *dev)
-{
-	struct vcom_core *core = to_vcom_core(dev_get_drvdata(dev));
-
-	guard(mutex)(&core->power_lock);
-
-	scoped_guard(mutex, &core->lock) {
-		if (core->vcom.power == VCOM_HALTED)
-			vcom_enter(core, VCOM_OFF);
-		/* After a rescan that failed, there is no chip to restore. */
-		if (!core->attached)
-			return 0;
-	}
-
-	return vcom_sync_power(core, VCOM_STANDBY);
-}
-
-static int vcom_suspend(struct device *dev)
-{
-	struct vcom_core *core = to_vcom_core(dev_get_drvdata(dev));
-
-	if (!core->on_in_suspend)
-		return vcom_halt(dev);
-
-	/* This waits for what is under way. A chip that is out of order keeps nobody awake. */
-	vcom_resume(dev);
-
-	return 0;
-}
-
-const struct dev_pm_ops vcom_pm_ops = {
-	.suspend = vcom_suspend,
-	.resume = vcom_resume,
-	.freeze = vcom_halt,
-	.thaw = vcom_resume,
-	.poweroff = vcom_halt,
-	.restore = vcom_resume,
-};
-EXPORT_SYMBOL_NS_GPL(vcom_pm_ops, "IIO_VCOM_CALIBRATOR");
-
-void vcom_shutdown(struct device *dev)
-{
-	struct vcom_core *core = to_vcom_core(dev_get_drvdata(dev));
-	int tries;
-
-	guard(mutex)(&core->power_lock);
-
-	for (tries = 0; tries < VCOM_LAST_TRIES; tries++)
-		if (!vcom_switch_off(core, VCOM_OFF))
-			break;
-
-	scoped_guard(mutex, &core->lock)
-		vcom_enter(core, VCOM_HALTED);
-}
-EXPORT_SYMBOL_NS_GPL(vcom_shutdown, "IIO_VCOM_CALIBRATOR");
 
 static void vcom_release(void *dev)
 {
