@@ -4,6 +4,7 @@
  *
  *   vcom-probe.c
  *   vcom-iio.c, vcom-regulator.c, vcom-sleep.c
+ *   vcom-node.c, vcom-switch.c
  *   vcom-power.c
  *   vcom-board.c, vcom-output.c
  *   vcom-circuit.c, vcom-rail.c
@@ -104,6 +105,13 @@ struct regulator_init_data *vcom_read_constraints(struct device *dev, struct fwn
 int devm_vcom_iio_register(struct vcom_core *core, bool can_store);
 
 int devm_vcom_regulator_register(struct vcom_core *core, struct fwnode_handle *node);
+
+void vcom_work(struct work_struct *work);
+void vcom_start_work(struct vcom_core *core);
+int vcom_enable(struct regulator_dev *rdev);
+int vcom_disable(struct regulator_dev *rdev);
+int vcom_is_enabled(struct regulator_dev *rdev);
+int vcom_get_status(struct regulator_dev *rdev);
 
 int devm_vcom_power_init(struct vcom_core *core);
 void vcom_enter(struct vcom_core *core, enum vcom_power power);
