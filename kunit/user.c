@@ -149,8 +149,6 @@ int board_disable_panel(void)
 	int ret = regulator_disable(vcom_board.panel);
 
 	vcom_board.panel_enabled = ret;
-	/* The driver's worker answers before it unlocks, and an enable would find it busy. */
-	board_let_workers_run();
 
 	return ret;
 }

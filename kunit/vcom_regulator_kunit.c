@@ -281,17 +281,20 @@ static int enable_with_avdd_held_up(void)
 	return ret;
 }
 
-static void vcom_first_enable_gives_up_without_the_voltage_of_avdd(struct kunit *test)
+static void vcom_first_enable_that_is_held_up_succeeds_and_the_output_follows(struct kunit *test)
 {
 	const struct calibrator *chip = start_with_limits(test);
 
 	board_set_property(PROPERTY_ENTRY_BOOL(chip->start_powered_down));
 	KUNIT_ASSERT_EQ(test, board_bind(), 0);
+	KUNIT_ASSERT_EQ(test, board_write(RAW, "70"), 0);
 
-	KUNIT_ASSERT_EQ(test, enable_with_avdd_held_up(), -EAGAIN);
-	KUNIT_EXPECT_TRUE(test, board_logged("not enabled"));
-	KUNIT_EXPECT_EQ(test, board_enable_panel(), 0);
-	KUNIT_EXPECT_EQ(test, board_read_number(POWERDOWN), 0);
+	KUNIT_ASSERT_EQ(test, enable_with_avdd_held_up(), 0);
+	KUNIT_EXPECT_TRUE(test, board_logged("output follows"));
+	board_let_workers_run();
+	/* A store waits for the driver's worker, and needs the output on. */
+	KUNIT_EXPECT_EQ(test, board_write(STORE, "1"), 0);
+	KUNIT_EXPECT_EQ(test, board_model("reg"), 70);
 }
 
 static void vcom_later_enable_can_do_without_the_voltage_of_avdd(struct kunit *test)
@@ -466,7 +469,7 @@ static struct kunit_case vcom_regulator_cases[] = {
 	ON_BOTH_CHIPS(vcom_consumer_may_use_the_whole_range_whatever_avdd_was_at_probe),
 	ON_BOTH_CHIPS(vcom_consumer_switches_the_rails),
 	ON_BOTH_CHIPS(vcom_enable_fails_with_the_rail_or_in_suspend),
-	ON_BOTH_CHIPS(vcom_first_enable_gives_up_without_the_voltage_of_avdd),
+	ON_BOTH_CHIPS(vcom_first_enable_that_is_held_up_succeeds_and_the_output_follows),
 	ON_BOTH_CHIPS(vcom_later_enable_can_do_without_the_voltage_of_avdd),
 	KUNIT_CASE(vcom_blank_on_rails_that_stay_up_sends_no_pulse),
 	ON_BOTH_CHIPS(vcom_enable_on_rails_that_stayed_up_notices_a_silent_change_of_avdd),

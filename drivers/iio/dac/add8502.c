@@ -253,11 +253,11 @@ static int add8502_release_rails(struct add8502 *st)
 }
 
 /* Unbind lets go of VDD in any case, unless that would really switch it off. */
-static int add8502_vdd_event(struct vcom_rail *vdd, unsigned long event, int uV)
+static int add8502_vdd_event(struct vcom_rail *vdd, unsigned long event)
 {
 	struct add8502 *st = dev_get_drvdata(vdd->dev);
 
-	return event & REGULATOR_EVENT_PRE_DISABLE && st->keep_vdd ? -EBUSY : 0;
+	return st->keep_vdd ? -EBUSY : 0;
 }
 
 static int add8502_power_on(struct add8502 *st)

@@ -314,25 +314,25 @@ static int isl24202_take_pins(struct isl24202 *st)
 static int isl24202_attach(struct vcom *vcom, int *found)
 {
 	struct isl24202 *st = vcom->priv;
+	bool was_idle = st->state == ISL24202_IDLE;
 	int ret;
 
 	ret = isl24202_take_pins(st);
-
-	/* Power-up reads the EEPROM, which is assumed to take as long as a recall. */
-	isl24202_wait(max_t(u32, ISL24202_RECALL_US, st->settle_us));
+	if (!was_idle)
+		isl24202_wait(max_t(u32, ISL24202_RECALL_US, st->settle_us));
 	if (ret || st->ctl_enable || st->state != ISL24202_IDLE)
 		return ret;
 
 	return isl24202_try_ctl(vcom);
 }
 
-static int isl24202_wake(struct vcom *vcom)
+static int isl24202_restore(struct vcom *vcom)
 {
 	return isl24202_reach(vcom->priv, vcom->code);
 }
 
 /* With CE high, a glitch from the falling supplies could program the EEPROM. */
-static int isl24202_sleep(struct vcom *vcom)
+static int isl24202_make_safe(struct vcom *vcom)
 {
 	return isl24202_recall(vcom->priv);
 }
@@ -420,7 +420,7 @@ static int isl24202_step(struct vcom *vcom, int step)
 		return -ENODATA;
 
 	step = clamp(step, -ISL24202_MAX_CODE, ISL24202_MAX_CODE);
-	if (vcom->power == VCOM_ON) {
+	if (vcom->power->state == VCOM_ON) {
 		ret = isl24202_reach(st, VCOM_UNKNOWN);
 		if (ret)
 			return ret;
@@ -447,7 +447,7 @@ static int isl24202_assume(struct vcom *vcom, int code)
 	bool at_stored;
 
 	/* A pin may be stuck, which no knowledge of the counter makes up for. */
-	if (vcom->power == VCOM_ON && isl24202_is_lost(vcom))
+	if (vcom->power->state == VCOM_ON && isl24202_is_lost(vcom))
 		return -EIO;
 
 	if (vcom->code == VCOM_UNKNOWN)
@@ -471,7 +471,7 @@ static int isl24202_assume(struct vcom *vcom, int code)
 static int isl24202_assume_stored(struct vcom *vcom, int stored)
 {
 	struct isl24202 *st = vcom->priv;
-	bool is_on = vcom->power == VCOM_ON;
+	bool is_on = vcom->power->state == VCOM_ON;
 
 	if (vcom->code == VCOM_UNKNOWN) {
 		/* A boot loader's value is unrelated, and equal limits choose their own code. */
@@ -500,7 +500,7 @@ static int isl24202_recall_eeprom(struct vcom *vcom, int recall)
 	if (st->stored != VCOM_UNKNOWN && !vcom_window_has(vcom->window, st->stored))
 		return -ERANGE;
 
-	if (vcom->power == VCOM_ON) {
+	if (vcom->power->state == VCOM_ON) {
 		ret = isl24202_undo(vcom, isl24202_recall(st));
 		if (ret)
 			return ret;
@@ -523,6 +523,7 @@ static const struct vcom_chip isl24202_chip = {
 	.headroom_uv = 1750000,
 	.avdd_max_uv = 19000000,
 	.burn_avdd_uv = 10800000,
+	/* Power-up reads the EEPROM, which is assumed to take as long as a recall. */
 	.startup_us = ISL24202_RECALL_US,
 	.homes = true,
 	.commands = {
@@ -533,8 +534,8 @@ static const struct vcom_chip isl24202_chip = {
 		{ "recall_eeprom", IIO_SHARED_BY_ALL, 0, 1, isl24202_recall_eeprom },
 	},
 	.attach = isl24202_attach,
-	.wake = isl24202_wake,
-	.sleep = isl24202_sleep,
+	.restore = isl24202_restore,
+	.make_safe = isl24202_make_safe,
 	.forget = isl24202_forget,
 	.set_code = isl24202_set_code,
 	.resting_code = isl24202_resting_code,
@@ -643,7 +644,7 @@ static int isl24202_probe(struct platform_device *pdev)
 	st->stored = VCOM_UNKNOWN;
 	st->counter = VCOM_UNKNOWN;
 
-	return devm_vcom_register(dev, &isl24202_chip, st, st->program);
+	return PTR_ERR_OR_ZERO(devm_vcom_register(dev, &isl24202_chip, st, st->program));
 }
 
 static void isl24202_shutdown(struct platform_device *pdev)

@@ -165,8 +165,6 @@ static int lm8342_attach(struct vcom *vcom, int *found)
 	struct lm8342_polls polls = { };
 	int ret;
 
-	fsleep(LM8342_STARTUP_US);
-
 	/* Programming that began before a warm reboot may still need WP_N as it is. */
 	lm8342_lock_and_poll(st->client, &polls);
 	if (!polls.ready || st->left_open)
@@ -201,13 +199,13 @@ static int lm8342_resting_code(struct vcom *vcom)
 	return lm8342_decode(i2c_smbus_read_byte(st->client));
 }
 
-static int lm8342_wake(struct vcom *vcom)
+static int lm8342_restore(struct vcom *vcom)
 {
 	return lm8342_write_register(vcom->priv, vcom->code);
 }
 
 /* The chip may be off, so it cannot be asked whether it is still programming. */
-static int lm8342_sleep(struct vcom *vcom)
+static int lm8342_make_safe(struct vcom *vcom)
 {
 	struct lm8342 *st = vcom->priv;
 
@@ -309,8 +307,8 @@ static const struct vcom_chip lm8342_chip = {
 	.burn_vdd_uv = LM8342_BURN_VDD_UV,
 	.startup_us = LM8342_STARTUP_US,
 	.attach = lm8342_attach,
-	.wake = lm8342_wake,
-	.sleep = lm8342_sleep,
+	.restore = lm8342_restore,
+	.make_safe = lm8342_make_safe,
 	.set_code = lm8342_set_code,
 	.resting_code = lm8342_resting_code,
 	.store = lm8342_store,
@@ -342,11 +340,10 @@ static int lm8342_probe(struct i2c_client *client)
 	st->left_open = st->wp && gpiod_get_value_cansleep(st->wp) == 0;
 
 	/* Without wp-gpios, a strap or a factory jig sets WP_N. */
-	ret = devm_vcom_register(dev, &lm8342_chip, st, true);
-	if (ret)
-		return ret;
+	vcom = devm_vcom_register(dev, &lm8342_chip, st, true);
+	if (IS_ERR(vcom))
+		return PTR_ERR(vcom);
 
-	vcom = dev_get_drvdata(dev);
 	if (vcom->vdd_uv && vcom->vdd_uv < LM8342_BURN_VDD_UV &&
 	    vcom->circuit.avdd_uv > LM8342_HIGH_AVDD_UV)
 		dev_warn(dev, "vdd-supply is %d uV, but AVDD above 13 V needs 2.6 V\n",

@@ -78,17 +78,9 @@ int vcom_read_board(struct vcom_core *core, struct fwnode_handle *node)
 {
 	const struct vcom_chip *chip = core->chip;
 	struct vcom *vcom = &core->vcom;
-	struct fwnode_handle *asleep;
 	int ret;
 
-	/* A regulator that is on from boot is feeding a panel, which must stay lit. */
-	core->starts_down = device_property_read_bool(vcom->dev, chip->start_down_property) &&
-			    !fwnode_property_present(node, "regulator-boot-on") &&
-			    !fwnode_property_present(node, "regulator-always-on");
-
-	asleep = fwnode_get_named_child_node(node, "regulator-state-mem");
-	core->on_in_suspend = fwnode_property_present(asleep, "regulator-on-in-suspend");
-	fwnode_handle_put(asleep);
+	vcom_read_power_policy(&core->power, node, chip->start_down_property);
 
 	vcom->circuit.codes = chip->codes;
 	vcom->circuit.headroom_uv = chip->headroom_uv;
@@ -98,11 +90,11 @@ int vcom_read_board(struct vcom_core *core, struct fwnode_handle *node)
 
 	/* Without the property, the core would hand us a dummy, or any regulator of that name. */
 	if (device_property_present(vcom->dev, "vdd-supply"))
-		core->rails[VCOM_VDD] = (struct vcom_rail) {
+		core->power.rails[VCOM_VDD] = (struct vcom_rail) {
 			"vdd", VCOM_VDD_MIN_UV, VCOM_VDD_MAX_UV,
 		};
 	if (vcom->circuit.rset_ohms)
-		core->rails[VCOM_AVDD] = (struct vcom_rail) {
+		core->power.rails[VCOM_AVDD] = (struct vcom_rail) {
 			"avdd", VCOM_AVDD_MIN_UV, chip->avdd_max_uv, .reference = true,
 		};
 
@@ -112,11 +104,11 @@ int vcom_read_board(struct vcom_core *core, struct fwnode_handle *node)
 /* Until AVDD has been on, requests go by what it reports, if that is plausible. */
 void vcom_guess_avdd(struct vcom_core *core)
 {
-	struct vcom_rail *avdd = &core->rails[VCOM_AVDD];
+	struct vcom_rail *avdd = &core->power.rails[VCOM_AVDD];
 	int uV = avdd->supply ? regulator_get_voltage(avdd->supply) : 0;
 	struct vcom_circuit *c = &core->vcom.circuit;
 
-	guard(mutex)(&core->lock);
+	guard(mutex)(&core->power.lock);
 
 	c->avdd_uv = uV;
 	if (uV < avdd->min_uv || vcom_window_is_empty(vcom_find_window(c)))
@@ -131,11 +123,11 @@ int vcom_check_board(struct vcom_core *core)
 	struct vcom *vcom = &core->vcom;
 	struct vcom_circuit c = vcom->circuit;
 
-	vcom->vdd_uv = vcom_rail_check(&core->rails[VCOM_VDD]);
+	vcom->vdd_uv = vcom_rail_check(&core->power.rails[VCOM_VDD]);
 	if (vcom->vdd_uv < 0)
 		return vcom->vdd_uv;
 
-	c.avdd_uv = vcom_rail_check(&core->rails[VCOM_AVDD]);
+	c.avdd_uv = vcom_rail_check(&core->power.rails[VCOM_AVDD]);
 	if (c.avdd_uv < 0)
 		return c.avdd_uv;
 	if (!vcom_window_is_empty(vcom_find_window(&c)))

@@ -6,27 +6,13 @@
 
 #include <linux/errno.h>
 #include <linux/iio/iio.h>
-#include <linux/pm.h>
 #include <linux/types.h>
 
 #include "vcom-circuit.h"
+#include "vcom-power.h"
 
 #define VCOM_UNKNOWN		(-ENODATA)
 #define VCOM_CHIP_COMMANDS	4
-
-/**
- * enum vcom_power - where the chip stands; vcom-power.c draws the transitions
- * @VCOM_OFF: it is safe without its rails, and may have lost them
- * @VCOM_STANDBY: it has not lost its rails, but its output is not kept at the code
- * @VCOM_ON: its output is at the code
- * @VCOM_HALTED: as @VCOM_OFF, and staying so: suspended, shut down or unbound
- */
-enum vcom_power {
-	VCOM_OFF,
-	VCOM_STANDBY,
-	VCOM_ON,
-	VCOM_HALTED,
-};
 
 /**
  * struct vcom - one calibrator, as its chip's operations see it
@@ -45,7 +31,7 @@ struct vcom {
 	int vdd_uv;
 	struct vcom_circuit circuit;
 	struct vcom_window window;
-	enum vcom_power power;
+	const struct vcom_power *power;
 	int code;
 };
 
@@ -78,13 +64,13 @@ struct vcom_command {
  * @avdd_max_uv: the highest AVDD
  * @burn_vdd_uv: the lowest VDD for programming
  * @burn_avdd_uv: the lowest AVDD for programming
- * @startup_us: how long a chip that has been attached takes to come up again
+ * @startup_us: how long the chip takes to start
  * @homes: it cannot be read, so the first move to a code is a long one
  * @commands: attributes that only this chip has
- * @attach: the rails have just come up on a chip that may be new. Wait for it,
- *	give its code if it can tell, and leave its output alone.
- * @wake: bring a chip in standby to &vcom.code
- * @sleep: make it safe to cut the rails. This may come before @attach.
+ * @attach: a chip that may be new has started. Give its code if it can tell, and
+ *	leave its output alone.
+ * @restore: bring a chip in standby to &vcom.code
+ * @make_safe: make it safe to cut the rails. This may come before @attach.
  * @forget: optional; the chip may be swapped. With @setting, so may the panel's
  *	needs: drop what stands in for an unknown &vcom.code, too.
  * @set_code: go from &vcom.code to another code. On an error, go back.
@@ -110,8 +96,8 @@ struct vcom_chip {
 	struct vcom_command commands[VCOM_CHIP_COMMANDS];
 
 	int (*attach)(struct vcom *vcom, int *code);
-	int (*wake)(struct vcom *vcom);
-	int (*sleep)(struct vcom *vcom);
+	int (*restore)(struct vcom *vcom);
+	int (*make_safe)(struct vcom *vcom);
 	void (*forget)(struct vcom *vcom, bool setting);
 	int (*set_code)(struct vcom *vcom, int code);
 	int (*resting_code)(struct vcom *vcom);
@@ -119,12 +105,9 @@ struct vcom_chip {
 	int (*store)(struct vcom *vcom, bool repeat);
 };
 
-int devm_vcom_register(struct device *dev, const struct vcom_chip *chip, void *priv,
-		       bool can_store);
+struct vcom *devm_vcom_register(struct device *dev, const struct vcom_chip *chip, void *priv,
+				bool can_store);
 int vcom_set_code(struct vcom *vcom, int code);
 void vcom_keep_to_limits(struct vcom *vcom);
-void vcom_shutdown(struct device *dev);
-
-extern const struct dev_pm_ops vcom_pm_ops;
 
 #endif

@@ -45,7 +45,7 @@ static int vcom_read_raw(struct iio_dev *indio_dev, const struct iio_chan_spec *
 	if (!(chan->info_mask_separate & BIT(mask)))
 		return -EINVAL;
 
-	guard(mutex)(&core->lock);
+	guard(mutex)(&core->power.lock);
 
 	switch (mask) {
 	case IIO_CHAN_INFO_RAW:
@@ -83,7 +83,7 @@ static int vcom_read_avail(struct iio_dev *indio_dev, const struct iio_chan_spec
 	if (ret)
 		return ret;
 
-	guard(mutex)(&core->lock);
+	guard(mutex)(&core->power.lock);
 
 	if (vcom_window_is_empty(*window))
 		return -ERANGE;
@@ -129,7 +129,7 @@ static int vcom_write_raw(struct iio_dev *indio_dev, const struct iio_chan_spec 
 			return ret;
 	}
 
-	guard(mutex)(&core->lock);
+	guard(mutex)(&core->power.lock);
 
 	if (is_code)
 		return vcom_set_code(&core->vcom, val);
@@ -155,9 +155,9 @@ static ssize_t vcom_read_powerdown(struct iio_dev *indio_dev, uintptr_t private,
 {
 	struct vcom_core *core = iio_device_get_drvdata(indio_dev);
 
-	guard(mutex)(&core->lock);
+	guard(mutex)(&core->power.lock);
 
-	return sysfs_emit(buf, "%d\n", core->vcom.power != VCOM_ON);
+	return sysfs_emit(buf, "%d\n", core->power.state != VCOM_ON);
 }
 
 static ssize_t vcom_write_switch(struct iio_dev *indio_dev, uintptr_t which,

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* VCOM calibrators: the regulator's firmware node */
+/* A chip's power: what the firmware says of its regulator */
 
 #include <linux/device.h>
 #include <linux/of.h>
@@ -8,7 +8,7 @@
 #include <linux/regulator/of_regulator.h>
 #include <linux/string.h>
 
-#include "vcom-internal.h"
+#include "vcom-power.h"
 
 static bool vcom_is_regulator_node(struct fwnode_handle *node)
 {
@@ -46,13 +46,13 @@ static struct fwnode_handle *vcom_sift_children(struct device *dev, struct fwnod
  *
  * Return: the regulator's node, with a reference, or NULL.
  */
-struct fwnode_handle *vcom_find_node(struct device *dev)
+struct fwnode_handle *vcom_find_node(struct device *dev, const char *name)
 {
 	struct fwnode_handle *group = device_get_named_child_node(dev, "regulators");
-	struct fwnode_handle *node = device_get_named_child_node(dev, "vcom");
+	struct fwnode_handle *node = device_get_named_child_node(dev, name);
 
 	if (!node)
-		node = fwnode_get_named_child_node(group, "vcom");
+		node = fwnode_get_named_child_node(group, name);
 
 	node = vcom_sift_children(dev, dev_fwnode(dev), node);
 	node = vcom_sift_children(dev, group, node);
@@ -61,7 +61,22 @@ struct fwnode_handle *vcom_find_node(struct device *dev)
 	return node;
 }
 
-/* Return: what the regulator core is to know of @node, less its limits; or NULL. */
+/* @node is the regulator's, or NULL. */
+void vcom_read_power_policy(struct vcom_power *power, struct fwnode_handle *node,
+			    const char *start_down_property)
+{
+	struct fwnode_handle *asleep = fwnode_get_named_child_node(node, "regulator-state-mem");
+
+	power->on_in_suspend = fwnode_property_present(asleep, "regulator-on-in-suspend");
+	fwnode_handle_put(asleep);
+
+	/* A regulator that is on from boot is feeding a panel, which must stay lit. */
+	power->starts_down = device_property_read_bool(power->dev, start_down_property) &&
+			     !fwnode_property_present(node, "regulator-boot-on") &&
+			     !fwnode_property_present(node, "regulator-always-on");
+}
+
+/* Return: what the regulator core is to know of @node, or NULL. */
 struct regulator_init_data *vcom_read_constraints(struct device *dev, struct fwnode_handle *node,
 						  const struct regulator_desc *desc)
 {
@@ -81,8 +96,6 @@ struct regulator_init_data *vcom_read_constraints(struct device *dev, struct fwn
 
 	/* With a chip that cannot be read, the core would fail or overwrite the calibration. */
 	init->constraints.apply_uV = false;
-	init->constraints.min_uV = 0;
-	init->constraints.max_uV = 0;
 	/* Probe sees to the power, and the core's clean-up would undo its own enable. */
 	init->constraints.boot_on = false;
 	/* Our own suspend sees to this; the core would miss the operations for it. */

@@ -5,15 +5,16 @@
 #include <linux/device.h>
 #include <linux/export.h>
 #include <linux/lockdep.h>
+#include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
 #include "vcom-internal.h"
 
 bool vcom_is_lost(struct vcom_core *core)
 {
-	lockdep_assert_held(&core->lock);
+	lockdep_assert_held(&core->power.lock);
 
-	return core->vcom.power == VCOM_ON && core->chip->is_lost &&
+	return core->power.state == VCOM_ON && core->chip->is_lost &&
 	       core->chip->is_lost(&core->vcom);
 }
 
@@ -41,13 +42,13 @@ int vcom_set_code(struct vcom *vcom, int code)
 	struct vcom_core *core = to_vcom_core(vcom);
 	int ret;
 
-	lockdep_assert_held(&core->lock);
+	lockdep_assert_held(&core->power.lock);
 
 	if (!vcom_window_has(vcom->window, code))
 		return -ERANGE;
 
 	core->just_stored = false;
-	if (vcom->power == VCOM_ON) {
+	if (core->power.state == VCOM_ON) {
 		ret = core->chip->set_code(vcom, code);
 		if (ret)
 			return ret;
@@ -67,7 +68,7 @@ int vcom_set_uV(struct vcom_core *core, int uV)
 
 	/* No window has an errno in it. */
 	ret = vcom_set_code(vcom, vcom_pick_code(&vcom->circuit, vcom->window, uV));
-	if (!ret && vcom->power != VCOM_ON)
+	if (!ret && core->power.state != VCOM_ON)
 		core->request_uv = uV;
 
 	return ret;
@@ -141,7 +142,7 @@ static void vcom_set_avdd(struct vcom_core *core, int uV)
 		return;
 
 	dev_warn(vcom->dev, "avdd-supply is now %d uV, which puts VCOM outside its limits\n", uV);
-	if (core->rdev)
+	if (core->alarm_armed)
 		schedule_work(&core->alarm);
 }
 
@@ -149,13 +150,40 @@ static void vcom_set_avdd(struct vcom_core *core, int uV)
  * A regulator's operations cannot ask another regulator, so they rely on what AVDD
  * announces. One that lists no voltages announces a reading, which counts only while it is on.
  */
-void vcom_avdd_event(struct vcom_core *core, int uV)
+static int vcom_avdd_event(struct notifier_block *nb, unsigned long event, void *data)
 {
-	bool rails_are_up = core->vcom.power == VCOM_ON || core->vcom.power == VCOM_STANDBY;
+	struct vcom_core *core = container_of(nb, struct vcom_core, avdd_notifier);
+	int uV = event & REGULATOR_EVENT_VOLTAGE_CHANGE ? (long)data - core->avdd_offset_uv : 0;
+
+	if (uV <= 0 && !(event & REGULATOR_EVENT_PRE_DISABLE))
+		return NOTIFY_DONE;
+
+	guard(mutex)(&core->power.lock);
 
 	WRITE_ONCE(core->avdd_events, core->avdd_events + 1);
-	if (rails_are_up || regulator_count_voltages(core->rails[VCOM_AVDD].supply) > 0)
+	if (core->power.state != VCOM_OFF ||
+	    regulator_count_voltages(core->power.rails[VCOM_AVDD].supply) > 0)
 		vcom_set_avdd(core, uV);
+
+	return NOTIFY_OK;
+}
+
+int devm_vcom_watch_avdd(struct vcom_core *core)
+{
+	struct regulator *avdd = core->power.rails[VCOM_AVDD].supply;
+	struct fwnode_handle *node __free(fwnode_handle) =
+		fwnode_find_reference(dev_fwnode(core->vcom.dev), "avdd-supply", 0);
+
+	if (!avdd)
+		return 0;
+
+	/* A regulator that lists its voltages announces one of them, without the board's offset. */
+	if (!IS_ERR(node) && regulator_count_voltages(avdd) > 0)
+		fwnode_property_read_u32(node, "regulator-microvolt-offset", &core->avdd_offset_uv);
+
+	core->avdd_notifier.notifier_call = vcom_avdd_event;
+
+	return devm_regulator_register_notifier(avdd, &core->avdd_notifier);
 }
 
 /*
@@ -165,12 +193,12 @@ void vcom_avdd_event(struct vcom_core *core, int uV)
 int vcom_refresh_avdd(struct vcom_core *core)
 {
 	unsigned int events = READ_ONCE(core->avdd_events);
-	int uV = vcom_rail_uV(&core->rails[VCOM_AVDD]);
+	int uV = vcom_rail_uV(&core->power.rails[VCOM_AVDD]);
 
 	if (uV < 0)
 		return uV;
 
-	guard(mutex)(&core->lock);
+	guard(mutex)(&core->power.lock);
 
 	/* Or AVDD has changed, or been switched, while it was read. */
 	if (events == core->avdd_events)
@@ -187,7 +215,7 @@ int vcom_run_command(struct vcom_core *core, const struct vcom_command *command,
 	if (ret)
 		return ret;
 
-	guard(mutex)(&core->lock);
+	guard(mutex)(&core->power.lock);
 
 	core->just_stored = false;
 	before = core->vcom.code;
@@ -218,14 +246,14 @@ int vcom_store(struct vcom_core *core)
 	int vdd_uV, ret;
 
 	/* The rails can be read only while they are on, so they must not change meanwhile. */
-	guard(mutex)(&core->power_lock);
+	guard(mutex)(&core->power.switch_lock);
 
-	vdd_uV = vcom_rail_uV(&core->rails[VCOM_VDD]);
+	vdd_uV = vcom_rail_uV(&core->power.rails[VCOM_VDD]);
 	ret = vcom_refresh_avdd(core);
 
-	guard(mutex)(&core->lock);
+	guard(mutex)(&core->power.lock);
 
-	if (vcom->power != VCOM_ON)
+	if (core->power.state != VCOM_ON)
 		return -EBUSY;
 	if (vdd_uV < 0 && vdd_uV != -ENODATA)
 		return vdd_uV;

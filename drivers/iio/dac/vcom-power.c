@@ -1,130 +1,111 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * VCOM calibrators: the rails, power-down, swapped chips and system sleep
+ * A chip's power: its states, and the rails that it needs in them
  *
- *              suspend           rails up              wake
- *            <--------          ---------->          -------->
- *     HALTED            OFF                 STANDBY             ON
- *            -------->          <----------          <--------
- *              resume              sleep             let go of
+ *              start               restore
+ *     OFF   ----------> STANDBY   --------->  ON
+ *           <----------           <---------
+ *            make safe              blank
  *
- * A power-down, a rescan and a suspend go all the way to OFF. A consumer's disable
- * only lets go of the rails: the chip stays in STANDBY until one of them is about
- * to fall, which on many boards is never.
+ * A chip begins as UNSAFE, which a start or making it safe ends in the same way.
  *
- * A change that fails is undone. vcom_power_up() switches the chip off again, and
- * vcom_power_down() powers it up again.
+ * A power-up goes all the way to ON, and a power-down all the way to OFF. A
+ * consumer's disable only blanks the chip and releases the rails. The chip then stays
+ * in STANDBY until one of them is about to fall, which on many boards is never.
+ *
+ * A power-up or a power-down that fails is undone.
  */
 
 #include <linux/cleanup.h>
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/export.h>
+#include <linux/lockdep.h>
 #include <linux/regulator/consumer.h>
 
-#include "vcom-internal.h"
+#include "vcom-power.h"
 
-void vcom_enter(struct vcom_core *core, enum vcom_power power)
+static void vcom_enter(struct vcom_power *power, enum vcom_state state)
 {
-	lockdep_assert_held(&core->lock);
+	static const char * const names[] = { "off", "unsafe", "in standby", "on" };
 
-	core->vcom.power = power;
-	core->just_stored = false;
+	lockdep_assert_held(&power->lock);
+
+	dev_dbg(power->dev, "the chip is %s\n", names[state]);
+	power->state = state;
 }
 
-/* A fault can leave a chip that is ON away from its code. */
-static bool vcom_is_up(struct vcom_core *core)
+/* STANDBY to ON */
+int vcom_restore(struct vcom_power *power)
 {
-	return core->vcom.power == VCOM_ON && !vcom_is_lost(core);
-}
+	int ret;
 
-/* OFF to STANDBY, once the rails are up */
-static void vcom_start(struct vcom_core *core)
-{
-	if (core->vcom.power != VCOM_OFF)
-		return;
+	if (power->state == VCOM_ON && !power->ops->needs_restore(power))
+		return 0;
 
-	if (core->attached)
-		usleep_range(core->chip->startup_us, core->chip->startup_us + 50);
-	vcom_enter(core, VCOM_STANDBY);
-}
-
-/* A chip that proves to be at the code goes straight from STANDBY to ON. */
-static int vcom_attach(struct vcom_core *core)
-{
-	struct vcom *vcom = &core->vcom;
-	int found = VCOM_UNKNOWN, ret;
-
-	ret = core->chip->attach(vcom, &found);
+	vcom_enter(power, VCOM_STANDBY);
+	ret = power->ops->restore(power);
 	if (ret)
 		return ret;
 
-	core->attached = true;
-	if (vcom->code == VCOM_UNKNOWN)
-		vcom_adopt_code(core, found);
-	if (found != VCOM_UNKNOWN && found == vcom->code)
-		vcom_enter(core, VCOM_ON);
+	power->present = true;
+	vcom_enter(power, VCOM_ON);
 
 	return 0;
 }
 
-/* STANDBY to ON */
-static int vcom_wake(struct vcom_core *core)
+/* ON to STANDBY */
+static int vcom_blank(struct vcom_power *power)
+{
+	if (power->state == VCOM_ON)
+		vcom_enter(power, VCOM_STANDBY);
+
+	return 0;
+}
+
+/* Any state to OFF. A store holds the lock, so the rails outlast it. */
+int vcom_make_safe(struct vcom_power *power)
 {
 	int ret;
 
-	if (vcom_is_up(core))
+	if (power->state == VCOM_OFF)
 		return 0;
+	if (power->state == VCOM_ON)
+		vcom_enter(power, VCOM_STANDBY);
 
-	vcom_keep_to_limits(&core->vcom);
-	ret = core->chip->wake(&core->vcom);
-	if (!ret)
-		vcom_enter(core, VCOM_ON);
+	ret = power->ops->make_safe(power);
+	if (ret)
+		return ret;
 
-	return ret;
+	vcom_enter(power, VCOM_OFF);
+
+	return 0;
 }
 
-/* ON to STANDBY. Return: whether it was on. */
-static bool vcom_let_go(struct vcom_core *core)
+/* Another chip may have been fitted a moment ago, so it gets time to start. */
+void vcom_forget_chip(struct vcom_power *power)
 {
-	bool was_on = core->vcom.power == VCOM_ON;
-
-	if (was_on)
-		vcom_enter(core, VCOM_STANDBY);
-
-	return was_on;
+	power->present = false;
+	if (power->state != VCOM_OFF)
+		vcom_enter(power, VCOM_UNSAFE);
 }
 
-/* ON or STANDBY to OFF. A store holds the lock, so the rails outlast it. */
-static int vcom_sleep(struct vcom_core *core)
+/* Return: 0, or an error that keeps the rail on. */
+static int vcom_rail_will_fall(struct vcom_rail *rail, unsigned long event)
 {
+	struct vcom_power *power = dev_get_drvdata(rail->dev);
 	int ret;
 
-	vcom_let_go(core);
-	if (core->vcom.power != VCOM_STANDBY)
+	guard(mutex)(&power->lock);
+
+	if (power->phase != VCOM_AWAKE)
 		return 0;
 
-	ret = core->chip->sleep(&core->vcom);
-	if (!ret)
-		vcom_enter(core, VCOM_OFF);
+	/* An enable has overtaken our own release, and has promised the output. */
+	if (rail->held && power->queued && power->claimed && power->state == VCOM_ON)
+		return -EBUSY;
 
-	return ret;
-}
-
-static int vcom_rail_notify(struct vcom_rail *rail, unsigned long event, int uV)
-{
-	struct vcom_core *core = to_vcom_core(dev_get_drvdata(rail->dev));
-	bool falls = event & REGULATOR_EVENT_PRE_DISABLE;
-	int ret;
-
-	guard(mutex)(&core->lock);
-
-	if (rail == &core->rails[VCOM_AVDD] && (uV > 0 || falls))
-		vcom_avdd_event(core, uV);
-	if (!falls)
-		return 0;
-
-	ret = vcom_sleep(core);
+	ret = vcom_make_safe(power);
 	if (ret)
 		dev_err(rail->dev, "cannot make the chip safe, so its supply stays on: %pe\n",
 			ERR_PTR(ret));
@@ -132,240 +113,180 @@ static int vcom_rail_notify(struct vcom_rail *rail, unsigned long event, int uV)
 	return ret;
 }
 
-/* Release the rails. @depth is VCOM_OFF to put the chip to sleep first, or else VCOM_STANDBY. */
-int vcom_switch_off(struct vcom_core *core, enum vcom_power depth)
-{
-	int ret = 0;
-
-	scoped_guard(mutex, &core->lock) {
-		if (depth == VCOM_OFF)
-			ret = vcom_sleep(core);
-	}
-	if (ret)
-		return ret;
-
-	ret = vcom_rail_release(&core->rails[VCOM_AVDD]);
-	if (ret)
-		return ret;
-
-	return vcom_rail_release(&core->rails[VCOM_VDD]);
-}
-
-/* Without @wake, this stops in STANDBY. */
-static int vcom_switch_on(struct vcom_core *core, bool wake)
+static int vcom_hold_rails(struct vcom_power *power)
 {
 	int i, ret;
 
-	for (i = 0; i < VCOM_RAILS; i++) {
-		ret = vcom_rail_hold(&core->rails[i]);
+	lockdep_assert_held(&power->switch_lock);
+
+	for (i = 0; i < VCOM_MAX_RAILS; i++) {
+		ret = vcom_rail_hold(&power->rails[i]);
 		if (ret)
 			return ret;
 
-		complete(&core->headway);
+		complete(&power->headway);
 	}
 
-	scoped_guard(mutex, &core->lock) {
-		vcom_start(core);
-		core->reading_avdd = core->attached;
-		complete(&core->headway);
-	}
-
-	/* The code is judged against the limits, which move with AVDD. */
-	ret = core->attached ? 0 : vcom_check_board(core);
-	if (!ret && (core->vcom.circuit.r1_ohms || !core->attached))
-		ret = vcom_refresh_avdd(core);
-
-	guard(mutex)(&core->lock);
-
-	core->reading_avdd = false;
-	if (!ret && !core->attached)
-		ret = vcom_attach(core);
-	if (!ret && wake)
-		ret = vcom_wake(core);
-	complete(&core->headway);
-
-	return ret;
+	return 0;
 }
 
-static int vcom_power_up(struct vcom_core *core, bool wake)
+int vcom_release_rails(struct vcom_power *power)
 {
-	int ret = vcom_switch_on(core, wake);
+	int i, ret;
 
-	scoped_guard(mutex, &core->lock) {
-		/* With the output on, only a write may move it. */
-		if (!ret || core->vcom.power == VCOM_ON) {
-			core->request_uv = 0;
+	lockdep_assert_held(&power->switch_lock);
+
+	for (i = VCOM_MAX_RAILS - 1; i >= 0; i--) {
+		ret = vcom_rail_release(&power->rails[i]);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}
+
+/* OFF or UNSAFE to STANDBY */
+int vcom_start(struct vcom_power *power)
+{
+	int ret;
+
+	ret = vcom_hold_rails(power);
+	if (ret)
+		return ret;
+
+	scoped_guard(mutex, &power->lock) {
+		if (power->state == VCOM_OFF || power->state == VCOM_UNSAFE) {
+			usleep_range(power->startup_us, power->startup_us + 50);
+			vcom_enter(power, VCOM_STANDBY);
+		}
+		complete(&power->headway);
+	}
+
+	return power->ops->check ? power->ops->check(power) : 0;
+}
+
+int vcom_power_up(struct vcom_power *power)
+{
+	int ret = vcom_start(power);
+
+	scoped_guard(mutex, &power->lock) {
+		if (!ret)
+			ret = vcom_restore(power);
+		complete(&power->headway);
+
+		/* An output that was on already stays on, whatever has failed. */
+		if (power->state == VCOM_ON) {
+			if (power->ops->finish)
+				power->ops->finish(power);
 			return ret;
 		}
+
+		if (vcom_make_safe(power))
+			return ret;
 	}
 
-	vcom_switch_off(core, VCOM_OFF);
+	vcom_release_rails(power);
 
 	return ret;
 }
 
-int vcom_power_down(struct vcom_core *core, enum vcom_power depth)
+/* Take the chip out of ON with @transition, and release the rails. */
+static int vcom_leave_rails(struct vcom_power *power, int (*transition)(struct vcom_power *power))
 {
 	bool was_on;
 	int ret;
 
-	scoped_guard(mutex, &core->lock)
-		was_on = vcom_let_go(core);
+	scoped_guard(mutex, &power->lock) {
+		/* An enable has come in since the caller looked. */
+		if (vcom_in_demand(power))
+			return -EBUSY;
 
-	ret = vcom_switch_off(core, depth);
+		was_on = power->state == VCOM_ON;
+		ret = transition(power);
+	}
+
+	if (!ret)
+		ret = vcom_release_rails(power);
 	if (ret && was_on)
-		vcom_power_up(core, true);
+		vcom_power_up(power);
 
 	return ret;
 }
 
-/* Bring the power in line with the demand. @depth is as for vcom_switch_off(). */
-int vcom_sync_power(struct vcom_core *core, enum vcom_power depth)
+int vcom_power_down(struct vcom_power *power)
+{
+	return vcom_leave_rails(power, vcom_make_safe);
+}
+
+/* Bring the chip and its rails in line with what was last asked for. */
+int vcom_follow_demand(struct vcom_power *power)
 {
 	bool up;
 
-	lockdep_assert_held(&core->power_lock);
-
-	scoped_guard(mutex, &core->lock) {
-		up = core->demand != VCOM_WANT_OFF;
-		if (core->vcom.power == VCOM_HALTED)
+	scoped_guard(mutex, &power->lock) {
+		up = vcom_in_demand(power);
+		if (power->phase == VCOM_HALTED)
 			return up ? -EBUSY : 0;
 	}
 
-	return up ? vcom_power_up(core, true) : vcom_power_down(core, depth);
+	return up ? vcom_power_up(power) : vcom_leave_rails(power, vcom_blank);
 }
 
-/*
- * For a caller that holds &vcom_core.lock and cannot touch the rails.
- *
- * Return: 1 with the output on, 0 if that takes the rails, or the chip's error.
- */
-int vcom_wake_in_place(struct vcom_core *core)
+/* The user's wake or power-down. Return: 0, -EBUSY under a consumer, or what failed. */
+int vcom_set_wanted(struct vcom_power *power, bool wanted)
 {
-	enum vcom_power power = core->vcom.power;
+	bool before;
 	int ret;
 
-	if (vcom_is_up(core) && core->demand != VCOM_WANT_OFF)
-		return 1;
-	if (!core->attached || power == VCOM_OFF || power == VCOM_HALTED)
-		return 0;
-
-	/* Whoever has this lock may be about to drop the rails, unless it has just raised them. */
-	if (mutex_is_locked(&core->power_lock) && !core->reading_avdd)
-		return 0;
-
-	ret = vcom_wake(core);
-	/* The fault may have left a pin driven. */
-	if (ret)
-		vcom_sleep(core);
-
-	return ret ? ret : 1;
-}
-
-int vcom_set_powerdown(struct vcom_core *core, bool down)
-{
-	enum vcom_demand before;
-	int ret;
-
-	guard(mutex)(&core->power_lock);
-
-	scoped_guard(mutex, &core->lock) {
-		before = core->demand;
-		if (before == VCOM_CLAIMED && down)
+	scoped_guard(mutex, &power->lock) {
+		if (power->claimed && !wanted)
 			return -EBUSY;
-		if (before != VCOM_CLAIMED)
-			core->demand = down ? VCOM_WANT_OFF : VCOM_WANT_ON;
+
+		before = power->wanted;
+		power->wanted = wanted;
 	}
 
-	ret = down ? vcom_power_down(core, VCOM_OFF) : vcom_sync_power(core, VCOM_STANDBY);
+	ret = wanted ? vcom_follow_demand(power) : vcom_power_down(power);
 
-	guard(mutex)(&core->lock);
+	guard(mutex)(&power->lock);
 
-	if (ret && before != VCOM_CLAIMED && core->demand != VCOM_CLAIMED)
-		core->demand = before;
-	/* This is when a factory swaps the panel. */
-	if (!ret && down && core->chip->forget)
-		core->chip->forget(&core->vcom, false);
+	/* A consumer's disable may have overruled the wish meanwhile, and that stands. */
+	if (ret && power->wanted == wanted)
+		power->wanted = before;
 
 	return ret;
 }
 
-static void vcom_forget_chip(struct vcom_core *core)
+/* Get the rails that the board describes, and leave them and the chip as they are. */
+int devm_vcom_power_init(struct vcom_power *power)
 {
-	guard(mutex)(&core->lock);
-
-	vcom_let_go(core);
-	core->attached = false;
-	core->vcom.code = VCOM_UNKNOWN;
-	core->request_uv = 0;
-	if (core->chip->forget)
-		core->chip->forget(&core->vcom, true);
-}
-
-int vcom_rescan(struct vcom_core *core)
-{
+	struct device *dev = power->dev;
+	struct vcom_rail *rail;
 	int ret;
 
-	guard(mutex)(&core->power_lock);
+	dev_set_drvdata(dev, power);
+	init_completion(&power->headway);
 
-	vcom_forget_chip(core);
-	ret = vcom_sync_power(core, VCOM_OFF);
-	/* The new chip may have answered once before it failed. */
+	ret = devm_mutex_init(dev, &power->switch_lock);
 	if (ret)
-		vcom_forget_chip(core);
+		return ret;
 
-	return ret;
-}
-
-static void vcom_release(void *dev)
-{
-	vcom_shutdown(dev);
-}
-
-/* Get the rails that the board describes, and power the chip unless it starts powered down. */
-int devm_vcom_power_init(struct vcom_core *core)
-{
-	struct device *dev = core->vcom.dev;
-	int i, ret;
-
-	init_completion(&core->headway);
-	ret = devm_mutex_init(dev, &core->power_lock);
+	ret = devm_mutex_init(dev, &power->lock);
 	if (ret)
 		return ret;
 
 	/* A boot loader may have left the rails up and the pins driven. */
-	core->vcom.power = VCOM_STANDBY;
+	power->state = VCOM_UNSAFE;
 
-	for (i = 0; i < VCOM_RAILS; i++) {
-		core->rails[i].notify = vcom_rail_notify;
-		ret = core->rails[i].name ? devm_vcom_rail_get(dev, &core->rails[i]) : 0;
+	for (rail = power->rails; rail < power->rails + VCOM_MAX_RAILS; rail++) {
+		if (!rail->name)
+			continue;
+
+		rail->will_fall = vcom_rail_will_fall;
+		ret = devm_vcom_rail_get(dev, rail);
 		if (ret)
 			return ret;
 	}
 
-	/* What can be refused with the rails as they are leaves them so. */
-	ret = vcom_check_board(core);
-	if (ret)
-		return ret;
-
-	vcom_guess_avdd(core);
-	ret = devm_add_action(dev, vcom_release, dev);
-	if (ret)
-		return ret;
-
-	/* Nothing of ours holds the rails, and the core cuts unused ones without notice. */
-	if (core->starts_down) {
-		ret = vcom_switch_off(core, VCOM_OFF);
-		return ret ? dev_err_probe(dev, ret, "cannot make the chip safe\n") : 0;
-	}
-
-	/*
-	 * Equal limits make a counter home, which can take a second, and every
-	 * module that loads meanwhile waits for a probe, even an asynchronous one.
-	 * So that chip is left in STANDBY, for the regulator's worker to wake.
-	 */
-	core->demand = VCOM_WANT_ON;
-	ret = vcom_power_up(core, !core->chip->homes || !vcom_is_pinned(&core->vcom.circuit));
-
-	return ret ? dev_err_probe(dev, ret, "cannot power up the chip\n") : 0;
+	return 0;
 }

@@ -13,14 +13,15 @@
 static int vcom_rail_event(struct notifier_block *nb, unsigned long event, void *data)
 {
 	struct vcom_rail *rail = container_of(nb, struct vcom_rail, notifier);
-	int uV = event & REGULATOR_EVENT_VOLTAGE_CHANGE ? (long)data - rail->offset_uv : 0;
 
-	if (event & REGULATOR_EVENT_PRE_DISABLE)
-		rail->disabling = true;
 	if (event & REGULATOR_EVENT_DISABLE)
 		rail->disabling = false;
+	if (!(event & REGULATOR_EVENT_PRE_DISABLE))
+		return NOTIFY_DONE;
 
-	return notifier_from_errno(rail->notify ? rail->notify(rail, event, uV) : 0);
+	rail->disabling = true;
+
+	return notifier_from_errno(rail->will_fall ? rail->will_fall(rail, event) : 0);
 }
 
 /*
@@ -129,19 +130,6 @@ static void vcom_rail_put(void *data)
 	get_device(rail->dev);
 }
 
-/* A regulator that lists its voltages announces one of them, without the board's offset. */
-static void vcom_rail_read_offset(struct vcom_rail *rail, const char *property)
-{
-	struct fwnode_handle *node = fwnode_find_reference(dev_fwnode(rail->dev), property, 0);
-
-	if (IS_ERR(node))
-		return;
-
-	if (regulator_count_voltages(rail->supply) > 0)
-		fwnode_property_read_u32(node, "regulator-microvolt-offset", &rail->offset_uv);
-	fwnode_handle_put(node);
-}
-
 /* Get a supply, check what can be known of it, and leave it as it is. Errors are logged. */
 int devm_vcom_rail_get(struct device *dev, struct vcom_rail *rail)
 {
@@ -161,8 +149,6 @@ int devm_vcom_rail_get(struct device *dev, struct vcom_rail *rail)
 	ret = devm_add_action_or_reset(dev, vcom_rail_put, rail);
 	if (ret)
 		return ret;
-
-	vcom_rail_read_offset(rail, property);
 
 	/* First in line, or another notifier's veto would go unseen. */
 	rail->notifier.priority = INT_MAX;

@@ -19,12 +19,10 @@ struct regulator;
  * @min_uv: the bottom of the chip's operating range
  * @max_uv: the top of it
  * @reference: the outputs scale with this supply, so its voltage must be readable
- * @notify: optional; hears the regulator's events, and the voltage that one of them
- *	announces, or else 0. An error keeps the rail from being switched off.
+ * @will_fall: optional; the core is about to switch the rail off, which an error prevents
  * @dev: the chip
  * @supply: the regulator, or NULL if the board does not describe it
- * @notifier: calls @notify, and keeps @disabling
- * @offset_uv: by how much the regulator announces more than it delivers
+ * @notifier: calls @will_fall, and keeps @disabling
  * @held: the regulator core counts us among the rail's users
  * @disabling: the core began to switch this regulator off, and has not finished
  */
@@ -33,12 +31,11 @@ struct vcom_rail {
 	int min_uv;
 	int max_uv;
 	bool reference;
-	int (*notify)(struct vcom_rail *rail, unsigned long event, int uV);
+	int (*will_fall)(struct vcom_rail *rail, unsigned long event);
 
 	struct device *dev;
 	struct regulator *supply;
 	struct notifier_block notifier;
-	u32 offset_uv;
 	bool held;
 	bool disabling;
 };

@@ -3,9 +3,7 @@
 
 #include <linux/cleanup.h>
 #include <linux/device.h>
-#include <linux/of.h>
 #include <linux/regulator/driver.h>
-#include <linux/regulator/machine.h>
 
 #include "vcom-internal.h"
 
@@ -17,10 +15,10 @@ static int vcom_selector_to_code(struct vcom_core *core, unsigned int selector)
 
 static int vcom_list_voltage(struct regulator_dev *rdev, unsigned int selector)
 {
-	struct vcom_core *core = rdev_get_drvdata(rdev);
+	struct vcom_core *core = vcom_power_to_core(rdev_get_drvdata(rdev));
 	int code = vcom_selector_to_code(core, selector);
 
-	guard(mutex)(&core->lock);
+	guard(mutex)(&core->power.lock);
 
 	if (!vcom_window_has(core->vcom.window, code))
 		return 0;
@@ -30,28 +28,28 @@ static int vcom_list_voltage(struct regulator_dev *rdev, unsigned int selector)
 
 static int vcom_set_voltage_sel(struct regulator_dev *rdev, unsigned int selector)
 {
-	struct vcom_core *core = rdev_get_drvdata(rdev);
+	struct vcom_core *core = vcom_power_to_core(rdev_get_drvdata(rdev));
 	int code = vcom_selector_to_code(core, selector);
 
-	guard(mutex)(&core->lock);
+	guard(mutex)(&core->power.lock);
 
 	return vcom_set_uV(core, vcom_code_to_uV(&core->vcom.circuit, code));
 }
 
 static int vcom_get_voltage(struct regulator_dev *rdev)
 {
-	struct vcom_core *core = rdev_get_drvdata(rdev);
+	struct vcom_core *core = vcom_power_to_core(rdev_get_drvdata(rdev));
 
-	guard(mutex)(&core->lock);
+	guard(mutex)(&core->power.lock);
 
 	return vcom_get_uV(core);
 }
 
 static int vcom_get_error_flags(struct regulator_dev *rdev, unsigned int *flags)
 {
-	struct vcom_core *core = rdev_get_drvdata(rdev);
+	struct vcom_core *core = vcom_power_to_core(rdev_get_drvdata(rdev));
 
-	guard(mutex)(&core->lock);
+	guard(mutex)(&core->power.lock);
 
 	*flags = vcom_out_of_limits(core) ? REGULATOR_ERROR_REGULATION_OUT : 0;
 
@@ -63,10 +61,10 @@ static const struct regulator_ops vcom_regulator_ops = {
 	.map_voltage = regulator_map_voltage_ascend,
 	.set_voltage_sel = vcom_set_voltage_sel,
 	.get_voltage = vcom_get_voltage,
-	.enable = vcom_enable,
-	.disable = vcom_disable,
-	.is_enabled = vcom_is_enabled,
-	.get_status = vcom_get_status,
+	.enable = vcom_switch_enable,
+	.disable = vcom_switch_disable,
+	.is_enabled = vcom_switch_is_enabled,
+	.get_status = vcom_switch_get_status,
 	.get_error_flags = vcom_get_error_flags,
 };
 
@@ -74,86 +72,47 @@ static const struct regulator_ops vcom_regulator_ops = {
 static void vcom_alarm(struct work_struct *work)
 {
 	struct vcom_core *core = container_of(work, struct vcom_core, alarm);
-	struct regulator_dev *rdev;
 
-	scoped_guard(mutex, &core->lock)
-		rdev = core->rdev;
-
-	if (rdev)
-		regulator_notifier_call_chain(rdev, REGULATOR_EVENT_REGULATION_OUT, NULL);
+	regulator_notifier_call_chain(core->power.rdev, REGULATOR_EVENT_REGULATION_OUT, NULL);
 }
 
-static void vcom_cancel_work(void *data)
+static void vcom_disarm_alarm(void *data)
 {
 	struct vcom_core *core = data;
 
-	cancel_delayed_work_sync(&core->work);
-}
-
-static void vcom_silence_alarm(void *data)
-{
-	struct vcom_core *core = data;
-
-	scoped_guard(mutex, &core->lock)
-		core->rdev = NULL;
+	scoped_guard(mutex, &core->power.lock)
+		core->alarm_armed = false;
 	cancel_work_sync(&core->alarm);
-}
-
-/* Equal limits may fall between two codes, and the core lists no voltage outside them. */
-static void vcom_give_limits(struct vcom *vcom, struct regulation_constraints *limits)
-{
-	struct vcom_circuit *c = &vcom->circuit;
-	int pinned_uV = vcom_is_pinned(c) ? vcom_code_to_uV(c, vcom->window.first) : 0;
-
-	limits->min_uV = pinned_uV > 0 ? pinned_uV : c->min_uv;
-	limits->max_uV = pinned_uV > 0 ? pinned_uV : c->max_uv;
 }
 
 int devm_vcom_regulator_register(struct vcom_core *core, struct fwnode_handle *node)
 {
-	struct device *dev = core->vcom.dev;
-	struct regulator_config config = { .dev = dev, .driver_data = core };
-	struct regulator_init_data *init;
-	struct regulator_dev *rdev;
-	int ret;
+	struct vcom_circuit *c = &core->vcom.circuit;
+	struct vcom_power *power = &core->power;
+	int min_uV = c->min_uv, max_uV = c->max_uv;
+	int nearest_uV, ret;
 
-	core->desc = (struct regulator_desc) {
-		.name = "vcom",
-		.type = REGULATOR_VOLTAGE,
-		/* The chip's module, which in turn holds this one */
-		.owner = dev->driver->owner,
-		.ops = &vcom_regulator_ops,
-		.n_voltages = core->chip->codes,
-	};
-	INIT_DELAYED_WORK(&core->work, vcom_work);
-	INIT_WORK(&core->alarm, vcom_alarm);
+	/* Equal limits may fall between two codes, and the core lists no voltage outside them. */
+	nearest_uV = vcom_is_pinned(c) ? vcom_code_to_uV(c, core->vcom.window.first) : 0;
+	if (nearest_uV > 0) {
+		min_uV = nearest_uV;
+		max_uV = nearest_uV;
+	}
 
-	config.of_node = to_of_node(node);
-	init = vcom_read_constraints(dev, node, &core->desc);
-	if (!init)
-		return dev_err_probe(dev, -EINVAL, "cannot parse the vcom node\n");
-
-	/* The core refuses limits unless a listed voltage meets them, which takes AVDD. */
-	if (core->vcom.circuit.avdd_uv)
-		vcom_give_limits(&core->vcom, &init->constraints);
-	config.init_data = init;
-
-	ret = devm_add_action(dev, vcom_cancel_work, core);
+	power->desc.name = "vcom";
+	power->desc.ops = &vcom_regulator_ops;
+	power->desc.n_voltages = core->chip->codes;
+	ret = devm_vcom_switch_register(power, node, min_uV, max_uV);
 	if (ret)
 		return ret;
 
-	rdev = devm_regulator_register(dev, &core->desc, &config);
-	if (IS_ERR(rdev))
-		return dev_err_probe(dev, PTR_ERR(rdev), "cannot register the regulator\n");
-
-	scoped_guard(mutex, &core->lock) {
-		/* The core has narrowed them to what the codes reach at the present AVDD. */
-		vcom_give_limits(&core->vcom, rdev->constraints);
-		core->rdev = rdev;
+	INIT_WORK(&core->alarm, vcom_alarm);
+	scoped_guard(mutex, &power->lock) {
+		core->alarm_armed = true;
 		/* Probe has left a chip that must home. */
-		if (core->vcom.power == VCOM_STANDBY)
-			vcom_start_work(core);
+		if (power->state == VCOM_STANDBY)
+			vcom_switch_queue(power);
 	}
 
-	return devm_add_action_or_reset(dev, vcom_silence_alarm, core);
+	return devm_add_action_or_reset(power->dev, vcom_disarm_alarm, core);
 }

@@ -1,64 +1,75 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * VCOM calibrators: a panel driver's enable and disable
+ * A chip's power: the regulator through which a panel's driver switches it
  *
- * The core switches one parent supply for a regulator, but the chip has two: VDD
- * rises first, then AVDD, then VCOM, and the last disable must release both. With
- * either as the parent, the other would still be ours to switch. We cannot do that
- * from an operation, where it would invert the core's locks, so a worker does it
- * while the operation waits.
+ * The core switches one parent supply for a regulator, but the chip has several, which
+ * rise in order, and the last disable must release them all. With one as the parent,
+ * the others would still be ours to switch. We cannot do that from an operation, where
+ * it would invert the core's locks, so a worker does it while the operation waits.
  */
 
 #include <linux/cleanup.h>
 #include <linux/completion.h>
 #include <linux/device.h>
 #include <linux/jiffies.h>
+#include <linux/of.h>
 #include <linux/regulator/driver.h>
+#include <linux/regulator/machine.h>
 
-#include "vcom-internal.h"
+#include "vcom-power.h"
 
 /* How long to wait for a rail to come up, and for a step that an operation can do without */
 #define VCOM_ENABLE_MS		4200
 #define VCOM_BRIEF_MS		500
-/* After an enable that gave up, the rails stay up this long for the next try. */
-#define VCOM_LINGER_MS		1000
 
-void vcom_work(struct work_struct *work)
+static void vcom_switch_work(struct work_struct *work)
 {
-	struct vcom_core *core = container_of(work, struct vcom_core, work.work);
-	enum vcom_demand served;
+	struct vcom_power *power = container_of(work, struct vcom_power, work);
 	int ret;
 
-	guard(mutex)(&core->power_lock);
+	guard(mutex)(&power->switch_lock);
 
-	scoped_guard(mutex, &core->lock) {
-		served = core->demand;
-		/* Try it once: a second try could succeed after its caller was told it failed. */
-		cancel_delayed_work(&core->work);
+	scoped_guard(mutex, &power->lock) {
+		/* An earlier run has seen to this demand, and its answer stands. */
+		if (!power->queued)
+			return;
+		power->queued = false;
 	}
 
-	ret = vcom_sync_power(core, VCOM_STANDBY);
+	ret = vcom_follow_demand(power);
 
-	guard(mutex)(&core->lock);
+	guard(mutex)(&power->lock);
 
-	if (ret && core->vcom.power != VCOM_HALTED)
-		dev_err(core->vcom.dev, "cannot switch the output on or off: %pe\n", ERR_PTR(ret));
+	/* The demand has changed meanwhile, so the next run gives the answer. */
+	if (power->queued)
+		return;
 
-	/* If the demand has changed meanwhile, this work has been queued again. */
-	if (core->demand == served &&
-	    (ret || served == VCOM_WANT_OFF || core->vcom.power == VCOM_ON)) {
-		core->result = ret;
-		complete(&core->headway);
-	}
+	if (ret && power->phase != VCOM_HALTED)
+		dev_err(power->dev, "cannot switch the output on or off: %pe\n", ERR_PTR(ret));
+
+	/* The operation is about to fail, so the core will count it as not done. */
+	if (ret && power->waiting)
+		power->claimed = !power->claimed;
+	power->result = ret;
+	complete(&power->headway);
 }
 
-void vcom_start_work(struct vcom_core *core)
+/* Let the worker follow the demand. The caller holds &vcom_power.lock. */
+void vcom_switch_queue(struct vcom_power *power)
 {
-	lockdep_assert_held(&core->lock);
+	lockdep_assert_held(&power->lock);
 
-	core->result = -EINPROGRESS;
-	reinit_completion(&core->headway);
-	mod_delayed_work(system_long_wq, &core->work, 0);
+	power->queued = true;
+	power->result = -EINPROGRESS;
+	reinit_completion(&power->headway);
+	queue_work(system_long_wq, &power->work);
+}
+
+/* A chip that has answered before, and has not lost its rails since, needs no worker. */
+static bool vcom_switch_can_restore(struct vcom_power *power)
+{
+	return power->phase == VCOM_AWAKE && power->present &&
+	       (power->state == VCOM_STANDBY || power->state == VCOM_ON);
 }
 
 /*
@@ -68,102 +79,158 @@ void vcom_start_work(struct vcom_core *core)
  *
  * Return: the worker's result, or -EINPROGRESS if it has stopped making headway.
  */
-static int vcom_await_work(struct vcom_core *core, unsigned int ms)
+static int vcom_switch_wait(struct vcom_power *power, unsigned int ms)
 {
 	bool stuck;
 
 	for (;;) {
-		stuck = !wait_for_completion_timeout(&core->headway, msecs_to_jiffies(ms));
+		stuck = !wait_for_completion_timeout(&power->headway, msecs_to_jiffies(ms));
 
-		guard(mutex)(&core->lock);
-		if (core->result != -EINPROGRESS || (stuck && !completion_done(&core->headway)))
-			return core->result;
-		if (core->reading_avdd)
+		guard(mutex)(&power->lock);
+
+		if (power->result != -EINPROGRESS || (stuck && !completion_done(&power->headway))) {
+			power->waiting = false;
+			return power->result;
+		}
+		if (vcom_switch_can_restore(power))
 			ms = VCOM_BRIEF_MS;
 	}
 }
 
-int vcom_enable(struct regulator_dev *rdev)
+/* The worker comes afterwards: it holds the rails and checks them, or else releases them. */
+static int vcom_switch_restore(struct vcom_power *power)
 {
-	struct vcom_core *core = rdev_get_drvdata(rdev);
-	enum vcom_demand before;
+	int ret = vcom_restore(power);
+
+	if (ret) {
+		power->claimed = false;
+		power->wanted = false;
+		vcom_make_safe(power);
+	}
+	vcom_switch_queue(power);
+
+	return ret;
+}
+
+int vcom_switch_enable(struct regulator_dev *rdev)
+{
+	struct vcom_power *power = rdev_get_drvdata(rdev);
 	int ret;
 
-	scoped_guard(mutex, &core->lock) {
-		ret = vcom_wake_in_place(core);
-		if (ret < 0)
-			return ret;
+	scoped_guard(mutex, &power->lock) {
+		power->claimed = true;
+		if (vcom_switch_can_restore(power))
+			return vcom_switch_restore(power);
 
-		before = core->demand;
-		core->demand = VCOM_CLAIMED;
-		vcom_start_work(core);
+		power->waiting = true;
+		vcom_switch_queue(power);
 	}
 
-	/* Rails that never fell need not be waited for. The worker holds them, and reads AVDD. */
-	if (ret)
-		return 0;
-
-	ret = vcom_await_work(core, VCOM_ENABLE_MS);
-	if (!ret)
-		return 0;
-
-	guard(mutex)(&core->lock);
-
-	/* If only the reading of AVDD is held up, its last voltage will do until that comes. */
-	if (ret == -EINPROGRESS && vcom_wake_in_place(core) > 0)
-		return 0;
-
-	core->demand = before;
+	ret = vcom_switch_wait(power, VCOM_ENABLE_MS);
 	if (ret != -EINPROGRESS)
 		return ret;
 
-	dev_err(core->vcom.dev, "not enabled: another regulator call holds up the supplies, or one is too slow\n");
-	mod_delayed_work(system_long_wq, &core->work, msecs_to_jiffies(VCOM_LINGER_MS));
+	guard(mutex)(&power->lock);
 
-	return -EAGAIN;
+	if (vcom_switch_can_restore(power))
+		return vcom_switch_restore(power);
+
+	/* An error would leave panel-simple dark until it is bound again. */
+	dev_warn(power->dev, "a supply is slow or held up by another regulator call, so the output follows the enable late\n");
+
+	return 0;
 }
 
-int vcom_disable(struct regulator_dev *rdev)
+int vcom_switch_disable(struct regulator_dev *rdev)
 {
-	struct vcom_core *core = rdev_get_drvdata(rdev);
+	struct vcom_power *power = rdev_get_drvdata(rdev);
 	int ret;
 
-	scoped_guard(mutex, &core->lock) {
-		core->demand = VCOM_WANT_OFF;
-		vcom_start_work(core);
+	scoped_guard(mutex, &power->lock) {
+		power->claimed = false;
+		power->wanted = false;
+		power->waiting = true;
+		vcom_switch_queue(power);
 	}
 
 	/* A disable never promises that the rails are down, so it may leave that to follow. */
-	ret = vcom_await_work(core, VCOM_BRIEF_MS);
-	if (!ret || ret == -EINPROGRESS)
-		return 0;
+	ret = vcom_switch_wait(power, VCOM_BRIEF_MS);
 
-	guard(mutex)(&core->lock);
-
-	core->demand = VCOM_CLAIMED;
-
-	return ret;
+	return ret == -EINPROGRESS ? 0 : ret;
 }
 
 /*
  * "Enabled" means enabled by a consumer. Were an output that is simply on to
  * count, the core would turn it off as unused, and would not tell us when the
- * first consumer came. vcom_get_status() reports the output itself.
+ * first consumer came. vcom_switch_get_status() reports the output itself.
  */
-int vcom_is_enabled(struct regulator_dev *rdev)
+int vcom_switch_is_enabled(struct regulator_dev *rdev)
 {
-	struct vcom_core *core = rdev_get_drvdata(rdev);
+	struct vcom_power *power = rdev_get_drvdata(rdev);
 
-	guard(mutex)(&core->lock);
+	guard(mutex)(&power->lock);
 
-	return core->demand == VCOM_CLAIMED;
+	return power->claimed;
 }
 
-int vcom_get_status(struct regulator_dev *rdev)
+int vcom_switch_get_status(struct regulator_dev *rdev)
 {
-	struct vcom_core *core = rdev_get_drvdata(rdev);
+	struct vcom_power *power = rdev_get_drvdata(rdev);
 
-	guard(mutex)(&core->lock);
+	guard(mutex)(&power->lock);
 
-	return core->vcom.power == VCOM_ON ? REGULATOR_STATUS_ON : REGULATOR_STATUS_OFF;
+	return power->state == VCOM_ON ? REGULATOR_STATUS_ON : REGULATOR_STATUS_OFF;
+}
+
+static void vcom_switch_cancel_work(void *work)
+{
+	cancel_work_sync(work);
+}
+
+/**
+ * devm_vcom_switch_register() - offer the chip to panel drivers as a regulator
+ * @power: the chip's power, with the name, operations and voltages in &vcom_power.desc
+ * @node: the regulator's node
+ * @min_uV: the least that a consumer may ask for, or 0
+ * @max_uV: the most, or 0
+ *
+ * Return: 0, or an errno whose cause has been logged.
+ */
+int devm_vcom_switch_register(struct vcom_power *power, struct fwnode_handle *node,
+			      int min_uV, int max_uV)
+{
+	struct device *dev = power->dev;
+	struct regulator_config config = { .dev = dev, .driver_data = power };
+	struct regulator_init_data *init;
+	struct regulator_dev *rdev;
+	int ret;
+
+	power->desc.type = REGULATOR_VOLTAGE;
+	/* The chip's module, which in turn holds this one */
+	power->desc.owner = dev->driver->owner;
+
+	init = vcom_read_constraints(dev, node, &power->desc);
+	if (!init)
+		return dev_err_probe(dev, -EINVAL, "cannot parse the %s node\n", power->desc.name);
+
+	init->constraints.min_uV = min_uV;
+	init->constraints.max_uV = max_uV;
+	config.init_data = init;
+	config.of_node = to_of_node(node);
+
+	INIT_WORK(&power->work, vcom_switch_work);
+	ret = devm_add_action(dev, vcom_switch_cancel_work, &power->work);
+	if (ret)
+		return ret;
+
+	/* Or the core would narrow the limits, for good, to the voltages that are listed now. */
+	power->desc.continuous_voltage_range = true;
+	rdev = devm_regulator_register(dev, &power->desc, &config);
+	power->desc.continuous_voltage_range = false;
+	if (IS_ERR(rdev))
+		return dev_err_probe(dev, PTR_ERR(rdev), "cannot register the regulator\n");
+
+	power->rdev = rdev;
+
+	return 0;
 }
