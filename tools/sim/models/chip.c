@@ -164,13 +164,18 @@ enum sim_fault sim_call(struct sim_chip *chip, const char *kind)
 }
 EXPORT_SYMBOL_GPL(sim_call);
 
-void sim_breach(struct sim_chip *chip, int kind)
+void sim_report_breach(struct sim_chip *chip, const char *what)
 {
 	chip->vars[SIM_BREACHES]++;
-	chip->breached |= BIT(kind);
 	if (!chip->vars[SIM_EXPECT_BREACH])
-		pr_crit_ratelimited("BREACH of the datasheet at %s: %s\n",
-				    chip->name, chip->model->breaches[kind]);
+		pr_crit_ratelimited("BREACH at %s: %s\n", chip->name, what);
+}
+EXPORT_SYMBOL_GPL(sim_report_breach);
+
+void sim_breach(struct sim_chip *chip, int kind)
+{
+	chip->breached |= BIT(kind);
+	sim_report_breach(chip, chip->model->breaches[kind]);
 }
 
 MODULE_DESCRIPTION("Pin-level models of the ADD8502, LM8342 and ISL24202");

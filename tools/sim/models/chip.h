@@ -22,7 +22,7 @@ enum sim_fault { SIM_WORKS, SIM_FAILS, SIM_FAILS_LATE };
 
 /* Every model has these variables; its own are numbered from SIM_VARS. */
 enum {
-	SIM_BREACHES,		/* how often the datasheet was breached */
+	SIM_BREACHES,		/* how often the datasheet or a board's rule was breached */
 	SIM_EXPECT_BREACH,	/* 1: count breaches without logging them */
 	SIM_EDGES,		/* changes on any pin */
 	SIM_POWER_UPS,
@@ -126,6 +126,8 @@ int *sim_var(struct sim_chip *chip, const char *name);
 int sim_find_pin(const struct sim_chip *chip, const char *name);
 int sim_find_rail(const struct sim_chip *chip, const char *name);
 enum sim_fault sim_call(struct sim_chip *chip, const char *kind);
+/* For a rule of the board's, which no model can know */
+void sim_report_breach(struct sim_chip *chip, const char *what);
 
 /* For the models */
 void sim_breach(struct sim_chip *chip, int kind);

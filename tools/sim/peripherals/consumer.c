@@ -11,7 +11,11 @@
 #include <linux/platform_device.h>
 #include <linux/regulator/consumer.h>
 
+#include "../socket/socket.h"
+
 struct sim_consumer {
+	struct sim_socket *socket;	/* whose rails it counts on, if any */
+	bool using_rails;
 	struct regulator *vcom;
 	struct iio_channel *code;
 	struct iio_channel *level;
@@ -166,10 +170,36 @@ static ssize_t late_enable_show(struct device *dev, struct device_attribute *att
 }
 static DEVICE_ATTR_RW(late_enable);
 
+static void sim_consumer_use_rails(struct sim_consumer *c, bool use)
+{
+	if (c->socket && use != c->using_rails)
+		sim_socket_use(c->socket, use);
+	c->using_rails = use;
+}
+
+/* It never lets go, so the rails must last until the late phase, which it enters first. */
+static int sim_consumer_suspend(struct device *dev)
+{
+	struct sim_consumer *c = dev_get_drvdata(dev);
+
+	sim_consumer_use_rails(c, c->enabled);
+
+	return 0;
+}
+
+/* A suspend that fails never reaches the late phase. */
+static int sim_consumer_resume(struct device *dev)
+{
+	sim_consumer_use_rails(dev_get_drvdata(dev), false);
+
+	return 0;
+}
+
 static int sim_consumer_suspend_late(struct device *dev)
 {
 	struct sim_consumer *c = dev_get_drvdata(dev);
 
+	sim_consumer_use_rails(c, false);
 	if (c->enable_late)
 		c->late_result = sim_consumer_switch(c, true);
 	c->enable_late = false;
@@ -177,7 +207,11 @@ static int sim_consumer_suspend_late(struct device *dev)
 	return 0;
 }
 
-static const struct dev_pm_ops sim_consumer_pm_ops = { .suspend_late = sim_consumer_suspend_late };
+static const struct dev_pm_ops sim_consumer_pm_ops = {
+	.suspend = sim_consumer_suspend,
+	.suspend_late = sim_consumer_suspend_late,
+	.resume = sim_consumer_resume,
+};
 
 static struct attribute *sim_consumer_attrs[] = {
 	&dev_attr_enable.attr,
@@ -204,6 +238,10 @@ static int sim_consumer_probe(struct platform_device *pdev)
 
 	if (!c)
 		return -ENOMEM;
+
+	c->socket = sim_socket_get(dev, "vcom-sim,socket");
+	if (IS_ERR(c->socket))
+		return PTR_ERR(c->socket);
 
 	mutex_init(&c->lock);
 	c->notifier.notifier_call = sim_consumer_event;

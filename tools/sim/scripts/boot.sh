@@ -80,6 +80,6 @@ done
 sed -n 's/^board: expect //p' "$work/log" | while read -r line; do
 	grep -qxF "after power-off: $line" "$work/log" || die "after power-off, not $line"
 done
-! grep -q 'BREACH of the datasheet' "$work/log" || die "a datasheet was breached"
+! grep -q 'BREACH at ' "$work/log" || die "a datasheet or a rule of the board was breached"
 grep -q 'reboot: Power down' "$work/log" || die "the board did not power off"
 [ "$2" = shell ] || grep -qx 'board: exit 0' "$work/log"

@@ -36,6 +36,8 @@ void sim_socket_reset(struct sim_socket *socket)
 	socket->ramp_ms = 0;
 	socket->vdd_ramp_ms = 0;
 	socket->wait_ms = 0;
+	socket->asleep = false;
+	socket->suspending = false;
 	socket->held = sim_setting(socket, "held", 0);
 	for (i = 0; i < SIM_MAX_RAILS && chip->model->rails[i].name; i++) {
 		socket->rails[i].uV = sim_setting(socket, chip->model->rails[i].name,
@@ -56,7 +58,14 @@ static int sim_command_locked(struct sim_socket *socket, const char *name, int v
 	int pin = sim_find_pin(chip, name), rail = sim_find_rail(chip, name);
 	int off_rail = str_has_prefix(name, "off_") ? sim_find_rail(chip, name + 4) : -EINVAL;
 
-	if (var)
+	/* This one comes first, because an ADD8502's model reports its own sleep by that name. */
+	if (!strcmp(name, "asleep"))
+		socket->asleep = value;
+	else if (!strcmp(name, "suspending"))
+		socket->suspending = value;
+	else if (!strcmp(name, "users"))
+		socket->users = value;
+	else if (var)
 		*var = value;
 	else if (pin >= 0 && value >= SIM_LOW && value <= SIM_RELEASED)
 		sim_pins_drive(socket, pin, value);

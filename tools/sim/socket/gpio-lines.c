@@ -8,7 +8,7 @@
 
 #include "socket.h"
 
-void sim_pins_drive(struct sim_socket *socket, int pin, enum sim_level level)
+static void sim_pins_wire(struct sim_socket *socket, int pin, enum sim_level level)
 {
 	socket->lines[pin] = level;
 	if (level != SIM_RELEASED)
@@ -24,8 +24,21 @@ void sim_pins_drive(struct sim_socket *socket, int pin, enum sim_level level)
 
 	if (socket->follower && pin < 2) {
 		sim_advance(&socket->follower->chip, socket->chip.now);
-		sim_pins_drive(socket->follower, pin, level);
+		sim_pins_wire(socket->follower, pin, level);
 	}
+}
+
+/* A real controller would refuse, hang, or report success and move nothing. */
+static void sim_pins_touch(struct sim_socket *socket)
+{
+	if (socket->asleep)
+		sim_report_breach(&socket->chip, "bus or pin used while its controller slept");
+}
+
+void sim_pins_drive(struct sim_socket *socket, int pin, enum sim_level level)
+{
+	sim_pins_touch(socket);
+	sim_pins_wire(socket, pin, level);
 }
 EXPORT_SYMBOL_GPL(sim_pins_drive);
 
@@ -89,6 +102,7 @@ static int sim_pins_get(struct gpio_chip *gpio, unsigned int pin)
 {
 	struct sim_socket *socket = gpiochip_get_data(gpio);
 
+	sim_pins_touch(socket);
 	if (socket->lines[pin] != SIM_RELEASED)
 		return socket->lines[pin];
 

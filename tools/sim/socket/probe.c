@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Sockets: made from the device tree, and judged once more at power-off */
+/* Sockets: made from the device tree, put to sleep, and judged once more at power-off */
 
 #include <linux/debugfs.h>
 #include <linux/module.h>
@@ -27,6 +27,7 @@ static int sim_socket_probe(struct platform_device *pdev)
 	if (!socket)
 		return -ENOMEM;
 
+	platform_set_drvdata(pdev, socket);
 	socket->dev = dev;
 	socket->chip.model = device_get_match_data(dev);
 	socket->late_pins = device_property_read_bool(dev, "vcom-sim,late-pins");
@@ -52,6 +53,58 @@ static int sim_socket_probe(struct platform_device *pdev)
 
 	return 0;
 }
+
+static int sim_socket_prepare(struct device *dev)
+{
+	struct sim_socket *socket = dev_get_drvdata(dev);
+
+	socket->suspending = true;
+
+	return 0;
+}
+
+/* A socket supplies its chip, so it sleeps after the chip's driver and wakes before it. */
+static int sim_socket_suspend(struct device *dev)
+{
+	struct sim_socket *socket = dev_get_drvdata(dev);
+
+	socket->asleep = true;
+
+	return 0;
+}
+
+static int sim_socket_suspend_late(struct device *dev)
+{
+	struct sim_socket *socket = dev_get_drvdata(dev);
+
+	socket->suspending = false;
+
+	return 0;
+}
+
+static int sim_socket_resume(struct device *dev)
+{
+	struct sim_socket *socket = dev_get_drvdata(dev);
+
+	socket->asleep = false;
+
+	return 0;
+}
+
+/* A suspend that fails never reaches the late phase. */
+static void sim_socket_complete(struct device *dev)
+{
+	struct sim_socket *socket = dev_get_drvdata(dev);
+
+	socket->suspending = false;
+}
+
+static const struct dev_pm_ops sim_socket_pm_ops = {
+	.prepare = sim_socket_prepare,
+	.complete = sim_socket_complete,
+	SET_SYSTEM_SLEEP_PM_OPS(sim_socket_suspend, sim_socket_resume)
+	SET_LATE_SYSTEM_SLEEP_PM_OPS(sim_socket_suspend_late, NULL)
+};
 
 /* Runs after every driver's shutdown: the board's power now goes away. */
 static void sim_power_off(void)
@@ -110,6 +163,7 @@ static struct platform_driver sim_socket_driver = {
 	.driver = {
 		.name = "vcom-sim-socket",
 		.of_match_table = sim_socket_of_match,
+		.pm = &sim_socket_pm_ops,
 		.suppress_bind_attrs = true,
 	},
 	.probe = sim_socket_probe,

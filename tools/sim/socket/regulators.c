@@ -33,18 +33,22 @@ void sim_rails_update(struct sim_socket *socket)
 
 static int sim_rail_switch(struct sim_rail *rail, bool on)
 {
+	struct sim_socket *socket = rail->socket;
 	enum sim_fault fault;
 
-	sim_lock(rail->socket);
-	fault = sim_call(&rail->socket->chip, rail->spec->name);
+	sim_lock(socket);
+	if (!on && socket->suspending && socket->users)
+		sim_report_breach(&socket->chip, "rail cut under a consumer before the late phase");
+
+	fault = sim_call(&socket->chip, rail->spec->name);
 	/* No consumer could switch off a rail whose enable had failed late. */
 	if (!fault || (fault == SIM_FAILS_LATE && !on)) {
 		rail->enabled = on;
-		sim_rails_update(rail->socket);
+		sim_rails_update(socket);
 	}
-	sim_unlock(rail->socket);
+	sim_unlock(socket);
 
-	return sim_result(&rail->socket->chip, fault);
+	return sim_result(&socket->chip, fault);
 }
 
 static int sim_rail_enable(struct regulator_dev *rdev)

@@ -50,6 +50,15 @@ struct sim_socket *sim_socket_get(struct device *dev, const char *property)
 }
 EXPORT_SYMBOL_GPL(sim_socket_get);
 
+/* A consumer begins or ceases to count on the rails. */
+void sim_socket_use(struct sim_socket *socket, bool use)
+{
+	sim_lock(socket);
+	socket->users += use ? 1 : -1;
+	sim_unlock(socket);
+}
+EXPORT_SYMBOL_GPL(sim_socket_use);
+
 void sim_socket_add(struct sim_socket *socket, struct sim_socket *leader)
 {
 	spin_lock(&sim_spinlock);

@@ -81,6 +81,10 @@ struct sim_socket {
 	bool load_switches;		/* each rail is a switch behind a PMIC */
 	struct completion *gate;	/* if set, a reading of a rail's voltage waits for it */
 
+	bool asleep;			/* the controllers of its bus and its pins are suspended */
+	bool suspending;		/* a suspend has begun, and has not reached its late phase */
+	int users;			/* consumers that count on the rails while it is suspending */
+
 	struct sim_panel *panel;	/* on the chip's output ... */
 	void (*time_passed)(struct sim_socket *socket);	/* ... and its wish to follow it */
 
@@ -100,6 +104,7 @@ extern struct list_head sim_sockets;
 void sim_lock(struct sim_socket *socket);
 void sim_unlock(struct sim_socket *socket);
 struct sim_socket *sim_socket_get(struct device *dev, const char *property);
+void sim_socket_use(struct sim_socket *socket, bool use);
 void sim_socket_add(struct sim_socket *socket, struct sim_socket *leader);
 
 int sim_pins_register(struct sim_socket *socket);

@@ -7,7 +7,7 @@ tmp=/tmp
 # shellcheck source=tools/testing/lib/check.sh
 . /tests/lib/check.sh
 
-echo devices >/sys/power/pm_test
+echo platform >/sys/power/pm_test
 dmesg -r -c >/tmp/boot.log
 
 after_each_test() { log_is_clean; }

@@ -229,7 +229,7 @@ int main(int argc, char **argv)
 	oracle = strncmp(argv[1], "add", 3) ? &calibrator_oracle : &grayscale_oracle;
 	chip_open(&chip, argv[1]);
 	atexit(report);
-	if (write_path("/sys/power/pm_test", "devices"))
+	if (write_path("/sys/power/pm_test", "platform"))
 		die("cannot test suspend");
 
 	model_sample(&chip);
