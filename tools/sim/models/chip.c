@@ -22,6 +22,7 @@ static const struct sim_var sim_common_vars[SIM_VARS] = {
 	[SIM_FAULTS] = { "faults" },
 	[SIM_SUPPLY_ERROR] = { "supply_error" },
 	[SIM_LATE_RESET_MS] = { "late_reset_ms" },
+	[SIM_VDD_LAG_US] = { "vdd_lag_us" },
 };
 
 static const struct sim_var *sim_var_spec(const struct sim_chip *chip, int index)
@@ -89,6 +90,12 @@ EXPORT_SYMBOL_GPL(sim_chip_init);
 
 void sim_advance(struct sim_chip *chip, u64 now)
 {
+	if (chip->risen_at && now >= chip->risen_at) {
+		chip->now = chip->risen_at;
+		chip->risen_at = 0;
+		sim_set_rail(chip, 0, chip->risen_uv);
+	}
+
 	if (chip->reset_at && now >= chip->reset_at) {
 		chip->now = chip->reset_at;
 		chip->reset_at = 0;
@@ -116,8 +123,24 @@ void sim_set_pin(struct sim_chip *chip, int pin, enum sim_level level)
 }
 EXPORT_SYMBOL_GPL(sim_set_pin);
 
+/* Return: what VDD is now, if its regulator gives @uV. While it lags, no chip can start. */
+static int sim_lagging_vdd(struct sim_chip *chip, int uV)
+{
+	u64 lag_ns = (u64)chip->vars[SIM_VDD_LAG_US] * NSEC_PER_USEC;
+
+	chip->risen_uv = uV;
+	if (!uV)
+		chip->risen_at = 0;
+	else if (lag_ns && !chip->rails[0])
+		chip->risen_at = chip->now + lag_ns;
+
+	return chip->risen_at ? uV / 4 : uV;
+}
+
 void sim_set_rail(struct sim_chip *chip, int rail, int uV)
 {
+	if (rail == 0)
+		uV = sim_lagging_vdd(chip, uV);
 	if (uV == chip->rails[rail])
 		return;
 

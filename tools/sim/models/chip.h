@@ -12,7 +12,7 @@
 
 #define SIM_MAX_PINS	10
 #define SIM_MAX_RAILS	3
-#define SIM_MAX_VARS	48
+#define SIM_MAX_VARS	52
 
 /* The voltage of an output that floats */
 #define SIM_FLOATING	(-1)
@@ -34,6 +34,7 @@ enum {
 	SIM_FAULTS,		/* calls that were failed */
 	SIM_SUPPLY_ERROR,	/* thousandths by which the reference is off, unknown to Linux */
 	SIM_LATE_RESET_MS,	/* the next power-on reset comes once more, this much later */
+	SIM_VDD_LAG_US,		/* VDD is still rising for this long after it is switched on */
 	SIM_VARS,
 };
 
@@ -89,6 +90,8 @@ struct sim_chip {
 	bool powered;
 	u64 powered_at;
 	u64 reset_at;			/* or 0 */
+	u64 risen_at;			/* when a lagging VDD arrives, or 0 ... */
+	int risen_uv;			/* ... and at what voltage */
 
 	union {
 		struct {

@@ -16,7 +16,7 @@ struct chip {
 	char device[64];
 	char iio[160];
 	int control, state_fd;
-	char state[1024];
+	char state[2048];
 	struct {
 		const char *name;
 		int fd;
