@@ -6,6 +6,8 @@
  *                       words, and fails when its socket says so
  * vcom-sim,smbus-relay  passes on SMBus transfers and no others, and has no node
  *                       in the device tree: a PC's adapter
+ * vcom-sim,i2c-relay    passes on I2C transfers, and marks itself suspended in its
+ *                       ordinary suspend, as i2c-stm32f7 does
  * vcom-sim,null-spi     take no time and go nowhere, so that a benchmark sees
  * vcom-sim,null-i2c     the driver's share of a write
  */
@@ -18,11 +20,7 @@
 #include <linux/spi/spi.h>
 
 #include "../socket/socket.h"
-
-#if LINUX_VERSION_MAJOR < 6
-/* No test on these kernels removes a bus. */
-#define devm_i2c_add_adapter(dev, adapter)	((void)(dev), i2c_add_adapter(adapter))
-#endif
+#include "i2c-compat.h"
 
 struct sim_relay {
 	struct spi_device *spi;
@@ -203,12 +201,88 @@ static struct i2c_driver sim_smbus_driver = {
 	.id_table = sim_smbus_id,
 };
 
+static int sim_i2c_transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int num)
+{
+	return i2c_transfer(adapter->algo_data, msgs, num);
+}
+
+static u32 sim_i2c_functionality(struct i2c_adapter *adapter)
+{
+	return i2c_get_functionality(adapter->algo_data);
+}
+
+static const struct i2c_algorithm sim_i2c = {
+	.master_xfer = sim_i2c_transfer,
+	.functionality = sim_i2c_functionality,
+};
+
+static int sim_i2c_probe(struct i2c_client *client)
+{
+	struct i2c_adapter *adapter = devm_kzalloc(&client->dev, sizeof(*adapter), GFP_KERNEL);
+
+	if (!adapter)
+		return -ENOMEM;
+
+	adapter->algo = &sim_i2c;
+	adapter->algo_data = client->adapter;
+	adapter->dev.parent = &client->dev;
+	adapter->dev.of_node = client->dev.of_node;
+	strscpy(adapter->name, "relay", sizeof(adapter->name));
+	i2c_set_clientdata(client, adapter);
+
+	return devm_i2c_add_adapter(&client->dev, adapter);
+}
+
+static int sim_i2c_suspend(struct device *dev)
+{
+	i2c_mark_adapter_suspended(dev_get_drvdata(dev));
+
+	return 0;
+}
+
+static int sim_i2c_resume(struct device *dev)
+{
+	i2c_mark_adapter_resumed(dev_get_drvdata(dev));
+
+	return 0;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(sim_i2c_pm_ops, sim_i2c_suspend, sim_i2c_resume);
+
+static const struct of_device_id sim_i2c_of_match[] = {
+	{ .compatible = "vcom-sim,i2c-relay" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, sim_i2c_of_match);
+
+static struct i2c_driver sim_i2c_driver = {
+	.driver = {
+		.name = "vcom-sim-i2c-relay",
+		.of_match_table = sim_i2c_of_match,
+		.pm = &sim_i2c_pm_ops,
+	},
+	.probe = sim_i2c_probe,
+};
+
 static int __init sim_buses_init(void)
 {
-	return platform_driver_register(&sim_null_driver) ?:
-	       spi_register_driver(&sim_relay_driver) ?: i2c_add_driver(&sim_smbus_driver);
+	int ret;
+
+	ret = platform_driver_register(&sim_null_driver);
+	if (ret)
+		return ret;
+
+	ret = spi_register_driver(&sim_relay_driver);
+	if (ret)
+		return ret;
+
+	ret = i2c_add_driver(&sim_smbus_driver);
+	if (ret)
+		return ret;
+
+	return i2c_add_driver(&sim_i2c_driver);
 }
 module_init(sim_buses_init);
 
-MODULE_DESCRIPTION("Faulty and cost-free bus controllers for the virtual board");
+MODULE_DESCRIPTION("Faulty, sleeping and cost-free bus controllers for the virtual board");
 MODULE_LICENSE("GPL");
