@@ -84,6 +84,7 @@ struct sim_socket {
 	bool asleep;			/* the controllers of its bus and its pins are suspended */
 	bool suspending;		/* a suspend has begun, and has not reached its late phase */
 	int users;			/* consumers that count on the rails while it is suspending */
+	bool panel_enabled;		/* one of them is a panel, whose enable pin is high */
 
 	struct sim_panel *panel;	/* on the chip's output ... */
 	void (*time_passed)(struct sim_socket *socket);	/* ... and its wish to follow it */
