@@ -60,3 +60,14 @@ swap_chip() { model blackout=1 eeprom="$1" blackout=0 && usleep 11000; }
 
 # export_file NAME: hand standard input to the host, as build/*/files/NAME.
 export_file() { gzip | base64 | sed "s|^|board: file $1 |"; }
+
+# bind_display: sets $DISPLAY to the chip's display controller, bound to its panel.
+bind_display() {
+	local name platform=/sys/bus/platform
+
+	DISPLAY=$platform/devices/${CHIP}_display
+	# The driver core binds them too, but later. A probe waits for one that is under way.
+	for name in glass encoder display; do
+		[ ! -e "$platform/devices/${CHIP}_$name" ] || echo "${CHIP}_$name" >$platform/drivers_probe
+	done
+}

@@ -37,14 +37,14 @@ if [ "$SIM_FLAVOUR" = debug ]; then
 	return
 fi
 
-# The kernels that are built here have no DRM and no hwmon, and Debian's cannot fail an allocation.
+# The kernels that are built here have no hwmon, and Debian's cannot fail an allocation.
 stock=
 [ "$SIM_FLAVOUR" != stock ] || stock=yes
 [ -n "$stock" ] || on_board slow memory stress "--icount 3"
 
 on_board slow random stress "--icount 3" "$(random_steps 1 4000)"
 on_board quick "wiring sleep add8502 isl24202 lm8342" wiring "--icount 3"
-on_board quick panels panels "--icount 3" "/tests/panels.sh ${stock:+drm}"
+on_board quick panels panels "--icount 3"
 on_board quick regulator regulators "--icount 3"
 on_board quick devicetree bad "--icount 3"
 on_board quick undescribed undescribed "--icount 1" "/tests/undescribed.sh ${stock:+hwmon}"

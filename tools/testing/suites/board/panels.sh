@@ -300,23 +300,4 @@ avdd_moves() {
 }
 each "lm_switched isl_switched" "AVDD taking VCOM out of limits is logged and signalled" avdd_moves
 
-panel_simple() {
-	glass=glass-$CHIP display=/sys/bus/platform/devices/${CHIP}_display
-	bind_device "$glass" panel-simple
-	# Linux 5.10 says this of its own description of that panel.
-	! complaints | grep -v "Specify missing connector_type" || fail "unexpected in the kernel log"
-	pins rails_enabled=0
-	put 70 out_current0_raw
-	for _ in 1 2; do
-		put 1 "$display/prepare"
-		vcom_is_there
-		put 0 "$display/prepare"
-		await rails_enabled=0
-	done
-	pins burns=0
-}
-# The kernels that are built here have no DRM.
-[ "${1-}" != drm ] ||
-	each "lm_simple isl_simple" "mainline's panel-simple switches it by power-supply" panel_simple
-
 finish
