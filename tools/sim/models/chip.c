@@ -23,6 +23,7 @@ static const struct sim_var sim_common_vars[SIM_VARS] = {
 	[SIM_SUPPLY_ERROR] = { "supply_error" },
 	[SIM_LATE_RESET_MS] = { "late_reset_ms" },
 	[SIM_VDD_LAG_US] = { "vdd_lag_us" },
+	[SIM_LEVELS] = { "levels" },
 };
 
 static const struct sim_var *sim_var_spec(const struct sim_chip *chip, int index)
@@ -88,6 +89,34 @@ void sim_chip_init(struct sim_chip *chip, const struct sim_model *model, const c
 }
 EXPORT_SYMBOL_GPL(sim_chip_init);
 
+static void sim_count_level(struct sim_chip *chip)
+{
+	if (!chip->watched)
+		return;
+
+	chip->model->measure(chip);
+	if (*chip->watched == SIM_FLOATING || *chip->watched == chip->watched_uv)
+		return;
+
+	chip->watched_uv = *chip->watched;
+	chip->vars[SIM_LEVELS]++;
+}
+
+/* From now on, count the levels of that output at each change of a pin or a rail. */
+int sim_watch(struct sim_chip *chip, const char *name)
+{
+	chip->watched = sim_var(chip, name);
+	if (!chip->watched)
+		return -EINVAL;
+
+	chip->watched_uv = SIM_FLOATING;
+	chip->vars[SIM_LEVELS] = 0;
+	sim_count_level(chip);
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(sim_watch);
+
 void sim_advance(struct sim_chip *chip, u64 now)
 {
 	if (chip->risen_at && now >= chip->risen_at) {
@@ -120,6 +149,7 @@ void sim_set_pin(struct sim_chip *chip, int pin, enum sim_level level)
 	if (!chip->blackout)
 		chip->model->pin_changed(chip, pin);
 	chip->changed[pin] = chip->now;
+	sim_count_level(chip);
 }
 EXPORT_SYMBOL_GPL(sim_set_pin);
 
@@ -146,6 +176,7 @@ void sim_set_rail(struct sim_chip *chip, int rail, int uV)
 
 	chip->rails[rail] = uV;
 	chip->model->rail_changed(chip, rail);
+	sim_count_level(chip);
 }
 EXPORT_SYMBOL_GPL(sim_set_rail);
 

@@ -35,6 +35,7 @@ enum {
 	SIM_SUPPLY_ERROR,	/* thousandths by which the reference is off, unknown to Linux */
 	SIM_LATE_RESET_MS,	/* the next power-on reset comes once more, this much later */
 	SIM_VDD_LAG_US,		/* VDD is still rising for this long after it is switched on */
+	SIM_LEVELS,		/* levels that the watched output has had in turn; floating is none */
 	SIM_VARS,
 };
 
@@ -92,6 +93,8 @@ struct sim_chip {
 	u64 reset_at;			/* or 0 */
 	u64 risen_at;			/* when a lagging VDD arrives, or 0 ... */
 	int risen_uv;			/* ... and at what voltage */
+	const int *watched;		/* the variable of an output, or NULL ... */
+	int watched_uv;			/* ... and its last level */
 
 	union {
 		struct {
@@ -128,6 +131,7 @@ const char *sim_var_name(const struct sim_chip *chip, int index);
 int *sim_var(struct sim_chip *chip, const char *name);
 int sim_find_pin(const struct sim_chip *chip, const char *name);
 int sim_find_rail(const struct sim_chip *chip, const char *name);
+int sim_watch(struct sim_chip *chip, const char *name);
 enum sim_fault sim_call(struct sim_chip *chip, const char *kind);
 /* For a rule of the board's, which no model can know */
 void sim_report_breach(struct sim_chip *chip, const char *what);

@@ -133,11 +133,31 @@ static void sim_fail_on(struct sim_socket *socket, const char *kind)
 	sim_unlock(socket);
 }
 
+static int sim_command_word(struct sim_socket *socket, const char *name, const char *word)
+{
+	int value = 1, ret = 0;
+
+	if (word && !strcmp(name, "fail_on")) {
+		sim_fail_on(socket, word);
+	} else if (word && !strcmp(name, "watch")) {
+		sim_lock(socket);
+		ret = sim_watch(&socket->chip, word);
+		sim_unlock(socket);
+	} else {
+		if (word)
+			ret = kstrtoint(word, 10, &value);
+		if (!ret)
+			ret = sim_command(socket, name, value);
+	}
+
+	return ret;
+}
+
 /* Run the commands in @line, which this cuts into words. */
 int sim_socket_control(struct sim_socket *socket, char *line)
 {
 	char *word, *name;
-	int value, ret;
+	int ret;
 
 	sim_rails_mend(socket);
 
@@ -146,15 +166,7 @@ int sim_socket_control(struct sim_socket *socket, char *line)
 			continue;
 
 		name = strsep(&word, "=");
-		if (word && !strcmp(name, "fail_on")) {
-			sim_fail_on(socket, word);
-			continue;
-		}
-
-		value = 1;
-		ret = word ? kstrtoint(word, 10, &value) : 0;
-		if (!ret)
-			ret = sim_command(socket, name, value);
+		ret = sim_command_word(socket, name, word);
 		if (ret)
 			return ret;
 	}
