@@ -41,12 +41,17 @@ board=$1
 [[ $board == *.dts ]] || board=$boards/$1.dts
 [ -f "$board" ] || die "there is no board $board"
 
+# Newer kernels look for an at24's cells in a layout, and older ones directly under its node.
+defines=()
+grep -qs add_legacy_fixed_of_cells "$out/linux/include/linux/nvmem-provider.h" || defines=(-DLEGACY_CELLS)
+
 qemu+=("${cpus[@]}" -m 512M -nodefaults -display none -no-reboot)
 "${qemu[@]}" -machine dumpdtb="$work/virt.dtb" 2>/dev/null
 {
 	# A fixed tree makes timings repeat, and the virtio slots are empty.
 	dtc -q -O dts "$work/virt.dtb" | sed '/-seed = /d; /virtio_mmio@/,/};/d'
-	cpp -nostdinc -undef -P -x assembler-with-cpp -I "$out/linux/include" -I "$boards" "$board"
+	cpp -nostdinc -undef -P -x assembler-with-cpp "${defines[@]}" \
+		-I "$out/linux/include" -I "$boards" "$board"
 } | dtc -q -o "$work/board.dtb"
 
 echo "$2" >"$work/root/command"
