@@ -46,6 +46,8 @@ on_board slow random stress "--icount 3" "$(random_steps 1 4000)"
 on_board quick "wiring sleep add8502 isl24202 lm8342" wiring "--icount 3"
 on_board quick panels panels "--icount 3"
 on_board quick display display "--icount 3"
+# With fw_devlink, the driver core would wait for a late EEPROM in the driver's place.
+on_board quick cell cells "--icount 3 --append fw_devlink=permissive"
 on_board quick regulator regulators "--icount 3"
 on_board quick devicetree bad "--icount 3"
 on_board quick undescribed undescribed "--icount 1" "/tests/undescribed.sh ${stock:+hwmon}"
