@@ -45,14 +45,38 @@ blank() {
 	case $CHIP in *_simple*) usleep 1500000 ;; esac
 }
 
-set_code() { is_plain || put "$1" out_current0_raw; }
+# set_code CODE: in the dark. An ADD8502 gets it as code B, and 10 times as much as code A.
+set_code() {
+	case $CHIP in
+	plain*)	;;
+	add*)	put $(($1 * 10)) out_voltage0_raw
+		put "$1" out_voltage1_raw
+		model watch=v0_uv ;;
+	*)	put "$1" out_current0_raw ;;
+	esac
+}
 
 is_lit_at() {
 	is "$DISPLAY/lit" 1
-	pins vdd=3300000 breaches=0
-	is_plain || pins avdd=15000000 reg="$1"
-	is_plain || is out_current0_raw "$1"
+	case $CHIP in
+	plain*)	pins vdd=3300000 ;;
+	add*)	has_grayscale $(($1 * 10)) "$1" ;;
+	*)	pins vdd=3300000 avdd=15000000 reg="$1"
+		is out_current0_raw "$1" ;;
+	esac
+	pins breaches=0
 }
+
+# V0 by equations 1 to 3 at 5 V, and tap 450. Only /PSK can keep the power-on codes off the pins.
+has_grayscale() {
+	pins dac_a="$1" dac_b="$2"
+	carries_uv v0_uv $((2500000 * (450 * (1024 + $1) + 62 * $2) / (512 * 1024)))
+	agrees out_voltage12_input v0_uv
+	[ "$CHIP" = add_bare ] || pins levels=1
+}
+
+# An ADD8502 has no EEPROM.
+was_not_programmed() { case $CHIP in add*) ;; *) pins burns=0 ;; esac; }
 
 is_dark() {
 	is "$DISPLAY/lit" 0
@@ -65,8 +89,8 @@ light_at() {
 	is_lit_at "$1"
 }
 
-# each_supply KIND...: the labels of the plain regulator and of both chips, for each kind.
-each_supply() { for kind; do echo "plain_$kind lm_$kind isl_$kind"; done; }
+# each_supply KIND...: the labels of the plain regulator and of each chip, for each kind.
+each_supply() { for kind; do echo "plain_$kind lm_$kind isl_$kind add_$kind"; done; }
 
 blanks_and_sleeps() {
 	is_dark
@@ -83,7 +107,7 @@ blanks_and_sleeps() {
 	is_dark
 	unblank
 	is_lit_at 75
-	pins burns=0
+	was_not_programmed
 }
 displays "$(each_supply simple lvds)" "it lights after a blank, and after a suspend in the dark" \
 	given ORDER="slept first, woke last" blanks_and_sleeps
@@ -100,10 +124,11 @@ resumes() {
 		sleep_and_wake
 		is_lit_at 70
 	done
-	pins power_ups=$((power_ups + $1)) burns=0
+	pins power_ups=$((power_ups + $1))
+	was_not_programmed
 }
 displays "$(each_supply simple lvds)" "a suspend cuts the rails, and it lights again" resumes 1
-displays "$(each_supply lvds_master)" "it lights after each of 12 resumes" resumes 12
+displays "$(each_supply lvds_master) add_bare" "it lights after each of 12 resumes" resumes 12
 
 either_order() {
 	light_at 70
