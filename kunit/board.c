@@ -243,6 +243,7 @@ EXPORT_SYMBOL_GPL(board_bind);
 
 void board_unbind(void)
 {
+	vcom_board.socket.asleep = false;
 	if (vcom_board.panel_enabled)
 		KUNIT_EXPECT_EQ(vcom_board.test, board_disable_panel(), 0);
 	regulator_put(vcom_board.panel);

@@ -154,14 +154,66 @@ int board_disable_panel(void)
 }
 EXPORT_SYMBOL_GPL(board_disable_panel);
 
+/* Be a second user of one of the chip's rails, which is named as in the model. */
+struct regulator *board_share_rail(const char *name)
+{
+	struct regulator *rail;
+	char id[32];
+
+	snprintf(id, sizeof(id), "%s-%s", vcom_board.socket.chip.name, name);
+	rail = regulator_get_optional(vcom_board.socket.dev, id);
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(vcom_board.test, rail);
+	KUNIT_EXPECT_EQ(vcom_board.test, regulator_enable(rail), 0);
+
+	return rail;
+}
+EXPORT_SYMBOL_GPL(board_share_rail);
+
+void board_leave_rail(struct regulator *rail)
+{
+	KUNIT_EXPECT_EQ(vcom_board.test, regulator_disable(rail), 0);
+	regulator_put(rail);
+}
+EXPORT_SYMBOL_GPL(board_leave_rail);
+
+/* The controllers of the chip's bus and pins sleep straight after it, and wake just before it. */
+static int fall_asleep(int (*callback)(struct device *dev))
+{
+	int ret = callback(vcom_board.dev);
+
+	vcom_board.socket.asleep = !ret;
+
+	return ret;
+}
+
 int board_suspend(void)
 {
-	return vcom_board.dev->driver->pm->suspend(vcom_board.dev);
+	return fall_asleep(vcom_board.dev->driver->pm->suspend);
 }
 EXPORT_SYMBOL_GPL(board_suspend);
 
+int board_freeze(void)
+{
+	return fall_asleep(vcom_board.dev->driver->pm->freeze);
+}
+EXPORT_SYMBOL_GPL(board_freeze);
+
+int board_suspend_late(void)
+{
+	return vcom_board.dev->driver->pm->suspend_late(vcom_board.dev);
+}
+EXPORT_SYMBOL_GPL(board_suspend_late);
+
+int board_resume_early(void)
+{
+	return vcom_board.dev->driver->pm->resume_early(vcom_board.dev);
+}
+EXPORT_SYMBOL_GPL(board_resume_early);
+
 int board_resume(void)
 {
+	vcom_board.socket.asleep = false;
+
 	return vcom_board.dev->driver->pm->resume(vcom_board.dev);
 }
 EXPORT_SYMBOL_GPL(board_resume);

@@ -304,43 +304,6 @@ static void vcom_supply_that_reports_too_much_is_never_switched_on(struct kunit 
 	KUNIT_EXPECT_EQ(test, board_model("power_ups"), 0);
 }
 
-static void vcom_suspend_leaves_a_missing_panel_powered_down(struct kunit *test)
-{
-	int on_in_suspend;
-
-	for (on_in_suspend = 0; on_in_suspend < 2; on_in_suspend++) {
-		board_exit(test);
-		board_start(test, &board_lm8342);
-		board_set_limits(7000000, 8000000);
-		vcom_board.on_in_suspend = on_in_suspend;
-		KUNIT_ASSERT_EQ(test, board_bind(), 0);
-		board_command("deaf=1");
-		KUNIT_ASSERT_EQ(test, board_write(RESCAN, "1"), -ENXIO);
-
-		KUNIT_EXPECT_EQ_MSG(test, board_suspend(), 0, "on in suspend: %d", on_in_suspend);
-		board_command("deaf=0");
-		KUNIT_EXPECT_EQ_MSG(test, board_resume(), 0, "on in suspend: %d", on_in_suspend);
-		KUNIT_EXPECT_EQ_MSG(test, board_model("rails_enabled"), 0, "on in suspend: %d",
-				    on_in_suspend);
-	}
-}
-
-static void vcom_on_in_suspend_keeps_the_rails_up(struct kunit *test)
-{
-	int edges;
-
-	start_calibrator(test);
-	board_set_limits(7000000, 8000000);
-	vcom_board.on_in_suspend = true;
-	bind_at_code_70(test);
-	edges = board_model("edges");
-
-	KUNIT_EXPECT_EQ(test, board_suspend(), 0);
-	KUNIT_EXPECT_EQ(test, board_model("rails_enabled"), 2);
-	KUNIT_EXPECT_EQ(test, board_resume(), 0);
-	KUNIT_EXPECT_EQ(test, board_model("edges"), edges);
-}
-
 static void vcom_first_wake_refuses_what_probe_could_not_check(struct kunit *test)
 {
 	const struct calibrator *chip = start_calibrator(test);
@@ -401,8 +364,6 @@ static struct kunit_case vcom_power_cases[] = {
 	KUNIT_CASE_PARAM(vcom_voltage_that_is_asked_for_before_the_first_wake_is_met,
 			 misreports_gen_params),
 	ON_BOTH_CHIPS(vcom_supply_that_reports_too_much_is_never_switched_on),
-	KUNIT_CASE(vcom_suspend_leaves_a_missing_panel_powered_down),
-	ON_BOTH_CHIPS(vcom_on_in_suspend_keeps_the_rails_up),
 	ON_BOTH_CHIPS(vcom_first_wake_refuses_what_probe_could_not_check),
 	ON_BOTH_CHIPS(vcom_refusal_leaves_the_rails_of_a_boot_loader_alone),
 	KUNIT_CASE(vcom_command_that_does_nothing_keeps_a_requested_voltage),

@@ -250,7 +250,7 @@ static void vcom_consumer_switches_the_rails(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, board_model("reg"), chip->code_7v);
 }
 
-static void vcom_enable_fails_with_the_rail_or_in_suspend(struct kunit *test)
+static void vcom_enable_fails_with_the_rail_or_after_shutdown(struct kunit *test)
 {
 	start_with_limits(test);
 	enable_at_code_70(test);
@@ -260,9 +260,8 @@ static void vcom_enable_fails_with_the_rail_or_in_suspend(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, board_enable_panel(), -EIO);
 	KUNIT_EXPECT_EQ(test, board_model("rails_enabled"), 0);
 
-	KUNIT_ASSERT_EQ(test, board_suspend(), 0);
+	board_shut_down();
 	KUNIT_EXPECT_EQ(test, board_enable_panel(), -EBUSY);
-	KUNIT_ASSERT_EQ(test, board_resume(), 0);
 	KUNIT_EXPECT_EQ(test, board_model("rails_enabled"), 0);
 }
 
@@ -468,7 +467,7 @@ static struct kunit_case vcom_regulator_cases[] = {
 	ON_BOTH_CHIPS(vcom_consumer_is_told_when_avdd_takes_the_output_outside),
 	ON_BOTH_CHIPS(vcom_consumer_may_use_the_whole_range_whatever_avdd_was_at_probe),
 	ON_BOTH_CHIPS(vcom_consumer_switches_the_rails),
-	ON_BOTH_CHIPS(vcom_enable_fails_with_the_rail_or_in_suspend),
+	ON_BOTH_CHIPS(vcom_enable_fails_with_the_rail_or_after_shutdown),
 	ON_BOTH_CHIPS(vcom_first_enable_that_is_held_up_succeeds_and_the_output_follows),
 	ON_BOTH_CHIPS(vcom_later_enable_can_do_without_the_voltage_of_avdd),
 	KUNIT_CASE(vcom_blank_on_rails_that_stay_up_sends_no_pulse),

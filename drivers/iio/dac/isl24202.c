@@ -344,6 +344,16 @@ static void isl24202_abandon(struct isl24202 *st)
 		st->state = ISL24202_LOST;
 }
 
+/* With CE high, the falling supplies may even have programmed the EEPROM. */
+static void isl24202_lose_rail(struct vcom *vcom)
+{
+	struct isl24202 *st = vcom->priv;
+
+	if (st->state != ISL24202_IDLE)
+		st->stored = VCOM_UNKNOWN;
+	isl24202_abandon(st);
+}
+
 static void isl24202_forget(struct vcom *vcom, bool setting)
 {
 	struct isl24202 *st = vcom->priv;
@@ -536,6 +546,7 @@ static const struct vcom_chip isl24202_chip = {
 	.attach = isl24202_attach,
 	.restore = isl24202_restore,
 	.make_safe = isl24202_make_safe,
+	.lose_rail = isl24202_lose_rail,
 	.forget = isl24202_forget,
 	.set_code = isl24202_set_code,
 	.resting_code = isl24202_resting_code,

@@ -71,6 +71,7 @@ struct vcom_command {
  *	leave its output alone.
  * @restore: bring a chip in standby to &vcom.code
  * @make_safe: make it safe to cut the rails. This may come before @attach.
+ * @lose_rail: optional; a rail falls although the chip is not safe. No pin may move.
  * @forget: optional; the chip may be swapped. With @setting, so may the panel's
  *	needs: drop what stands in for an unknown &vcom.code, too.
  * @set_code: go from &vcom.code to another code. On an error, go back.
@@ -98,6 +99,7 @@ struct vcom_chip {
 	int (*attach)(struct vcom *vcom, int *code);
 	int (*restore)(struct vcom *vcom);
 	int (*make_safe)(struct vcom *vcom);
+	void (*lose_rail)(struct vcom *vcom);
 	void (*forget)(struct vcom *vcom, bool setting);
 	int (*set_code)(struct vcom *vcom, int code);
 	int (*resting_code)(struct vcom *vcom);

@@ -48,7 +48,7 @@ int vcom_set_code(struct vcom *vcom, int code)
 		return -ERANGE;
 
 	core->just_stored = false;
-	if (core->power.state == VCOM_ON) {
+	if (vcom_begin_change(&core->power)) {
 		ret = core->chip->set_code(vcom, code);
 		if (ret)
 			return ret;
@@ -218,6 +218,7 @@ int vcom_run_command(struct vcom_core *core, const struct vcom_command *command,
 	guard(mutex)(&core->power.lock);
 
 	core->just_stored = false;
+	vcom_begin_change(&core->power);
 	before = core->vcom.code;
 	ret = command->run(&core->vcom, val);
 	if (!ret && !command->declares && (val || core->vcom.code != before))
@@ -253,7 +254,7 @@ int vcom_store(struct vcom_core *core)
 
 	guard(mutex)(&core->power.lock);
 
-	if (core->power.state != VCOM_ON)
+	if (core->power.state != VCOM_ON || core->power.phase != VCOM_AWAKE)
 		return -EBUSY;
 	if (vdd_uV < 0 && vdd_uV != -ENODATA)
 		return vdd_uV;

@@ -70,6 +70,8 @@ int vcom_make_safe(struct vcom_power *power)
 
 	if (power->state == VCOM_OFF)
 		return 0;
+	if (power->phase != VCOM_AWAKE)
+		return -EBUSY;
 	if (power->state == VCOM_ON)
 		vcom_enter(power, VCOM_STANDBY);
 
@@ -80,6 +82,25 @@ int vcom_make_safe(struct vcom_power *power)
 	vcom_enter(power, VCOM_OFF);
 
 	return 0;
+}
+
+/* The way out of any state when the chip cannot be made safe */
+static void vcom_lose_rail(struct vcom_power *power)
+{
+	if (power->state == VCOM_OFF)
+		return;
+
+	power->ops->lose_rail(power);
+	vcom_enter(power, VCOM_UNSAFE);
+}
+
+/* Return: whether a change of the setting goes to the chip now, and not with the next restore. */
+bool vcom_begin_change(struct vcom_power *power)
+{
+	if (power->state == VCOM_ON && power->phase != VCOM_AWAKE)
+		vcom_enter(power, VCOM_STANDBY);
+
+	return power->state == VCOM_ON;
 }
 
 /* Another chip may have been fitted a moment ago, so it gets time to start. */
@@ -98,8 +119,10 @@ static int vcom_rail_will_fall(struct vcom_rail *rail, unsigned long event)
 
 	guard(mutex)(&power->lock);
 
-	if (power->phase != VCOM_AWAKE)
+	if (power->phase != VCOM_AWAKE) {
+		vcom_lose_rail(power);
 		return 0;
+	}
 
 	/* An enable has overtaken our own release, and has promised the output. */
 	if (rail->held && power->queued && power->claimed && power->state == VCOM_ON)
@@ -168,9 +191,10 @@ int vcom_start(struct vcom_power *power)
 int vcom_power_up(struct vcom_power *power)
 {
 	int ret = vcom_start(power);
+	bool started = !ret;
 
 	scoped_guard(mutex, &power->lock) {
-		if (!ret)
+		if (started)
 			ret = vcom_restore(power);
 		complete(&power->headway);
 
@@ -182,6 +206,10 @@ int vcom_power_up(struct vcom_power *power)
 		}
 
 		if (vcom_make_safe(power))
+			return ret;
+
+		/* A consumer whose enable has succeeded counts on the rails, and cannot be told. */
+		if (started && power->present && power->claimed && !power->waiting)
 			return ret;
 	}
 
@@ -218,28 +246,51 @@ int vcom_power_down(struct vcom_power *power)
 	return vcom_leave_rails(power, vcom_make_safe);
 }
 
+/* In sleep the rails go up and down as a plain regulator's would, and the chip is left alone. */
+static int vcom_switch_rails(struct vcom_power *power, bool up)
+{
+	int ret = up ? vcom_hold_rails(power) : vcom_release_rails(power);
+
+	if (ret && up)
+		vcom_release_rails(power);
+	else if (ret)
+		vcom_hold_rails(power);
+
+	return ret;
+}
+
 /* Bring the chip and its rails in line with what was last asked for. */
 int vcom_follow_demand(struct vcom_power *power)
 {
+	enum vcom_phase phase;
 	bool up;
 
 	scoped_guard(mutex, &power->lock) {
-		up = vcom_in_demand(power);
-		if (power->phase == VCOM_HALTED)
-			return up ? -EBUSY : 0;
+		phase = power->phase;
+		up = phase == VCOM_ASLEEP ? vcom_needs_rails_in_sleep(power) :
+					    vcom_in_demand(power);
 	}
 
-	return up ? vcom_power_up(power) : vcom_leave_rails(power, vcom_blank);
+	switch (phase) {
+	case VCOM_AWAKE:
+		return up ? vcom_power_up(power) : vcom_leave_rails(power, vcom_blank);
+	case VCOM_ASLEEP:
+		return vcom_switch_rails(power, up);
+	case VCOM_ASLEEP_ON:
+		return 0;
+	default:
+		return up ? -EBUSY : 0;
+	}
 }
 
-/* The user's wake or power-down. Return: 0, -EBUSY under a consumer, or what failed. */
+/* The user's wake or power-down. Return: 0, -EBUSY if it is refused, or what failed. */
 int vcom_set_wanted(struct vcom_power *power, bool wanted)
 {
 	bool before;
 	int ret;
 
 	scoped_guard(mutex, &power->lock) {
-		if (power->claimed && !wanted)
+		if (power->phase != VCOM_AWAKE || (power->claimed && !wanted))
 			return -EBUSY;
 
 		before = power->wanted;

@@ -47,10 +47,14 @@ enum vcom_state {
 /**
  * enum vcom_phase - where the system stands
  * @VCOM_AWAKE: the chip's bus and pins may be used
- * @VCOM_HALTED: suspended, shut down or unbound
+ * @VCOM_ASLEEP: they may not. The chip is safe, and its rails follow the consumer.
+ * @VCOM_ASLEEP_ON: they may not, and everything stays as it is until resume
+ * @VCOM_HALTED: shut down or unbound
  */
 enum vcom_phase {
 	VCOM_AWAKE,
+	VCOM_ASLEEP,
+	VCOM_ASLEEP_ON,
 	VCOM_HALTED,
 };
 
@@ -61,6 +65,7 @@ enum vcom_phase {
  * @restore: bring the output to the user's setting
  * @finish: optional; a power-up has ended, and the output is on
  * @make_safe: make it safe to cut the rails. This may come before any @restore.
+ * @lose_rail: a rail falls although the chip is not safe. This may touch no pin.
  * @needs_restore: the chip is %VCOM_ON, but its output is not at the setting
  */
 struct vcom_power_ops {
@@ -68,6 +73,7 @@ struct vcom_power_ops {
 	int (*restore)(struct vcom_power *power);
 	void (*finish)(struct vcom_power *power);
 	int (*make_safe)(struct vcom_power *power);
+	void (*lose_rail)(struct vcom_power *power);
 	bool (*needs_restore)(struct vcom_power *power);
 };
 
@@ -85,10 +91,11 @@ struct vcom_power_ops {
  * @headway: completed at each step of a change of power, for whoever waits for it
  * @lock: guards the chip, its setting, and the members below
  * @state: where the chip stands
- * @phase: where the system stands
+ * @phase: where the system stands; it changes only under @switch_lock too
  * @present: a restore has succeeded since probe or a rescan
  * @wanted: probe or the user has asked for the output
  * @claimed: a consumer has enabled our regulator
+ * @claimed_by_core: at the last suspend, regulator-always-on was all that held it enabled
  * @queued: the demand has changed since @work last looked at it
  * @waiting: an enable or a disable waits for @result
  * @result: how @work went, or -EINPROGRESS
@@ -113,6 +120,7 @@ struct vcom_power {
 	bool present;
 	bool wanted;
 	bool claimed;
+	bool claimed_by_core;
 	bool queued;
 	bool waiting;
 	int result;
@@ -122,6 +130,11 @@ struct vcom_power {
 static inline bool vcom_in_demand(const struct vcom_power *power)
 {
 	return power->wanted || power->claimed;
+}
+
+static inline bool vcom_needs_rails_in_sleep(const struct vcom_power *power)
+{
+	return power->claimed && !power->claimed_by_core;
 }
 
 /* vcom-node.c */
@@ -134,6 +147,7 @@ struct regulator_init_data *vcom_read_constraints(struct device *dev, struct fwn
 /* vcom-power.c: under &vcom_power.lock */
 int vcom_restore(struct vcom_power *power);
 int vcom_make_safe(struct vcom_power *power);
+bool vcom_begin_change(struct vcom_power *power);
 void vcom_forget_chip(struct vcom_power *power);
 
 /* vcom-power.c: under &vcom_power.switch_lock */

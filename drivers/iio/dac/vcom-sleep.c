@@ -1,34 +1,94 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A chip's power: system sleep, shutdown and unbind */
+/*
+ * A chip's power: system sleep, shutdown and unbind
+ *
+ * No device link ties a display controller to its panel's supplies, so it may turn the
+ * panel off after our suspend, and on before our resume. The controllers of the chip's
+ * bus and pins may be asleep then. So suspend makes the chip safe, and until resume only
+ * the rails follow the consumer.
+ */
 
 #include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/export.h>
+#include <linux/regulator/machine.h>
 
 #include "vcom-power.h"
 
-static int vcom_freeze(struct device *dev)
+/* The core enables an always-on regulator itself, and tells it of no consumer. */
+static bool vcom_is_claimed_by_core(struct regulator_dev *rdev)
 {
-	struct vcom_power *power = dev_get_drvdata(dev);
-	bool was_on;
+	return rdev && rdev->constraints->always_on && READ_ONCE(rdev->use_count) == 1;
+}
+
+static int vcom_fall_asleep(struct vcom_power *power, enum vcom_phase phase)
+{
+	bool was_on, keep_rails;
 	int ret;
+
+	/* What was asked for before the suspend is done while the controllers are awake. */
+	if (power->rdev)
+		flush_work(&power->work);
 
 	guard(mutex)(&power->switch_lock);
 
 	scoped_guard(mutex, &power->lock) {
+		power->claimed_by_core = vcom_is_claimed_by_core(power->rdev);
+		keep_rails = phase == VCOM_ASLEEP_ON || vcom_needs_rails_in_sleep(power);
 		was_on = power->state == VCOM_ON;
-		ret = vcom_make_safe(power);
+
+		ret = phase == VCOM_ASLEEP ? vcom_make_safe(power) : 0;
+		if (!ret)
+			power->phase = phase;
 	}
-	if (!ret)
+
+	if (!ret && !keep_rails)
 		ret = vcom_release_rails(power);
-	if (ret && was_on)
+	if (!ret)
+		return 0;
+
+	scoped_guard(mutex, &power->lock)
+		power->phase = VCOM_AWAKE;
+	if (was_on)
 		vcom_power_up(power);
-	if (ret)
-		return ret;
 
-	guard(mutex)(&power->lock);
+	return ret;
+}
 
-	power->phase = VCOM_HALTED;
+static int vcom_suspend(struct device *dev)
+{
+	struct vcom_power *power = dev_get_drvdata(dev);
+
+	return vcom_fall_asleep(power, power->on_in_suspend ? VCOM_ASLEEP_ON : VCOM_ASLEEP);
+}
+
+static int vcom_freeze(struct device *dev)
+{
+	return vcom_fall_asleep(dev_get_drvdata(dev), VCOM_ASLEEP);
+}
+
+/* A consumer may never let go. The rails' controllers may be asleep, so a failure is no error. */
+static int vcom_suspend_late(struct device *dev)
+{
+	struct vcom_power *power = dev_get_drvdata(dev);
+
+	guard(mutex)(&power->switch_lock);
+
+	if (power->phase == VCOM_ASLEEP)
+		vcom_release_rails(power);
+
+	return 0;
+}
+
+/* Such a consumer may resume before us. If the rails cannot rise yet, resume tries again. */
+static int vcom_resume_early(struct device *dev)
+{
+	struct vcom_power *power = dev_get_drvdata(dev);
+
+	guard(mutex)(&power->switch_lock);
+
+	if (power->phase == VCOM_ASLEEP && vcom_needs_rails_in_sleep(power))
+		vcom_follow_demand(power);
 
 	return 0;
 }
@@ -41,33 +101,34 @@ static int vcom_resume(struct device *dev)
 
 	scoped_guard(mutex, &power->lock) {
 		power->phase = VCOM_AWAKE;
+
+		/* A rail fell while the pins were active, and should not rise before they rest. */
+		if (power->state == VCOM_UNSAFE)
+			vcom_make_safe(power);
+
 		/* After a rescan that failed, there is no chip to restore. */
-		if (!power->present)
+		if (!power->present && !power->claimed)
 			return 0;
 	}
 
 	return vcom_follow_demand(power);
 }
 
-static int vcom_suspend(struct device *dev)
-{
-	struct vcom_power *power = dev_get_drvdata(dev);
-
-	if (!power->on_in_suspend)
-		return vcom_freeze(dev);
-
-	/* This waits for what is under way. A chip that is out of order keeps nobody awake. */
-	vcom_resume(dev);
-
-	return 0;
-}
-
 const struct dev_pm_ops vcom_pm_ops = {
 	.suspend = vcom_suspend,
-	.resume = vcom_resume,
 	.freeze = vcom_freeze,
-	.thaw = vcom_resume,
 	.poweroff = vcom_freeze,
+
+	.suspend_late = vcom_suspend_late,
+	.freeze_late = vcom_suspend_late,
+	.poweroff_late = vcom_suspend_late,
+
+	.resume_early = vcom_resume_early,
+	.thaw_early = vcom_resume_early,
+	.restore_early = vcom_resume_early,
+
+	.resume = vcom_resume,
+	.thaw = vcom_resume,
 	.restore = vcom_resume,
 };
 EXPORT_SYMBOL_NS_GPL(vcom_pm_ops, "IIO_VCOM_CALIBRATOR");

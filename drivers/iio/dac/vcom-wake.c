@@ -70,6 +70,14 @@ static int vcom_calibrator_make_safe(struct vcom_power *power)
 	return core->chip->make_safe(&core->vcom);
 }
 
+static void vcom_calibrator_lose_rail(struct vcom_power *power)
+{
+	struct vcom_core *core = vcom_power_to_core(power);
+
+	if (core->chip->lose_rail)
+		core->chip->lose_rail(&core->vcom);
+}
+
 static bool vcom_calibrator_needs_restore(struct vcom_power *power)
 {
 	return vcom_is_lost(vcom_power_to_core(power));
@@ -80,6 +88,7 @@ const struct vcom_power_ops vcom_calibrator_ops = {
 	.restore = vcom_calibrator_restore,
 	.finish = vcom_calibrator_finish,
 	.make_safe = vcom_calibrator_make_safe,
+	.lose_rail = vcom_calibrator_lose_rail,
 	.needs_restore = vcom_calibrator_needs_restore,
 };
 
@@ -150,6 +159,9 @@ int vcom_rescan(struct vcom_core *core)
 	int ret;
 
 	guard(mutex)(&power->switch_lock);
+
+	if (power->phase != VCOM_AWAKE)
+		return -EBUSY;
 
 	vcom_detach(core);
 	scoped_guard(mutex, &power->lock)

@@ -123,14 +123,16 @@ check "in a kernel tree, built in, and booted" built_in
 
 # "run" is config, build and exec, and a build of its own would take five minutes.
 by_kunit_py() {
-	local options=(--arch=arm64 --cross_compile="$triplet-" --kunitconfig=drivers/iio/dac/lcd-vcom-kunit)
+	local suite options=(--arch=arm64 --cross_compile="$triplet-" --kunitconfig=drivers/iio/dac/lcd-vcom-kunit)
 
 	cd "$tree"
 	gzip -1kf build/arch/arm64/boot/Image
 	python3 tools/testing/kunit/kunit.py config "${options[@]}"
 	python3 tools/testing/kunit/kunit.py exec "${options[@]}" --build_dir=build --timeout=3600 \
 		--kernel_args=kmemleak=off --qemu_args='-icount shift=0,sleep=off' | tee "$tmp/kunit"
-	same "$(grep -c '= .PASSED. \(add8502\|isl24202\(_plan\)\?\|lm8342\|vcom_\(calibrator\|circuit\|power\|regulator\)\) =' "$tmp/kunit")" 8
+	for suite in "$top"/kunit/*_kunit.c; do
+		grep "= .PASSED. $(basename "$suite" _kunit.c) =" "$tmp/kunit"
+	done
 }
 check "in a kernel tree, kunit.py runs the suites" by_kunit_py
 
