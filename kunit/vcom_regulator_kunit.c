@@ -444,15 +444,75 @@ static void vcom_reading_moves_nothing_after_an_enable_that_could_not_read_avdd(
 	KUNIT_ASSERT_EQ(test, board_disable_panel(), 0);
 	KUNIT_ASSERT_EQ(test, board_write(INPUT, "7500"), 0);
 
-	board_command("fail_on=voltage");
+	board_command("fail_on=voltage fail_count=2");
 	KUNIT_ASSERT_EQ(test, board_enable_panel(), 0);
 	board_let_workers_run();
-	KUNIT_ASSERT_EQ(test, board_model("faults"), 1);
+	KUNIT_ASSERT_EQ(test, board_model("faults"), 2);
 
 	code = board_model("reg");
 	board_command("avdd=14500000");
 	KUNIT_EXPECT_GT(test, board_read_uV(INPUT), 0);
 	KUNIT_EXPECT_EQ(test, board_model("reg"), code);
+}
+
+static const struct hiccup {
+	const char *name;
+	const struct board_design *design;
+	const char *command;
+} hiccups[] = {
+	{ "lm8342, a write fails", &board_lm8342, "fail_on=write" },
+	{ "lm8342, ten writes fail", &board_lm8342, "fail_on=write fail_count=10" },
+	{ "lm8342, VDD is 500 us late", &board_lm8342, "vdd_lag_us=500 expect_breach=1" },
+	{ "lm8342, VDD is 300 ms late", &board_lm8342, "vdd_lag_us=300000 expect_breach=1" },
+	{ "lm8342, a reading of a supply fails", &board_lm8342, "fail_on=voltage" },
+	{ "isl24202, CE fails", &board_isl24202, "fail_on=CE" },
+	{ "isl24202, a late pulse fails", &board_isl24202, "fail_on=CTL fail_in=600" },
+	{ "isl24202, VDD is 500 us late", &board_isl24202, "vdd_lag_us=500" },
+};
+
+ROW_NAME(hiccup);
+KUNIT_ARRAY_PARAM(hiccups, hiccups, hiccup_name);
+
+static void vcom_enable_outlasts_a_passing_fault(struct kunit *test)
+{
+	const struct hiccup *row = test->param_value;
+
+	board_start(test, row->design);
+	board_set_limits(7000000, 8000000);
+	/* With the default delay, an ISL24202 takes a second to home. */
+	board_remove("isil,ctl-settle-us");
+	enable_at_code_70(test);
+	KUNIT_ASSERT_EQ(test, board_disable_panel(), 0);
+
+	board_command("%s", row->command);
+	KUNIT_EXPECT_EQ(test, board_enable_panel(), 0);
+	KUNIT_EXPECT_EQ(test, board_model("reg"), 70);
+	KUNIT_EXPECT_EQ(test, board_model("fail_in"), 0);
+}
+
+static void vcom_enable_of_an_absent_chip_fails_and_is_undone(struct kunit *test)
+{
+	int held;
+
+	for (held = 0; held < 2; held++) {
+		board_exit(test);
+		board_start(test, &board_lm8342);
+		board_set_limits(7000000, 8000000);
+		if (held)
+			board_keep_rails_on();
+		enable_at_code_70(test);
+		KUNIT_ASSERT_EQ(test, board_disable_panel(), 0);
+
+		board_command("deaf=1");
+		KUNIT_EXPECT_EQ(test, board_enable_panel(), -ENXIO);
+		KUNIT_EXPECT_EQ(test, regulator_is_enabled(vcom_board.panel), 0);
+		KUNIT_EXPECT_EQ(test, board_read_number(POWERDOWN), 1);
+		KUNIT_EXPECT_EQ(test, board_model("rails_enabled"), held ? 2 : 0);
+
+		board_command("deaf=0");
+		KUNIT_EXPECT_EQ(test, board_enable_panel(), 0);
+		KUNIT_EXPECT_EQ(test, board_model("reg"), 70);
+	}
 }
 
 static struct kunit_case vcom_regulator_cases[] = {
@@ -476,6 +536,8 @@ static struct kunit_case vcom_regulator_cases[] = {
 	KUNIT_CASE(vcom_refused_disable_is_not_tried_again),
 	ON_BOTH_CHIPS(vcom_voltage_that_is_asked_for_in_a_blank_is_met_at_the_new_avdd),
 	ON_BOTH_CHIPS(vcom_reading_moves_nothing_after_an_enable_that_could_not_read_avdd),
+	KUNIT_CASE_PARAM(vcom_enable_outlasts_a_passing_fault, hiccups_gen_params),
+	KUNIT_CASE(vcom_enable_of_an_absent_chip_fails_and_is_undone),
 	{ }
 };
 

@@ -26,6 +26,7 @@
 #define ISL24202_PULSE_US		200
 #define ISL24202_PROPAGATION_US		65
 #define ISL24202_RECALL_US		10000
+#define ISL24202_LATE_VDD_US		2000
 #define ISL24202_EEPROM_US		100000
 /* Over 200 us, with room for a slow switch */
 #define ISL24202_PROGRAM_US		1000
@@ -328,7 +329,20 @@ static int isl24202_attach(struct vcom *vcom, int *found)
 
 static int isl24202_restore(struct vcom *vcom)
 {
-	return isl24202_reach(vcom->priv, vcom->code);
+	struct isl24202 *st = vcom->priv;
+	int ret;
+
+	/* Nothing shows a pulse that came too early, so VDD may be this late before a move. */
+	if (st->state == ISL24202_IDLE &&
+	    (vcom->code == VCOM_UNKNOWN ? isl24202_is_trimmed(st->trim) : vcom->code != st->stored))
+		isl24202_wait(ISL24202_LATE_VDD_US);
+
+	/* Homing can outlast the time in which the library tries again. */
+	ret = isl24202_reach(st, vcom->code);
+	if (ret)
+		ret = isl24202_reach(st, vcom->code);
+
+	return ret;
 }
 
 /* With CE high, a glitch from the falling supplies could program the EEPROM. */

@@ -20,10 +20,17 @@
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/export.h>
+#include <linux/ktime.h>
 #include <linux/lockdep.h>
+#include <linux/minmax.h>
 #include <linux/regulator/consumer.h>
 
 #include "vcom-power.h"
+
+/* A restore is tried for as long as an LM8342's probe waits, at delays that double. */
+#define VCOM_RETRY_MS		350
+#define VCOM_RETRY_FIRST_US	250
+#define VCOM_RETRY_LONGEST_US	32000U
 
 static void vcom_enter(struct vcom_power *power, enum vcom_state state)
 {
@@ -35,6 +42,23 @@ static void vcom_enter(struct vcom_power *power, enum vcom_state state)
 	power->state = state;
 }
 
+/* A chip can miss a transfer, and its VDD can rise later than its regulator says. */
+static int vcom_retry_restore(struct vcom_power *power)
+{
+	unsigned int delay_us = VCOM_RETRY_FIRST_US;
+	ktime_t start = ktime_get();
+	int ret;
+
+	for (;;) {
+		ret = power->ops->restore(power);
+		if (!ret || ktime_ms_delta(ktime_get(), start) >= VCOM_RETRY_MS)
+			return ret;
+
+		fsleep(delay_us);
+		delay_us = min(2 * delay_us, VCOM_RETRY_LONGEST_US);
+	}
+}
+
 /* STANDBY to ON */
 int vcom_restore(struct vcom_power *power)
 {
@@ -44,7 +68,7 @@ int vcom_restore(struct vcom_power *power)
 		return 0;
 
 	vcom_enter(power, VCOM_STANDBY);
-	ret = power->ops->restore(power);
+	ret = vcom_retry_restore(power);
 	if (ret)
 		return ret;
 

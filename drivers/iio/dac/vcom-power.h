@@ -62,7 +62,7 @@ enum vcom_phase {
  * struct vcom_power_ops - what a chip does at each transition
  * @check: optional; the rails are up. Look at them before @restore. This alone
  *	runs without &vcom_power.lock, so that it can call the regulator core.
- * @restore: bring the output to the user's setting
+ * @restore: bring the output to the user's setting. After an error it is called again.
  * @finish: optional; a power-up has ended, and the output is on
  * @make_safe: make it safe to cut the rails. This may come before any @restore.
  * @lose_rail: a rail falls although the chip is not safe. This may touch no pin.

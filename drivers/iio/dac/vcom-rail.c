@@ -96,6 +96,10 @@ int vcom_rail_check(struct vcom_rail *rail)
 {
 	int uV = vcom_rail_uV(rail);
 
+	/* The supply's own bus can miss a transfer. */
+	if (uV < 0)
+		uV = vcom_rail_uV(rail);
+
 	/* To switch the rail on and see whether this is true could destroy the chip. */
 	if (!uV && rail->supply && regulator_get_voltage(rail->supply) > rail->max_uv)
 		uV = regulator_get_voltage(rail->supply);

@@ -19,7 +19,12 @@ static int vcom_calibrator_check(struct vcom_power *power)
 	if (ret)
 		return ret;
 
-	return vcom_refresh_avdd(core);
+	/* The supply's own bus can miss a transfer too. */
+	ret = vcom_refresh_avdd(core);
+	if (ret)
+		ret = vcom_refresh_avdd(core);
+
+	return ret;
 }
 
 /* Meet a chip that may be new. If it can tell its code, that goes in @found. */
