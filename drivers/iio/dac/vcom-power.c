@@ -11,7 +11,8 @@
  *
  * A power-up goes all the way to ON, and a power-down all the way to OFF. A
  * consumer's disable only blanks the chip and releases the rails. The chip then stays
- * in STANDBY until one of them is about to fall, which on many boards is never.
+ * in STANDBY until one of them is about to fall, which on many boards is never. If a
+ * rail can fall without notice, the disable is a power-down too.
  *
  * A power-up or a power-down that fails is undone.
  */
@@ -283,6 +284,17 @@ static int vcom_switch_rails(struct vcom_power *power, bool up)
 	return ret;
 }
 
+static bool vcom_has_silent_rail(struct vcom_power *power)
+{
+	int i;
+
+	for (i = 0; i < VCOM_MAX_RAILS; i++)
+		if (power->rails[i].silent)
+			return true;
+
+	return false;
+}
+
 /* Bring the chip and its rails in line with what was last asked for. */
 int vcom_follow_demand(struct vcom_power *power)
 {
@@ -297,7 +309,11 @@ int vcom_follow_demand(struct vcom_power *power)
 
 	switch (phase) {
 	case VCOM_AWAKE:
-		return up ? vcom_power_up(power) : vcom_leave_rails(power, vcom_blank);
+		if (up)
+			return vcom_power_up(power);
+		if (vcom_has_silent_rail(power))
+			return vcom_power_down(power);
+		return vcom_leave_rails(power, vcom_blank);
 	case VCOM_ASLEEP:
 		return vcom_switch_rails(power, up);
 	case VCOM_ASLEEP_ON:

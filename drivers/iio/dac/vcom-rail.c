@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A chip's supply: whether we hold it enabled, and when its voltage can be believed */
 
+#include <linux/cleanup.h>
 #include <linux/container_of.h>
 #include <linux/device.h>
 #include <linux/export.h>
@@ -134,6 +135,56 @@ static void vcom_rail_put(void *data)
 	get_device(rail->dev);
 }
 
+static bool vcom_supply_is_always_on(struct fwnode_handle *node)
+{
+	return fwnode_property_present(node, "regulator-always-on");
+}
+
+static bool vcom_supply_lacks_switch(struct fwnode_handle *node)
+{
+	if (fwnode_property_match_string(node, "compatible", "regulator-fixed") >= 0)
+		return !fwnode_property_present(node, "gpio") &&
+		       !fwnode_property_present(node, "gpios");
+
+	return fwnode_property_match_string(node, "compatible", "regulator-gpio") >= 0 &&
+	       !fwnode_property_present(node, "enable-gpio") &&
+	       !fwnode_property_present(node, "enable-gpios");
+}
+
+/* A regulator without a switch follows its parent, whatever its own node says. */
+static bool vcom_supply_is_steady(struct fwnode_handle *supply)
+{
+	struct fwnode_handle *node = fwnode_handle_get(supply), *parent;
+	bool steady;
+
+	while (vcom_supply_lacks_switch(node)) {
+		parent = fwnode_find_reference(node, "vin-supply", 0);
+		fwnode_handle_put(node);
+		if (IS_ERR(parent))
+			return true;
+
+		node = parent;
+	}
+
+	steady = vcom_supply_is_always_on(node);
+	fwnode_handle_put(node);
+
+	return steady;
+}
+
+/* The core sends no notice for an always-on regulator, even as it switches its parent off. */
+static void vcom_rail_read_node(struct vcom_rail *rail, const char *property)
+{
+	struct fwnode_handle *node __free(fwnode_handle) =
+		fwnode_find_reference(dev_fwnode(rail->dev), property, 0);
+
+	if (IS_ERR(node))
+		return;
+
+	rail->steady = vcom_supply_is_steady(node);
+	rail->silent = vcom_supply_is_always_on(node) && !rail->steady;
+}
+
 /* Get a supply, check what can be known of it, and leave it as it is. Errors are logged. */
 int devm_vcom_rail_get(struct device *dev, struct vcom_rail *rail)
 {
@@ -153,6 +204,8 @@ int devm_vcom_rail_get(struct device *dev, struct vcom_rail *rail)
 	ret = devm_add_action_or_reset(dev, vcom_rail_put, rail);
 	if (ret)
 		return ret;
+
+	vcom_rail_read_node(rail, property);
 
 	/* First in line, or another notifier's veto would go unseen. */
 	rail->notifier.priority = INT_MAX;

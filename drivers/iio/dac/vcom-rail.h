@@ -23,6 +23,8 @@ struct regulator;
  * @dev: the chip
  * @supply: the regulator, or NULL if the board does not describe it
  * @notifier: calls @will_fall, and keeps @disabling
+ * @steady: the firmware says that Linux never switches it off
+ * @silent: it can fall without the core calling @will_fall
  * @held: the regulator core counts us among the rail's users
  * @disabling: the core began to switch this regulator off, and has not finished
  */
@@ -36,6 +38,8 @@ struct vcom_rail {
 	struct device *dev;
 	struct regulator *supply;
 	struct notifier_block notifier;
+	bool steady;
+	bool silent;
 	bool held;
 	bool disabling;
 };
