@@ -527,6 +527,47 @@ static void isl24202_declared_stored_code_keeps_a_requested_voltage(struct kunit
 	EXPECT_NEAR(test, board_model("out_uv"), 7500000, 4000);
 }
 
+static void light_with_ce_stuck_high(struct kunit *test)
+{
+	board_set_limits(7000000, 8000000);
+	KUNIT_ASSERT_EQ(test, board_bind(), 0);
+	KUNIT_ASSERT_EQ(test, board_enable_panel(), 0);
+	KUNIT_ASSERT_EQ(test, board_write(RAW, "70"), 0);
+	board_command("fail_on=CE fail_count=1000 expect_breach=1");
+}
+
+static void light_again(struct kunit *test)
+{
+	KUNIT_EXPECT_EQ(test, board_read_number(POWERDOWN), 1);
+	board_command("fail_on=");
+	KUNIT_EXPECT_EQ(test, board_write(POWERDOWN, "0"), 0);
+	KUNIT_EXPECT_EQ(test, board_model("rails_enabled"), 2);
+	KUNIT_EXPECT_EQ(test, board_model("reg"), 70);
+}
+
+static void isl24202_forced_disable_of_a_rail_goes_through(struct kunit *test)
+{
+	struct regulator *avdd;
+
+	light_with_ce_stuck_high(test);
+	avdd = regulator_get_optional(vcom_board.socket.dev, "vcom-kunit-avdd");
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, avdd);
+
+	KUNIT_EXPECT_EQ(test, regulator_force_disable(avdd), 0);
+	regulator_put(avdd);
+	KUNIT_EXPECT_EQ(test, board_model("avdd"), 0);
+	light_again(test);
+}
+
+static void isl24202_forced_disable_of_the_output_goes_through(struct kunit *test)
+{
+	light_with_ce_stuck_high(test);
+
+	KUNIT_EXPECT_EQ(test, regulator_force_disable(vcom_board.panel), 0);
+	KUNIT_EXPECT_EQ(test, board_model("rails_enabled"), 0);
+	light_again(test);
+}
+
 static struct kunit_case isl24202_cases[] = {
 	KUNIT_CASE(isl24202_code_is_unknown_after_probe),
 	KUNIT_CASE(isl24202_probe_refuses_a_line_that_cannot_drive_ctl),
@@ -560,6 +601,8 @@ static struct kunit_case isl24202_cases[] = {
 	KUNIT_CASE_PARAM(isl24202_declared_stored_code_gives_the_code_where_it_follows,
 			 declarations_gen_params),
 	KUNIT_CASE(isl24202_declared_stored_code_keeps_a_requested_voltage),
+	KUNIT_CASE(isl24202_forced_disable_of_a_rail_goes_through),
+	KUNIT_CASE(isl24202_forced_disable_of_the_output_goes_through),
 	{ }
 };
 

@@ -109,14 +109,13 @@ int vcom_make_safe(struct vcom_power *power)
 	return 0;
 }
 
-/* The way out of any state when the chip cannot be made safe */
-static void vcom_lose_rail(struct vcom_power *power)
+/* A rail is going to fall, whether or not the chip can be made safe. */
+static void vcom_force_safe(struct vcom_power *power)
 {
-	if (power->state == VCOM_OFF)
-		return;
-
-	power->ops->lose_rail(power);
-	vcom_enter(power, VCOM_UNSAFE);
+	if (vcom_make_safe(power)) {
+		power->ops->lose_rail(power);
+		vcom_enter(power, VCOM_UNSAFE);
+	}
 }
 
 /* Return: whether a change of the setting goes to the chip now, and not with the next restore. */
@@ -144,8 +143,8 @@ static int vcom_rail_will_fall(struct vcom_rail *rail, unsigned long event)
 
 	guard(mutex)(&power->lock);
 
-	if (power->phase != VCOM_AWAKE) {
-		vcom_lose_rail(power);
+	if (power->phase != VCOM_AWAKE || event & REGULATOR_EVENT_FORCE_DISABLE || power->forced) {
+		vcom_force_safe(power);
 		return 0;
 	}
 
@@ -271,6 +270,15 @@ int vcom_power_down(struct vcom_power *power)
 	return vcom_leave_rails(power, vcom_make_safe);
 }
 
+/* This is not undone if it fails. */
+static int vcom_force_off(struct vcom_power *power)
+{
+	scoped_guard(mutex, &power->lock)
+		vcom_force_safe(power);
+
+	return vcom_release_rails(power);
+}
+
 /* In sleep the rails go up and down as a plain regulator's would, and the chip is left alone. */
 static int vcom_switch_rails(struct vcom_power *power, bool up)
 {
@@ -299,13 +307,17 @@ static bool vcom_has_silent_rail(struct vcom_power *power)
 int vcom_follow_demand(struct vcom_power *power)
 {
 	enum vcom_phase phase;
-	bool up;
+	bool up, forced;
 
 	scoped_guard(mutex, &power->lock) {
 		phase = power->phase;
+		forced = power->forced;
 		up = phase == VCOM_ASLEEP ? vcom_needs_rails_in_sleep(power) :
 					    vcom_in_demand(power);
 	}
+
+	if (forced && !up)
+		return vcom_force_off(power);
 
 	switch (phase) {
 	case VCOM_AWAKE:
@@ -335,6 +347,7 @@ int vcom_set_wanted(struct vcom_power *power, bool wanted)
 
 		before = power->wanted;
 		power->wanted = wanted;
+		power->forced = false;
 	}
 
 	ret = wanted ? vcom_follow_demand(power) : vcom_power_down(power);

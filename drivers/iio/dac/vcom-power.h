@@ -18,6 +18,7 @@
 
 #include <linux/completion.h>
 #include <linux/mutex.h>
+#include <linux/notifier.h>
 #include <linux/pm.h>
 #include <linux/regulator/driver.h>
 #include <linux/types.h>
@@ -88,6 +89,7 @@ struct vcom_power_ops {
  * @on_in_suspend: the board asks for the output to stay on in suspend
  * @switch_lock: serialises the switching of @rails
  * @work: follows the demand, for the regulator's operations
+ * @force_notifier: hears of regulator_force_disable() on our regulator
  * @headway: completed at each step of a change of power, for whoever waits for it
  * @lock: guards the chip, its setting, and the members below
  * @state: where the chip stands
@@ -96,6 +98,7 @@ struct vcom_power_ops {
  * @wanted: probe or the user has asked for the output
  * @claimed: a consumer has enabled our regulator
  * @claimed_by_core: at the last suspend, regulator-always-on was all that held it enabled
+ * @forced: the last disable was forced, so nothing may keep the rails up
  * @queued: the demand has changed since @work last looked at it
  * @waiting: an enable or a disable waits for @result
  * @result: how @work went, or -EINPROGRESS
@@ -112,6 +115,7 @@ struct vcom_power {
 	bool on_in_suspend;
 	struct mutex switch_lock; /* taken before the regulator core's locks */
 	struct work_struct work;
+	struct notifier_block force_notifier;
 	struct completion headway;
 
 	struct mutex lock; /* taken after them */
@@ -121,6 +125,7 @@ struct vcom_power {
 	bool wanted;
 	bool claimed;
 	bool claimed_by_core;
+	bool forced;
 	bool queued;
 	bool waiting;
 	int result;

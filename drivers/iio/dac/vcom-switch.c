@@ -12,7 +12,10 @@
 #include <linux/completion.h>
 #include <linux/device.h>
 #include <linux/jiffies.h>
+#include <linux/limits.h>
+#include <linux/notifier.h>
 #include <linux/of.h>
+#include <linux/regulator/consumer.h>
 #include <linux/regulator/driver.h>
 #include <linux/regulator/machine.h>
 
@@ -119,6 +122,7 @@ int vcom_switch_enable(struct regulator_dev *rdev)
 
 	scoped_guard(mutex, &power->lock) {
 		power->claimed = true;
+		power->forced = false;
 		if (vcom_switch_can_restore(power))
 			return vcom_switch_restore(power);
 
@@ -182,6 +186,21 @@ int vcom_switch_get_status(struct regulator_dev *rdev)
 	return power->state == VCOM_ON ? REGULATOR_STATUS_ON : REGULATOR_STATUS_OFF;
 }
 
+/* The core calls the same operation for a forced disable, and tells only its notifiers. */
+static int vcom_switch_event(struct notifier_block *nb, unsigned long event, void *data)
+{
+	struct vcom_power *power = container_of(nb, struct vcom_power, force_notifier);
+
+	if (!(event & REGULATOR_EVENT_PRE_DISABLE))
+		return NOTIFY_DONE;
+
+	guard(mutex)(&power->lock);
+
+	power->forced = event & REGULATOR_EVENT_FORCE_DISABLE;
+
+	return NOTIFY_OK;
+}
+
 static void vcom_switch_cancel_work(void *work)
 {
 	cancel_work_sync(work);
@@ -232,5 +251,9 @@ int devm_vcom_switch_register(struct vcom_power *power, struct fwnode_handle *no
 
 	power->rdev = rdev;
 
-	return 0;
+	/* Last in line, so that no veto comes after it. The chain goes with the regulator. */
+	power->force_notifier.priority = INT_MIN;
+	power->force_notifier.notifier_call = vcom_switch_event;
+
+	return blocking_notifier_chain_register(&rdev->notifier, &power->force_notifier);
 }
