@@ -1,101 +1,87 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the ADD8502's outputs carry in a given state */
+/* What the files of the ADD8502's driver share */
 
 #ifndef __IIO_DAC_ADD8502_H
 #define __IIO_DAC_ADD8502_H
 
-#include <linux/errno.h>
-#include <linux/math.h>
-#include <linux/types.h>
+#include <linux/gpio/consumer.h>
+#include <linux/iio/iio.h>
+#include <linux/mutex.h>
+#include <linux/spi/spi.h>
 
-#define ADD8502_CODES		1024
-#define ADD8502_SEGMENTS	512
-#define ADD8502_LEVELS		5
+#include "add8502-setting.h"
+#include "vcom-rail.h"
 
-enum add8502_dac { ADD8502_A, ADD8502_B, ADD8502_DACS };
-/* Table III */
-enum add8502_power { ADD8502_FULL_SHUTDOWN, ADD8502_MID_SHUTDOWN, ADD8502_NORMAL };
-/* Table IV. The last is CM high on a board whose timing controller drives REV1. */
-enum add8502_com { ADD8502_COM_M, ADD8502_COM_GND, ADD8502_COM_VDD, ADD8502_COM_REV1 };
-enum add8502_v4 { ADD8502_V4_BUFFER, ADD8502_V4_COM };
-enum add8502_polarity { ADD8502_POSITIVE, ADD8502_NEGATIVE, ADD8502_POLARITIES };
-
-/* What the user chooses. The codes in the input registers come first, as in enum add8502_dac. */
-enum add8502_option {
-	ADD8502_INPUT_A,
-	ADD8502_INPUT_B,
-	ADD8502_POWER,
-	ADD8502_POWERDOWN_MODE,
-	ADD8502_HOLD,
-	ADD8502_COM,
-	ADD8502_V4,
-	ADD8502_POLARITY,
-	ADD8502_OPTIONS,
+enum add8502_channel {
+	ADD8502_CHAN_VP0 = ADD8502_DACS,
+	ADD8502_CHAN_VN0 = ADD8502_CHAN_VP0 + ADD8502_LEVELS,
+	ADD8502_CHAN_V0 = ADD8502_CHAN_VN0 + ADD8502_LEVELS,
+	ADD8502_CHAN_COM = ADD8502_CHAN_V0 + ADD8502_LEVELS,
+	ADD8502_CHANNELS,
 };
 
-/* The value of an option whose pin is not wired to us */
-#define ADD8502_UNKNOWN		0xff
+/* In the order in which they rise: COM_M may not exceed VDD by more than 0.3 V. */
+enum { ADD8502_VDD, ADD8502_VL, ADD8502_SUPPLY_COM_M, ADD8502_SUPPLIES };
+
+enum { ADD8502_PSK, ADD8502_CM, ADD8502_REV1, ADD8502_REV2, ADD8502_CV4, ADD8502_LINES };
+
+/* The most values that an option has */
+#define ADD8502_WORDS		4
 
 /**
- * struct add8502_setting - everything that the user has asked for
- * @option: indexed by enum add8502_option
- * @dac: the DAC registers, which lag behind the input registers while updates are held
+ * struct add8502 - the driver's state
+ * @spi: the device
+ * @rails: VDD, VL and COM_M
+ * @lines: the single control lines, each NULL if it is not wired
+ * @gs: GS1 and GS2, or NULL
+ * @taps: the mask's tap points
+ * @channels: the IIO channels
+ * @ext_info: the attributes that this board's wiring supports
+ * @lock: serialises every access
+ * @setting: the last accepted setting
+ * @checked: all of @rails have been seen to suit the chip
+ * @powered: all of @rails are up
+ * @keep_vdd: we have let go of COM_M, but it has not fallen
+ * @synced: the chip is known to be in @setting
+ * @halted: suspended, shut down or unbound: keep requests, but stay off
+ * @message: one frame
+ * @transfer: its only transfer
+ * @frame: its two bytes
  */
-struct add8502_setting {
-	u16 option[ADD8502_OPTIONS];
-	u16 dac[ADD8502_DACS];
+struct add8502 {
+	struct spi_device *spi;
+	struct vcom_rail rails[ADD8502_SUPPLIES];
+	struct gpio_desc *lines[ADD8502_LINES];
+	struct gpio_descs *gs;
+	u32 taps[ADD8502_POLARITIES][ADD8502_LEVELS];
+	struct iio_chan_spec channels[ADD8502_CHANNELS];
+	struct iio_chan_spec_ext_info ext_info[2 * ADD8502_OPTIONS + 1];
+
+	struct mutex lock; /* guards the chip and the members below */
+	struct add8502_setting setting;
+	bool checked;
+	bool powered;
+	bool keep_vdd;
+	bool synced;
+	bool halted;
+	struct spi_message message;
+	struct spi_transfer transfer;
+
+	__be16 frame __aligned(IIO_DMA_MINALIGN);
 };
 
-/* Equations 1 and 2: in steps of VDD / 2048, DAC A covers the upper half. */
-static inline int add8502_offset(enum add8502_dac dac)
-{
-	return dac == ADD8502_A ? ADD8502_CODES : 0;
-}
+/* add8502-iio.c */
+extern const struct iio_info add8502_info;
+u8 add8502_first_value(struct add8502 *st, enum add8502_option option);
+void add8502_init_attributes(struct add8502 *st);
+void add8502_init_channels(struct add8502 *st);
 
-/* Equation 3 */
-static inline int add8502_tap_uV(const struct add8502_setting *s, u32 tap, int vdd_uV)
-{
-	u32 a = s->dac[ADD8502_A] + add8502_offset(ADD8502_A);
-	u32 b = s->dac[ADD8502_B];
-
-	if (vdd_uV < 0)
-		return vdd_uV;
-
-	return DIV_ROUND_CLOSEST_ULL((u64)vdd_uV * ((a - b) * tap + b * ADD8502_SEGMENTS),
-				     2 * ADD8502_CODES * ADD8502_SEGMENTS);
-}
-
-/* The COM switch works in every power mode. A supply's errno passes through. */
-static inline int add8502_com_uV(const struct add8502_setting *s, int vdd_uV, int com_m_uV)
-{
-	switch (s->option[ADD8502_COM]) {
-	case ADD8502_COM_M:
-		return com_m_uV;
-	case ADD8502_COM_GND:
-		return 0;
-	case ADD8502_COM_VDD:
-		return vdd_uV;
-	default:
-		return -ENODATA;
-	}
-}
-
-/* Return: the voltage on pin V@level, or -ENODATA if it floats or is unknown. */
-static inline int add8502_pin_uV(const struct add8502_setting *s,
-				 const u32 taps[ADD8502_POLARITIES][ADD8502_LEVELS],
-				 unsigned int level, int vdd_uV, int com_m_uV)
-{
-	u8 polarity = s->option[ADD8502_POLARITY], power = s->option[ADD8502_POWER];
-	bool last = level == ADD8502_LEVELS - 1, middle = level && !last;
-
-	if (last && s->option[ADD8502_V4] == ADD8502_V4_COM)
-		return add8502_com_uV(s, vdd_uV, com_m_uV);
-
-	if (polarity == ADD8502_UNKNOWN || power == ADD8502_FULL_SHUTDOWN ||
-	    (power == ADD8502_MID_SHUTDOWN && middle))
-		return -ENODATA;
-
-	return add8502_tap_uV(s, taps[polarity][level], vdd_uV);
-}
+/* add8502-pins.c */
+int add8502_vdd_event(struct vcom_rail *vdd, unsigned long event);
+int add8502_sync(struct add8502 *st);
+int add8502_set_option(struct add8502 *st, enum add8502_option option, u16 value);
+int add8502_suspend(struct device *dev);
+int add8502_resume(struct device *dev);
+void add8502_release(void *data);
 
 #endif

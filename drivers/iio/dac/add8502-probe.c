@@ -1,0 +1,226 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Analog Devices ADD8502 LCD grayscale generator
+ *
+ * The chip cannot be read, so the driver keeps the whole setting and can send
+ * all of it again after a power cut or an error.
+ */
+
+#include <linux/device.h>
+#include <linux/gpio/consumer.h>
+#include <linux/iio/iio.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/mutex.h>
+#include <linux/pm.h>
+#include <linux/property.h>
+#include <linux/spi/spi.h>
+
+#include "add8502.h"
+#include "vcom-gpio.h"
+#include "vcom-rail.h"
+
+#define ADD8502_MAX_HZ		10000000
+
+static void add8502_shutdown(struct spi_device *spi)
+{
+	add8502_release(spi_get_drvdata(spi));
+}
+
+/* @values holds the defaults. */
+static int add8502_read_array(struct device *dev, const char *property, u32 *values,
+			      int count, u32 max)
+{
+	bool valid;
+	int i;
+
+	if (!device_property_present(dev, property))
+		return 0;
+
+	valid = device_property_count_u32(dev, property) == count &&
+		!device_property_read_u32_array(dev, property, values, count);
+	for (i = 0; i < count; i++)
+		if (!valid || values[i] > max)
+			return dev_err_probe(dev, -EINVAL, "%s must be %d values of 0 to %u\n",
+					     property, count, max);
+
+	return 0;
+}
+
+static int add8502_read_defaults(struct add8502 *st)
+{
+	/* Table V: the -000 mask and the power-on codes */
+	static const u32 taps[ADD8502_POLARITIES][ADD8502_LEVELS] = {
+		{ 450, 271, 203, 137, 3 },
+		{ 31, 215, 290, 367, 509 },
+	};
+	u32 codes[ADD8502_DACS] = { 943, 40 };
+	struct device *dev = &st->spi->dev;
+	int ret;
+
+	memcpy(st->taps, taps, sizeof(taps));
+	ret = add8502_read_array(dev, "adi,tap-points-positive", st->taps[ADD8502_POSITIVE],
+				 ADD8502_LEVELS, ADD8502_SEGMENTS);
+	if (ret)
+		return ret;
+
+	ret = add8502_read_array(dev, "adi,tap-points-negative", st->taps[ADD8502_NEGATIVE],
+				 ADD8502_LEVELS, ADD8502_SEGMENTS);
+	if (ret)
+		return ret;
+
+	ret = add8502_read_array(dev, "adi,initial-codes", codes, ADD8502_DACS, ADD8502_CODES - 1);
+	if (ret)
+		return ret;
+
+	st->setting = (struct add8502_setting) {
+		.dac = { codes[ADD8502_A], codes[ADD8502_B] },
+		.option = {
+			[ADD8502_INPUT_A] = codes[ADD8502_A],
+			[ADD8502_INPUT_B] = codes[ADD8502_B],
+			[ADD8502_POWER] = ADD8502_NORMAL,
+			[ADD8502_POWERDOWN_MODE] = ADD8502_FULL_SHUTDOWN,
+			[ADD8502_COM] = add8502_first_value(st, ADD8502_COM),
+			[ADD8502_V4] = ADD8502_V4_BUFFER,
+			[ADD8502_POLARITY] = add8502_first_value(st, ADD8502_POLARITY),
+		},
+	};
+
+	return 0;
+}
+
+static int add8502_get_gpios(struct add8502 *st)
+{
+	static const char * const names[] = { "powerdown", "cm", "rev1", "rev2", "cv4" };
+	struct device *dev = &st->spi->dev;
+	int i, ret;
+
+	st->gs = devm_gpiod_get_array_optional(dev, "gs", GPIOD_ASIS);
+	if (IS_ERR(st->gs))
+		return dev_err_probe(dev, PTR_ERR(st->gs), "cannot get gs-gpios\n");
+	if (st->gs && st->gs->ndescs > 2)
+		return dev_err_probe(dev, -EINVAL, "gs-gpios must be one or two lines\n");
+
+	for (i = 0; i < ADD8502_LINES; i++) {
+		ret = vcom_get_gpio(dev, names[i], false, &st->lines[i]);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}
+
+static int add8502_get_supplies(struct add8502 *st)
+{
+	static const struct vcom_rail rails[ADD8502_SUPPLIES] = {
+		[ADD8502_VDD] = { "vdd", 4500000, 5500000, .reference = true, add8502_vdd_event },
+		[ADD8502_VL] = { "vl", 2300000, 5500000 },
+		[ADD8502_SUPPLY_COM_M] = { "com-m", 2500000, 3500000 },
+	};
+	struct device *dev = &st->spi->dev;
+	int i, ret;
+
+	for (i = 0; i < ADD8502_SUPPLIES; i++) {
+		if (i == ADD8502_SUPPLY_COM_M && !device_property_present(dev, "com-m-supply"))
+			continue;
+
+		st->rails[i] = rails[i];
+		ret = devm_vcom_rail_get(dev, &st->rails[i]);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}
+
+static int add8502_probe(struct spi_device *spi)
+{
+	struct device *dev = &spi->dev;
+	struct iio_dev *indio_dev;
+	struct add8502 *st;
+	int ret;
+
+	indio_dev = devm_iio_device_alloc(dev, sizeof(*st));
+	if (!indio_dev)
+		return -ENOMEM;
+
+	st = iio_priv(indio_dev);
+	st->spi = spi;
+	spi_set_drvdata(spi, st);
+
+	ret = devm_mutex_init(dev, &st->lock);
+	if (ret)
+		return ret;
+
+	if (spi->mode & (SPI_CPOL | SPI_CPHA | SPI_LSB_FIRST))
+		return dev_err_probe(dev, -EINVAL,
+				     "spi-cpol, spi-cpha and spi-lsb-first do not suit the chip\n");
+
+	/* Two bytes under one chip select: many controllers have no 16-bit words. */
+	st->transfer.tx_buf = &st->frame;
+	st->transfer.len = sizeof(st->frame);
+	st->transfer.bits_per_word = 8;
+	st->transfer.speed_hz = min_not_zero(spi->max_speed_hz, (u32)ADD8502_MAX_HZ);
+	spi_message_init_with_transfers(&st->message, &st->transfer, 1);
+
+	ret = add8502_get_gpios(st);
+	if (ret)
+		return ret;
+
+	ret = add8502_get_supplies(st);
+	if (ret)
+		return ret;
+
+	ret = add8502_read_defaults(st);
+	if (ret)
+		return ret;
+
+	ret = devm_add_action(dev, add8502_release, st);
+	if (ret)
+		return ret;
+
+	ret = add8502_sync(st);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot power up the chip\n");
+
+	add8502_init_attributes(st);
+	add8502_init_channels(st);
+	indio_dev->name = "add8502";
+	indio_dev->info = &add8502_info;
+	indio_dev->modes = INDIO_DIRECT_MODE;
+	indio_dev->channels = st->channels;
+	indio_dev->num_channels = ADD8502_CHANNELS;
+
+	return devm_iio_device_register(dev, indio_dev);
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(add8502_pm_ops, add8502_suspend, add8502_resume);
+
+static const struct of_device_id add8502_of_match[] = {
+	{ .compatible = "adi,add8502" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, add8502_of_match);
+
+static const struct spi_device_id add8502_id[] = {
+	{ "add8502" },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, add8502_id);
+
+static struct spi_driver add8502_driver = {
+	.driver = {
+		.name = "add8502",
+		.of_match_table = add8502_of_match,
+		.pm = pm_sleep_ptr(&add8502_pm_ops),
+		.probe_type = PROBE_PREFER_ASYNCHRONOUS,
+	},
+	.probe = add8502_probe,
+	.shutdown = add8502_shutdown,
+	.id_table = add8502_id,
+};
+module_spi_driver(add8502_driver);
+
+MODULE_DESCRIPTION("Analog Devices ADD8502 LCD grayscale generator");
+MODULE_LICENSE("GPL");
+MODULE_IMPORT_NS("IIO_VCOM_CALIBRATOR");
