@@ -76,11 +76,6 @@ static inline void __free_fwnode_handle(struct fwnode_handle **node)
 #define pm_sleep_ptr(ops)	(IS_ENABLED(CONFIG_PM_SLEEP) ? (ops) : NULL)
 #endif
 
-#ifndef DEFINE_SIMPLE_DEV_PM_OPS
-#define DEFINE_SIMPLE_DEV_PM_OPS(name, down, up) const struct dev_pm_ops name = { \
-	.suspend = down, .freeze = down, .poweroff = down, .resume = up, .thaw = up, .restore = up }
-#endif
-
 #ifndef NANO
 #define MICRO			1000000UL
 #define NANO			1000000000UL

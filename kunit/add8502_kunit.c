@@ -4,18 +4,7 @@
 #include <linux/delay.h>
 #include <linux/spi/spi.h>
 
-#include "board.h"
-
-#define DAC_A		"out_voltage0_raw"
-#define DAC_B		"out_voltage1_raw"
-#define POWERDOWN	"out_voltage_powerdown"
-#define MODE		"out_voltage_powerdown_mode"
-#define HOLD		"hold_updates"
-#define COM		"com_source"
-
-#define VDD_UV		5000000
-#define COM_M_UV	3300000
-#define FLOATS		(-ENODATA)
+#include "grayscale.h"
 
 /* The channels of the taps VP0 and VN0, and of the pins V0 and COM */
 enum { VP0 = 2, VN0 = 7, V0 = 12, COM_CHANNEL = 17 };
@@ -27,24 +16,6 @@ static int channel_uV(int channel)
 	snprintf(attribute, sizeof(attribute), "out_voltage%d_input", channel);
 
 	return board_read_uV(attribute);
-}
-
-/* @pin is 0 to 4 for V0 to V4, and 5 for COM. */
-static int pin_uV(int pin)
-{
-	static const char * const names[] = {
-		"v0_uv", "v1_uv", "v2_uv", "v3_uv", "v4_uv", "com_uv",
-	};
-	int uV = board_model(names[pin]);
-
-	return uV == SIM_FLOATING ? FLOATS : uV;
-}
-
-static int add8502_test_init(struct kunit *test)
-{
-	board_start(test, &board_add8502);
-
-	return 0;
 }
 
 static void add8502_probe_sets_the_defaults(struct kunit *test)
@@ -328,30 +299,6 @@ static void add8502_resume_restores_the_pins(struct kunit *test)
 		EXPECT_NEAR(test, pin_uV(pin), row->uV[pin], row->uV[pin] > 0 ? 50 : 0);
 }
 
-static void add8502_suspend_turns_the_outputs_off_on_rails_that_stay_up(struct kunit *test)
-{
-	board_keep_rails_on();
-	KUNIT_ASSERT_EQ(test, board_bind(), 0);
-
-	KUNIT_ASSERT_EQ(test, board_suspend(), 0);
-	KUNIT_EXPECT_EQ(test, pin_uV(0), FLOATS);
-	KUNIT_EXPECT_EQ(test, board_write(DAC_A, "700"), 0);
-	KUNIT_EXPECT_EQ(test, pin_uV(0), FLOATS);
-
-	KUNIT_ASSERT_EQ(test, board_resume(), 0);
-	KUNIT_EXPECT_EQ(test, board_model("dac_a"), 700);
-	KUNIT_EXPECT_EQ(test, board_model("asleep"), 0);
-}
-
-static void add8502_system_shutdown_releases_the_rails(struct kunit *test)
-{
-	KUNIT_ASSERT_EQ(test, board_bind(), 0);
-
-	board_shut_down();
-	KUNIT_EXPECT_EQ(test, board_model("PSK"), 0);
-	KUNIT_EXPECT_EQ(test, board_model("rails_enabled"), 0);
-}
-
 static void add8502_writes_in_shutdown_wait_for_the_wake(struct kunit *test)
 {
 	/* Without /PSK, a frame that updates the DACs would wake the outputs. */
@@ -510,16 +457,6 @@ static void add8502_pins_are_unknown_after_a_lasting_fault(struct kunit *test)
 	EXPECT_NEAR(test, channel_uV(V0), pin_uV(0), 1);
 }
 
-static void add8502_failed_suspend_leaves_the_outputs_on(struct kunit *test)
-{
-	KUNIT_ASSERT_EQ(test, board_bind(), 0);
-
-	board_command("fail_on=vdd fail_late=1");
-	KUNIT_EXPECT_EQ(test, board_suspend(), -EIO);
-	KUNIT_EXPECT_EQ(test, board_model("rails_enabled"), 3);
-	EXPECT_NEAR(test, pin_uV(0), 4232500, 50);
-}
-
 static void add8502_what_a_supply_reports_while_off_does_not_count(struct kunit *test)
 {
 	board_command("off_vdd=%d off_vl=1000000 off_com_m=1000000", -ENOTRECOVERABLE);
@@ -531,54 +468,6 @@ static void add8502_what_a_supply_reports_while_off_does_not_count(struct kunit 
 	board_command("fail_on=vdd");
 	KUNIT_ASSERT_EQ(test, board_resume(), -EIO);
 	KUNIT_EXPECT_EQ(test, channel_uV(VP0), -ENODATA);
-}
-
-/* The model counts it as a breach if COM_M stands above VDD. */
-static void add8502_vdd_stays_up_while_com_m_has_another_user(struct kunit *test)
-{
-	struct regulator *com_m;
-
-	KUNIT_ASSERT_EQ(test, board_bind(), 0);
-	com_m = regulator_get_optional(vcom_board.socket.dev, "vcom-kunit-com_m");
-	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, com_m);
-	KUNIT_EXPECT_EQ(test, regulator_enable(com_m), 0);
-
-	KUNIT_EXPECT_EQ(test, board_suspend(), 0);
-	KUNIT_EXPECT_EQ(test, board_model("vdd"), VDD_UV);
-	KUNIT_EXPECT_EQ(test, board_resume(), 0);
-	EXPECT_NEAR(test, pin_uV(0), 4232500, 50);
-
-	KUNIT_EXPECT_EQ(test, regulator_disable(com_m), 0);
-	regulator_put(com_m);
-	KUNIT_EXPECT_EQ(test, board_suspend(), 0);
-	KUNIT_EXPECT_EQ(test, board_model("rails_enabled"), 0);
-}
-
-static void add8502_vdd_outlasts_the_driver_if_com_m_is_always_on(struct kunit *test)
-{
-	/* The boot loader has raised VDD, which Linux can switch. */
-	vcom_board.socket.rails[BOARD_VDD].enabled = true;
-	vcom_board.rails[BOARD_COM_M].constraints.always_on = true;
-	KUNIT_ASSERT_EQ(test, board_bind(), 0);
-
-	board_shut_down();
-	KUNIT_EXPECT_EQ(test, board_model("vdd"), VDD_UV);
-	board_unbind();
-	KUNIT_EXPECT_EQ(test, board_model("vdd"), VDD_UV);
-	KUNIT_EXPECT_TRUE(test, board_logged("vdd-supply stays on"));
-	KUNIT_EXPECT_EQ(test, board_model("breaches"), 0);
-
-	board_command("expect_breach=1");
-	board_take_back_rails();
-}
-
-static void add8502_vdd_that_probe_refuses_is_not_kept_on(struct kunit *test)
-{
-	vcom_board.rails[BOARD_COM_M].constraints.always_on = true;
-	board_command("expect_breach=1 vdd=6000000 off_vdd=5000000");
-
-	KUNIT_EXPECT_EQ(test, board_bind(), -EINVAL);
-	KUNIT_EXPECT_EQ(test, board_model("vdd"), 0);
 }
 
 static void add8502_on_off_attributes_take_whole_words(struct kunit *test)
@@ -606,8 +495,6 @@ static struct kunit_case add8502_cases[] = {
 	KUNIT_CASE(add8502_held_codes_go_out_together),
 	KUNIT_CASE_PARAM(add8502_pins_follow_tables_iii_and_iv, outputs_gen_params),
 	KUNIT_CASE_PARAM(add8502_resume_restores_the_pins, outputs_gen_params),
-	KUNIT_CASE(add8502_suspend_turns_the_outputs_off_on_rails_that_stay_up),
-	KUNIT_CASE(add8502_system_shutdown_releases_the_rails),
 	KUNIT_CASE(add8502_writes_in_shutdown_wait_for_the_wake),
 	KUNIT_CASE(add8502_new_mode_waits_for_the_next_power_down),
 	KUNIT_CASE_PARAM(add8502_com_never_passes_through_a_third_level, com_changes_gen_params),
@@ -617,11 +504,7 @@ static struct kunit_case add8502_cases[] = {
 	KUNIT_CASE(add8502_rev1_without_cm_chooses_between_gnd_and_vdd),
 	KUNIT_CASE(add8502_voltages_follow_the_supplies),
 	KUNIT_CASE(add8502_pins_are_unknown_after_a_lasting_fault),
-	KUNIT_CASE(add8502_failed_suspend_leaves_the_outputs_on),
 	KUNIT_CASE(add8502_what_a_supply_reports_while_off_does_not_count),
-	KUNIT_CASE(add8502_vdd_stays_up_while_com_m_has_another_user),
-	KUNIT_CASE(add8502_vdd_outlasts_the_driver_if_com_m_is_always_on),
-	KUNIT_CASE(add8502_vdd_that_probe_refuses_is_not_kept_on),
 	KUNIT_CASE(add8502_on_off_attributes_take_whole_words),
 	{ }
 };

@@ -17,10 +17,14 @@ EXPORT_SYMBOL_GPL(vcom_board);
 static struct {
 	struct property_entry vcom_properties[5];
 	struct property_entry sleep_properties[2];
-	struct property_entry avdd_properties[2];
-	struct software_node chip, vcom, sleep, avdd;
-	struct software_node_ref_args avdd_reference;
-	const struct software_node *nodes[5];
+	struct software_node chip, vcom, sleep;
+	struct {
+		char property[16];
+		struct property_entry properties[3];
+		struct software_node node;
+		struct software_node_ref_args reference;
+	} rails[SIM_MAX_RAILS];
+	const struct software_node *nodes[3 + SIM_MAX_RAILS + 1];
 	struct regulator_consumer_supply consumers[SIM_MAX_RAILS];
 	struct gpiod_lookup_table *lookup;
 } built;
@@ -114,6 +118,7 @@ EXPORT_SYMBOL_GPL(board_keep_rails_on);
 
 static void describe_vcom(void)
 {
+	const char *name = vcom_board.design.model == &sim_add8502 ? "grayscale" : "vcom";
 	struct property_entry *entry = built.vcom_properties;
 
 	*entry++ = PROPERTY_ENTRY_STRING("regulator-name", REGULATOR_NAME);
@@ -123,7 +128,7 @@ static void describe_vcom(void)
 		*entry++ = PROPERTY_ENTRY_U32("regulator-max-microvolt", vcom_board.max_uv);
 	if (vcom_board.vcom_flag)
 		*entry = PROPERTY_ENTRY_BOOL(vcom_board.vcom_flag);
-	built.vcom = (struct software_node) { "vcom", &built.chip, built.vcom_properties };
+	built.vcom = (struct software_node) { name, &built.chip, built.vcom_properties };
 
 	built.sleep_properties[0] = PROPERTY_ENTRY_BOOL("regulator-on-in-suspend");
 	built.sleep = (struct software_node) {
@@ -131,21 +136,33 @@ static void describe_vcom(void)
 	};
 }
 
-static void describe_avdd(void)
+/* Say of a rail what a device tree would, and let the chip's property refer to that. */
+static const struct software_node *describe_rail(int i)
 {
-	u32 offset_uV = vcom_board.rail_offset_uv;
+	struct regulation_constraints *constraints = &vcom_board.rails[i].constraints;
+	typeof(built.rails[i]) *rail = &built.rails[i];
+	struct property_entry *entry = rail->properties;
 
-	vcom_board.rails[BOARD_AVDD].constraints.uV_offset = offset_uV;
-	built.avdd_properties[0] = PROPERTY_ENTRY_U32("regulator-microvolt-offset", offset_uV);
-	built.avdd = (struct software_node) { "vcom-kunit-avdd", NULL, built.avdd_properties };
-	built.avdd_reference = SOFTWARE_NODE_REFERENCE(&built.avdd);
-	board_set_property(PROPERTY_ENTRY_REF_ARRAY_LEN("avdd-supply", &built.avdd_reference, 1));
+	if (constraints->always_on)
+		*entry++ = PROPERTY_ENTRY_BOOL("regulator-always-on");
+	*entry = PROPERTY_ENTRY_U32("regulator-microvolt-offset", constraints->uV_offset);
+
+	snprintf(rail->property, sizeof(rail->property), "%s-supply",
+		 vcom_board.design.supplies[i]);
+	rail->node = (struct software_node) { rail->property, NULL, rail->properties };
+	rail->reference = SOFTWARE_NODE_REFERENCE(&rail->node);
+	entry = find_property(rail->property);
+	if (entry->name)
+		*entry = PROPERTY_ENTRY_REF_ARRAY_LEN(rail->property, &rail->reference, 1);
+
+	return &rail->node;
 }
 
 static void add_device(struct kunit *test)
 {
 	const struct board_design *design = &vcom_board.design;
 	const struct software_node **node = built.nodes;
+	int i;
 
 	built.chip = (struct software_node) { BOARD_NAME, NULL, design->properties };
 	*node++ = &built.chip;
@@ -154,14 +171,12 @@ static void add_device(struct kunit *test)
 		*node++ = &built.vcom;
 	if (vcom_board.on_in_suspend)
 		*node++ = &built.sleep;
-	if (vcom_board.rail_offset_uv) {
-		describe_avdd();
-		*node = &built.avdd;
-	}
+	for (i = 0; i < SIM_MAX_RAILS && design->supplies[i]; i++)
+		node[i] = describe_rail(i);
 	KUNIT_ASSERT_EQ(test, software_node_register_node_group(built.nodes), 0);
-	/* From Linux 7.3 on, the probe would wait for a device of that node. */
-	if (vcom_board.rail_offset_uv)
-		fwnode_dev_initialized(software_node_fwnode(&built.avdd), true);
+	/* From Linux 7.3 on, the probe would wait for a device of each rail's node. */
+	for (; *node; node++)
+		fwnode_dev_initialized(software_node_fwnode(*node), true);
 
 	vcom_board.dev = design->bus->add(software_node_fwnode(&built.chip));
 	KUNIT_ASSERT_NOT_NULL(test, vcom_board.dev);

@@ -57,8 +57,7 @@ struct board {
 	struct board_design design;
 	struct sim_socket socket;
 	struct regulator_init_data rails[SIM_MAX_RAILS];
-	u32 rail_offset_uv;	/* regulator-microvolt-offset of AVDD */
-	bool has_vcom_node;
+	bool has_vcom_node;	/* on an ADD8502, it is named grayscale */
 	u32 min_uv, max_uv;
 	const char *vcom_flag;	/* one more property of that node */
 	bool on_in_suspend;

@@ -354,7 +354,7 @@ static void vcom_offset_of_avdd_counts_in_its_notices_too(struct kunit *test)
 
 	start_with_limits(test);
 	vcom_board.socket.rails[BOARD_AVDD].adjustable = true;
-	vcom_board.rail_offset_uv = 300000;
+	limits->uV_offset = 300000;
 	limits->valid_ops_mask |= REGULATOR_CHANGE_VOLTAGE;
 	limits->min_uV = 14000000;
 	limits->max_uV = 16000000;

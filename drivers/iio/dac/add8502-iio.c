@@ -12,15 +12,19 @@
 
 static int add8502_rail_uV(struct add8502 *st, int rail)
 {
-	int uV = vcom_rail_uV(&st->rails[rail]);
+	int uV = vcom_rail_uV(&st->power.rails[rail]);
 
 	return uV ? uV : -ENODATA;
 }
 
+/* The supplies are read first, because the regulator core's locks come before ours. */
 static int add8502_read_uV(struct add8502 *st, unsigned int channel)
 {
-	int vdd_uV = add8502_rail_uV(st, ADD8502_VDD), com_m_uV;
+	int vdd_uV = add8502_rail_uV(st, ADD8502_VDD);
+	int com_m_uV = channel < ADD8502_CHAN_V0 ? 0 : add8502_rail_uV(st, ADD8502_SUPPLY_COM_M);
 	const struct add8502_setting *s = &st->setting;
+
+	guard(mutex)(&st->power.lock);
 
 	if (channel < ADD8502_CHAN_VN0)
 		return add8502_tap_uV(s, st->taps[ADD8502_POSITIVE][channel - ADD8502_CHAN_VP0],
@@ -29,14 +33,19 @@ static int add8502_read_uV(struct add8502 *st, unsigned int channel)
 		return add8502_tap_uV(s, st->taps[ADD8502_NEGATIVE][channel - ADD8502_CHAN_VN0],
 				      vdd_uV);
 
-	if (!st->synced)
+	if (st->power.state != VCOM_ON || !st->synced)
 		return -ENODATA;
-
-	com_m_uV = add8502_rail_uV(st, ADD8502_SUPPLY_COM_M);
 	if (channel < ADD8502_CHAN_COM)
 		return add8502_pin_uV(s, st->taps, channel - ADD8502_CHAN_V0, vdd_uV, com_m_uV);
 
 	return add8502_com_uV(s, vdd_uV, com_m_uV);
+}
+
+static int add8502_get_option(struct add8502 *st, enum add8502_option option)
+{
+	guard(mutex)(&st->power.lock);
+
+	return st->setting.option[option];
 }
 
 static int add8502_read_raw(struct iio_dev *indio_dev, const struct iio_chan_spec *chan,
@@ -48,11 +57,9 @@ static int add8502_read_raw(struct iio_dev *indio_dev, const struct iio_chan_spe
 	if (!(chan->info_mask_separate & BIT(mask)))
 		return -EINVAL;
 
-	guard(mutex)(&st->lock);
-
 	switch (mask) {
 	case IIO_CHAN_INFO_RAW:
-		*val = st->setting.option[chan->channel];
+		*val = add8502_get_option(st, chan->channel);
 		return IIO_VAL_INT;
 	case IIO_CHAN_INFO_OFFSET:
 		*val = add8502_offset(chan->channel);
@@ -89,8 +96,6 @@ static int add8502_write_raw(struct iio_dev *indio_dev, const struct iio_chan_sp
 	if (mask != IIO_CHAN_INFO_RAW || chan->channel >= ADD8502_DACS ||
 	    val < 0 || val >= ADD8502_CODES || val2)
 		return -EINVAL;
-
-	guard(mutex)(&st->lock);
 
 	return add8502_set_option(st, chan->channel, val);
 }
@@ -151,13 +156,16 @@ static ssize_t add8502_read_option(struct iio_dev *indio_dev, uintptr_t option,
 	struct add8502 *st = iio_priv(indio_dev);
 	int value;
 
-	guard(mutex)(&st->lock);
+	guard(mutex)(&st->power.lock);
 
 	value = st->setting.option[option];
 	if (add8502_words[option][0])
 		return sysfs_emit(buf, "%s\n", add8502_words[option][value]);
 
-	return sysfs_emit(buf, "%d\n", option == ADD8502_POWER ? value != ADD8502_NORMAL : value);
+	if (option == ADD8502_POWER)
+		value = value != ADD8502_NORMAL || st->power.state != VCOM_ON;
+
+	return sysfs_emit(buf, "%d\n", value);
 }
 
 static ssize_t add8502_write_option(struct iio_dev *indio_dev, uintptr_t option,
@@ -173,13 +181,10 @@ static ssize_t add8502_write_option(struct iio_dev *indio_dev, uintptr_t option,
 	if (value < 0 || !add8502_offers(st, option, value))
 		return -EINVAL;
 
-	guard(mutex)(&st->lock);
-
-	/* A new mode waits for the next power-down: it could wake V0 and V4. */
 	if (option == ADD8502_POWER)
-		value = value ? st->setting.option[ADD8502_POWERDOWN_MODE] : ADD8502_NORMAL;
-
-	ret = add8502_set_option(st, option, value);
+		ret = add8502_set_powerdown(st, value);
+	else
+		ret = add8502_set_option(st, option, value);
 	if (ret)
 		return ret;
 

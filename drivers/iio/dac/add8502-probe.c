@@ -6,6 +6,7 @@
  * all of it again after a power cut or an error.
  */
 
+#include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/iio/iio.h>
@@ -18,13 +19,14 @@
 
 #include "add8502.h"
 #include "vcom-gpio.h"
-#include "vcom-rail.h"
 
 #define ADD8502_MAX_HZ		10000000
+/* The datasheet gives no power-on time; this is over three recovery times. */
+#define ADD8502_STARTUP_US	100
 
 static void add8502_shutdown(struct spi_device *spi)
 {
-	add8502_release(spi_get_drvdata(spi));
+	vcom_shutdown(&spi->dev);
 }
 
 /* @values holds the defaults. */
@@ -112,25 +114,47 @@ static int add8502_get_gpios(struct add8502 *st)
 
 static int add8502_get_supplies(struct add8502 *st)
 {
-	static const struct vcom_rail rails[ADD8502_SUPPLIES] = {
-		[ADD8502_VDD] = { "vdd", 4500000, 5500000, .reference = true, add8502_vdd_event },
+	static const struct vcom_rail rails[VCOM_MAX_RAILS] = {
+		[ADD8502_VDD] = { "vdd", 4500000, 5500000, .reference = true },
 		[ADD8502_VL] = { "vl", 2300000, 5500000 },
 		[ADD8502_SUPPLY_COM_M] = { "com-m", 2500000, 3500000 },
 	};
-	struct device *dev = &st->spi->dev;
-	int i, ret;
+	struct vcom_power *power = &st->power;
 
-	for (i = 0; i < ADD8502_SUPPLIES; i++) {
-		if (i == ADD8502_SUPPLY_COM_M && !device_property_present(dev, "com-m-supply"))
-			continue;
+	power->dev = &st->spi->dev;
+	power->ops = &add8502_power_ops;
+	power->startup_us = ADD8502_STARTUP_US;
+	memcpy(power->rails, rails, sizeof(rails));
+	if (!device_property_present(power->dev, "com-m-supply"))
+		power->rails[ADD8502_SUPPLY_COM_M].name = NULL;
 
-		st->rails[i] = rails[i];
-		ret = devm_vcom_rail_get(dev, &st->rails[i]);
-		if (ret)
-			return ret;
-	}
+	return devm_vcom_power_init(power);
+}
 
-	return 0;
+/* Power the chip unless it starts powered down, and offer it to its panel's driver. */
+static int add8502_take_chip(struct vcom_power *power)
+{
+	struct fwnode_handle *node __free(fwnode_handle) = vcom_find_node(power->dev, "grayscale");
+	int ret;
+
+	vcom_read_power_policy(power, node, "adi,start-powered-down");
+
+	ret = devm_vcom_shut_down_at_unbind(power);
+	if (ret)
+		return ret;
+
+	scoped_guard(mutex, &power->switch_lock)
+		ret = vcom_set_wanted(power, !power->starts_down);
+	if (ret)
+		return dev_err_probe(power->dev, ret, "cannot power up the chip\n");
+
+	if (!node)
+		return 0;
+
+	power->desc.name = "grayscale";
+	power->desc.ops = &vcom_switch_ops;
+
+	return devm_vcom_switch_register(power, node, 0, 0);
 }
 
 static int add8502_probe(struct spi_device *spi)
@@ -146,11 +170,6 @@ static int add8502_probe(struct spi_device *spi)
 
 	st = iio_priv(indio_dev);
 	st->spi = spi;
-	spi_set_drvdata(spi, st);
-
-	ret = devm_mutex_init(dev, &st->lock);
-	if (ret)
-		return ret;
 
 	if (spi->mode & (SPI_CPOL | SPI_CPHA | SPI_LSB_FIRST))
 		return dev_err_probe(dev, -EINVAL,
@@ -175,13 +194,9 @@ static int add8502_probe(struct spi_device *spi)
 	if (ret)
 		return ret;
 
-	ret = devm_add_action(dev, add8502_release, st);
+	ret = add8502_take_chip(&st->power);
 	if (ret)
 		return ret;
-
-	ret = add8502_sync(st);
-	if (ret)
-		return dev_err_probe(dev, ret, "cannot power up the chip\n");
 
 	add8502_init_attributes(st);
 	add8502_init_channels(st);
@@ -193,8 +208,6 @@ static int add8502_probe(struct spi_device *spi)
 
 	return devm_iio_device_register(dev, indio_dev);
 }
-
-static DEFINE_SIMPLE_DEV_PM_OPS(add8502_pm_ops, add8502_suspend, add8502_resume);
 
 static const struct of_device_id add8502_of_match[] = {
 	{ .compatible = "adi,add8502" },
@@ -212,7 +225,7 @@ static struct spi_driver add8502_driver = {
 	.driver = {
 		.name = "add8502",
 		.of_match_table = add8502_of_match,
-		.pm = pm_sleep_ptr(&add8502_pm_ops),
+		.pm = pm_sleep_ptr(&vcom_pm_ops),
 		.probe_type = PROBE_PREFER_ASYNCHRONOUS,
 	},
 	.probe = add8502_probe,

@@ -6,11 +6,10 @@
 
 #include <linux/gpio/consumer.h>
 #include <linux/iio/iio.h>
-#include <linux/mutex.h>
 #include <linux/spi/spi.h>
 
 #include "add8502-setting.h"
-#include "vcom-rail.h"
+#include "vcom-power.h"
 
 enum add8502_channel {
 	ADD8502_CHAN_VP0 = ADD8502_DACS,
@@ -21,7 +20,7 @@ enum add8502_channel {
 };
 
 /* In the order in which they rise: COM_M may not exceed VDD by more than 0.3 V. */
-enum { ADD8502_VDD, ADD8502_VL, ADD8502_SUPPLY_COM_M, ADD8502_SUPPLIES };
+enum { ADD8502_VDD, ADD8502_VL, ADD8502_SUPPLY_COM_M };
 
 enum { ADD8502_PSK, ADD8502_CM, ADD8502_REV1, ADD8502_REV2, ADD8502_CV4, ADD8502_LINES };
 
@@ -31,39 +30,33 @@ enum { ADD8502_PSK, ADD8502_CM, ADD8502_REV1, ADD8502_REV2, ADD8502_CV4, ADD8502
 /**
  * struct add8502 - the driver's state
  * @spi: the device
- * @rails: VDD, VL and COM_M
  * @lines: the single control lines, each NULL if it is not wired
  * @gs: GS1 and GS2, or NULL
  * @taps: the mask's tap points
  * @channels: the IIO channels
  * @ext_info: the attributes that this board's wiring supports
- * @lock: serialises every access
+ * @rails_suit: all rails have been seen to suit the chip
+ * @power: its power, whose lock guards the chip and the members below
  * @setting: the last accepted setting
- * @checked: all of @rails have been seen to suit the chip
- * @powered: all of @rails are up
- * @keep_vdd: we have let go of COM_M, but it has not fallen
- * @synced: the chip is known to be in @setting
- * @halted: suspended, shut down or unbound: keep requests, but stay off
+ * @synced: no transfer has failed since the whole of @setting was sent
+ * @driving: the chip has its rails, and may be out of its full shutdown
  * @message: one frame
  * @transfer: its only transfer
  * @frame: its two bytes
  */
 struct add8502 {
 	struct spi_device *spi;
-	struct vcom_rail rails[ADD8502_SUPPLIES];
 	struct gpio_desc *lines[ADD8502_LINES];
 	struct gpio_descs *gs;
 	u32 taps[ADD8502_POLARITIES][ADD8502_LEVELS];
 	struct iio_chan_spec channels[ADD8502_CHANNELS];
 	struct iio_chan_spec_ext_info ext_info[2 * ADD8502_OPTIONS + 1];
+	bool rails_suit;
+	struct vcom_power power;
 
-	struct mutex lock; /* guards the chip and the members below */
 	struct add8502_setting setting;
-	bool checked;
-	bool powered;
-	bool keep_vdd;
 	bool synced;
-	bool halted;
+	bool driving;
 	struct spi_message message;
 	struct spi_transfer transfer;
 
@@ -76,12 +69,14 @@ u8 add8502_first_value(struct add8502 *st, enum add8502_option option);
 void add8502_init_attributes(struct add8502 *st);
 void add8502_init_channels(struct add8502 *st);
 
-/* add8502-pins.c */
-int add8502_vdd_event(struct vcom_rail *vdd, unsigned long event);
-int add8502_sync(struct add8502 *st);
+/* add8502-power.c */
+extern const struct vcom_power_ops add8502_power_ops;
 int add8502_set_option(struct add8502 *st, enum add8502_option option, u16 value);
-int add8502_suspend(struct device *dev);
-int add8502_resume(struct device *dev);
-void add8502_release(void *data);
+int add8502_set_powerdown(struct add8502 *st, bool down);
+
+/* add8502-pins.c: under &vcom_power.lock */
+int add8502_shut_down(struct add8502 *st);
+int add8502_sync(struct add8502 *st, const struct add8502_setting *s);
+int add8502_change(struct add8502 *st, enum add8502_option option, u16 value);
 
 #endif

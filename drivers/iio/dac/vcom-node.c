@@ -2,6 +2,7 @@
 /* A chip's power: what the firmware says of its regulator */
 
 #include <linux/device.h>
+#include <linux/export.h>
 #include <linux/of.h>
 #include <linux/property.h>
 #include <linux/regulator/machine.h>
@@ -60,6 +61,7 @@ struct fwnode_handle *vcom_find_node(struct device *dev, const char *name)
 
 	return node;
 }
+EXPORT_SYMBOL_NS_GPL(vcom_find_node, "IIO_VCOM_CALIBRATOR");
 
 /* @node is the regulator's, or NULL. */
 void vcom_read_power_policy(struct vcom_power *power, struct fwnode_handle *node,
@@ -75,6 +77,7 @@ void vcom_read_power_policy(struct vcom_power *power, struct fwnode_handle *node
 			     !fwnode_property_present(node, "regulator-boot-on") &&
 			     !fwnode_property_present(node, "regulator-always-on");
 }
+EXPORT_SYMBOL_NS_GPL(vcom_read_power_policy, "IIO_VCOM_CALIBRATOR");
 
 /* Return: what the regulator core is to know of @node, or NULL. */
 struct regulator_init_data *vcom_read_constraints(struct device *dev, struct fwnode_handle *node,

@@ -82,10 +82,12 @@ int vcom_restore(struct vcom_power *power)
 /* ON to STANDBY */
 static int vcom_blank(struct vcom_power *power)
 {
-	if (power->state == VCOM_ON)
-		vcom_enter(power, VCOM_STANDBY);
+	if (power->state != VCOM_ON)
+		return 0;
 
-	return 0;
+	vcom_enter(power, VCOM_STANDBY);
+
+	return power->ops->blank ? power->ops->blank(power) : 0;
 }
 
 /* Any state to OFF. A store holds the lock, so the rails outlast it. */
@@ -126,6 +128,7 @@ bool vcom_begin_change(struct vcom_power *power)
 
 	return power->state == VCOM_ON;
 }
+EXPORT_SYMBOL_NS_GPL(vcom_begin_change, "IIO_VCOM_CALIBRATOR");
 
 /* Another chip may have been fitted a moment ago, so it gets time to start. */
 void vcom_forget_chip(struct vcom_power *power)
@@ -168,7 +171,10 @@ static int vcom_hold_rails(struct vcom_power *power)
 
 	for (i = 0; i < VCOM_MAX_RAILS; i++) {
 		ret = vcom_rail_hold(&power->rails[i]);
-		if (ret)
+		/* Each is checked as it rises, so that the next never meets a wrong one. */
+		if (!ret && !power->present)
+			ret = vcom_rail_check(&power->rails[i]);
+		if (ret < 0)
 			return ret;
 
 		complete(&power->headway);
@@ -177,25 +183,32 @@ static int vcom_hold_rails(struct vcom_power *power)
 	return 0;
 }
 
+/* After a failure the earlier rails stay up, and unbind tries them once more. */
 int vcom_release_rails(struct vcom_power *power)
 {
-	int i, ret;
+	int i, ret = 0;
 
 	lockdep_assert_held(&power->switch_lock);
 
 	for (i = VCOM_MAX_RAILS - 1; i >= 0; i--) {
-		ret = vcom_rail_release(&power->rails[i]);
-		if (ret)
-			return ret;
+		struct vcom_rail *rail = &power->rails[i];
+
+		rail->kept = power->ops->keeps_rail && power->ops->keeps_rail(power, i);
+		if (!ret && !rail->kept)
+			ret = vcom_rail_release(rail);
 	}
 
-	return 0;
+	return ret;
 }
 
 /* OFF or UNSAFE to STANDBY */
 int vcom_start(struct vcom_power *power)
 {
 	int ret;
+
+	ret = power->ops->prepare ? power->ops->prepare(power) : 0;
+	if (ret)
+		return ret;
 
 	ret = vcom_hold_rails(power);
 	if (ret)
@@ -334,6 +347,7 @@ int vcom_follow_demand(struct vcom_power *power)
 		return up ? -EBUSY : 0;
 	}
 }
+EXPORT_SYMBOL_NS_GPL(vcom_follow_demand, "IIO_VCOM_CALIBRATOR");
 
 /* The user's wake or power-down. Return: 0, -EBUSY if it is refused, or what failed. */
 int vcom_set_wanted(struct vcom_power *power, bool wanted)
@@ -360,6 +374,7 @@ int vcom_set_wanted(struct vcom_power *power, bool wanted)
 
 	return ret;
 }
+EXPORT_SYMBOL_NS_GPL(vcom_set_wanted, "IIO_VCOM_CALIBRATOR");
 
 /* Get the rails that the board describes, and leave them and the chip as they are. */
 int devm_vcom_power_init(struct vcom_power *power)
@@ -394,3 +409,4 @@ int devm_vcom_power_init(struct vcom_power *power)
 
 	return 0;
 }
+EXPORT_SYMBOL_NS_GPL(devm_vcom_power_init, "IIO_VCOM_CALIBRATOR");

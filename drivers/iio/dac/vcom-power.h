@@ -61,18 +61,28 @@ enum vcom_phase {
 
 /**
  * struct vcom_power_ops - what a chip does at each transition
- * @check: optional; the rails are up. Look at them before @restore. This alone
- *	runs without &vcom_power.lock, so that it can call the regulator core.
+ * @prepare: optional; a power-up is about to raise the rails
+ * @check: optional; the rails are up. Look at them before @restore.
+ * @keeps_rail: optional; whether the rail at @index must stay up, now that those after
+ *	it have been released
  * @restore: bring the output to the user's setting. After an error it is called again.
  * @finish: optional; a power-up has ended, and the output is on
+ * @blank: optional; turn the output off, on rails that may stay up
  * @make_safe: make it safe to cut the rails. This may come before any @restore.
  * @lose_rail: a rail falls although the chip is not safe. This may touch no pin.
  * @needs_restore: the chip is %VCOM_ON, but its output is not at the setting
+ *
+ * The first three run without &vcom_power.lock, so that they can call the regulator core.
+ * The others run under it.
  */
 struct vcom_power_ops {
+	int (*prepare)(struct vcom_power *power);
 	int (*check)(struct vcom_power *power);
+	bool (*keeps_rail)(struct vcom_power *power, int index);
+
 	int (*restore)(struct vcom_power *power);
 	void (*finish)(struct vcom_power *power);
+	int (*blank)(struct vcom_power *power);
 	int (*make_safe)(struct vcom_power *power);
 	void (*lose_rail)(struct vcom_power *power);
 	bool (*needs_restore)(struct vcom_power *power);
@@ -172,6 +182,7 @@ void vcom_shutdown(struct device *dev);
 int devm_vcom_shut_down_at_unbind(struct vcom_power *power);
 
 /* vcom-switch.c */
+extern const struct regulator_ops vcom_switch_ops;
 int vcom_switch_enable(struct regulator_dev *rdev);
 int vcom_switch_disable(struct regulator_dev *rdev);
 int vcom_switch_is_enabled(struct regulator_dev *rdev);

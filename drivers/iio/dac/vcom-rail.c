@@ -22,7 +22,7 @@ static int vcom_rail_event(struct notifier_block *nb, unsigned long event, void 
 
 	rail->disabling = true;
 
-	return notifier_from_errno(rail->will_fall ? rail->will_fall(rail, event) : 0);
+	return notifier_from_errno(rail->will_fall(rail, event));
 }
 
 /*
@@ -42,7 +42,6 @@ int vcom_rail_release(struct vcom_rail *rail)
 
 	return ret;
 }
-EXPORT_SYMBOL_NS_GPL(vcom_rail_release, "IIO_VCOM_CALIBRATOR");
 
 int vcom_rail_hold(struct vcom_rail *rail)
 {
@@ -63,7 +62,6 @@ int vcom_rail_hold(struct vcom_rail *rail)
 
 	return ret;
 }
-EXPORT_SYMBOL_NS_GPL(vcom_rail_hold, "IIO_VCOM_CALIBRATOR");
 
 /*
  * A voltage counts only while the rail is on: pwm-regulator reports another, or an
@@ -117,13 +115,13 @@ int vcom_rail_check(struct vcom_rail *rail)
 
 	return uV;
 }
-EXPORT_SYMBOL_NS_GPL(vcom_rail_check, "IIO_VCOM_CALIBRATOR");
 
 static void vcom_rail_put(void *data)
 {
 	struct vcom_rail *rail = data;
 
-	vcom_rail_release(rail);
+	if (!rail->kept)
+		vcom_rail_release(rail);
 	regulator_unregister_notifier(rail->supply, &rail->notifier);
 	if (!rail->held) {
 		regulator_put(rail->supply);
@@ -218,4 +216,3 @@ int devm_vcom_rail_get(struct device *dev, struct vcom_rail *rail)
 
 	return ret < 0 ? ret : 0;
 }
-EXPORT_SYMBOL_NS_GPL(devm_vcom_rail_get, "IIO_VCOM_CALIBRATOR");

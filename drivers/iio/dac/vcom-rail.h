@@ -7,9 +7,6 @@
 #include <linux/notifier.h>
 #include <linux/types.h>
 
-/* How often unbind and shutdown try to power down, since nobody will try later */
-#define VCOM_LAST_TRIES		3
-
 struct device;
 struct regulator;
 
@@ -19,13 +16,14 @@ struct regulator;
  * @min_uv: the bottom of the chip's operating range
  * @max_uv: the top of it
  * @reference: the outputs scale with this supply, so its voltage must be readable
- * @will_fall: optional; the core is about to switch the rail off, which an error prevents
+ * @will_fall: the core is about to switch the rail off, which an error prevents
  * @dev: the chip
  * @supply: the regulator, or NULL if the board does not describe it
  * @notifier: calls @will_fall, and keeps @disabling
  * @steady: the firmware says that Linux never switches it off
  * @silent: it can fall without the core calling @will_fall
  * @held: the regulator core counts us among the rail's users
+ * @kept: a later rail has stayed up and needs this one, even after unbind
  * @disabling: the core began to switch this regulator off, and has not finished
  */
 struct vcom_rail {
@@ -41,6 +39,7 @@ struct vcom_rail {
 	bool steady;
 	bool silent;
 	bool held;
+	bool kept;
 	bool disabling;
 };
 

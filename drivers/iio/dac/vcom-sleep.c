@@ -15,6 +15,9 @@
 
 #include "vcom-power.h"
 
+/* How often unbind and shutdown try each step */
+#define VCOM_LAST_TRIES		3
+
 /* The core enables an always-on regulator itself, and tells it of no consumer. */
 static bool vcom_is_claimed_by_core(struct regulator_dev *rdev)
 {
@@ -164,3 +167,4 @@ int devm_vcom_shut_down_at_unbind(struct vcom_power *power)
 {
 	return devm_add_action(power->dev, vcom_unbind, power->dev);
 }
+EXPORT_SYMBOL_NS_GPL(devm_vcom_shut_down_at_unbind, "IIO_VCOM_CALIBRATOR");

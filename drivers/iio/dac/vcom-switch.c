@@ -11,6 +11,7 @@
 #include <linux/cleanup.h>
 #include <linux/completion.h>
 #include <linux/device.h>
+#include <linux/export.h>
 #include <linux/jiffies.h>
 #include <linux/limits.h>
 #include <linux/notifier.h>
@@ -186,6 +187,15 @@ int vcom_switch_get_status(struct regulator_dev *rdev)
 	return power->state == VCOM_ON ? REGULATOR_STATUS_ON : REGULATOR_STATUS_OFF;
 }
 
+/* For a regulator that only switches */
+const struct regulator_ops vcom_switch_ops = {
+	.enable = vcom_switch_enable,
+	.disable = vcom_switch_disable,
+	.is_enabled = vcom_switch_is_enabled,
+	.get_status = vcom_switch_get_status,
+};
+EXPORT_SYMBOL_NS_GPL(vcom_switch_ops, "IIO_VCOM_CALIBRATOR");
+
 /* The core calls the same operation for a forced disable, and tells only its notifiers. */
 static int vcom_switch_event(struct notifier_block *nb, unsigned long event, void *data)
 {
@@ -257,3 +267,4 @@ int devm_vcom_switch_register(struct vcom_power *power, struct fwnode_handle *no
 
 	return blocking_notifier_chain_register(&rdev->notifier, &power->force_notifier);
 }
+EXPORT_SYMBOL_NS_GPL(devm_vcom_switch_register, "IIO_VCOM_CALIBRATOR");
