@@ -242,6 +242,18 @@ static void add8502_unbind_lets_go_of_a_vdd_that_is_always_on(struct kunit *test
 	KUNIT_EXPECT_FALSE(test, board_logged("stays on"));
 }
 
+static void add8502_is_awake_after_a_reboot_once_psk_is_let_go(struct kunit *test)
+{
+	board_keep_rails_on();
+	light_at_700(test);
+	KUNIT_ASSERT_EQ(test, board_disable_panel(), 0);
+
+	board_shut_down();
+	KUNIT_EXPECT_EQ(test, pin_uV(0), FLOATS);
+	board_command("PSK=%d", SIM_RELEASED);
+	EXPECT_NEAR(test, pin_uV(0), V0_AT_700_UV, 1);
+}
+
 static struct kunit_case add8502_power_cases[] = {
 	KUNIT_CASE(add8502_suspend_turns_the_outputs_off_on_rails_that_stay_up),
 	KUNIT_CASE(add8502_system_shutdown_releases_the_rails),
@@ -259,6 +271,7 @@ static struct kunit_case add8502_power_cases[] = {
 	KUNIT_CASE(add8502_probe_does_not_blink_a_chip_that_runs),
 	KUNIT_CASE(add8502_vdd_outlasts_the_driver_and_its_other_user),
 	KUNIT_CASE(add8502_unbind_lets_go_of_a_vdd_that_is_always_on),
+	KUNIT_CASE(add8502_is_awake_after_a_reboot_once_psk_is_let_go),
 	{ }
 };
 

@@ -56,13 +56,14 @@ static int add8502_send_codes(struct add8502 *st, const struct add8502_setting *
 	return 0;
 }
 
+/*
+ * Either /PSK or the serial command is a full shutdown. The command's outlasts a warm
+ * reboot, which a boot loader does not expect, so it is only for a board without the pin.
+ */
 int add8502_shut_down(struct add8502 *st)
 {
-	int ret;
-
-	ret = vcom_drive(st->lines[ADD8502_PSK], true);
-	if (ret)
-		return ret;
+	if (st->lines[ADD8502_PSK])
+		return vcom_drive(st->lines[ADD8502_PSK], true);
 
 	return add8502_send(st, ADD8502_SLEEP, 0);
 }
