@@ -113,154 +113,202 @@ static int add8502_read_label(struct iio_dev *indio_dev, const struct iio_chan_s
 	return sysfs_emit(label, "%s\n", names[chan->channel]);
 }
 
-const struct iio_info add8502_info = {
+static const struct iio_info add8502_info = {
 	.read_raw = add8502_read_raw,
 	.read_avail = add8502_read_avail,
 	.write_raw = add8502_write_raw,
 	.read_label = add8502_read_label,
 };
 
-/* The words for an option's values, in the order of its enum. The others take 0 and 1. */
-static const char * const add8502_words[ADD8502_OPTIONS][ADD8502_WORDS] = {
-	[ADD8502_POWERDOWN_MODE] = { "three_state", "mid_three_state" },
-	[ADD8502_COM] = { "com_m", "gnd", "vdd", "rev1" },
-	[ADD8502_V4] = { "buffer", "com" },
-	[ADD8502_POLARITY] = { "positive", "negative" },
-};
-
-/* Return: whether the board's wiring lets the driver give @option this value. */
-static bool add8502_offers(struct add8502 *st, enum add8502_option option, int value)
+static ssize_t add8502_read_hold(struct iio_dev *indio_dev, uintptr_t private,
+				 const struct iio_chan_spec *chan, char *buf)
 {
-	switch (option) {
-	case ADD8502_POWERDOWN_MODE:
-		return value == ADD8502_FULL_SHUTDOWN || st->gs;
-	case ADD8502_COM:
-		if (value == ADD8502_COM_M)
-			return st->lines[ADD8502_CM];
-		if (value == ADD8502_COM_REV1)
-			return st->lines[ADD8502_CM] && !st->lines[ADD8502_REV1];
-		/* REV1 is of use only while CM is high, so alone it implies that strap. */
-		return st->lines[ADD8502_REV1];
-	case ADD8502_V4:
-		return st->lines[ADD8502_CV4];
-	case ADD8502_POLARITY:
-		return st->lines[ADD8502_REV2];
-	default:
-		return true;
-	}
+	return sysfs_emit(buf, "%d\n", add8502_get_option(iio_priv(indio_dev), ADD8502_HOLD));
 }
 
-static ssize_t add8502_read_option(struct iio_dev *indio_dev, uintptr_t option,
-				   const struct iio_chan_spec *chan, char *buf)
+static ssize_t add8502_read_powerdown(struct iio_dev *indio_dev, uintptr_t private,
+				      const struct iio_chan_spec *chan, char *buf)
 {
 	struct add8502 *st = iio_priv(indio_dev);
-	int value;
 
 	guard(mutex)(&st->power.lock);
 
-	value = st->setting.option[option];
-	if (add8502_words[option][0])
-		return sysfs_emit(buf, "%s\n", add8502_words[option][value]);
-
-	if (option == ADD8502_POWER)
-		value = value != ADD8502_NORMAL || st->power.state != VCOM_ON;
-
-	return sysfs_emit(buf, "%d\n", value);
+	return sysfs_emit(buf, "%d\n", st->power.state != VCOM_ON ||
+				       st->setting.option[ADD8502_POWER] != ADD8502_NORMAL);
 }
 
-static ssize_t add8502_write_option(struct iio_dev *indio_dev, uintptr_t option,
+/* The attributes that take 0 or 1 */
+enum { ADD8502_HOLD_UPDATES, ADD8502_POWERDOWN };
+
+static ssize_t add8502_write_switch(struct iio_dev *indio_dev, uintptr_t which,
 				    const struct iio_chan_spec *chan, const char *buf, size_t len)
 {
 	struct add8502 *st = iio_priv(indio_dev);
-	int value, ret;
+	int on, ret;
 
-	if (add8502_words[option][0])
-		value = sysfs_match_string(add8502_words[option], buf);
-	else if (vcom_parse_on_off(buf, &value))
-		return -EINVAL;
-	if (value < 0 || !add8502_offers(st, option, value))
-		return -EINVAL;
+	ret = vcom_parse_on_off(buf, &on);
+	if (ret)
+		return ret;
 
-	if (option == ADD8502_POWER)
-		ret = add8502_set_powerdown(st, value);
-	else
-		ret = add8502_set_option(st, option, value);
+	if (which == ADD8502_HOLD_UPDATES)
+		ret = add8502_set_option(st, ADD8502_HOLD, on);
+	else if (which == ADD8502_POWERDOWN)
+		ret = add8502_set_powerdown(st, on);
 	if (ret)
 		return ret;
 
 	return len;
 }
 
-static ssize_t add8502_list_words(struct iio_dev *indio_dev, uintptr_t option,
-				  const struct iio_chan_spec *chan, char *buf)
-{
-	const char * const *words = add8502_words[option];
-	int value, len = 0;
-
-	for (value = 0; value < ADD8502_WORDS && words[value]; value++)
-		if (add8502_offers(iio_priv(indio_dev), option, value))
-			len += sysfs_emit_at(buf, len, "%s ", words[value]);
-	buf[len - 1] = '\n';
-
-	return len;
-}
-
-static const struct add8502_attribute {
-	enum add8502_option option;
-	enum iio_shared_by shared;
-	const char *name;
-	const char *list_name;	/* for an option that has words */
-} add8502_attributes[] = {
-	{ ADD8502_HOLD, IIO_SHARED_BY_ALL, "hold_updates" },
-	{ ADD8502_POWER, IIO_SHARED_BY_TYPE, "powerdown" },
-	{ ADD8502_POWERDOWN_MODE, IIO_SHARED_BY_TYPE, "powerdown_mode",
-	  "powerdown_mode_available" },
-	{ ADD8502_COM, IIO_SHARED_BY_ALL, "com_source", "com_source_available" },
-	{ ADD8502_V4, IIO_SHARED_BY_ALL, "v4_source", "v4_source_available" },
-	{ ADD8502_POLARITY, IIO_SHARED_BY_ALL, "polarity", "polarity_available" },
+static const struct iio_chan_spec_ext_info add8502_switches[] = {
+	{ "hold_updates", IIO_SHARED_BY_ALL, add8502_read_hold, add8502_write_switch,
+	  ADD8502_HOLD_UPDATES },
+	{ "powerdown", IIO_SHARED_BY_TYPE, add8502_read_powerdown, add8502_write_switch,
+	  ADD8502_POWERDOWN },
 };
 
-/* Return: the first value of @option that the wiring offers, or ADD8502_UNKNOWN. */
-u8 add8502_first_value(struct add8502 *st, enum add8502_option option)
+/* The words of each choice are in the order of its enum. */
+static const char * const add8502_modes[] = { "three_state", "mid_three_state" };
+static const char * const add8502_com_sources[] = { "com_m", "gnd", "vdd", "rev1" };
+static const char * const add8502_v4_sources[] = { "buffer", "com" };
+static const char * const add8502_polarities[] = { "positive", "negative" };
+
+static int add8502_get_mode(struct iio_dev *indio_dev, const struct iio_chan_spec *chan)
 {
-	int value;
-
-	for (value = 0; value < ADD8502_WORDS; value++)
-		if (add8502_offers(st, option, value))
-			return value;
-
-	return ADD8502_UNKNOWN;
+	return add8502_get_option(iio_priv(indio_dev), ADD8502_POWERDOWN_MODE);
 }
 
-void add8502_init_attributes(struct add8502 *st)
+static int add8502_set_mode(struct iio_dev *indio_dev, const struct iio_chan_spec *chan,
+			    unsigned int item)
 {
-	struct iio_chan_spec_ext_info *info = st->ext_info;
-	int i;
+	return add8502_set_option(iio_priv(indio_dev), ADD8502_POWERDOWN_MODE, item);
+}
 
-	for (i = 0; i < ARRAY_SIZE(add8502_attributes); i++) {
-		const struct add8502_attribute *attribute = &add8502_attributes[i];
+/* The wiring offers only some sources of COM, so an item's number is not that of its source. */
+int add8502_com_source(struct add8502 *st, unsigned int item)
+{
+	return match_string(add8502_com_sources, ARRAY_SIZE(add8502_com_sources),
+			    st->com_enum.items[item]);
+}
 
-		if (add8502_first_value(st, attribute->option) == ADD8502_UNKNOWN)
-			continue;
+static int add8502_get_com(struct iio_dev *indio_dev, const struct iio_chan_spec *chan)
+{
+	struct add8502 *st = iio_priv(indio_dev);
 
-		*info++ = (struct iio_chan_spec_ext_info) {
-			.name = attribute->name,
-			.shared = attribute->shared,
-			.read = add8502_read_option,
-			.write = add8502_write_option,
-			.private = attribute->option,
-		};
-		if (attribute->list_name)
-			*info++ = (struct iio_chan_spec_ext_info) {
-				.name = attribute->list_name,
-				.shared = attribute->shared,
-				.read = add8502_list_words,
-				.private = attribute->option,
-			};
+	return match_string(st->com_enum.items, st->com_enum.num_items,
+			    add8502_com_sources[add8502_get_option(st, ADD8502_COM)]);
+}
+
+static int add8502_set_com(struct iio_dev *indio_dev, const struct iio_chan_spec *chan,
+			   unsigned int item)
+{
+	struct add8502 *st = iio_priv(indio_dev);
+
+	return add8502_set_option(st, ADD8502_COM, add8502_com_source(st, item));
+}
+
+static int add8502_get_v4(struct iio_dev *indio_dev, const struct iio_chan_spec *chan)
+{
+	return add8502_get_option(iio_priv(indio_dev), ADD8502_V4);
+}
+
+static int add8502_set_v4(struct iio_dev *indio_dev, const struct iio_chan_spec *chan,
+			  unsigned int item)
+{
+	return add8502_set_option(iio_priv(indio_dev), ADD8502_V4, item);
+}
+
+static int add8502_get_polarity(struct iio_dev *indio_dev, const struct iio_chan_spec *chan)
+{
+	return add8502_get_option(iio_priv(indio_dev), ADD8502_POLARITY);
+}
+
+static int add8502_set_polarity(struct iio_dev *indio_dev, const struct iio_chan_spec *chan,
+				unsigned int item)
+{
+	return add8502_set_option(iio_priv(indio_dev), ADD8502_POLARITY, item);
+}
+
+static const struct iio_enum add8502_v4_enum = {
+	.items = add8502_v4_sources,
+	.num_items = ARRAY_SIZE(add8502_v4_sources),
+	.get = add8502_get_v4,
+	.set = add8502_set_v4,
+};
+
+static const struct iio_enum add8502_polarity_enum = {
+	.items = add8502_polarities,
+	.num_items = ARRAY_SIZE(add8502_polarities),
+	.get = add8502_get_polarity,
+	.set = add8502_set_polarity,
+};
+
+/* Offer the choices that the wiring has. */
+void add8502_init_enums(struct add8502 *st)
+{
+	static const char * const with_cm_alone[] = { "com_m", "rev1" };
+	bool has_cm = st->lines[ADD8502_CM];
+	bool has_rev1 = st->lines[ADD8502_REV1];
+	struct iio_enum *com = &st->com_enum;
+
+	st->mode_enum.items = add8502_modes;
+	st->mode_enum.num_items = st->gs ? 2 : 1;
+	st->mode_enum.get = add8502_get_mode;
+	st->mode_enum.set = add8502_set_mode;
+
+	com->get = add8502_get_com;
+	com->set = add8502_set_com;
+	if (has_cm && has_rev1) {
+		com->items = &add8502_com_sources[ADD8502_COM_M];
+		com->num_items = 3;
+	} else if (has_rev1) {
+		/* REV1 is of use only while CM is high, so alone it implies that strap. */
+		com->items = &add8502_com_sources[ADD8502_COM_GND];
+		com->num_items = 2;
+	} else if (has_cm) {
+		com->items = with_cm_alone;
+		com->num_items = ARRAY_SIZE(with_cm_alone);
 	}
 }
 
-void add8502_init_channels(struct add8502 *st)
+/* Return: the place after the attribute and its list. */
+static struct iio_chan_spec_ext_info *add8502_add_enum(struct iio_chan_spec_ext_info *info,
+						       const char *name, const char *list_name,
+						       enum iio_shared_by shared,
+						       const struct iio_enum *choice)
+{
+	info[0] = (struct iio_chan_spec_ext_info)IIO_ENUM(name, shared, choice);
+	info[1] = (struct iio_chan_spec_ext_info) {
+		.name = list_name,
+		.shared = shared,
+		.read = iio_enum_available_read,
+		.private = (uintptr_t)choice,
+	};
+
+	return info + 2;
+}
+
+static void add8502_init_ext_info(struct add8502 *st)
+{
+	struct iio_chan_spec_ext_info *info = st->ext_info;
+
+	*info++ = add8502_switches[ADD8502_HOLD_UPDATES];
+	*info++ = add8502_switches[ADD8502_POWERDOWN];
+
+	info = add8502_add_enum(info, "powerdown_mode", "powerdown_mode_available",
+				IIO_SHARED_BY_TYPE, &st->mode_enum);
+	if (st->com_enum.num_items)
+		info = add8502_add_enum(info, "com_source", "com_source_available",
+					IIO_SHARED_BY_ALL, &st->com_enum);
+	if (st->lines[ADD8502_CV4])
+		info = add8502_add_enum(info, "v4_source", "v4_source_available",
+					IIO_SHARED_BY_ALL, &add8502_v4_enum);
+	if (st->lines[ADD8502_REV2])
+		add8502_add_enum(info, "polarity", "polarity_available",
+				 IIO_SHARED_BY_ALL, &add8502_polarity_enum);
+}
+
+static void add8502_init_channels(struct add8502 *st)
 {
 	int i;
 
@@ -281,4 +329,19 @@ void add8502_init_channels(struct add8502 *st)
 			chan->info_mask_separate = BIT(IIO_CHAN_INFO_PROCESSED);
 		}
 	}
+}
+
+int devm_add8502_iio_register(struct iio_dev *indio_dev)
+{
+	struct add8502 *st = iio_priv(indio_dev);
+
+	add8502_init_ext_info(st);
+	add8502_init_channels(st);
+	indio_dev->name = "add8502";
+	indio_dev->info = &add8502_info;
+	indio_dev->modes = INDIO_DIRECT_MODE;
+	indio_dev->channels = st->channels;
+	indio_dev->num_channels = ADD8502_CHANNELS;
+
+	return devm_iio_device_register(&st->spi->dev, indio_dev);
 }

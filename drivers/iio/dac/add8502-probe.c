@@ -82,9 +82,11 @@ static int add8502_read_defaults(struct add8502 *st)
 			[ADD8502_INPUT_B] = codes[ADD8502_B],
 			[ADD8502_POWER] = ADD8502_NORMAL,
 			[ADD8502_POWERDOWN_MODE] = ADD8502_FULL_SHUTDOWN,
-			[ADD8502_COM] = add8502_first_value(st, ADD8502_COM),
+			[ADD8502_COM] = st->com_enum.num_items ? add8502_com_source(st, 0) :
+								 ADD8502_UNKNOWN,
 			[ADD8502_V4] = ADD8502_V4_BUFFER,
-			[ADD8502_POLARITY] = add8502_first_value(st, ADD8502_POLARITY),
+			[ADD8502_POLARITY] = st->lines[ADD8502_REV2] ? ADD8502_POSITIVE :
+								       ADD8502_UNKNOWN,
 		},
 	};
 
@@ -190,6 +192,7 @@ static int add8502_probe(struct spi_device *spi)
 	if (ret)
 		return ret;
 
+	add8502_init_enums(st);
 	ret = add8502_read_defaults(st);
 	if (ret)
 		return ret;
@@ -198,15 +201,7 @@ static int add8502_probe(struct spi_device *spi)
 	if (ret)
 		return ret;
 
-	add8502_init_attributes(st);
-	add8502_init_channels(st);
-	indio_dev->name = "add8502";
-	indio_dev->info = &add8502_info;
-	indio_dev->modes = INDIO_DIRECT_MODE;
-	indio_dev->channels = st->channels;
-	indio_dev->num_channels = ADD8502_CHANNELS;
-
-	return devm_iio_device_register(dev, indio_dev);
+	return devm_add8502_iio_register(indio_dev);
 }
 
 static const struct of_device_id add8502_of_match[] = {

@@ -24,8 +24,8 @@ enum { ADD8502_VDD, ADD8502_VL, ADD8502_SUPPLY_COM_M };
 
 enum { ADD8502_PSK, ADD8502_CM, ADD8502_REV1, ADD8502_REV2, ADD8502_CV4, ADD8502_LINES };
 
-/* The most values that an option has */
-#define ADD8502_WORDS		4
+/* Those that take 0 or 1, and four choices with a list each */
+#define ADD8502_ATTRIBUTES	(2 + 4 * 2)
 
 /**
  * struct add8502 - the driver's state
@@ -35,6 +35,8 @@ enum { ADD8502_PSK, ADD8502_CM, ADD8502_REV1, ADD8502_REV2, ADD8502_CV4, ADD8502
  * @taps: the mask's tap points
  * @channels: the IIO channels
  * @ext_info: the attributes that this board's wiring supports
+ * @mode_enum: the power-down modes that it offers
+ * @com_enum: the sources of COM that it offers, if any
  * @rails_suit: all rails have been seen to suit the chip
  * @power: its power, whose lock guards the chip and the members below
  * @setting: the last accepted setting
@@ -50,7 +52,9 @@ struct add8502 {
 	struct gpio_descs *gs;
 	u32 taps[ADD8502_POLARITIES][ADD8502_LEVELS];
 	struct iio_chan_spec channels[ADD8502_CHANNELS];
-	struct iio_chan_spec_ext_info ext_info[2 * ADD8502_OPTIONS + 1];
+	struct iio_chan_spec_ext_info ext_info[ADD8502_ATTRIBUTES + 1];
+	struct iio_enum mode_enum;
+	struct iio_enum com_enum;
 	bool rails_suit;
 	struct vcom_power power;
 
@@ -64,10 +68,9 @@ struct add8502 {
 };
 
 /* add8502-iio.c */
-extern const struct iio_info add8502_info;
-u8 add8502_first_value(struct add8502 *st, enum add8502_option option);
-void add8502_init_attributes(struct add8502 *st);
-void add8502_init_channels(struct add8502 *st);
+void add8502_init_enums(struct add8502 *st);
+int add8502_com_source(struct add8502 *st, unsigned int item);
+int devm_add8502_iio_register(struct iio_dev *indio_dev);
 
 /* add8502-power.c */
 extern const struct vcom_power_ops add8502_power_ops;
