@@ -85,6 +85,10 @@ static const struct mistake {
 	  .property = PROPERTY_ENTRY_U32_ARRAY("adi,tap-points-negative", four_taps) },
 	{ "a code of 1024", "adi,initial-codes must be",
 	  .property = PROPERTY_ENTRY_U32_ARRAY("adi,initial-codes", code_1024) },
+	{ "a source of COM that the wiring lacks", "adi,initial-com-source is not",
+	  .property = PROPERTY_ENTRY_STRING("adi,initial-com-source", "rev1") },
+	{ "a source of COM that is no word", "adi,initial-com-source is not",
+	  .property = PROPERTY_ENTRY_BOOL("adi,initial-com-source") },
 	{ "no VDD", "vdd-supply is missing", .removed = "vdd-supply" },
 	{ "VDD of 3.3 V", "vdd-supply is 3300000 uV", .command = "vdd=3300000" },
 	{ "VL of 1.8 V", "vl-supply is 1800000 uV", .command = "vl=1800000" },
@@ -484,6 +488,17 @@ static void add8502_on_off_attributes_take_whole_words(struct kunit *test)
 	EXPECT_NEAR(test, pin_uV(0), 4232500, 50);
 }
 
+static void add8502_com_can_follow_the_timing_controller_from_probe_on(struct kunit *test)
+{
+	board_remove("rev1-gpios");
+	board_set_property(PROPERTY_ENTRY_STRING("adi,initial-com-source", "rev1"));
+	KUNIT_ASSERT_EQ(test, board_bind(), 0);
+
+	KUNIT_EXPECT_STREQ(test, board_read(COM), "rev1");
+	KUNIT_EXPECT_EQ(test, board_model("CM"), 1);
+	KUNIT_EXPECT_EQ(test, board_model("com_changes"), 1);
+}
+
 static struct kunit_case add8502_cases[] = {
 	KUNIT_CASE(add8502_probe_sets_the_defaults),
 	KUNIT_CASE(add8502_describes_itself_without_traffic),
@@ -506,6 +521,7 @@ static struct kunit_case add8502_cases[] = {
 	KUNIT_CASE(add8502_pins_are_unknown_after_a_lasting_fault),
 	KUNIT_CASE(add8502_what_a_supply_reports_while_off_does_not_count),
 	KUNIT_CASE(add8502_on_off_attributes_take_whole_words),
+	KUNIT_CASE(add8502_com_can_follow_the_timing_controller_from_probe_on),
 	{ }
 };
 

@@ -16,6 +16,7 @@
 #include <linux/pm.h>
 #include <linux/property.h>
 #include <linux/spi/spi.h>
+#include <linux/string.h>
 
 #include "add8502.h"
 #include "vcom-gpio.h"
@@ -49,6 +50,27 @@ static int add8502_read_array(struct device *dev, const char *property, u32 *val
 	return 0;
 }
 
+/* Return: where COM is to be switched at first, ADD8502_UNKNOWN, or an errno. */
+static int add8502_read_com_source(struct add8502 *st)
+{
+	const struct iio_enum *offered = &st->com_enum;
+	struct device *dev = &st->spi->dev;
+	const char *word;
+	int item;
+
+	if (!device_property_present(dev, "adi,initial-com-source"))
+		return offered->num_items ? add8502_com_source(st, 0) : ADD8502_UNKNOWN;
+
+	item = device_property_read_string(dev, "adi,initial-com-source", &word);
+	if (!item)
+		item = match_string(offered->items, offered->num_items, word);
+	if (item < 0)
+		return dev_err_probe(dev, -EINVAL,
+				     "adi,initial-com-source is not one that cm-gpios and rev1-gpios offer\n");
+
+	return add8502_com_source(st, item);
+}
+
 static int add8502_read_defaults(struct add8502 *st)
 {
 	/* Table V: the -000 mask and the power-on codes */
@@ -58,7 +80,7 @@ static int add8502_read_defaults(struct add8502 *st)
 	};
 	u32 codes[ADD8502_DACS] = { 943, 40 };
 	struct device *dev = &st->spi->dev;
-	int ret;
+	int com, ret;
 
 	memcpy(st->taps, taps, sizeof(taps));
 	ret = add8502_read_array(dev, "adi,tap-points-positive", st->taps[ADD8502_POSITIVE],
@@ -75,6 +97,10 @@ static int add8502_read_defaults(struct add8502 *st)
 	if (ret)
 		return ret;
 
+	com = add8502_read_com_source(st);
+	if (com < 0)
+		return com;
+
 	st->setting = (struct add8502_setting) {
 		.dac = { codes[ADD8502_A], codes[ADD8502_B] },
 		.option = {
@@ -82,8 +108,7 @@ static int add8502_read_defaults(struct add8502 *st)
 			[ADD8502_INPUT_B] = codes[ADD8502_B],
 			[ADD8502_POWER] = ADD8502_NORMAL,
 			[ADD8502_POWERDOWN_MODE] = ADD8502_FULL_SHUTDOWN,
-			[ADD8502_COM] = st->com_enum.num_items ? add8502_com_source(st, 0) :
-								 ADD8502_UNKNOWN,
+			[ADD8502_COM] = com,
 			[ADD8502_V4] = ADD8502_V4_BUFFER,
 			[ADD8502_POLARITY] = st->lines[ADD8502_REV2] ? ADD8502_POSITIVE :
 								       ADD8502_UNKNOWN,
