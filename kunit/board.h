@@ -112,7 +112,7 @@ int board_resume_early(void);
 int board_resume(void);
 void board_shut_down(void);
 void board_forget_log(void);
-bool board_logged(const char *text);
+int board_logged(const char *text);
 
 void board_start_call(struct work_struct *call);
 void board_let_workers_run(void);

@@ -441,7 +441,7 @@ static void isl24202_rails_stay_on_while_ce_cannot_fall(struct kunit *test)
 
 	board_command("fail_on=CE fail_count=1000");
 	KUNIT_EXPECT_LT(test, board_disable_panel(), 0);
-	KUNIT_EXPECT_TRUE(test, board_logged("its supply stays on"));
+	KUNIT_EXPECT_TRUE(test, board_logged("cannot make the chip safe: enable-gpios failed"));
 	KUNIT_EXPECT_EQ(test, board_suspend(), -EIO);
 	KUNIT_EXPECT_EQ(test, board_model("rails_enabled"), 2);
 }

@@ -239,18 +239,19 @@ void board_forget_log(void)
 }
 EXPORT_SYMBOL_GPL(board_forget_log);
 
-/* Return: whether a line since board_start() or board_forget_log() contains @text. */
-bool board_logged(const char *text)
+/* Return: how many lines since board_start() or board_forget_log() contain @text. */
+int board_logged(const char *text)
 {
 	struct kmsg_dump_iter log = log_start;
 	char line[256];
+	int count = 0;
 	size_t len;
 
 	while (kmsg_dump_get_line(&log, false, line, sizeof(line), &len))
 		if (strnstr(line, text, len))
-			return true;
+			count++;
 
-	return false;
+	return count;
 }
 EXPORT_SYMBOL_GPL(board_logged);
 

@@ -349,6 +349,55 @@ static void vcom_command_that_does_nothing_keeps_a_requested_voltage(struct kuni
 	EXPECT_NEAR(test, board_model("out_uv"), 7500000, 4000);
 }
 
+static const struct failed_wake {
+	const char *name;
+	const struct board_design *design;
+	const char *fails;
+	const char *line;
+} failed_wakes[] = {
+	{ "VDD", &board_lm8342, "vdd", "cannot enable vdd-supply" },
+	{ "AVDD", &board_isl24202, "avdd", "cannot enable avdd-supply" },
+	{ "the reading of AVDD", &board_lm8342, "voltage", "the voltage of avdd-supply" },
+	{ "the bus", &board_lm8342, "write", "cannot turn the output on: the I2C write failed" },
+	{ "CTL", &board_isl24202, "CTL", "cannot turn the output on: ctl-gpios failed" },
+	{ "CE", &board_isl24202, "CE", "cannot turn the output on: enable-gpios failed" },
+};
+
+ROW_NAME(failed_wake);
+KUNIT_ARRAY_PARAM(failed_wakes, failed_wakes, failed_wake_name);
+
+static void vcom_failed_wake_logs_its_cause_once(struct kunit *test)
+{
+	const struct failed_wake *row = test->param_value;
+
+	board_start(test, row->design);
+	bind_at_code_70(test);
+	KUNIT_ASSERT_EQ(test, board_write(POWERDOWN, "1"), 0);
+
+	board_command("fail_on=%s fail_count=100000", row->fails);
+	KUNIT_EXPECT_EQ(test, board_write(POWERDOWN, "0"), -EIO);
+	KUNIT_EXPECT_EQ(test, board_logged(row->line), 1);
+}
+
+static void vcom_each_store_logs_one_line_with_its_code(struct kunit *test)
+{
+	const struct calibrator *chip = start_calibrator(test);
+
+	bind_at_code_70(test);
+	KUNIT_ASSERT_EQ(test, board_write(STORE, "1"), 0);
+	KUNIT_EXPECT_EQ(test, board_logged("stored code 70"), 1);
+
+	KUNIT_ASSERT_EQ(test, board_write(RAW, "71"), 0);
+	board_command("fail_on=%s", chip->design == &board_lm8342 ? "WP_N" : "PROG");
+	KUNIT_EXPECT_EQ(test, board_write(STORE, "1"), -EIO);
+	KUNIT_EXPECT_EQ(test, board_logged("-gpios failed (code 71)"), 1);
+
+	KUNIT_ASSERT_EQ(test, board_write(POWERDOWN, "1"), 0);
+	KUNIT_EXPECT_EQ(test, board_write(STORE, "1"), -EBUSY);
+	KUNIT_EXPECT_EQ(test, board_logged("not stored: the chip is powered down (code 71)"), 1);
+	KUNIT_EXPECT_EQ(test, board_logged("code 7"), 3);
+}
+
 static struct kunit_case vcom_power_cases[] = {
 	ON_BOTH_CHIPS(vcom_power_down_releases_the_rails_and_keeps_writes),
 	ON_BOTH_CHIPS(vcom_wake_restores_the_code_on_rails_that_stayed_up),
@@ -367,6 +416,8 @@ static struct kunit_case vcom_power_cases[] = {
 	ON_BOTH_CHIPS(vcom_first_wake_refuses_what_probe_could_not_check),
 	ON_BOTH_CHIPS(vcom_refusal_leaves_the_rails_of_a_boot_loader_alone),
 	KUNIT_CASE(vcom_command_that_does_nothing_keeps_a_requested_voltage),
+	KUNIT_CASE_PARAM(vcom_failed_wake_logs_its_cause_once, failed_wakes_gen_params),
+	ON_BOTH_CHIPS(vcom_each_store_logs_one_line_with_its_code),
 	{ }
 };
 

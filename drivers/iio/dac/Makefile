@@ -6,4 +6,4 @@ obj-$(CONFIG_LM8342) += lm8342.o
 obj-$(CONFIG_VCOM_CALIBRATOR) += vcom-calibrator.o
 vcom-calibrator-y := vcom-board.o vcom-circuit.o vcom-iio.o vcom-node.o vcom-output.o \
 		     vcom-power.o vcom-probe.o vcom-rail.o vcom-regulator.o vcom-sleep.o \
-		     vcom-switch.o vcom-wake.o
+		     vcom-store.o vcom-switch.o vcom-wake.o

@@ -247,8 +247,8 @@ static const struct iio_enum add8502_polarity_enum = {
 void add8502_init_enums(struct add8502 *st)
 {
 	static const char * const with_cm_alone[] = { "com_m", "rev1" };
-	bool has_cm = st->lines[ADD8502_CM];
-	bool has_rev1 = st->lines[ADD8502_REV1];
+	bool has_cm = st->lines[ADD8502_CM].gpio;
+	bool has_rev1 = st->lines[ADD8502_REV1].gpio;
 	struct iio_enum *com = &st->com_enum;
 
 	st->mode_enum.items = add8502_modes;
@@ -300,10 +300,10 @@ static void add8502_init_ext_info(struct add8502 *st)
 	if (st->com_enum.num_items)
 		info = add8502_add_enum(info, "com_source", "com_source_available",
 					IIO_SHARED_BY_ALL, &st->com_enum);
-	if (st->lines[ADD8502_CV4])
+	if (st->lines[ADD8502_CV4].gpio)
 		info = add8502_add_enum(info, "v4_source", "v4_source_available",
 					IIO_SHARED_BY_ALL, &add8502_v4_enum);
-	if (st->lines[ADD8502_REV2])
+	if (st->lines[ADD8502_REV2].gpio)
 		add8502_add_enum(info, "polarity", "polarity_available",
 				 IIO_SHARED_BY_ALL, &add8502_polarity_enum);
 }

@@ -25,10 +25,16 @@ enum add8502_control {
 
 static int add8502_send(struct add8502 *st, enum add8502_control control, unsigned int code)
 {
+	int ret;
+
 	st->frame = cpu_to_be16(FIELD_PREP(ADD8502_CONTROL, control) |
 				FIELD_PREP(ADD8502_DATA, code));
 
-	return spi_sync(st->spi, &st->message);
+	ret = spi_sync(st->spi, &st->message);
+	if (ret)
+		return vcom_fail(&st->spi->dev, ret, "an SPI transfer failed");
+
+	return 0;
 }
 
 /* Wake the chip with both DACs changing in one frame, then reload what is held. */
@@ -62,8 +68,8 @@ static int add8502_send_codes(struct add8502 *st, const struct add8502_setting *
  */
 int add8502_shut_down(struct add8502 *st)
 {
-	if (st->lines[ADD8502_PSK])
-		return vcom_drive(st->lines[ADD8502_PSK], true);
+	if (st->lines[ADD8502_PSK].gpio)
+		return vcom_drive(&st->lines[ADD8502_PSK], true);
 
 	return add8502_send(st, ADD8502_SLEEP, 0);
 }
@@ -79,16 +85,16 @@ static int add8502_apply_power(struct add8502 *st, const struct add8502_setting 
 
 	/* GS and the codes come first, so that the outputs wake up right. */
 	for (i = 0; st->gs && i < st->gs->ndescs; i++) {
-		ret = vcom_drive(st->gs->desc[i], power == ADD8502_MID_SHUTDOWN);
+		ret = gpiod_direction_output(st->gs->desc[i], power == ADD8502_MID_SHUTDOWN);
 		if (ret)
-			return ret;
+			return vcom_fail(&st->spi->dev, ret, "gs-gpios failed");
 	}
 
 	ret = add8502_send_codes(st, s);
 	if (ret)
 		return ret;
 
-	ret = vcom_drive(st->lines[ADD8502_PSK], false);
+	ret = vcom_drive(&st->lines[ADD8502_PSK], false);
 	fsleep(ADD8502_RECOVERY_US);
 
 	return ret;
@@ -100,18 +106,18 @@ static int add8502_apply_com(struct add8502 *st, u8 com)
 	int ret;
 
 	if (com == ADD8502_COM_M || com == ADD8502_UNKNOWN) {
-		ret = vcom_drive(st->lines[ADD8502_CM], false);
+		ret = vcom_drive(&st->lines[ADD8502_CM], false);
 		if (ret)
 			return ret;
 
-		return vcom_drive(st->lines[ADD8502_REV1], false);
+		return vcom_drive(&st->lines[ADD8502_REV1], false);
 	}
 
-	ret = vcom_drive(st->lines[ADD8502_REV1], com == ADD8502_COM_VDD);
+	ret = vcom_drive(&st->lines[ADD8502_REV1], com == ADD8502_COM_VDD);
 	if (ret)
 		return ret;
 
-	return vcom_drive(st->lines[ADD8502_CM], true);
+	return vcom_drive(&st->lines[ADD8502_CM], true);
 }
 
 static int add8502_apply_option(struct add8502 *st, const struct add8502_setting *s,
@@ -134,9 +140,9 @@ static int add8502_apply_option(struct add8502 *st, const struct add8502_setting
 	case ADD8502_COM:
 		return add8502_apply_com(st, value);
 	case ADD8502_V4:
-		return vcom_drive(st->lines[ADD8502_CV4], value == ADD8502_V4_BUFFER);
+		return vcom_drive(&st->lines[ADD8502_CV4], value == ADD8502_V4_BUFFER);
 	case ADD8502_POLARITY:
-		return vcom_drive(st->lines[ADD8502_REV2], value == ADD8502_POSITIVE);
+		return vcom_drive(&st->lines[ADD8502_REV2], value == ADD8502_POSITIVE);
 	default:
 		return 0;
 	}

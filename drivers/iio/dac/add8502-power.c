@@ -32,11 +32,11 @@ static int add8502_prepare(struct vcom_power *power)
 	guard(mutex)(&power->lock);
 
 	/* An expander can miss a transfer. */
-	ret = vcom_drive(st->lines[ADD8502_PSK], true);
+	ret = vcom_drive(&st->lines[ADD8502_PSK], true);
 	if (ret)
-		ret = vcom_drive(st->lines[ADD8502_PSK], true);
+		ret = vcom_drive(&st->lines[ADD8502_PSK], true);
 
-	return ret;
+	return vcom_report(power, ret, "turn the output on");
 }
 
 static int add8502_check(struct vcom_power *power)

@@ -110,8 +110,8 @@ static int add8502_read_defaults(struct add8502 *st)
 			[ADD8502_POWERDOWN_MODE] = ADD8502_FULL_SHUTDOWN,
 			[ADD8502_COM] = com,
 			[ADD8502_V4] = ADD8502_V4_BUFFER,
-			[ADD8502_POLARITY] = st->lines[ADD8502_REV2] ? ADD8502_POSITIVE :
-								       ADD8502_UNKNOWN,
+			[ADD8502_POLARITY] = st->lines[ADD8502_REV2].gpio ? ADD8502_POSITIVE :
+									    ADD8502_UNKNOWN,
 		},
 	};
 
@@ -131,7 +131,7 @@ static int add8502_get_gpios(struct add8502 *st)
 		return dev_err_probe(dev, -EINVAL, "gs-gpios must be one or two lines\n");
 
 	for (i = 0; i < ADD8502_LINES; i++) {
-		ret = vcom_get_gpio(dev, names[i], false, &st->lines[i]);
+		ret = vcom_get_line(dev, names[i], false, &st->lines[i]);
 		if (ret)
 			return ret;
 	}

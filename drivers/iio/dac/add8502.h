@@ -9,6 +9,7 @@
 #include <linux/spi/spi.h>
 
 #include "add8502-setting.h"
+#include "vcom-gpio.h"
 #include "vcom-power.h"
 
 enum add8502_channel {
@@ -30,7 +31,7 @@ enum { ADD8502_PSK, ADD8502_CM, ADD8502_REV1, ADD8502_REV2, ADD8502_CV4, ADD8502
 /**
  * struct add8502 - the driver's state
  * @spi: the device
- * @lines: the single control lines, each NULL if it is not wired
+ * @lines: the single control lines
  * @gs: GS1 and GS2, or NULL
  * @taps: the mask's tap points
  * @channels: the IIO channels
@@ -48,7 +49,7 @@ enum { ADD8502_PSK, ADD8502_CM, ADD8502_REV1, ADD8502_REV2, ADD8502_CV4, ADD8502
  */
 struct add8502 {
 	struct spi_device *spi;
-	struct gpio_desc *lines[ADD8502_LINES];
+	struct vcom_line lines[ADD8502_LINES];
 	struct gpio_descs *gs;
 	u32 taps[ADD8502_POLARITIES][ADD8502_LEVELS];
 	struct iio_chan_spec channels[ADD8502_CHANNELS];

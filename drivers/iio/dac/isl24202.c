@@ -73,10 +73,10 @@ enum isl24202_state {
  *	meaning only while &vcom.code is unknown.
  */
 struct isl24202 {
-	struct gpio_desc *ctl;
-	struct gpio_desc *ctl_enable;
-	struct gpio_desc *ce;
-	struct gpio_desc *program;
+	struct vcom_line ctl;
+	struct vcom_line ctl_enable;
+	struct vcom_line ce;
+	struct vcom_line program;
 	u32 settle_us;
 
 	enum isl24202_state state;
@@ -105,7 +105,10 @@ static int isl24202_direction(struct gpio_desc *gpio)
 
 static int isl24202_float_ctl(struct isl24202 *st)
 {
-	return st->ctl_enable ? vcom_drive(st->ctl_enable, false) : gpiod_direction_input(st->ctl);
+	if (st->ctl_enable.gpio)
+		return vcom_drive(&st->ctl_enable, false);
+
+	return vcom_line_result(&st->ctl, gpiod_direction_input(st->ctl.gpio));
 }
 
 static int isl24202_release_ctl(struct isl24202 *st)
@@ -121,9 +124,9 @@ static int isl24202_pulse(struct isl24202 *st, bool up)
 {
 	int ret;
 
-	ret = vcom_drive(st->ctl, !up);
+	ret = vcom_drive(&st->ctl, !up);
 	if (!ret)
-		ret = vcom_drive(st->ctl_enable, true);
+		ret = vcom_drive(&st->ctl_enable, true);
 
 	/* A call that failed may still have moved the pin: never leave a runt. */
 	isl24202_wait(ISL24202_PULSE_US);
@@ -140,7 +143,7 @@ static int isl24202_open_switch(struct isl24202 *st)
 	if (!st->switch_closed)
 		return 0;
 
-	ret = vcom_drive(st->program, false);
+	ret = vcom_drive(&st->program, false);
 	isl24202_wait(max_t(u32, ISL24202_EEPROM_US, st->settle_us * ISL24202_PROGRAM_SETTLES));
 	st->switch_closed = ret;
 
@@ -164,7 +167,7 @@ static int isl24202_recall(struct isl24202 *st)
 			return ret;
 	}
 
-	ret = vcom_drive(st->ce, false);
+	ret = vcom_drive(&st->ce, false);
 	isl24202_wait(ISL24202_RECALL_US);
 	if (!ret)
 		st->state = ISL24202_IDLE;
@@ -182,7 +185,7 @@ static int isl24202_count(struct isl24202 *st, int counts)
 
 	/* CE then stays high, because low would reload the EEPROM. */
 	if (before == ISL24202_IDLE) {
-		ret = vcom_drive(st->ce, true);
+		ret = vcom_drive(&st->ce, true);
 		isl24202_wait(ISL24202_CE_TO_CTL_US);
 		if (ret)
 			return ret;
@@ -263,26 +266,24 @@ static int isl24202_try_ctl(struct vcom *vcom)
 	struct isl24202 *st = vcom->priv;
 	int driven, released;
 
-	driven = vcom_drive(st->ctl, true);
-	if (!driven && isl24202_direction(st->ctl) == GPIO_LINE_DIRECTION_IN)
+	driven = vcom_drive(&st->ctl, true);
+	if (!driven && isl24202_direction(st->ctl.gpio) == GPIO_LINE_DIRECTION_IN)
 		driven = -EINVAL;
 	isl24202_wait(ISL24202_PULSE_US);
 
 	released = isl24202_release_ctl(st);
-	if (!released && isl24202_direction(st->ctl) == GPIO_LINE_DIRECTION_OUT)
+	if (!released && isl24202_direction(st->ctl.gpio) == GPIO_LINE_DIRECTION_OUT)
 		released = -EINVAL;
 
 	if (released)
 		st->state = ISL24202_LOST;
 
-	if (driven) {
-		dev_err(vcom->dev, "ctl-gpios cannot drive CTL\n");
-		return driven;
-	}
+	if (driven)
+		return vcom_fail(vcom->dev, driven, "ctl-gpios cannot drive CTL");
 	if (released)
-		dev_err(vcom->dev, "ctl-gpios cannot float\n");
+		return vcom_fail(vcom->dev, released, "ctl-gpios cannot float");
 
-	return released;
+	return 0;
 }
 
 /* A boot loader may hold an unstored value, which CE low would discard. */
@@ -291,7 +292,7 @@ static int isl24202_take_pins(struct isl24202 *st)
 	bool keep_ce = st->state == ISL24202_UNSURE;
 	int ret;
 
-	ret = st->switch_closed ? isl24202_open_switch(st) : vcom_drive(st->program, false);
+	ret = st->switch_closed ? isl24202_open_switch(st) : vcom_drive(&st->program, false);
 	if (ret)
 		return ret;
 
@@ -299,13 +300,13 @@ static int isl24202_take_pins(struct isl24202 *st)
 	if (ret)
 		return ret;
 
-	if (st->ctl_enable) {
-		ret = vcom_drive(st->ctl, false);
+	if (st->ctl_enable.gpio) {
+		ret = vcom_drive(&st->ctl, false);
 		if (ret)
 			return ret;
 	}
 
-	ret = vcom_drive(st->ce, keep_ce);
+	ret = vcom_drive(&st->ce, keep_ce);
 	if (!ret && !keep_ce)
 		st->state = ISL24202_IDLE;
 
@@ -321,7 +322,7 @@ static int isl24202_attach(struct vcom *vcom, int *found)
 	ret = isl24202_take_pins(st);
 	if (!was_idle)
 		isl24202_wait(max_t(u32, ISL24202_RECALL_US, st->settle_us));
-	if (ret || st->ctl_enable || st->state != ISL24202_IDLE)
+	if (ret || st->ctl_enable.gpio || st->state != ISL24202_IDLE)
 		return ret;
 
 	return isl24202_try_ctl(vcom);
@@ -410,7 +411,7 @@ static int isl24202_store(struct vcom *vcom, bool repeat)
 		return ret;
 
 	st->switch_closed = true;
-	closed = vcom_drive(st->program, true);
+	closed = vcom_drive(&st->program, true);
 	isl24202_wait(ISL24202_PROGRAM_US);
 	opened = isl24202_open_switch(st);
 
@@ -605,41 +606,47 @@ static int isl24202_get_gpios(struct device *dev, struct isl24202 *st)
 {
 	int ret;
 
-	ret = vcom_get_gpio(dev, "ctl", true, &st->ctl);
+	ret = vcom_get_line(dev, "ctl", true, &st->ctl);
 	if (ret)
 		return ret;
 
-	ret = vcom_get_gpio(dev, "ctl-enable", false, &st->ctl_enable);
+	ret = vcom_get_line(dev, "ctl-enable", false, &st->ctl_enable);
 	if (ret)
 		return ret;
 
-	ret = vcom_get_gpio(dev, "enable", true, &st->ce);
+	ret = vcom_get_line(dev, "enable", true, &st->ce);
 	if (ret)
 		return ret;
 
-	ret = vcom_get_gpio(dev, "program", false, &st->program);
+	ret = vcom_get_line(dev, "program", false, &st->program);
 	if (ret)
 		return ret;
 
-	if (st->ctl_enable)
+	if (st->ctl_enable.gpio)
 		return 0;
 
-	return isl24202_check_ctl(dev, st->ctl);
+	return isl24202_check_ctl(dev, st->ctl.gpio);
 }
 
-/* What a boot loader or a resistor has left on the pins. A line in doubt counts as driven. */
+static bool isl24202_may_be_driven(const struct vcom_line *line)
+{
+	return isl24202_direction(line->gpio) != GPIO_LINE_DIRECTION_IN;
+}
+
+/* What a boot loader or a resistor has left on the pins */
 static enum isl24202_state isl24202_read_state(struct isl24202 *st)
 {
-	if (gpiod_get_value_cansleep(st->ce) > 0)
-		return isl24202_direction(st->ce) != GPIO_LINE_DIRECTION_IN ? ISL24202_UNSURE :
-									      ISL24202_LOST;
-	if (st->ctl_enable)
-		return gpiod_get_value_cansleep(st->ctl_enable) > 0 ? ISL24202_LOST : ISL24202_IDLE;
+	bool ctl_is_driven;
 
-	if (isl24202_direction(st->ctl) != GPIO_LINE_DIRECTION_IN)
-		return ISL24202_LOST;
+	if (gpiod_get_value_cansleep(st->ce.gpio) > 0)
+		return isl24202_may_be_driven(&st->ce) ? ISL24202_UNSURE : ISL24202_LOST;
 
-	return ISL24202_IDLE;
+	if (st->ctl_enable.gpio)
+		ctl_is_driven = gpiod_get_value_cansleep(st->ctl_enable.gpio) > 0;
+	else
+		ctl_is_driven = isl24202_may_be_driven(&st->ctl);
+
+	return ctl_is_driven ? ISL24202_LOST : ISL24202_IDLE;
 }
 
 static int isl24202_probe(struct platform_device *pdev)
@@ -664,12 +671,12 @@ static int isl24202_probe(struct platform_device *pdev)
 		return ret;
 
 	st->state = isl24202_read_state(st);
-	st->switch_closed = gpiod_get_value_cansleep(st->program) > 0;
+	st->switch_closed = gpiod_get_value_cansleep(st->program.gpio) > 0;
 	st->trim = ISL24202_NO_TRIM;
 	st->stored = VCOM_UNKNOWN;
 	st->counter = VCOM_UNKNOWN;
 
-	return PTR_ERR_OR_ZERO(devm_vcom_register(dev, &isl24202_chip, st, st->program));
+	return PTR_ERR_OR_ZERO(devm_vcom_register(dev, &isl24202_chip, st, st->program.gpio));
 }
 
 static void isl24202_shutdown(struct platform_device *pdev)

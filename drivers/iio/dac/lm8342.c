@@ -53,7 +53,7 @@
 
 struct lm8342 {
 	struct i2c_client *client;
-	struct gpio_desc *wp;
+	struct vcom_line wp;
 	bool left_open;		/* WP_N is high, from a boot loader or a failure */
 };
 
@@ -75,7 +75,9 @@ struct lm8342_polls {
 
 static int lm8342_write_register(struct lm8342 *st, int code)
 {
-	return i2c_smbus_write_byte(st->client, FIELD_PREP(LM8342_CODE, code) | LM8342_P);
+	int ret = i2c_smbus_write_byte(st->client, FIELD_PREP(LM8342_CODE, code) | LM8342_P);
+
+	return ret ? vcom_fail(&st->client->dev, ret, "the I2C write failed") : 0;
 }
 
 /* Return: the code in @byte, -EBUSY if the chip is programming, or the errno that @byte is. */
@@ -149,10 +151,10 @@ static void lm8342_wait_ready(struct i2c_client *client, struct lm8342_polls *po
 
 static int lm8342_protect(struct lm8342 *st)
 {
-	int ret = vcom_drive(st->wp, true);
+	int ret = vcom_drive(&st->wp, true);
 
 	/* An open EEPROM is worth a second try, and another at the next power-down. */
-	st->left_open = ret && vcom_drive(st->wp, true);
+	st->left_open = ret && vcom_drive(&st->wp, true);
 	if (st->left_open)
 		dev_err(&st->client->dev, "cannot assert wp-gpios: the EEPROM is unprotected\n");
 
@@ -171,9 +173,9 @@ static int lm8342_attach(struct vcom *vcom, int *found)
 		lm8342_wait_ready(st->client, &polls, ktime_get());
 	ret = lm8342_protect(st);
 	if (polls.last < 0)
-		return polls.last;
+		return vcom_fail(vcom->dev, polls.last, "the I2C read failed");
 	if (!(polls.last & LM8342_P))
-		return -ETIMEDOUT;
+		return vcom_fail(vcom->dev, -ETIMEDOUT, "the chip always reads as busy");
 
 	/* That is the register. The EEPROM may differ, and cannot be read. */
 	*found = lm8342_decode(polls.last);
@@ -250,28 +252,20 @@ static int lm8342_program(struct vcom *vcom)
 	/* Even a write that failed may have reached the chip, which must be left to finish. */
 	lm8342_wait_ready(client, &polls, sent);
 	if (ret)
-		return ret;
+		return vcom_fail(vcom->dev, ret, "the I2C write failed");
 
 	code = lm8342_decode(polls.last);
-	if (code < 0) {
-		dev_err(vcom->dev, "store not confirmed: the chip is not ready after %d ms\n",
-			LM8342_TIMEOUT_MS);
-		return -ETIMEDOUT;
-	}
+	if (code < 0)
+		return vcom_fail(vcom->dev, -ETIMEDOUT, "the chip is not ready after %d ms",
+				 LM8342_TIMEOUT_MS);
 	if (polls.busy < LM8342_AGREEING_POLLS &&
-	    ktime_ms_delta(ktime_get(), began) < LM8342_PROGRAM_MIN_MS) {
-		dev_err(vcom->dev, "not stored: the EEPROM is write-protected (WP_N is low)\n");
-		return -EROFS;
-	}
-	if (!lm8342_has_programmed(&polls, sent)) {
-		dev_err(vcom->dev, "store not confirmed: the polls failed, or came too late\n");
-		return -ENODATA;
-	}
+	    ktime_ms_delta(ktime_get(), began) < LM8342_PROGRAM_MIN_MS)
+		return vcom_fail(vcom->dev, -EROFS, "the EEPROM is write-protected (WP_N is low)");
+	if (!lm8342_has_programmed(&polls, sent))
+		return vcom_fail(vcom->dev, -ENODATA, "the polls failed, or came too late");
 	if (code != vcom->code) {
-		dev_err(vcom->dev, "store not confirmed: sent code %d, read back %d\n",
-			vcom->code, code);
 		lm8342_write_register(st, vcom->code);
-		return -EIO;
+		return vcom_fail(vcom->dev, -EIO, "sent code %d, read back %d", vcom->code, code);
 	}
 
 	return 0;
@@ -286,7 +280,7 @@ static int lm8342_store(struct vcom *vcom, bool repeat)
 	if (repeat && lm8342_resting_code(vcom) == vcom->code)
 		return 0;
 
-	ret = vcom_drive(st->wp, false);
+	ret = vcom_drive(&st->wp, false);
 	if (!ret)
 		ret = lm8342_program(vcom);
 	protected = lm8342_protect(st);
@@ -333,11 +327,11 @@ static int lm8342_probe(struct i2c_client *client)
 
 	st->client = client;
 
-	ret = vcom_get_gpio(dev, "wp", false, &st->wp);
+	ret = vcom_get_line(dev, "wp", false, &st->wp);
 	if (ret)
 		return ret;
 
-	st->left_open = st->wp && gpiod_get_value_cansleep(st->wp) == 0;
+	st->left_open = st->wp.gpio && gpiod_get_value_cansleep(st->wp.gpio) == 0;
 
 	/* Without wp-gpios, a strap or a factory jig sets WP_N. */
 	vcom = devm_vcom_register(dev, &lm8342_chip, st, true);

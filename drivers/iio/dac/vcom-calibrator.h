@@ -81,6 +81,7 @@ struct vcom_command {
  *	since a store that succeeded.
  *
  * The operations and commands run under one lock, and return when the chip is done.
+ * They give the cause of an error to vcom_fail().
  */
 struct vcom_chip {
 	const char *rset_property;

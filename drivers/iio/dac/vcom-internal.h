@@ -4,7 +4,7 @@
  *
  *   vcom-probe.c
  *   vcom-iio.c, vcom-regulator.c
- *   vcom-wake.c
+ *   vcom-store.c, vcom-wake.c
  *   vcom-board.c, vcom-output.c
  *   vcom-circuit.c, and the power layer of vcom-power.h
  */
@@ -68,6 +68,8 @@ int devm_vcom_iio_register(struct vcom_core *core, bool can_store);
 
 int devm_vcom_regulator_register(struct vcom_core *core, struct fwnode_handle *node);
 
+int vcom_store(struct vcom_core *core);
+
 extern const struct vcom_power_ops vcom_calibrator_ops;
 int vcom_take_chip(struct vcom_core *core);
 int vcom_set_powerdown(struct vcom_core *core, bool down);
@@ -86,6 +88,5 @@ void vcom_adopt_code(struct vcom_core *core, int found);
 int devm_vcom_watch_avdd(struct vcom_core *core);
 int vcom_refresh_avdd(struct vcom_core *core);
 int vcom_run_command(struct vcom_core *core, const struct vcom_command *command, int val);
-int vcom_store(struct vcom_core *core);
 
 #endif

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* VCOM calibrators: the code, the reference that it scales with, and the EEPROM */
+/* VCOM calibrators: the code, and the reference that it scales with */
 
 #include <linux/cleanup.h>
 #include <linux/device.h>
@@ -223,52 +223,6 @@ int vcom_run_command(struct vcom_core *core, const struct vcom_command *command,
 	ret = command->run(&core->vcom, val);
 	if (!ret && !command->declares && (val || core->vcom.code != before))
 		core->request_uv = 0;
-
-	return ret;
-}
-
-/* A supply whose voltage is unknown gets the benefit of the doubt. */
-static bool vcom_too_low(struct vcom *vcom, const char *name, int uV, int min_uV)
-{
-	if (uV <= 0 || uV >= min_uV)
-		return false;
-
-	dev_err(vcom->dev, "not stored: %s-supply is %d uV, programming needs %d uV\n",
-		name, uV, min_uV);
-
-	return true;
-}
-
-/* The next panel brings its own chip unseen, so an earlier store says nothing of this one. */
-int vcom_store(struct vcom_core *core)
-{
-	const struct vcom_chip *chip = core->chip;
-	struct vcom *vcom = &core->vcom;
-	int vdd_uV, ret;
-
-	/* The rails can be read only while they are on, so they must not change meanwhile. */
-	guard(mutex)(&core->power.switch_lock);
-
-	vdd_uV = vcom_rail_uV(&core->power.rails[VCOM_VDD]);
-	ret = vcom_refresh_avdd(core);
-
-	guard(mutex)(&core->power.lock);
-
-	if (core->power.state != VCOM_ON || core->power.phase != VCOM_AWAKE)
-		return -EBUSY;
-	if (vdd_uV < 0 && vdd_uV != -ENODATA)
-		return vdd_uV;
-	if (ret)
-		return ret;
-	if (vcom_too_low(vcom, "vdd", vdd_uV, chip->burn_vdd_uv))
-		return -EPERM;
-	if (vcom_too_low(vcom, "avdd", vcom->circuit.avdd_uv, chip->burn_avdd_uv))
-		return -EPERM;
-	if (vcom->code != VCOM_UNKNOWN && vcom_out_of_limits(core))
-		return -ERANGE;
-
-	ret = chip->store(vcom, core->just_stored);
-	core->just_stored = !ret;
 
 	return ret;
 }

@@ -43,6 +43,32 @@ static void vcom_enter(struct vcom_power *power, enum vcom_state state)
 	power->state = state;
 }
 
+/* Note the cause of @error, which this returns. It is logged only if no later try succeeds. */
+int vcom_fail(struct device *dev, int error, const char *format, ...)
+{
+	struct vcom_power *power = dev_get_drvdata(dev);
+	va_list args;
+
+	lockdep_assert_held(&power->lock);
+
+	va_start(args, format);
+	vsnprintf(power->fault, sizeof(power->fault), format, args);
+	va_end(args);
+
+	return error;
+}
+EXPORT_SYMBOL_NS_GPL(vcom_fail, "IIO_VCOM_CALIBRATOR");
+
+/* Log an @error, if there is one, with the cause that vcom_fail() has noted. */
+int vcom_report(struct vcom_power *power, int error, const char *action)
+{
+	if (error)
+		dev_err(power->dev, "cannot %s: %s (%pe)\n", action, power->fault, ERR_PTR(error));
+
+	return error;
+}
+EXPORT_SYMBOL_NS_GPL(vcom_report, "IIO_VCOM_CALIBRATOR");
+
 /* A chip can miss a transfer, and its VDD can rise later than its regulator says. */
 static int vcom_retry_restore(struct vcom_power *power)
 {
@@ -71,7 +97,7 @@ int vcom_restore(struct vcom_power *power)
 	vcom_enter(power, VCOM_STANDBY);
 	ret = vcom_retry_restore(power);
 	if (ret)
-		return ret;
+		return vcom_report(power, ret, "turn the output on");
 
 	power->present = true;
 	vcom_enter(power, VCOM_ON);
@@ -87,7 +113,10 @@ static int vcom_blank(struct vcom_power *power)
 
 	vcom_enter(power, VCOM_STANDBY);
 
-	return power->ops->blank ? power->ops->blank(power) : 0;
+	if (!power->ops->blank)
+		return 0;
+
+	return vcom_report(power, power->ops->blank(power), "turn the output off");
 }
 
 /* Any state to OFF. A store holds the lock, so the rails outlast it. */
@@ -104,7 +133,7 @@ int vcom_make_safe(struct vcom_power *power)
 
 	ret = power->ops->make_safe(power);
 	if (ret)
-		return ret;
+		return vcom_report(power, ret, "make the chip safe");
 
 	vcom_enter(power, VCOM_OFF);
 
@@ -142,7 +171,6 @@ void vcom_forget_chip(struct vcom_power *power)
 static int vcom_rail_will_fall(struct vcom_rail *rail, unsigned long event)
 {
 	struct vcom_power *power = dev_get_drvdata(rail->dev);
-	int ret;
 
 	guard(mutex)(&power->lock);
 
@@ -155,12 +183,7 @@ static int vcom_rail_will_fall(struct vcom_rail *rail, unsigned long event)
 	if (rail->held && power->queued && power->claimed && power->state == VCOM_ON)
 		return -EBUSY;
 
-	ret = vcom_make_safe(power);
-	if (ret)
-		dev_err(rail->dev, "cannot make the chip safe, so its supply stays on: %pe\n",
-			ERR_PTR(ret));
-
-	return ret;
+	return vcom_make_safe(power);
 }
 
 static int vcom_hold_rails(struct vcom_power *power)

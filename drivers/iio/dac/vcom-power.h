@@ -73,7 +73,7 @@ enum vcom_phase {
  * @needs_restore: the chip is %VCOM_ON, but its output is not at the setting
  *
  * The first three run without &vcom_power.lock, so that they can call the regulator core.
- * The others run under it.
+ * They log their own errors. The others run under it, and give theirs to vcom_fail().
  */
 struct vcom_power_ops {
 	int (*prepare)(struct vcom_power *power);
@@ -112,6 +112,7 @@ struct vcom_power_ops {
  * @queued: the demand has changed since @work last looked at it
  * @waiting: an enable or a disable waits for @result
  * @result: how @work went, or -EINPROGRESS
+ * @fault: what last failed, for the one line that is logged of a transition or a store
  * @rdev: our regulator, if the board describes one
  */
 struct vcom_power {
@@ -139,6 +140,7 @@ struct vcom_power {
 	bool queued;
 	bool waiting;
 	int result;
+	char fault[80];
 	struct regulator_dev *rdev;
 };
 
@@ -160,6 +162,8 @@ struct regulator_init_data *vcom_read_constraints(struct device *dev, struct fwn
 						  const struct regulator_desc *desc);
 
 /* vcom-power.c: under &vcom_power.lock */
+__printf(3, 4) int vcom_fail(struct device *dev, int error, const char *format, ...);
+int vcom_report(struct vcom_power *power, int error, const char *action);
 int vcom_restore(struct vcom_power *power);
 int vcom_make_safe(struct vcom_power *power);
 bool vcom_begin_change(struct vcom_power *power);

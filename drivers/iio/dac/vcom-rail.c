@@ -14,6 +14,7 @@
 static int vcom_rail_event(struct notifier_block *nb, unsigned long event, void *data)
 {
 	struct vcom_rail *rail = container_of(nb, struct vcom_rail, notifier);
+	int ret;
 
 	if (event & REGULATOR_EVENT_DISABLE)
 		rail->disabling = false;
@@ -21,8 +22,10 @@ static int vcom_rail_event(struct notifier_block *nb, unsigned long event, void 
 		return NOTIFY_DONE;
 
 	rail->disabling = true;
+	ret = rail->will_fall(rail, event);
+	rail->vetoed = ret;
 
-	return notifier_from_errno(rail->will_fall(rail, event));
+	return notifier_from_errno(ret);
 }
 
 /*
@@ -37,8 +40,11 @@ int vcom_rail_release(struct vcom_rail *rail)
 		return 0;
 
 	rail->disabling = false;
+	rail->vetoed = false;
 	ret = regulator_disable(rail->supply);
 	rail->held = ret && rail->disabling;
+	if (ret && !rail->vetoed)
+		dev_err(rail->dev, "cannot disable %s-supply: %pe\n", rail->name, ERR_PTR(ret));
 
 	return ret;
 }
@@ -59,6 +65,8 @@ int vcom_rail_hold(struct vcom_rail *rail)
 
 	ret = regulator_enable(rail->supply);
 	rail->held = !ret;
+	if (ret)
+		dev_err(rail->dev, "cannot enable %s-supply: %pe\n", rail->name, ERR_PTR(ret));
 
 	return ret;
 }

@@ -25,6 +25,7 @@ struct regulator;
  * @held: the regulator core counts us among the rail's users
  * @kept: a later rail has stayed up and needs this one, even after unbind
  * @disabling: the core began to switch this regulator off, and has not finished
+ * @vetoed: @will_fall has stopped that
  */
 struct vcom_rail {
 	const char *name;
@@ -41,6 +42,7 @@ struct vcom_rail {
 	bool held;
 	bool kept;
 	bool disabling;
+	bool vetoed;
 };
 
 int devm_vcom_rail_get(struct device *dev, struct vcom_rail *rail);

@@ -48,9 +48,6 @@ static void vcom_switch_work(struct work_struct *work)
 	if (power->queued)
 		return;
 
-	if (ret && power->phase != VCOM_HALTED)
-		dev_err(power->dev, "cannot switch the output on or off: %pe\n", ERR_PTR(ret));
-
 	/* The operation is about to fail, so the core will count it as not done. */
 	if (ret && power->waiting)
 		power->claimed = !power->claimed;

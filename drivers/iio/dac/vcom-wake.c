@@ -23,6 +23,8 @@ static int vcom_calibrator_check(struct vcom_power *power)
 	ret = vcom_refresh_avdd(core);
 	if (ret)
 		ret = vcom_refresh_avdd(core);
+	if (ret)
+		dev_err(power->dev, "cannot read the voltage of avdd-supply: %pe\n", ERR_PTR(ret));
 
 	return ret;
 }
@@ -124,7 +126,7 @@ int vcom_take_chip(struct vcom_core *core)
 
 	guard(mutex)(&power->lock);
 
-	return vcom_attach(core, &found);
+	return vcom_report(power, vcom_attach(core, &found), "turn the output on");
 }
 
 int vcom_set_powerdown(struct vcom_core *core, bool down)
