@@ -72,6 +72,26 @@ static inline void __free_fwnode_handle(struct fwnode_handle **node)
 #define devm_mutex_init(dev, lock)	({ mutex_init(lock); 0; })
 #endif
 
+/* Outside a kernel tree, nothing selects this library for the ADD8502. */
+#if !IS_REACHABLE(CONFIG_CRC_ITU_T)
+#include <linux/crc-itu-t.h>
+
+static inline u16 compat_crc_itu_t(u16 crc, const u8 *bytes, size_t len)
+{
+	int bit;
+
+	while (len--) {
+		crc ^= *bytes++ << 8;
+		for (bit = 0; bit < 8; bit++)
+			crc = crc << 1 ^ (crc & 0x8000 ? 0x1021 : 0);
+	}
+
+	return crc;
+}
+
+#define crc_itu_t	compat_crc_itu_t
+#endif
+
 #ifndef pm_sleep_ptr
 #define pm_sleep_ptr(ops)	(IS_ENABLED(CONFIG_PM_SLEEP) ? (ops) : NULL)
 #endif

@@ -242,6 +242,7 @@ int board_bind(void)
 		add_device(test);
 		add_lines(test);
 		add_rails(test);
+		board_add_cell_lookup();
 	}
 
 	ret = device_driver_attach(driver, vcom_board.dev);
@@ -318,8 +319,10 @@ void board_exit(struct kunit *test)
 		return;
 
 	board_command("fail_on=");
-	if (vcom_board.dev) {
+	if (vcom_board.dev)
 		board_unbind();
+	board_remove_memory();
+	if (vcom_board.dev) {
 		expect_rails_released(test);
 		gpiod_remove_lookup_table(built.lookup);
 		kfree(built.lookup);

@@ -12,6 +12,7 @@
 #define __VCOM_KUNIT_BOARD_H
 
 #include <linux/gpio/machine.h>
+#include <linux/nvmem-provider.h>
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
 #include <linux/regulator/machine.h>
@@ -50,6 +51,18 @@ struct board_design {
 	struct property_entry properties[BOARD_PROPERTIES];
 };
 
+#define BOARD_CELL_OFFSET	4
+
+/* A memory with one cell in it, for an ADD8502. Its calls are of the kind "cell". */
+struct board_memory {
+	int cell_size;		/* 0 if the board has none */
+	bool read_only;
+	u8 bytes[16];
+	int takes;		/* it drops a write after this many bytes, and gives no error */
+	int writes;
+	struct nvmem_device *nvmem;
+};
+
 struct board {
 	struct kunit *test;
 
@@ -61,6 +74,7 @@ struct board {
 	u32 min_uv, max_uv;
 	const char *vcom_flag;	/* one more property of that node */
 	bool on_in_suspend;
+	struct board_memory memory;
 	u32 spi_mode;
 	u32 i2c_functionality;
 
@@ -89,6 +103,12 @@ int board_bind(void);
 void board_unbind(void);
 void board_take_back_rails(void);
 void board_exit(struct kunit *test);
+
+/* cell.c */
+void board_describe_cell(void);
+void board_add_memory(void);
+void board_add_cell_lookup(void);
+void board_remove_memory(void);
 
 /* chip.c; development.md lists the commands, and the names in the model's state. */
 __printf(1, 2) void board_command(const char *format, ...);

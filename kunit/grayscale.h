@@ -11,6 +11,7 @@
 #define POWERDOWN	"out_voltage_powerdown"
 #define MODE		"out_voltage_powerdown_mode"
 #define HOLD		"hold_updates"
+#define STORE		"store_eeprom"
 #define COM		"com_source"
 
 #define VDD_UV		5000000

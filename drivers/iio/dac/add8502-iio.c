@@ -138,7 +138,7 @@ static ssize_t add8502_read_powerdown(struct iio_dev *indio_dev, uintptr_t priva
 }
 
 /* The attributes that take 0 or 1 */
-enum { ADD8502_HOLD_UPDATES, ADD8502_POWERDOWN };
+enum { ADD8502_HOLD_UPDATES, ADD8502_POWERDOWN, ADD8502_STORE };
 
 static ssize_t add8502_write_switch(struct iio_dev *indio_dev, uintptr_t which,
 				    const struct iio_chan_spec *chan, const char *buf, size_t len)
@@ -154,6 +154,8 @@ static ssize_t add8502_write_switch(struct iio_dev *indio_dev, uintptr_t which,
 		ret = add8502_set_option(st, ADD8502_HOLD, on);
 	else if (which == ADD8502_POWERDOWN)
 		ret = add8502_set_powerdown(st, on);
+	else if (which == ADD8502_STORE && on)
+		ret = add8502_store(st);
 	if (ret)
 		return ret;
 
@@ -165,6 +167,7 @@ static const struct iio_chan_spec_ext_info add8502_switches[] = {
 	  ADD8502_HOLD_UPDATES },
 	{ "powerdown", IIO_SHARED_BY_TYPE, add8502_read_powerdown, add8502_write_switch,
 	  ADD8502_POWERDOWN },
+	{ "store_eeprom", IIO_SHARED_BY_ALL, NULL, add8502_write_switch, ADD8502_STORE },
 };
 
 /* The words of each choice are in the order of its enum. */
@@ -294,6 +297,8 @@ static void add8502_init_ext_info(struct add8502 *st)
 
 	*info++ = add8502_switches[ADD8502_HOLD_UPDATES];
 	*info++ = add8502_switches[ADD8502_POWERDOWN];
+	if (st->cell)
+		*info++ = add8502_switches[ADD8502_STORE];
 
 	info = add8502_add_enum(info, "powerdown_mode", "powerdown_mode_available",
 				IIO_SHARED_BY_TYPE, &st->mode_enum);

@@ -101,6 +101,10 @@ static int add8502_read_defaults(struct add8502 *st)
 	if (com < 0)
 		return com;
 
+	ret = add8502_read_cell(st, codes);
+	if (ret)
+		return ret;
+
 	st->setting = (struct add8502_setting) {
 		.dac = { codes[ADD8502_A], codes[ADD8502_B] },
 		.option = {

@@ -12,6 +12,8 @@
 #include "vcom-gpio.h"
 #include "vcom-power.h"
 
+struct nvmem_cell;
+
 enum add8502_channel {
 	ADD8502_CHAN_VP0 = ADD8502_DACS,
 	ADD8502_CHAN_VN0 = ADD8502_CHAN_VP0 + ADD8502_LEVELS,
@@ -26,13 +28,14 @@ enum { ADD8502_VDD, ADD8502_VL, ADD8502_SUPPLY_COM_M };
 enum { ADD8502_PSK, ADD8502_CM, ADD8502_REV1, ADD8502_REV2, ADD8502_CV4, ADD8502_LINES };
 
 /* Those that take 0 or 1, and four choices with a list each */
-#define ADD8502_ATTRIBUTES	(2 + 4 * 2)
+#define ADD8502_ATTRIBUTES	(3 + 4 * 2)
 
 /**
  * struct add8502 - the driver's state
  * @spi: the device
  * @lines: the single control lines
  * @gs: GS1 and GS2, or NULL
+ * @cell: where this unit's codes are stored, or NULL
  * @taps: the mask's tap points
  * @channels: the IIO channels
  * @ext_info: the attributes that this board's wiring supports
@@ -51,6 +54,7 @@ struct add8502 {
 	struct spi_device *spi;
 	struct vcom_line lines[ADD8502_LINES];
 	struct gpio_descs *gs;
+	struct nvmem_cell *cell;
 	u32 taps[ADD8502_POLARITIES][ADD8502_LEVELS];
 	struct iio_chan_spec channels[ADD8502_CHANNELS];
 	struct iio_chan_spec_ext_info ext_info[ADD8502_ATTRIBUTES + 1];
@@ -72,6 +76,10 @@ struct add8502 {
 void add8502_init_enums(struct add8502 *st);
 int add8502_com_source(struct add8502 *st, unsigned int item);
 int devm_add8502_iio_register(struct iio_dev *indio_dev);
+
+/* add8502-cell.c */
+int add8502_read_cell(struct add8502 *st, u32 codes[ADD8502_DACS]);
+int add8502_store(struct add8502 *st);
 
 /* add8502-power.c */
 extern const struct vcom_power_ops add8502_power_ops;
