@@ -25,6 +25,7 @@ extras() {
 	while read -r option file; do
 		grep -q "^CONFIG_$option=" "$kernel/.config" || add "$file"
 	done <<'TABLE'
+DRM_PANEL_LVDS			gpu/drm/panel/panel-lvds
 GPIO_74X164			gpio/gpio-74x164
 IIO_RESCALE			iio/afe/iio-rescale
 REGULATOR_USERSPACE_CONSUMER	regulator/userspace-consumer
