@@ -180,6 +180,7 @@ missed_acknowledge() {
 	sleep_and_wake
 	is_lit_at 70
 	pins faults=2
+	! complaints | grep -v "i2c-[0-9]*: sendbytes: NAK" || fail "unexpected in the kernel log"
 }
 displays lm_simple_missed "one missed acknowledge, at an unblank or a resume, does no harm" \
 	missed_acknowledge
