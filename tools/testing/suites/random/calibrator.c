@@ -48,6 +48,11 @@ static bool counts_pulses(void)
 	return circuit->codes == 256;
 }
 
+static bool has_consumer(void)
+{
+	return want.enabled || display_lit;
+}
+
 /* The LM8342's equation 4 and the ISL24202's equation 8 */
 static double code_uV(double code)
 {
@@ -166,7 +171,7 @@ static void write_powerdown(void)
 {
 	bool down = !pick(0, 3);
 
-	if (!request(POWERDOWN, down && want.enabled ? EBUSY : 0, "%d", down))
+	if (!request(POWERDOWN, down && has_consumer() ? EBUSY : 0, "%d", down))
 		return;
 
 	want.down = down;
@@ -177,7 +182,7 @@ static void write_powerdown(void)
 /* The next panel: live and with a rescan, or in a power-down, which keeps the code. */
 static void fit_another_chip(void)
 {
-	bool live = want.enabled || !want.known || pick(0, 1);
+	bool live = has_consumer() || !want.known || pick(0, 1);
 
 	if (!live) {
 		insist(POWERDOWN, "1");
@@ -205,15 +210,18 @@ static void fit_another_chip(void)
 	meet(want.eeprom);
 }
 
-static void suspend_without_power(void)
+static void suspend_after_failed_rescan(bool comes_on)
 {
 	if (write_path("/sys/power/state", "freeze"))
 		die("a missing panel kept the system awake");
 
 	model_sample(&chip);
-	expect_pin("rails_enabled", 0);
-	expect_attr(POWERDOWN, 1);
-	expect_mV(RAW, -1);
+	expect_pin("rails_enabled", comes_on ? 2 : 0);
+	expect_attr(POWERDOWN, !comes_on);
+	if (comes_on)
+		expect_attr(RAW, nearest_allowed(want.eeprom));
+	else
+		expect_mV(RAW, -1);
 }
 
 /* Only an LM8342 can show that its panel is missing. */
@@ -224,16 +232,18 @@ static void unplug_the_panel(void)
 		return;
 	}
 
+	display_blank();
 	insist(POWERDOWN, "0");
 	model_order(&chip, "deaf=1");
 	request("rescan", ENXIO, "1");
 	request("store_eeprom", EBUSY, "1");
-	suspend_without_power();
+	suspend_after_failed_rescan(false);
 
 	want.eeprom = pick(0, circuit->codes - 1);
 	model_order(&chip, "deaf=0 blackout=1 eeprom=%d blackout=0", want.eeprom);
+	/* Resume looks for the new chip only on behalf of a consumer. */
 	if (pick(0, 1))
-		suspend_without_power();
+		suspend_after_failed_rescan(want.enabled);
 
 	insist("rescan", "1");
 	want.down = false;
@@ -306,8 +316,22 @@ static void consumer_enable(void)
 		write_powerdown();
 	} else if (request(enable, 0, "%d", on) && on != want.enabled) {
 		want.enabled = on;
-		want.down = !on;
+		want.down = !has_consumer();
 	}
+}
+
+static void switch_display(void)
+{
+	if (!circuit->limited) {
+		write_powerdown();
+		return;
+	}
+
+	if (display_lit)
+		display_blank();
+	else
+		display_unblank();
+	want.down = !has_consumer();
 }
 
 static void consumer_voltage(void)
@@ -332,6 +356,18 @@ static void read_summary(void)
 	_exit(read_path("/sys/kernel/debug/regulator/regulator_summary", text, sizeof(text)));
 }
 
+/* An enable that was held up returns before the output is on. */
+static void await_output(void)
+{
+	double down = 1;
+
+	for (int ms = 0; !attr_number(&chip, POWERDOWN, &down) && down; ms += 10) {
+		if (ms >= 5000)
+			die("the output did not follow the enable in 5 s");
+		usleep(10000);
+	}
+}
+
 static void enable_beside_a_reader(void)
 {
 	time_t began = time(NULL);
@@ -342,14 +378,12 @@ static void enable_beside_a_reader(void)
 	if (!reader)
 		read_summary();
 
-	if (write_path(enable, "1")) {
-		waitpid(reader, NULL, 0);
-		insist(enable, "1");
-	}
+	insist(enable, "1");
 	if (time(NULL) - began > 6)
 		die("a reader of regulator_summary was held up for over 5 s");
 
 	waitpid(reader, NULL, 0);
+	await_output();
 	model_order(&chip, "vdd_ramp_ms=0");
 	want.enabled = true;
 	want.down = false;
@@ -360,7 +394,7 @@ static void meddle(void)
 {
 	if (!circuit->limited)
 		write_code();
-	else if (want.down && !want.enabled)
+	else if (want.down && !has_consumer())
 		enable_beside_a_reader();
 	else if (!syscall(SYS_delete_module, strrchr(chip.driver, '/') + 1, O_NONBLOCK))
 		die("the driver was unloaded under its consumer");
@@ -467,6 +501,7 @@ static const struct step steps[] = {
 	{ 6, write_powerdown },
 	{ 3, write_store },
 	{ 3, consumer_enable },
+	{ 3, switch_display },
 	{ 1, fit_another_chip },
 	{ 1, unplug_the_panel },
 	{ 1, misreport_a_rail },

@@ -15,10 +15,11 @@
 
 struct chip chip;
 bool rails_held;
+long faults;
 
 static const struct oracle *oracle;
 static unsigned short rng[3];
-static long seed, steps, step, faults, refusals;
+static long seed, steps, step, refusals;
 static char history[HISTORY][120];
 static unsigned int noted;
 
@@ -50,12 +51,17 @@ void misreport(const char *rail, int uV)
 	note(command, "", "", 0);
 }
 
+void device_path(const char *suffix, const char *attribute, char *path, size_t size)
+{
+	snprintf(path, size, "/sys/bus/platform/devices/%s_%s/%s", chip.label, suffix, attribute);
+}
+
 void find_consumer(const char *suffix, const char *attribute, char *path, size_t size)
 {
 	char name[32];
 
 	snprintf(name, sizeof(name), "%s_%s", chip.label, suffix);
-	snprintf(path, size, "/sys/bus/platform/devices/%s/%s", name, attribute);
+	device_path(suffix, attribute, path, size);
 	/* The driver core may have been quicker. */
 	write_path("/sys/bus/platform/drivers/vcom-sim-consumer/bind", name);
 }
@@ -72,10 +78,11 @@ static void report(void)
 
 static char armed[48];
 
+/* Now and then, have one of the next @depth calls fail. */
 static void arm(int depth)
 {
 	*armed = '\0';
-	if (pick(0, 7))
+	if (!depth || pick(0, 7))
 		return;
 
 	snprintf(armed, sizeof(armed), "fail_in=%d fail_late=%d ", pick(1, depth), pick(0, 1));
@@ -154,13 +161,17 @@ static void sleep_and_wake(void)
 {
 	int error;
 
-	arm(16);
+	display_pick_order();
+	/* A panel's driver cannot recover from a disable that fails. */
+	arm(display_lit ? 0 : 16);
 	error = write_path("/sys/power/state", "freeze");
 	note("suspend", "", armed, error);
 	if (disarm())
 		oracle->recover();
 	else if (error)
 		die("suspend failed with errno %d", error);
+	if (!error)
+		display_check_order();
 }
 
 static void rebind(bool cut)
@@ -185,6 +196,7 @@ static void rebind(bool cut)
 	if (error)
 		die("bind failed with errno %d", error);
 
+	display_bind();
 	oracle->bound();
 }
 
@@ -233,11 +245,13 @@ int main(int argc, char **argv)
 		die("cannot test suspend");
 
 	model_sample(&chip);
+	display_bind();
 	oracle->bound();
 	for (step = 0; step < steps; step++) {
 		take_step();
 		model_sample(&chip);
 		expect_pin("breaches", 0);
+		display_check();
 		oracle->check();
 	}
 

@@ -29,13 +29,15 @@ struct oracle {
 
 extern const struct oracle calibrator_oracle, grayscale_oracle;
 extern struct chip chip;
-extern bool rails_held;
+extern bool rails_held, display_lit;
+extern long faults;
 
 int pick(int low, int high);
 const char *pick_malformed(void);
 /* Choose what a rail of @uV reports while it is off: the truth, another voltage, or an error. */
 void misreport(const char *rail, int uV);
-/* Bind the chip's consumer @suffix, and give the path of one of its attributes. */
+/* Give the path of an attribute of the chip's consumer @suffix. The second also binds it. */
+void device_path(const char *suffix, const char *attribute, char *path, size_t size);
 void find_consumer(const char *suffix, const char *attribute, char *path, size_t size);
 
 /*
@@ -45,6 +47,14 @@ void find_consumer(const char *suffix, const char *attribute, char *path, size_t
 bool request(const char *name, int wanted, const char *format, ...);
 /* The same, with no fault and no way to fail */
 void insist(const char *name, const char *text);
+
+void display_bind(void);
+void display_blank(void);
+void display_unblank(void);
+/* Before a suspend, choose whether the display sleeps before the chip or after it. */
+void display_pick_order(void);
+void display_check_order(void);
+void display_check(void);
 
 void expect_pin(const char *name, int wanted);
 void expect_attr(const char *name, int wanted);

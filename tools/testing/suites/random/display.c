@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The display whose panel-lvds the chip supplies */
+
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "random.h"
+
+bool display_lit;
+
+static char on[96], lit[96], order[96], sleeps_last[96];
+static bool present, last;
+
+static void probe(const char *part)
+{
+	char name[48];
+
+	snprintf(name, sizeof(name), "%s_%s", chip.label, part);
+	if (write_path("/sys/bus/platform/drivers_probe", name))
+		die("cannot probe %s", name);
+}
+
+void display_bind(void)
+{
+	device_path("display", "on", on, sizeof(on));
+	device_path("display", "lit", lit, sizeof(lit));
+	device_path("display", "order", order, sizeof(order));
+	device_path("display", "sleeps_last", sleeps_last, sizeof(sleeps_last));
+	present = !access(on, F_OK);
+	display_lit = false;
+	if (!present)
+		return;
+
+	/* The driver core binds them too, but later. */
+	probe("glass");
+	probe("encoder");
+}
+
+/* A panel's driver cannot recover from a disable that fails, so a blank meets no fault. */
+void display_blank(void)
+{
+	insist(on, "0");
+	display_lit = false;
+}
+
+/* An unblank reports no error. If a fault has left the panel dark, the next one must light it. */
+void display_unblank(void)
+{
+	long earlier = faults;
+	double shown = 0;
+
+	request(on, 0, "1");
+	attr_number(&chip, lit, &shown);
+	if (!shown && faults != earlier) {
+		display_blank();
+		insist(on, "1");
+	}
+	display_lit = true;
+}
+
+void display_pick_order(void)
+{
+	last = pick(0, 1);
+	if (present)
+		insist(sleeps_last, last ? "1" : "0");
+}
+
+void display_check_order(void)
+{
+	char text[32] = "";
+
+	if (!present)
+		return;
+
+	attr_read(&chip, order, text, sizeof(text));
+	if (strcmp(text, last ? "slept last, woke first" : "slept first, woke last"))
+		die("the display %s", text);
+}
+
+void display_check(void)
+{
+	if (present)
+		expect_attr(lit, display_lit);
+}
