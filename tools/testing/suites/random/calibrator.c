@@ -171,7 +171,7 @@ static void write_powerdown(void)
 {
 	bool down = !pick(0, 3);
 
-	if (!request(POWERDOWN, down && has_consumer() ? EBUSY : 0, "%d", down))
+	if (!request(POWERDOWN, down && has_consumer() ? EBUSY : 0, "%s", pick_on_off(down)))
 		return;
 
 	want.down = down;
@@ -203,7 +203,7 @@ static void fit_another_chip(void)
 		model_order(&chip, "avdd=%d", avdd_uv);
 	}
 
-	if (!request("rescan", 0, "1"))
+	if (!request("rescan", 0, "%s", pick_on_off(true)))
 		insist("rescan", "1");
 	insist(POWERDOWN, "0");
 	want.down = false;
@@ -267,7 +267,8 @@ static void store_once(void)
 	unmoved = counts_pulses() && !model_value(&chip, "CE");
 	if (!counts_pulses() && !pick(0, 5))
 		model_order(&chip, "%s=%d", pick(0, 1) ? "busy_ms" : "wait_ms", pick(1, 400));
-	stored = request("store_eeprom", want.down ? EBUSY : known_outside() ? ERANGE : 0, "1");
+	stored = request("store_eeprom", want.down ? EBUSY : known_outside() ? ERANGE : 0, "%s",
+			 pick_on_off(true));
 
 	model_sample(&chip);
 	burns = model_value(&chip, "burns") - want.burns;
@@ -434,7 +435,7 @@ static void recall(void)
 	/* Whether the driver refuses this depends on whether it knows the EEPROM. */
 	if (!allowed(want.eeprom)) {
 		assume();
-	} else if (request("recall_eeprom", 0, "1")) {
+	} else if (request("recall_eeprom", 0, "%s", pick_on_off(true))) {
 		want.code = want.eeprom;
 		want.known = want.knows_eeprom;
 		want.may_learn = true;

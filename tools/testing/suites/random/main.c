@@ -30,9 +30,18 @@ int pick(int low, int high)
 
 const char *pick_malformed(void)
 {
-	static const char * const words[] = { "-1", "8.5", "text", "0x10", "1024", "1 1", "-0.5" };
+	static const char * const words[] = {
+		"-1", "8.5", "text", "0x10", "1024", "1 1", "-0.5", "yes", "of", "only",
+	};
 
 	return words[pick(0, ARRAY_SIZE(words) - 1)];
+}
+
+const char *pick_on_off(bool on)
+{
+	static const char * const words[2][3] = { { "0", "n", "off" }, { "1", "y", "on" } };
+
+	return words[on][pick(0, 2)];
 }
 
 static void note(const char *what, const char *where, const char *fault, int error)

@@ -34,6 +34,8 @@ extern long faults;
 
 int pick(int low, int high);
 const char *pick_malformed(void);
+/* One of the words that an on/off attribute takes for that state */
+const char *pick_on_off(bool on);
 /* Choose what a rail of @uV reports while it is off: the truth, another voltage, or an error. */
 void misreport(const char *rail, int uV);
 /* Give the path of an attribute of the chip's consumer @suffix. The second also binds it. */
