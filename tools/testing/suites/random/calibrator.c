@@ -36,10 +36,12 @@ static struct {
 	bool knows_eeprom;	/* the driver must know what a recall brings */
 	bool just_stored;	/* a store now must not burn */
 	bool must_burn;		/* a store now must */
+	bool ce_left_high;	/* by a boot loader, so the counter need not be at the stored code */
 	bool down, enabled;
 	int last_min_uv;
 } want;
 
+static bool ce_high_at_probe;
 static int avdd_uv = 15000000;
 static char enable[96], microvolts[96];
 
@@ -128,6 +130,8 @@ static void bound(void)
 	meet(!counts_pulses() && rails_held ? model_value(&chip, "reg") : want.eeprom);
 	want.down = false;
 	want.enabled = false;
+	want.ce_left_high = ce_high_at_probe;
+	ce_high_at_probe = false;
 	if (circuit->limited) {
 		find_consumer("panel", "enable", enable, sizeof(enable));
 		find_consumer("panel", "microvolts", microvolts, sizeof(microvolts));
@@ -403,10 +407,12 @@ static void meddle(void)
 
 static void leave_pins(void)
 {
-	if (!counts_pulses())
+	if (!counts_pulses()) {
 		model_order(&chip, "WP_N=1");
-	else if (rails_held && circuit->limited && allowed(want.eeprom))
+	} else if (rails_held && circuit->limited && allowed(want.eeprom)) {
 		model_order(&chip, "CE=1");
+		ce_high_at_probe = true;
+	}
 }
 
 static void step_by(void)
@@ -430,6 +436,20 @@ static void assume(void)
 		want.known = true;
 }
 
+static void assume_stored(void)
+{
+	int pulses = model_value(&chip, "pulses");
+
+	if (request("out_current0_assume_stored_raw", 0, "%d", want.eeprom)) {
+		want.knows_eeprom = true;
+		want.known |= !want.ce_left_high;
+		want.may_learn = true;
+	}
+
+	model_sample(&chip);
+	expect_pin("pulses", pulses);
+}
+
 static void recall(void)
 {
 	/* Whether the driver refuses this depends on whether it knows the EEPROM. */
@@ -450,8 +470,10 @@ static void counter_command(void)
 		write_code();
 	else if (which < 7)
 		step_by();
-	else if (which < 9)
+	else if (which < 8)
 		assume();
+	else if (which < 9)
+		assume_stored();
 	else
 		recall();
 }
