@@ -35,7 +35,7 @@ enum {
 	SIM_SUPPLY_ERROR,	/* thousandths by which the reference is off, unknown to Linux */
 	SIM_LATE_RESET_MS,	/* the next power-on reset comes once more, this much later */
 	SIM_VDD_LAG_US,		/* VDD is still rising for this long after it is switched on */
-	SIM_LEVELS,		/* levels that the watched output has had in turn; floating is none */
+	SIM_LEVELS,		/* how many the watched output has had; floating is none */
 	SIM_VARS,
 };
 

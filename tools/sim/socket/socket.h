@@ -82,8 +82,8 @@ struct sim_socket {
 	struct completion *gate;	/* if set, a reading of a rail's voltage waits for it */
 
 	bool asleep;			/* the controllers of its bus and its pins are suspended */
-	bool suspending;		/* a suspend has begun, and has not reached its late phase */
-	int users;			/* consumers that count on the rails while it is suspending */
+	bool suspending;		/* a suspend has begun, but not its late phase */
+	int users;			/* consumers that count on the rails in that time */
 	bool panel_enabled;		/* one of them is a panel, whose enable pin is high */
 
 	struct sim_panel *panel;	/* on the chip's output ... */

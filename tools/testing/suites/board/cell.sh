@@ -1,6 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # The ADD8502's codes in an nvmem cell, under mainline's at24, on the cells board.
+# shellcheck shell=dash
 # shellcheck source=tools/testing/lib/board.sh
 . /tests/lib/board.sh
 

@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Mainline's panels under a KMS driver, on the display board. A label names the panel's supply,
 # the panel's driver and, with "master", a component master that sleeps last.
+# shellcheck shell=dash
 # shellcheck source=tools/testing/lib/board.sh
 . /tests/lib/board.sh
 

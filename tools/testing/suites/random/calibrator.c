@@ -36,7 +36,7 @@ static struct {
 	bool knows_eeprom;	/* the driver must know what a recall brings */
 	bool just_stored;	/* a store now must not burn */
 	bool must_burn;		/* a store now must */
-	bool ce_left_high;	/* by a boot loader, so the counter need not be at the stored code */
+	bool ce_left_high;	/* by a boot loader, so the counter may hold any code */
 	bool down, enabled;
 	int last_min_uv;
 } want;

@@ -12,7 +12,7 @@ bool display_lit;
 static char on[96], lit[96], order[96], sleeps_last[96];
 static bool present, last;
 
-static void probe(const char *part)
+static void bind_part(const char *part)
 {
 	char name[48];
 
@@ -33,8 +33,8 @@ void display_bind(void)
 		return;
 
 	/* The driver core binds them too, but later. */
-	probe("glass");
-	probe("encoder");
+	bind_part("glass");
+	bind_part("encoder");
 }
 
 /* A panel's driver cannot recover from a disable that fails, so a blank meets no fault. */
