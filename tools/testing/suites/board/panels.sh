@@ -127,26 +127,16 @@ contended() {
 	put 0 "$USER/enable"
 	model ramp_ms=700
 	(usleep 200000 && cat "$second/microvolts") &
-	refused EAGAIN 1 "$USER/enable"
-	wait $!
-	"$@"
-	logged "another regulator call"
-}
-
-try_again() {
-	pester
 	put 1 "$USER/enable"
+	wait $!
+	logged "output follows"
+	await avdd=15000000
+	await reg=70
+	is out_current0_powerdown 0
 	vcom_is_there
 }
-
-give_up() {
-	sleep 3
-	pins rails_enabled=0
-	is out_current0_powerdown 1
-}
-each "lm_switched isl_switched" "a second consumer makes an enable fail, and the next try works" \
-	contended try_again
-each "lm_switched isl_switched" "... and without one, the rails go off again" contended give_up
+each "lm_switched isl_switched" "an enable that a second consumer holds up succeeds, and VCOM follows" \
+	contended
 
 # Reading this file takes the lock of every regulator in the system.
 summary() {
@@ -155,13 +145,11 @@ summary() {
 	model vdd_ramp_ms=300
 	(usleep 100000 && cat /sys/kernel/debug/regulator/regulator_summary >/dev/null) &
 	read -r began _ </proc/uptime
-	refused EAGAIN 1 "$USER/enable"
+	put 1 "$USER/enable"
 	read -r ended _ </proc/uptime
 	[ $((${ended%.*}${ended#*.} - ${began%.*}${began#*.})) -le 500 ] || fail "from $began s to $ended s"
 	wait $!
-	put 1 "$USER/enable"
-	vcom_is_there
-	logged "another regulator call"
+	logged "output follows"
 }
 each "lm_switched isl_switched" "a reader of regulator_summary is held up for 5 s at most" summary
 
@@ -170,7 +158,6 @@ pestered() {
 	pester
 	for _ in $(seq 10); do
 		put 0 "$USER/enable"
-		usleep 20000
 		put 1 "$USER/enable"
 		vcom_is_there
 	done
@@ -181,15 +168,12 @@ in_suspend() {
 	at_70
 	put 0 "$USER/enable"
 	put 1 "$USER/late_enable"
-	put platform /sys/power/pm_test
 	sleep_and_wake
-	put devices /sys/power/pm_test
-	is "$USER/late_enable" -16
-	is out_current0_powerdown 1
-	put 1 "$USER/enable"
+	is "$USER/late_enable" 0
 	vcom_is_there
 }
-each "lm_switched isl_switched isl_steady" "an enable during suspend is EBUSY" in_suspend
+each "lm_switched isl_switched isl_steady" "an enable late in a suspend is carried out at resume" \
+	in_suspend
 
 blank() { put 0 "$USER/enable"; is out_current0_powerdown 1; }
 unblank() { put 1 "$USER/enable"; is out_current0_powerdown 0; }

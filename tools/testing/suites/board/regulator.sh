@@ -59,7 +59,7 @@ homes_after_probe() {
 	await rails_enabled=0
 	is out_current0_powerdown 1
 	usleep 10000
-	logged "cannot switch the output on or off"
+	logged "cannot turn the output on: ctl-gpios failed"
 	put 0 out_current0_powerdown
 	pins reg=166 burns=0
 }
