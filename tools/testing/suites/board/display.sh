@@ -72,7 +72,7 @@ is_lit_at() {
 has_grayscale() {
 	pins dac_a="$1" dac_b="$2"
 	carries_uv v0_uv $((2500000 * (450 * (1024 + $1) + 62 * $2) / (512 * 1024)))
-	agrees out_voltage12_input v0_uv
+	agrees out_voltage2_input v0_uv
 	[ "$CHIP" = add_bare ] || pins levels=1
 }
 
