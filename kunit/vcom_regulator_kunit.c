@@ -515,6 +515,56 @@ static void vcom_enable_of_an_absent_chip_fails_and_is_undone(struct kunit *test
 	}
 }
 
+static void vcom_recall_of_an_unknown_code_is_refused_with_equal_limits(struct kunit *test)
+{
+	board_start(test, &board_isl24202);
+	board_set_limits(7200000, 7200000);
+	KUNIT_ASSERT_EQ(test, board_bind(), 0);
+
+	KUNIT_EXPECT_EQ(test, board_write(RECALL, "1"), -ENODATA);
+}
+
+static void vcom_failed_move_does_not_go_back_outside_the_limits(struct kunit *test)
+{
+	board_start(test, &board_isl24202);
+	board_set_limits(7000000, 8000000);
+	KUNIT_ASSERT_EQ(test, board_bind(), 0);
+	KUNIT_ASSERT_EQ(test, board_write(RAW, "128"), 0);
+	KUNIT_ASSERT_EQ(test, board_write(ASSUME, "255"), 0);
+
+	board_command("fail_on=CTL fail_in=2");
+	KUNIT_EXPECT_EQ(test, board_write(RAW, "100"), -EIO);
+	KUNIT_EXPECT_EQ(test, board_model("reg"), 191);
+}
+
+static void vcom_stored_code_outside_the_limits_stays_if_no_move_is_needed(struct kunit *test)
+{
+	board_start(test, &board_isl24202);
+	board_set_limits(7000000, 8000000);
+	board_command("eeprom=250");
+	KUNIT_ASSERT_EQ(test, board_bind(), 0);
+	KUNIT_ASSERT_EQ(test, board_write(ASSUME, "250"), 0);
+
+	KUNIT_ASSERT_EQ(test, board_suspend(), 0);
+	KUNIT_ASSERT_EQ(test, board_resume(), 0);
+	KUNIT_EXPECT_EQ(test, board_read_number(RAW), 250);
+	KUNIT_EXPECT_EQ(test, board_model("pulses"), 0);
+}
+
+static void vcom_avdd_moves_the_codes_that_meet_the_limits(struct kunit *test)
+{
+	start_with_limits(test);
+	KUNIT_ASSERT_EQ(test, board_bind(), 0);
+
+	board_command("avdd=13000000");
+	KUNIT_EXPECT_EQ(test, board_write(RAW, "70"), -ERANGE);
+	KUNIT_EXPECT_EQ(test, board_write(RAW, "10"), 0);
+	board_command("avdd=11000000");
+	KUNIT_EXPECT_EQ(test, board_read_number(RAW "_available"), -ERANGE);
+	KUNIT_EXPECT_EQ(test, board_write(INPUT, "6000"), -ERANGE);
+	KUNIT_EXPECT_EQ(test, board_model("reg"), 10);
+}
+
 static struct kunit_case vcom_regulator_cases[] = {
 	KUNIT_CASE_PARAM(vcom_factory_code_stays_unless_the_limits_rule_it_out,
 			 factories_gen_params),
@@ -538,6 +588,10 @@ static struct kunit_case vcom_regulator_cases[] = {
 	ON_BOTH_CHIPS(vcom_reading_moves_nothing_after_an_enable_that_could_not_read_avdd),
 	KUNIT_CASE_PARAM(vcom_enable_outlasts_a_passing_fault, hiccups_gen_params),
 	KUNIT_CASE(vcom_enable_of_an_absent_chip_fails_and_is_undone),
+	KUNIT_CASE(vcom_recall_of_an_unknown_code_is_refused_with_equal_limits),
+	KUNIT_CASE(vcom_failed_move_does_not_go_back_outside_the_limits),
+	KUNIT_CASE(vcom_stored_code_outside_the_limits_stays_if_no_move_is_needed),
+	ON_BOTH_CHIPS(vcom_avdd_moves_the_codes_that_meet_the_limits),
 	{ }
 };
 
