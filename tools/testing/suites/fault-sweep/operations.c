@@ -27,6 +27,12 @@ static void bind(void)
 	MUST(board_bind());
 }
 
+static void remove_panel(void)
+{
+	regulator_put(vcom_board.panel);
+	vcom_board.panel = NULL;
+}
+
 static int unbind(void)
 {
 	device_release_driver(vcom_board.dev);
@@ -53,8 +59,7 @@ static void bind_at_40(void)
 static void bind_at_40_without_panel(void)
 {
 	bind_at_40();
-	regulator_put(vcom_board.panel);
-	vcom_board.panel = NULL;
+	remove_panel();
 }
 
 static void store_40(void)
@@ -92,6 +97,26 @@ static void disable_at_40(void)
 	MUST(board_write(RAW, "42"));
 	MUST(board_disable_panel());
 	MUST(board_write(RAW, "40"));
+}
+
+static void suspend_lit_at_40(void)
+{
+	enable_at_40();
+	MUST(board_suspend());
+}
+
+static void suspend_dark_at_40(void)
+{
+	disable_at_40();
+	MUST(board_suspend());
+}
+
+static int sleep_through_the_late_phase(void)
+{
+	board_suspend_late();
+	board_resume_early();
+
+	return board_resume();
 }
 
 static void swap_for_50(void)
@@ -168,6 +193,16 @@ static bool is_down_at_40(void)
 	       board_read_number(RAW) == 40 && (is_lm8342() || !board_model("ctl_driven"));
 }
 
+static bool is_dark_at_40(void)
+{
+	return board_read_number(POWERDOWN) == 1 && board_read_number(RAW) == 40;
+}
+
+static bool has_rails_and_is_dark_at_40(void)
+{
+	return is_dark_at_40() && board_model("rails_enabled") == 2;
+}
+
 static bool has_met_the_chip(void)
 {
 	int code = board_model("eeprom");
@@ -199,6 +234,12 @@ const struct operation calibrator_operations[] = {
 	{ "a consumer's enable", disable_at_40, board_enable_panel, is_at_40, is_down_at_40 },
 	{ "an enable on rails that stay up", disable_at_40, board_enable_panel, is_at_40,
 	  is_down_at_40, .rails_stay_up = true },
+	{ "a disable in sleep", suspend_lit_at_40, board_disable_panel, is_down_at_40,
+	  has_rails_and_is_dark_at_40 },
+	{ "an enable in sleep", suspend_dark_at_40, board_enable_panel,
+	  has_rails_and_is_dark_at_40, is_down_at_40 },
+	{ "the late phase and a resume under a consumer", suspend_lit_at_40,
+	  sleep_through_the_late_phase, is_at_40, is_dark_at_40 },
 };
 
 /* The ISL24202 alone */
@@ -368,9 +409,42 @@ static bool keeps_500(void)
 	return board_read_number("out_voltage0_raw") == 500;
 }
 
+static void bind_without_panel(void)
+{
+	bind();
+	remove_panel();
+}
+
+static void light_at_500(void)
+{
+	bind();
+	MUST(write_500());
+	MUST(board_enable_panel());
+	board_let_workers_run();
+}
+
+static void blank_at_500(void)
+{
+	light_at_500();
+	MUST(board_disable_panel());
+}
+
+static bool is_blank_at_500(void)
+{
+	return is_shut_down() && rails_are_off() && keeps_500();
+}
+
+/* Code A is in bytes 2 and 3 of the record. */
+static bool has_stored_500(void)
+{
+	const u8 *record = vcom_board.memory.bytes + BOARD_CELL_OFFSET;
+
+	return is_at_500() && record[2] * 256 + record[3] == 500;
+}
+
 const struct operation add8502_operations[] = {
 	{ "probe", do_nothing, board_bind, has_the_defaults, is_unbound },
-	{ "unbind", bind, unbind, is_unbound },
+	{ "unbind", bind_without_panel, unbind, is_unbound },
 	{ "a code", bind, write_500, is_at_500, has_the_defaults },
 	{ "com_source", bind, switch_com_to_vdd, com_is_vdd, has_the_defaults },
 	{ "v4_source", bind, switch_v4_to_com, v4_is_com, has_the_defaults },
@@ -381,4 +455,9 @@ const struct operation add8502_operations[] = {
 	{ "an update", hold_500, update, is_at_500, holds_500 },
 	{ "a suspend", bind, board_suspend, rails_are_off, has_the_defaults },
 	{ "a resume", suspend_at_500, board_resume, is_at_500, keeps_500 },
+	{ "a consumer's disable", light_at_500, board_disable_panel, is_blank_at_500, is_at_500 },
+	{ "a consumer's enable", blank_at_500, board_enable_panel, is_at_500, is_blank_at_500 },
+	{ "an enable on rails that stay up", blank_at_500, board_enable_panel, is_at_500,
+	  is_blank_at_500, .rails_stay_up = true },
+	{ "a store", light_at_500, store, has_stored_500, is_at_500, .stores = true },
 };

@@ -20,14 +20,15 @@ struct operation {
 	bool rails_stay_up;
 };
 
-#define CALIBRATOR_OPERATIONS	15
+#define CALIBRATOR_OPERATIONS	18
 #define COUNTER_OPERATIONS	6
-#define ADD8502_OPERATIONS	12
+#define ADD8502_OPERATIONS	16
 
 /* These need limits of 6.6 V to 8.4 V. */
 extern const struct operation calibrator_operations[CALIBRATOR_OPERATIONS];
 /* These need an ISL24202 without limits. */
 extern const struct operation counter_operations[COUNTER_OPERATIONS];
+/* These need a grayscale node and a cell. */
 extern const struct operation add8502_operations[ADD8502_OPERATIONS];
 
 #endif

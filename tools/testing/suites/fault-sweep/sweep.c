@@ -48,7 +48,9 @@ static void fit_new_chip(const struct trial *trial)
 	board_command("reset");
 	if (vcom_board.design.model == &sim_isl24202)
 		board_command("filter_pf=0 buffered=%d", !vcom_board.has_vcom_node);
-	if (vcom_board.design.model != &sim_add8502)
+	if (vcom_board.design.model == &sim_add8502)
+		memset(vcom_board.memory.bytes, 0xff, sizeof(vcom_board.memory.bytes));
+	else
 		board_fit_chip(38);
 	trial->operation->prepare();
 
@@ -62,7 +64,8 @@ static void fit_new_chip(const struct trial *trial)
 
 static int programming_cycles(void)
 {
-	return vcom_board.design.model == &sim_add8502 ? 0 : board_model("burns");
+	return vcom_board.design.model == &sim_add8502 ? vcom_board.memory.writes :
+							 board_model("burns");
 }
 
 static void judge(const struct trial *trial, int ret, bool struck)
@@ -232,6 +235,9 @@ static void sweep_isl24202_behind_a_buffer(struct kunit *test)
 static void sweep_add8502(struct kunit *test)
 {
 	board_start(test, &board_add8502);
+	vcom_board.has_vcom_node = true;
+	board_describe_cell();
+	board_add_memory();
 	sweep(test, add8502_operations, (const char *)test->param_value - add8502_rows, HEALTHY);
 }
 
