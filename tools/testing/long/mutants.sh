@@ -24,40 +24,36 @@ mutants=(
 	"the ignored pulse is dropped" isl24202.c
 	's/\tpulses++;/\tpulses += 0;/' kunit
 	"CE falls while the chip programs" isl24202.c
-	's/^\topened = isl24202_open_switch/\tvcom_drive(st->ce, false);\n&/' kunit
+	's/^\topened = isl24202_open_switch/\tvcom_drive(\&st->ce, false);\n&/' kunit
 	"pulses are 190 us" isl24202.c
 	's/\(PULSE_US\t*\)200/\1190/' fast-cpu
 	"a line of unknown direction is taken for an input" isl24202.c
 	's/!= GPIO_LINE_DIRECTION_IN/== GPIO_LINE_DIRECTION_OUT/' kunit
 	"a code that the bus refused is cached" vcom-output.c
 	's/^\t\tret = core->chip->set_code(vcom, code);/&\n\t\tvcom->code = code;/' kunit
-	"a repeated store programs again" vcom-output.c
+	"a repeated store programs again" vcom-store.c
 	's/just_stored = !ret/just_stored = false/' kunit
 	"a store after a write does not program" vcom-output.c
 	'/^\tcore->just_stored = false/d' kunit
-	"a store does not check its supplies" vcom-output.c
-	's/uV <= 0 || uV >= min_uV/uV <= 0 || uV >= 0/' kunit
+	"a store does not check its supplies" vcom-store.c
+	's/uV && uV < min_uV/false/' kunit
 	"a voltage that was asked for in the dark keeps its first code" vcom-output.c
 	's/core->request_uv = uV/core->request_uv = 0/' kunit
-	"another ISL24202 is fitted in a power-down, and taken for the old" vcom-power.c
-	's/!ret && down && core->chip->forget/false/' kunit
-	"another chip is fitted, and rescan keeps the old code" vcom-power.c
+	"another ISL24202 is fitted in a power-down, and taken for the old" vcom-wake.c
+	's/ret || !down || !core->chip->forget/true/' kunit
+	"another chip is fitted, and rescan keeps the old code" vcom-wake.c
 	'/core->vcom.code = VCOM_UNKNOWN/d' kunit
 	"CE stays high when a rail falls" vcom-power.c
-	's/event & REGULATOR_EVENT_PRE_DISABLE/event \& REGULATOR_EVENT_DISABLE/' kunit
+	's/^\treturn vcom_make_safe(power);/\treturn 0;/' kunit
 	"a boot loader's pins stay driven" vcom-power.c
-	'/core->vcom.power = VCOM_STANDBY;/d' kunit
-	"a wake leaves the limits" vcom-power.c
+	'/power->state = VCOM_UNSAFE;/d' kunit
+	"a wake leaves the limits" vcom-wake.c
 	'/vcom_keep_to_limits/d' kunit
 	"a failed power-down is not undone" vcom-power.c
 	's/ret && was_on/!was_on \&\& false/' kunit
-	"resume powers up a missing panel" vcom-power.c
-	's/^\t\tif (!core->attached)/\t\tif (false)/' kunit
-	"an enable does not wait for slow rails" vcom-regulator.c
-	's/return -EAGAIN;/return 0;/' kunit
-	"a disable that was refused is tried again" vcom-regulator.c
-	'/cancel_delayed_work(&core->work)/d' kunit
-	"the regulator core may overwrite the calibration" vcom-board.c
+	"resume powers up a missing panel" vcom-sleep.c
+	's/!power->present && !power->claimed/false/' kunit
+	"the regulator core may overwrite the calibration" vcom-node.c
 	's/apply_uV = false/apply_uV = true/' regulator
 	"AVDD comes up before VDD" vcom-internal.h
 	's/VCOM_VDD, VCOM_AVDD,/VCOM_AVDD, VCOM_VDD,/' kunit
@@ -67,14 +63,42 @@ mutants=(
 	's/held = ret && rail->disabling/held = ret/' kunit
 	"a rail that a failed disable has cut is taken to be up" vcom-rail.c
 	's/regulator_is_enabled(rail->supply) == 0/false/' kunit
-	"a write wakes a sleeping ADD8502" add8502.c
+	"a write wakes a sleeping ADD8502" add8502-pins.c
 	's/return asleep ? 0 : add8502_send/return add8502_send/' kunit
-	"COM passes through a third level" add8502.c
-	's/^\tret = vcom_drive(st->lines\[ADD8502_REV1\], com ==/\tvcom_drive(st->lines[ADD8502_CM], true);\n&/' kunit
-	"COM_M rises before VDD" add8502.c
-	's/rail_hold(&st->rails\[i\])/rail_hold(\&st->rails[ADD8502_SUPPLIES - 1 - i])/' kunit
-	"VDD falls below a COM_M that stays up" add8502.c
-	's/keep_vdd = st->checked &&/keep_vdd = false \&\&/' kunit
+	"COM passes through a third level" add8502-pins.c
+	's/^\tret = vcom_drive(&st->lines\[ADD8502_REV1\], com ==/\tvcom_drive(\&st->lines[ADD8502_CM], true);\n&/' kunit
+	"COM_M rises before VDD" add8502.h
+	's/ADD8502_VDD, ADD8502_VL, ADD8502_SUPPLY_COM_M/ADD8502_SUPPLY_COM_M, ADD8502_VL, ADD8502_VDD/' kunit
+	"VDD falls below a COM_M that stays up" add8502-power.c
+	's/rails_suit = true/rails_suit = false/' kunit
+	"unbind lets go of a VDD that COM_M needs" vcom-rail.c
+	's/^\tif (!rail->kept)/\tif (true)/' kunit
+	"one ready poll ends a store" lm8342.c
+	's/polls->ready < LM8342_AGREEING_POLLS/!polls->ready/' kunit
+	"a disable that was refused takes effect" vcom-switch.c
+	's/ret && power->waiting/false/' kunit
+	"a wake is tried only once" vcom-power.c
+	's/\(RETRY_MS\t*\)350/\10/' kunit
+	"suspend cuts the rails under a consumer" vcom-sleep.c
+	's/ASLEEP_ON || vcom_needs_rails_in_sleep(power)/ASLEEP_ON/' kunit
+	"the late phase keeps the rails" vcom-sleep.c
+	's/^\tif (power->phase == VCOM_ASLEEP)$/\tif (false)/' kunit
+	"a write in sleep goes to the chip" vcom-power.c
+	's/power->state == VCOM_ON && power->phase != VCOM_AWAKE/false/' kunit
+	"a rail falls in sleep, and the count is kept" vcom-power.c
+	'/power->ops->lose_rail(power);/d' kunit
+	"a forced disable is vetoed" vcom-power.c
+	's/ || event & REGULATOR_EVENT_FORCE_DISABLE//' kunit
+	"a rail that falls without notice is waited for" vcom-rail.c
+	's/rail->silent = /rail->silent = false \&\& /' display
+	"the power-on codes reach the pins" add8502-power.c
+	'/\.prepare = /s/add8502_prepare/0 ? add8502_prepare : NULL/' kunit
+	"a damaged record gives its codes" add8502-cell.c
+	's/ || !add8502_records_equal(&record, &whole)/ || (false \&\& whole.crc)/' kunit
+	"a torn store succeeds" add8502-cell.c
+	's/? 0 : -EIO/? 0 : 0/' kunit
+	"held codes are stored" add8502-cell.c
+	's/^\tif (!on_pins)/\tif (false)/' kunit
 )
 
 picked=()
