@@ -84,13 +84,42 @@ properties:
     default: [31, 215, 290, 367, 509]
 
   adi,initial-codes:
-    description: The codes of DAC A and DAC B that suit the panel.
+    description:
+      The codes of DAC A and DAC B that suit the panel, unless the nvmem cell
+      holds those of this unit.
     $ref: /schemas/types.yaml#/definitions/uint32-array
     minItems: 2
     maxItems: 2
     items:
       maximum: 1023
     default: [943, 40]
+
+  adi,initial-com-source:
+    description:
+      What COM is switched to at first. com_m needs cm-gpios, and gnd and vdd
+      need rev1-gpios. rev1 is for a board with cm-gpios alone, whose timing
+      controller drives REV1. The default is the first that the wiring allows.
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [com_m, gnd, vdd, rev1]
+
+  adi,start-powered-down:
+    description:
+      The supplies belong to a panel, and stay off until it is first turned on.
+    type: boolean
+
+  nvmem-cells:
+    description: 8 bytes of the board's memory, which hold this unit's codes.
+    maxItems: 1
+
+  nvmem-cell-names:
+    const: codes
+
+  grayscale:
+    description:
+      The chip and its supplies as one switch, for a panel's power-supply.
+    type: object
+    $ref: /schemas/regulator/regulator.yaml#
+    unevaluatedProperties: false
 
   '#io-channel-cells':
     const: 1
@@ -100,6 +129,9 @@ required:
   - reg
   - vdd-supply
   - vl-supply
+
+dependencies:
+  nvmem-cells: [nvmem-cell-names]
 
 allOf:
   - $ref: /schemas/spi/spi-peripheral-props.yaml#
@@ -126,5 +158,13 @@ examples:
             cm-gpios = <&gpio 25 GPIO_ACTIVE_HIGH>;
             adi,tap-points-positive = <450 271 203 137 3>;
             adi,initial-codes = <943 40>;
+            adi,initial-com-source = "rev1";
+            adi,start-powered-down;
+            nvmem-cells = <&panel_codes>;
+            nvmem-cell-names = "codes";
+
+            grayscale {
+                regulator-name = "panel";
+            };
         };
     };
