@@ -28,6 +28,7 @@ void bench_lm8342_store(void);
 void bench_writes(void);
 void bench_reads(void);
 void bench_allocations(void);
+void bench_unblank(void);
 void bench_crowd(void);
 void bench_sizes(char **rows);
 

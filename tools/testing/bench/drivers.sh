@@ -16,3 +16,4 @@ echo
 echo "Emulated time: one instruction is 1 ns. No figure here is from real silicon."
 "$scripts/boot.sh" --icount 0 bench "vcom-bench $sizes" </dev/null
 "$scripts/boot.sh" --icount 0 crowd "vcom-bench crowd" </dev/null
+"$scripts/boot.sh" --icount 0 unblank "vcom-bench unblank" </dev/null

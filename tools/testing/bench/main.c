@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* vcom-bench crowd | MODULE=BYTES...: measure, and print ours beside the reference */
+/* vcom-bench crowd | unblank | MODULE=BYTES...: measure, and print ours beside the reference */
 
 #include <fcntl.h>
 #include <stdio.h>
@@ -111,6 +111,8 @@ int main(int argc, char **argv)
 {
 	if (argc > 1 && !strcmp(argv[1], "crowd")) {
 		bench_crowd();
+	} else if (argc > 1 && !strcmp(argv[1], "unblank")) {
+		bench_unblank();
 	} else {
 		bench_probe();
 		bench_isl24202();
