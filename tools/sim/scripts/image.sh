@@ -39,6 +39,11 @@ add_programs() (
 	[ ! -d "$top/tools/vcomctl" ] || "$top/tools/vcomctl/tests/add-to-board.sh" "$root" "$programs"
 )
 
+# The whole tree for a panel, in the ADD8502's page of the manual
+manual_tree() {
+	awk '/^```/ { inside = $0 == "```dts"; next } inside' "$top/Documentation/iio/add8502.md"
+}
+
 # The README's blocks become readme/CHIP.dts and readme/CHIP.console. A session belongs to the
 # node before it, and the node's compatible string names the chip.
 add_readme() {
@@ -52,11 +57,15 @@ add_readme() {
 		/^\tcompatible = / { chip = $3 }
 		{ text = text $0 "\n" }' "$top/README.md"
 	cp "$out/readme"/*.console "$root/tests/readme"
+
+	cp "$top/tools/sim/devicetrees/manual.dts" "$out/readme"
+	manual_tree >"$out/readme/add8502-panel.dts"
 }
 
-# All that the image is made from. Of the manual, only the README is part of it.
+# All that the image is made from. Of the manual, only the README and that tree are part of it.
 ingredients() {
 	echo "$kernel $sysroot ${SIM_KUNIT-}"
+	manual_tree
 	sources | grep -v '^Documentation/' | (cd "$top" && xargs -d '\n' sha256sum)
 }
 

@@ -37,5 +37,7 @@ programmed_once() {
 for chip in lm8342 isl24202; do
 	check "$chip: the session has programmed the EEPROM once" programmed_once $chip
 done
+check "add8502: the session has written the EEPROM once" \
+	is /sys/kernel/debug/vcom-sim/add8502/24c02/cycles 1
 
 finish
