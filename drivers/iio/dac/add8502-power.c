@@ -160,23 +160,45 @@ int add8502_set_option(struct add8502 *st, enum add8502_option option, u16 value
 	return add8502_change(st, option, value);
 }
 
-int add8502_set_powerdown(struct add8502 *st, bool down)
+static int add8502_wake(struct add8502 *st)
 {
+	u16 *mode = &st->setting.option[ADD8502_POWER];
 	struct vcom_power *power = &st->power;
-	u16 mode;
+	u16 before;
 	int ret;
 
 	guard(mutex)(&power->switch_lock);
 
-	ret = down ? 0 : vcom_set_wanted(power, true);
-	if (ret)
-		return ret;
+	scoped_guard(mutex, &power->lock) {
+		if (power->state == VCOM_ON || power->phase != VCOM_AWAKE)
+			return add8502_change(st, ADD8502_POWER, ADD8502_NORMAL);
+
+		before = *mode;
+		*mode = ADD8502_NORMAL;
+	}
+
+	ret = vcom_set_wanted(power, true);
 
 	guard(mutex)(&power->lock);
 
+	if (ret && power->state != VCOM_ON)
+		*mode = before;
+
+	return ret;
+}
+
+int add8502_set_powerdown(struct add8502 *st, bool down)
+{
+	u16 mode;
+
+	if (!down)
+		return add8502_wake(st);
+
+	guard(mutex)(&st->power.lock);
+
 	/* A new mode waits for this moment: it could wake V0 and V4. */
-	mode = down ? st->setting.option[ADD8502_POWERDOWN_MODE] : ADD8502_NORMAL;
-	if (mode == ADD8502_FULL_SHUTDOWN && power->claimed)
+	mode = st->setting.option[ADD8502_POWERDOWN_MODE];
+	if (mode == ADD8502_FULL_SHUTDOWN && st->power.claimed)
 		return -EBUSY;
 
 	return add8502_change(st, ADD8502_POWER, mode);

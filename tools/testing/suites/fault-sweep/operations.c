@@ -459,5 +459,6 @@ const struct operation add8502_operations[] = {
 	{ "a consumer's enable", blank_at_500, board_enable_panel, is_at_500, is_blank_at_500 },
 	{ "an enable on rails that stay up", blank_at_500, board_enable_panel, is_at_500,
 	  is_blank_at_500, .rails_stay_up = true },
+	{ "a wake in a blank", blank_at_500, wake_outputs, is_at_500, is_blank_at_500 },
 	{ "a store", light_at_500, store, has_stored_500, is_at_500, .stores = true },
 };

@@ -22,7 +22,7 @@ struct operation {
 
 #define CALIBRATOR_OPERATIONS	18
 #define COUNTER_OPERATIONS	6
-#define ADD8502_OPERATIONS	16
+#define ADD8502_OPERATIONS	17
 
 /* These need limits of 6.6 V to 8.4 V. */
 extern const struct operation calibrator_operations[CALIBRATOR_OPERATIONS];
