@@ -36,9 +36,10 @@ unbound() {
 }
 
 # The core frees a regulator's debugfs directory late, and a quick rebind finds it still there.
-# A timer interrupt that takes long is the host's doing.
+# A timer interrupt that takes long is the host's doing, and panel-lvds warns if it is unbound dark.
 complaints() {
-	dmesg -r -c | grep '^<[0-4]>' | grep -v -e "debugfs: .*'regulator'" -e 'hrtimer: interrupt took'
+	dmesg -r -c | grep '^<[0-4]>' | grep -v -e "debugfs: .*'regulator'" -e 'hrtimer: interrupt took' \
+		-e 'of already \(disabled\|unprepared\) panel'
 }
 
 # A warning or an error in the log fails a test, unless `logged` or `forget_log` took it.
