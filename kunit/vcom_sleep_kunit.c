@@ -160,8 +160,8 @@ static void vcom_hibernation_ignores_on_in_suspend(struct kunit *test)
 	resume_to(test, 70);
 }
 
-/* The chip is blanked on rails that another driver holds, and that driver lets go in sleep. */
-static void vcom_rail_that_falls_in_sleep_moves_no_pin_and_loses_the_count(struct kunit *test)
+/* The board counts it as a breach if a rail falls with CE high. */
+static void vcom_on_in_suspend_makes_a_blanked_chip_safe_on_a_shared_rail(struct kunit *test)
 {
 	struct regulator *vdd, *avdd;
 
@@ -174,14 +174,50 @@ static void vcom_rail_that_falls_in_sleep_moves_no_pin_and_loses_the_count(struc
 	KUNIT_EXPECT_EQ(test, board_disable_panel(), 0);
 	KUNIT_EXPECT_EQ(test, board_suspend(), 0);
 
-	board_command("expect_breach=1");
 	board_leave_rail(avdd);
 	board_leave_rail(vdd);
-	KUNIT_EXPECT_EQ(test, board_model("rails_enabled"), 0);
-	KUNIT_EXPECT_EQ(test, board_model("CE"), 1);
-	board_command("expect_breach=0 breaches=0 eeprom=100");
+	KUNIT_EXPECT_EQ(test, board_model("CE"), 0);
 
 	KUNIT_EXPECT_EQ(test, board_enable_panel(), 0);
+	resume_to(test, 70);
+}
+
+static void vcom_on_in_suspend_keeps_a_blanked_count_on_rails_that_are_always_on(struct kunit *test)
+{
+	board_start(test, &board_isl24202);
+	board_set_limits(7000000, 8000000);
+	board_keep_rails_on();
+	vcom_board.on_in_suspend = true;
+	light_at_70(test);
+	board_command("pulses=0");
+
+	KUNIT_EXPECT_EQ(test, board_disable_panel(), 0);
+	KUNIT_EXPECT_EQ(test, board_suspend(), 0);
+	KUNIT_EXPECT_EQ(test, board_enable_panel(), 0);
+	resume_to(test, 70);
+	KUNIT_EXPECT_EQ(test, board_model("pulses"), 0);
+}
+
+static void vcom_rail_that_falls_in_sleep_moves_no_pin_and_loses_the_count(struct kunit *test)
+{
+	struct regulator *vdd;
+
+	board_start(test, &board_isl24202);
+	board_set_limits(7000000, 8000000);
+	vcom_board.on_in_suspend = true;
+	light_at_70(test);
+	KUNIT_ASSERT_EQ(test, board_write(STORE, "1"), 0);
+	KUNIT_ASSERT_EQ(test, board_suspend(), 0);
+	vdd = regulator_get_optional(vcom_board.socket.dev, "vcom-kunit-vdd");
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, vdd);
+
+	board_command("expect_breach=1");
+	KUNIT_EXPECT_EQ(test, regulator_force_disable(vdd), 0);
+	regulator_put(vdd);
+	KUNIT_EXPECT_EQ(test, board_model("CE"), 1);
+	/* The glitch has programmed the EEPROM. */
+	board_command("expect_breach=0 breaches=0 eeprom=100");
+
 	resume_to(test, 70);
 }
 
@@ -232,6 +268,8 @@ static struct kunit_case vcom_sleep_cases[] = {
 	ON_BOTH_CHIPS(vcom_on_in_suspend_changes_nothing),
 	ON_BOTH_CHIPS(vcom_on_in_suspend_carries_out_requests_at_resume),
 	ON_BOTH_CHIPS(vcom_hibernation_ignores_on_in_suspend),
+	KUNIT_CASE(vcom_on_in_suspend_makes_a_blanked_chip_safe_on_a_shared_rail),
+	KUNIT_CASE(vcom_on_in_suspend_keeps_a_blanked_count_on_rails_that_are_always_on),
 	KUNIT_CASE(vcom_rail_that_falls_in_sleep_moves_no_pin_and_loses_the_count),
 	KUNIT_CASE(vcom_failed_resume_keeps_the_rails_of_a_consumer),
 	KUNIT_CASE(vcom_suspend_leaves_a_missing_panel_powered_down),

@@ -24,10 +24,22 @@ static bool vcom_is_claimed_by_core(struct regulator_dev *rdev)
 	return rdev && rdev->constraints->always_on && READ_ONCE(rdev->use_count) == 1;
 }
 
+/* A blanked chip may live on a rail that another device is about to release. */
+static bool vcom_rail_may_fall(struct vcom_power *power)
+{
+	const struct vcom_rail *rail;
+
+	for (rail = power->rails; rail < power->rails + VCOM_MAX_RAILS; rail++)
+		if (rail->supply && !rail->held && !rail->steady)
+			return true;
+
+	return false;
+}
+
 static int vcom_fall_asleep(struct vcom_power *power, enum vcom_phase phase)
 {
 	bool was_on, keep_rails;
-	int ret;
+	int ret = 0;
 
 	/* What was asked for before the suspend is done while the controllers are awake. */
 	if (power->rdev)
@@ -40,7 +52,8 @@ static int vcom_fall_asleep(struct vcom_power *power, enum vcom_phase phase)
 		keep_rails = phase == VCOM_ASLEEP_ON || vcom_needs_rails_in_sleep(power);
 		was_on = power->state == VCOM_ON;
 
-		ret = phase == VCOM_ASLEEP ? vcom_make_safe(power) : 0;
+		if (phase == VCOM_ASLEEP || vcom_rail_may_fall(power))
+			ret = vcom_make_safe(power);
 		if (!ret)
 			power->phase = phase;
 	}
