@@ -216,7 +216,8 @@ int vcom_release_rails(struct vcom_power *power)
 	for (i = VCOM_MAX_RAILS - 1; i >= 0; i--) {
 		struct vcom_rail *rail = &power->rails[i];
 
-		rail->kept = power->ops->keeps_rail && power->ops->keeps_rail(power, i);
+		rail->kept = rail->held && power->ops->keeps_rail &&
+			     power->ops->keeps_rail(power, i);
 		if (!ret && !rail->kept)
 			ret = vcom_rail_release(rail);
 	}

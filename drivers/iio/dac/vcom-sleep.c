@@ -90,7 +90,7 @@ static int vcom_suspend_late(struct device *dev)
 
 	guard(mutex)(&power->switch_lock);
 
-	if (power->phase == VCOM_ASLEEP)
+	if (power->phase == VCOM_ASLEEP && vcom_needs_rails_in_sleep(power))
 		vcom_release_rails(power);
 
 	return 0;

@@ -82,7 +82,7 @@ mutants=(
 	"suspend cuts the rails under a consumer" vcom-sleep.c
 	's/ASLEEP_ON || vcom_needs_rails_in_sleep(power)/ASLEEP_ON/' kunit
 	"the late phase keeps the rails" vcom-sleep.c
-	's/^\tif (power->phase == VCOM_ASLEEP)$/\tif (false)/' kunit
+	's/^\t\tvcom_release_rails(power);/\t\treturn 0;/' kunit
 	"a write in sleep goes to the chip" vcom-power.c
 	's/power->state == VCOM_ON && power->phase != VCOM_AWAKE/false/' kunit
 	"a rail falls in sleep, and the count is kept" vcom-power.c
