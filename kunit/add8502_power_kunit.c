@@ -254,6 +254,30 @@ static void add8502_is_awake_after_a_reboot_once_psk_is_let_go(struct kunit *tes
 	EXPECT_NEAR(test, pin_uV(0), V0_AT_700_UV, 1);
 }
 
+static void add8502_disable_outlasts_a_missed_frame(struct kunit *test)
+{
+	board_keep_rails_on();
+	board_remove("powerdown-gpios");
+	light_at_700(test);
+
+	board_command("fail_on=frame fail_count=2");
+	KUNIT_EXPECT_EQ(test, board_disable_panel(), 0);
+	KUNIT_EXPECT_EQ(test, pin_uV(0), FLOATS);
+}
+
+static void add8502_disable_after_a_write_in_sleep_turns_the_outputs_off(struct kunit *test)
+{
+	board_keep_rails_on();
+	vcom_board.on_in_suspend = true;
+	light_at_700(test);
+
+	KUNIT_ASSERT_EQ(test, board_suspend(), 0);
+	KUNIT_EXPECT_EQ(test, board_write(DAC_A, "943"), 0);
+	KUNIT_EXPECT_EQ(test, board_disable_panel(), 0);
+	KUNIT_ASSERT_EQ(test, board_resume(), 0);
+	KUNIT_EXPECT_EQ(test, pin_uV(0), FLOATS);
+}
+
 static struct kunit_case add8502_power_cases[] = {
 	KUNIT_CASE(add8502_suspend_turns_the_outputs_off_on_rails_that_stay_up),
 	KUNIT_CASE(add8502_system_shutdown_releases_the_rails),
@@ -272,6 +296,8 @@ static struct kunit_case add8502_power_cases[] = {
 	KUNIT_CASE(add8502_vdd_outlasts_the_driver_and_its_other_user),
 	KUNIT_CASE(add8502_unbind_lets_go_of_a_vdd_that_is_always_on),
 	KUNIT_CASE(add8502_is_awake_after_a_reboot_once_psk_is_let_go),
+	KUNIT_CASE(add8502_disable_outlasts_a_missed_frame),
+	KUNIT_CASE(add8502_disable_after_a_write_in_sleep_turns_the_outputs_off),
 	{ }
 };
 

@@ -105,18 +105,26 @@ int vcom_restore(struct vcom_power *power)
 	return 0;
 }
 
-/* ON to STANDBY */
+static int vcom_retry_down(struct vcom_power *power, int (*op)(struct vcom_power *power))
+{
+	int tries = VCOM_DOWN_TRIES, ret;
+
+	do
+		ret = op(power);
+	while (ret && --tries);
+
+	return ret;
+}
+
+/* ON to STANDBY. A chip that a change in sleep has put there is still driving. */
 static int vcom_blank(struct vcom_power *power)
 {
-	if (power->state != VCOM_ON)
+	if (power->state == VCOM_ON)
+		vcom_enter(power, VCOM_STANDBY);
+	if (power->state != VCOM_STANDBY || !power->ops->blank)
 		return 0;
 
-	vcom_enter(power, VCOM_STANDBY);
-
-	if (!power->ops->blank)
-		return 0;
-
-	return vcom_report(power, power->ops->blank(power), "turn the output off");
+	return vcom_report(power, vcom_retry_down(power, power->ops->blank), "turn the output off");
 }
 
 /* Any state to OFF. A store holds the lock, so the rails outlast it. */
@@ -131,7 +139,7 @@ int vcom_make_safe(struct vcom_power *power)
 	if (power->state == VCOM_ON)
 		vcom_enter(power, VCOM_STANDBY);
 
-	ret = power->ops->make_safe(power);
+	ret = vcom_retry_down(power, power->ops->make_safe);
 	if (ret)
 		return vcom_report(power, ret, "make the chip safe");
 

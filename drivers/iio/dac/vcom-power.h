@@ -27,6 +27,8 @@
 #include "vcom-rail.h"
 
 #define VCOM_MAX_RAILS		3
+/* How often a step on the way down is tried. No panel driver repeats a disable that fails. */
+#define VCOM_DOWN_TRIES		3
 
 struct fwnode_handle;
 struct vcom_power;

@@ -15,9 +15,6 @@
 
 #include "vcom-power.h"
 
-/* How often unbind and shutdown try each step */
-#define VCOM_LAST_TRIES		3
-
 /* The core enables an always-on regulator itself, and tells it of no consumer. */
 static bool vcom_is_claimed_by_core(struct regulator_dev *rdev)
 {
@@ -158,13 +155,11 @@ void vcom_shutdown(struct device *dev)
 	guard(mutex)(&power->switch_lock);
 
 	scoped_guard(mutex, &power->lock) {
-		for (tries = 0; tries < VCOM_LAST_TRIES; tries++)
-			if (!vcom_make_safe(power))
-				break;
+		vcom_make_safe(power);
 		power->phase = VCOM_HALTED;
 	}
 
-	for (tries = 0; tries < VCOM_LAST_TRIES; tries++)
+	for (tries = 0; tries < VCOM_DOWN_TRIES; tries++)
 		if (!vcom_release_rails(power))
 			break;
 }
