@@ -278,6 +278,16 @@ static void add8502_disable_after_a_write_in_sleep_turns_the_outputs_off(struct 
 	KUNIT_EXPECT_EQ(test, pin_uV(0), FLOATS);
 }
 
+static void add8502_enable_outlasts_a_disturbance_of_psk(struct kunit *test)
+{
+	light_at_700(test);
+	KUNIT_ASSERT_EQ(test, board_disable_panel(), 0);
+
+	board_command("fail_on=PSK fail_count=5");
+	KUNIT_EXPECT_EQ(test, board_enable_panel(), 0);
+	EXPECT_NEAR(test, pin_uV(0), V0_AT_700_UV, 1);
+}
+
 static struct kunit_case add8502_power_cases[] = {
 	KUNIT_CASE(add8502_suspend_turns_the_outputs_off_on_rails_that_stay_up),
 	KUNIT_CASE(add8502_system_shutdown_releases_the_rails),
@@ -298,6 +308,7 @@ static struct kunit_case add8502_power_cases[] = {
 	KUNIT_CASE(add8502_is_awake_after_a_reboot_once_psk_is_let_go),
 	KUNIT_CASE(add8502_disable_outlasts_a_missed_frame),
 	KUNIT_CASE(add8502_disable_after_a_write_in_sleep_turns_the_outputs_off),
+	KUNIT_CASE(add8502_enable_outlasts_a_disturbance_of_psk),
 	{ }
 };
 

@@ -19,24 +19,24 @@ static struct add8502 *to_add8502(struct vcom_power *power)
 	return container_of(power, struct add8502, power);
 }
 
-/* A chip that starts with /PSK asserted never shows its power-on codes. One that runs is left. */
-static int add8502_prepare(struct vcom_power *power)
+/* A regulator without a switch always reads as enabled. */
+static bool add8502_rail_is_up(struct vcom_rail *rail)
 {
-	struct add8502 *st = to_add8502(power);
-	int ret;
+	return !rail->follows_parent && regulator_is_enabled(rail->supply) > 0;
+}
 
-	if (regulator_is_enabled(power->rails[ADD8502_VDD].supply) > 0 &&
-	    regulator_is_enabled(power->rails[ADD8502_VL].supply) > 0)
-		return 0;
+/* A chip that starts with /PSK asserted never shows its power-on codes. One that runs is left. */
+static void add8502_prepare(struct vcom_power *power)
+{
+	if (add8502_rail_is_up(&power->rails[ADD8502_VDD]) &&
+	    add8502_rail_is_up(&power->rails[ADD8502_VL]))
+		return;
 
 	guard(mutex)(&power->lock);
 
-	/* An expander can miss a transfer. */
-	ret = vcom_drive(&st->lines[ADD8502_PSK], true);
-	if (ret)
-		ret = vcom_drive(&st->lines[ADD8502_PSK], true);
-
-	return vcom_report(power, ret, "turn the output on");
+	/* A line that has really failed makes the restore fail too. */
+	if (power->state != VCOM_ON)
+		vcom_drive(&to_add8502(power)->lines[ADD8502_PSK], true);
 }
 
 static int add8502_check(struct vcom_power *power)

@@ -67,7 +67,6 @@ int vcom_report(struct vcom_power *power, int error, const char *action)
 
 	return error;
 }
-EXPORT_SYMBOL_NS_GPL(vcom_report, "IIO_VCOM_CALIBRATOR");
 
 /* A chip can miss a transfer, and its VDD can rise later than its regulator says. */
 static int vcom_retry_restore(struct vcom_power *power)
@@ -238,9 +237,8 @@ int vcom_start(struct vcom_power *power)
 {
 	int ret;
 
-	ret = power->ops->prepare ? power->ops->prepare(power) : 0;
-	if (ret)
-		return ret;
+	if (power->ops->prepare)
+		power->ops->prepare(power);
 
 	ret = vcom_hold_rails(power);
 	if (ret)

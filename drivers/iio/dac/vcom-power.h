@@ -78,7 +78,7 @@ enum vcom_phase {
  * They log their own errors. The others run under it, and give theirs to vcom_fail().
  */
 struct vcom_power_ops {
-	int (*prepare)(struct vcom_power *power);
+	void (*prepare)(struct vcom_power *power);
 	int (*check)(struct vcom_power *power);
 	bool (*keeps_rail)(struct vcom_power *power, int index);
 

@@ -188,7 +188,8 @@ static void vcom_rail_read_node(struct vcom_rail *rail, const char *property)
 		return;
 
 	rail->steady = vcom_supply_is_steady(node);
-	rail->silent = vcom_supply_is_always_on(node) && !rail->steady;
+	rail->follows_parent = vcom_supply_lacks_switch(node) && !rail->steady;
+	rail->silent = rail->follows_parent && vcom_supply_is_always_on(node);
 }
 
 /* Get a supply, check what can be known of it, and leave it as it is. Errors are logged. */

@@ -21,6 +21,7 @@ struct regulator;
  * @supply: the regulator, or NULL if the board does not describe it
  * @notifier: calls @will_fall, and keeps @disabling
  * @steady: the firmware says that Linux never switches it off
+ * @follows_parent: it has no switch, and falls with a parent that has one
  * @silent: it can fall without the core calling @will_fall
  * @held: the regulator core counts us among the rail's users
  * @kept: a later rail has stayed up and needs this one, even after unbind
@@ -38,6 +39,7 @@ struct vcom_rail {
 	struct regulator *supply;
 	struct notifier_block notifier;
 	bool steady;
+	bool follows_parent;
 	bool silent;
 	bool held;
 	bool kept;
