@@ -202,6 +202,14 @@ static void add8502_write_after_a_failed_resume_powers_it_up(struct kunit *test)
 
 	KUNIT_EXPECT_EQ(test, board_write(DAC_A, "700"), 0);
 	EXPECT_NEAR(test, pin_uV(0), V0_AT_700_UV, 1);
+
+	KUNIT_ASSERT_EQ(test, board_write(MODE, "mid_three_state"), 0);
+	KUNIT_ASSERT_EQ(test, board_suspend(), 0);
+	board_command("fail_on=vl");
+	KUNIT_ASSERT_EQ(test, board_resume(), -EIO);
+
+	KUNIT_EXPECT_EQ(test, board_write(POWERDOWN, "1"), 0);
+	EXPECT_NEAR(test, pin_uV(0), V0_AT_700_UV, 1);
 }
 
 static void add8502_probe_does_not_blink_a_chip_that_runs(struct kunit *test)

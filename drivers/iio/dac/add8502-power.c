@@ -190,9 +190,14 @@ static int add8502_wake(struct add8502 *st)
 int add8502_set_powerdown(struct add8502 *st, bool down)
 {
 	u16 mode;
+	int ret;
 
 	if (!down)
 		return add8502_wake(st);
+
+	ret = add8502_catch_up(&st->power);
+	if (ret)
+		return ret;
 
 	guard(mutex)(&st->power.lock);
 
