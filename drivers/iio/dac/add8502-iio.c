@@ -163,11 +163,26 @@ static ssize_t add8502_write_switch(struct iio_dev *indio_dev, uintptr_t which,
 }
 
 static const struct iio_chan_spec_ext_info add8502_switches[] = {
-	{ "hold_updates", IIO_SHARED_BY_ALL, add8502_read_hold, add8502_write_switch,
-	  ADD8502_HOLD_UPDATES },
-	{ "powerdown", IIO_SHARED_BY_TYPE, add8502_read_powerdown, add8502_write_switch,
-	  ADD8502_POWERDOWN },
-	{ "store_eeprom", IIO_SHARED_BY_ALL, NULL, add8502_write_switch, ADD8502_STORE },
+	[ADD8502_HOLD_UPDATES] = {
+		.name = "hold_updates",
+		.shared = IIO_SHARED_BY_ALL,
+		.read = add8502_read_hold,
+		.write = add8502_write_switch,
+		.private = ADD8502_HOLD_UPDATES,
+	},
+	[ADD8502_POWERDOWN] = {
+		.name = "powerdown",
+		.shared = IIO_SHARED_BY_TYPE,
+		.read = add8502_read_powerdown,
+		.write = add8502_write_switch,
+		.private = ADD8502_POWERDOWN,
+	},
+	[ADD8502_STORE] = {
+		.name = "store_eeprom",
+		.shared = IIO_SHARED_BY_ALL,
+		.write = add8502_write_switch,
+		.private = ADD8502_STORE,
+	},
 };
 
 /* The words of each choice are in the order of its enum. */

@@ -5,6 +5,7 @@
 #include <linux/bits.h>
 #include <linux/delay.h>
 #include <linux/spi/spi.h>
+#include <linux/string.h>
 
 #include "add8502.h"
 #include "vcom-gpio.h"

@@ -14,13 +14,15 @@
  * in STANDBY until one of them is about to fall, which on many boards is never. If a
  * rail can fall without notice, the disable is a power-down too.
  *
- * A power-up or a power-down that fails is undone.
+ * A power-up or a power-down that fails is undone, unless it was forced, or a consumer
+ * has already been promised the rails.
  */
 
 #include <linux/cleanup.h>
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/export.h>
+#include <linux/kernel.h>
 #include <linux/ktime.h>
 #include <linux/lockdep.h>
 #include <linux/minmax.h>

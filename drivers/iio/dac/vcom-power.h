@@ -110,7 +110,7 @@ struct vcom_power_ops {
  * @wanted: probe or the user has asked for the output
  * @claimed: a consumer has enabled our regulator
  * @claimed_by_core: at the last suspend, regulator-always-on was all that held it enabled
- * @forced: the last disable was forced, so nothing may keep the rails up
+ * @forced: the last disable was forced, so it does not wait for the chip to be safe
  * @queued: the demand has changed since @work last looked at it
  * @waiting: an enable or a disable waits for @result
  * @result: how @work went, or -EINPROGRESS

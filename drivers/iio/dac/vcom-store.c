@@ -3,6 +3,7 @@
 
 #include <linux/cleanup.h>
 #include <linux/device.h>
+#include <linux/kernel.h>
 
 #include "vcom-internal.h"
 
