@@ -15,10 +15,12 @@
 /* Homing an ISL24202 with the longest delay takes 39 s, and iiod gets half of this. */
 #define TIMEOUT_S	100
 
-static const struct advice {
+struct advice {
 	int error;
 	const char *kind, *text;
-} advice[] = {
+};
+
+static const struct advice advice[] = {
 	{ EINVAL, "range", "That is not a code of this chip; vcomctl status shows the range" },
 	{ ERANGE, "range",
 	  "That is beyond the divider or the board's limits; vcomctl status shows the range" },
@@ -42,11 +44,39 @@ static const struct advice {
 	{ ENODEV, "no_device", "The device has gone; check that its driver is still bound" },
 };
 
+/* An ADD8502's store goes to another chip, on another bus. */
+static const struct advice cell_advice[] = {
+	{ EROFS, "write_protected",
+	  "The nvmem cell is write-protected; check its EEPROM's WP pin, and read-only in the device tree",
+	},
+	{ EPERM, "write_protected", "The nvmem cell's memory refuses the write; see dmesg" },
+	{ EIO, "unconfirmed",
+	  "The nvmem cell does not read back as written, and may have lost its old codes; see dmesg, and store again",
+	},
+	{ EBUSY, "bus", "The nvmem cell's memory or its bus is busy; see dmesg, and store again" },
+	{ ETIMEDOUT, "timeout",
+	  "No answer came in time; check the nvmem cell's EEPROM and any network, and store again",
+	},
+	{ ENXIO, "bus", "The nvmem cell's EEPROM does not answer; check its wiring and supply" },
+	{ EREMOTEIO, "bus",
+	  "The nvmem cell's EEPROM does not answer; check its wiring and supply" },
+};
+
+static const struct advice *find_advice(const struct advice *table, size_t count, int error)
+{
+	for (size_t i = 0; i < count; i++)
+		if (table[i].error == error)
+			return &table[i];
+
+	return NULL;
+}
+
 static int explain(const struct device *device, const char *verb, const char *attribute, int error)
 {
-	for (const struct advice *a = advice; a < advice + ARRAY_SIZE(advice); a++)
-		if (a->error == error)
-			return fail(a->kind, "%s: %s.", device->title, a->text);
+	const struct advice *a = find_advice(advice, ARRAY_SIZE(advice), error);
+
+	if (a)
+		return fail(a->kind, "%s: %s.", device->title, a->text);
 
 	return fail("connection", "%s: Cannot %s %s: %s; check the connection to the board.",
 		    device->title, verb, attribute, strerror(error));
@@ -292,6 +322,32 @@ int device_require_live(const struct device *device)
 			    device->title);
 
 	return 0;
+}
+
+static int store_in_cell(const struct device *device)
+{
+	ssize_t ret = iio_device_attr_write(device->iio, "store_eeprom", "1");
+	const struct advice *a;
+
+	if (ret >= 0)
+		return 0;
+	/* The driver gives this error both when it is powered down and when updates are held. */
+	if (ret == -EBUSY && device_require_live(device))
+		return -1;
+
+	a = find_advice(cell_advice, ARRAY_SIZE(cell_advice), -ret);
+	if (a)
+		return fail(a->kind, "%s: %s.", device->title, a->text);
+
+	return explain(device, "write", "store_eeprom", -ret);
+}
+
+int device_store(const struct device *device)
+{
+	if (device->kind == ADD8502)
+		return store_in_cell(device);
+
+	return device_write(device, NULL, "store_eeprom", 1);
 }
 
 int device_set_dacs(const struct device *device, int code_a, int code_b)

@@ -31,6 +31,7 @@ void device_close(struct device *device);
 struct iio_channel *device_level(const struct device *device, int index);
 bool device_can_store(const struct device *device);
 int device_require_store(const struct device *device);
+int device_store(const struct device *device);
 
 /*
  * @channel is NULL for the device's own attributes. What the driver cannot

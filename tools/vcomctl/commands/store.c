@@ -15,7 +15,7 @@ int command_store(const struct options *options)
 
 	ret = device_require_store(&device);
 	if (!ret)
-		ret = device_write(&device, NULL, "store_eeprom", 1);
+		ret = device_store(&device);
 	json_bool("stored", !ret);
 	if (!ret) {
 		say("Stored: ");

@@ -26,5 +26,5 @@ int chip_require_store(const struct knob *knob)
 
 int chip_store(struct knob *knob)
 {
-	return device_write(&knob->device, NULL, "store_eeprom", 1);
+	return device_store(&knob->device);
 }
