@@ -68,5 +68,6 @@ const struct knob_ops add8502_knob = {
 	.describe = describe,
 	.say_how_to_keep = say_how_to_keep,
 	.direction = 1,
+	.confirms_store = true,
 	.why_pinned = "its DACs are at their ends",
 };
