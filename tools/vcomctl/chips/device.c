@@ -171,8 +171,7 @@ int device_require_store(const struct device *device)
 		return 0;
 
 	return fail("no_eeprom", "%s cannot store: %s.", device->title, device->kind == ADD8502 ?
-		    "the ADD8502 has no EEPROM; put its codes in adi,initial-codes" :
-		    "its device tree has no program-gpios");
+		    ADD8502_NEEDS_CELL : "its device tree has no program-gpios");
 }
 
 static int read_text(const struct device *device, struct iio_channel *channel,

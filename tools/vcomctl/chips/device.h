@@ -10,6 +10,11 @@
 /* The ADD8502's channels: two DACs, then the taps and pins */
 enum { DAC_A, DAC_B, ADD8502_CHANNELS = 18 };
 
+/* The rest of a sentence that begins "NAME cannot store: " */
+#define ADD8502_NEEDS_CELL \
+	"the ADD8502 has no EEPROM, so add an nvmem cell named codes to its device-tree node; " \
+	"see \"Storing the codes\" in Documentation/iio/add8502.md"
+
 enum chip_kind { ADD8502, LM8342, ISL24202, CHIP_KINDS };
 
 struct device {

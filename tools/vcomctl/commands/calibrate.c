@@ -15,9 +15,7 @@ static void say_result(const struct calibration *c)
 	say("%s: least flicker at %s", row->device, knob_text(&c->knob));
 	measurement_say_figures(&c->last);
 	say(". ");
-	if (c->knob.ops->say_how_to_keep)
-		c->knob.ops->say_how_to_keep(&c->knob);
-	else if (!row->stored)
+	if (!row->stored)
 		say("Set, but not stored.\n");
 	else
 		say("Stored.%s\n", row->verified == ANSWER_YES ? "" : " Not verified.");

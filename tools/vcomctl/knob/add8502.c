@@ -55,9 +55,15 @@ static void describe(const struct knob *knob, char text[KNOB_TEXT_SIZE])
 		 knob->code);
 }
 
-static void say_how_to_keep(const struct knob *knob)
+static void advise(const struct knob *knob, bool verifies, bool in_shift)
 {
-	say("To keep it: adi,initial-codes = <%d %d>;\n", knob->code_a, knob->code);
+	if (!device_can_store(&knob->device))
+		note("%s cannot store: %s.\n", knob->device.title, ADD8502_NEEDS_CELL);
+	else if (verifies)
+		note("Warning: the present codes are judged, stored or not. %s\n",
+		     "The driver reads the nvmem cell only at probe.");
+	else if (in_shift)
+		note("The nvmem cell is on the board, so each panel must stay with its board.\n");
 }
 
 const struct knob_ops add8502_knob = {
@@ -66,7 +72,7 @@ const struct knob_ops add8502_knob = {
 	.meet = knob_survey,
 	.turn = turn,
 	.describe = describe,
-	.say_how_to_keep = say_how_to_keep,
+	.advise = advise,
 	.direction = 1,
 	.confirms_store = true,
 	.why_pinned = "its DACs are at their ends",

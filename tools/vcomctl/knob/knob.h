@@ -34,8 +34,8 @@ struct knob_ops {
 	int (*reload)(struct knob *knob);
 	/* Optional: the present setting in words, if there is more to it than a code */
 	void (*describe)(const struct knob *knob, char text[KNOB_TEXT_SIZE]);
-	/* Only for a chip that cannot store: say how else its setting is kept. */
-	void (*say_how_to_keep)(const struct knob *knob);
+	/* Only for a chip with no EEPROM of its own: say what that means for this run. */
+	void (*advise)(const struct knob *knob, bool verifies, bool in_shift);
 
 	int direction;		/* 1 if the voltage rises with the code, -1 if it falls, or 0 */
 	bool confirms_store;

@@ -72,8 +72,13 @@ int calibration_open(struct calibration *c, const struct options *options)
 		return -1;
 	if (!c->in_shift && equipment_meet_panel(&c->equipment))
 		return -1;
+	if (check_log(c))
+		return -1;
 
-	return check_log(c);
+	if (c->knob.ops->advise)
+		c->knob.ops->advise(&c->knob, c->verifies, c->in_shift);
+
+	return 0;
 }
 
 void calibration_close(struct calibration *c)

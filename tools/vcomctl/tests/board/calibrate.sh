@@ -24,7 +24,7 @@ grayscale() {
 	panel below=6000 above=8000
 	read_model dac_changes
 	before=$value
-	says "adi,initial-codes = <97" calibrate add --sensor add_light
+	says "Set, but not stored." calibrate add --sensor add_light
 	near_code dac_b 70
 	pins dac_a=$((value + 903))
 	is hold_updates 0
