@@ -65,7 +65,7 @@ static const struct command {
 	  "            vcomctl set add8502 dac_a 4800mV\n" },
 	{ "store", command_store, 1, ON_DEVICE,
 	  "vcomctl store [DEVICE]\n"
-	  "  Program the present output into the EEPROM.\n"
+	  "  Program the present output into the EEPROM, or into an ADD8502's nvmem cell.\n"
 	  "  Example: vcomctl store left-panel\n" },
 	{ "power", command_power, 2, ON_DEVICE,
 	  "vcomctl power [DEVICE] on|off\n"
