@@ -16,6 +16,7 @@ shift_sorts_the_panels() {
 	panel floor=30
 	next A4 "$BEST_UV" "$FAULT"
 	pins eeprom=20
+	[ "$ERROR" != bus ] || logged "cannot turn the output on"
 	model "${FAULT%=*}=0"
 	next A1 7385000
 	near_code eeprom "$CODE_OF_7V385"
