@@ -247,7 +247,9 @@ static int sim_i2c_resume(struct device *dev)
 	return 0;
 }
 
-static DEFINE_SIMPLE_DEV_PM_OPS(sim_i2c_pm_ops, sim_i2c_suspend, sim_i2c_resume);
+static const struct dev_pm_ops sim_i2c_pm_ops = {
+	SET_SYSTEM_SLEEP_PM_OPS(sim_i2c_suspend, sim_i2c_resume)
+};
 
 static const struct of_device_id sim_i2c_of_match[] = {
 	{ .compatible = "vcom-sim,i2c-relay" },

@@ -125,7 +125,9 @@ static int sim_display_resume(struct device *dev)
 	return sim_kms_resume(display->kms);
 }
 
-static DEFINE_SIMPLE_DEV_PM_OPS(sim_display_pm_ops, sim_display_suspend, sim_display_resume);
+static const struct dev_pm_ops sim_display_pm_ops = {
+	SET_SYSTEM_SLEEP_PM_OPS(sim_display_suspend, sim_display_resume)
+};
 
 static void sim_display_shutdown(struct platform_device *pdev)
 {
