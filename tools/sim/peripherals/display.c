@@ -19,6 +19,9 @@
 #include "../socket/socket.h"
 #include "kms.h"
 
+/* What a platform driver's remove() returns: void from Linux 6.11 on */
+#define SIM_REMOVE_TYPE	typeof(((struct platform_driver *)NULL)->remove(NULL))
+
 struct sim_display {
 	struct sim_socket *socket;	/* of the chip that supplies the panel */
 	struct mutex lock;		/* guards @kms against sysfs */
@@ -234,27 +237,26 @@ static const struct component_ops sim_encoder_ops = {
 	.unbind = sim_encoder_unbind,
 };
 
-static void sim_encoder_remove(void *dev)
+/* Linux 5.10 warns if a device-managed action does this. */
+static SIM_REMOVE_TYPE sim_encoder_remove(struct platform_device *pdev)
 {
-	component_del(dev, &sim_encoder_ops);
+	component_del(&pdev->dev, &sim_encoder_ops);
+
+	return (SIM_REMOVE_TYPE)0;
 }
 
 static int sim_encoder_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	struct drm_panel *panel;
-	int ret;
 
 	panel = sim_panel_get(dev);
 	if (IS_ERR(panel))
 		return PTR_ERR(panel);
 
 	dev_set_drvdata(dev, panel);
-	ret = component_add(dev, &sim_encoder_ops);
-	if (ret)
-		return ret;
 
-	return devm_add_action_or_reset(dev, sim_encoder_remove, dev);
+	return component_add(dev, &sim_encoder_ops);
 }
 
 static int sim_master_bind(struct device *dev)
@@ -324,6 +326,7 @@ static const struct of_device_id sim_encoder_of_match[] = {
 static struct platform_driver sim_encoder_driver = {
 	.driver = { .name = "vcom-sim-display-encoder", .of_match_table = sim_encoder_of_match },
 	.probe = sim_encoder_probe,
+	.remove = sim_encoder_remove,
 };
 
 static const struct of_device_id sim_master_of_match[] = {
