@@ -240,7 +240,11 @@ keeps_count() {
 
 blank_and_unblank() {
 	blank
-	is_dark
+	# Linux 5.10 does not ignore their always-on, and so keeps their parents up.
+	case $(uname -r) in
+	5.*)	pins rails_enabled=2 ;;
+	*)	is_dark ;;
+	esac
 	unblank
 }
 displays isl_fixed "it keeps count on rails that fall without notice" keeps_count blank_and_unblank 150
