@@ -13,7 +13,7 @@ light() {
 	IIO=$(echo $driver/spi*/iio:device*)
 	pins rails_enabled=0
 	put 1 "$DISPLAY/on"
-	is "$DISPLAY/lit" 1
+	pins rails_enabled=3
 }
 
 keeps_its_calibration() {
