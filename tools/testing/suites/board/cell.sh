@@ -1,5 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
+# cell.sh [without-nvmem]
 # The ADD8502's codes in an nvmem cell, under mainline's at24, on the cells board.
 # shellcheck shell=dash
 # shellcheck source=tools/testing/lib/board.sh
@@ -74,6 +75,22 @@ store_fails() {
 	refused "$1" 1 store_eeprom
 	said 3 "not stored|store not confirmed"
 }
+
+runs_without_nvmem() {
+	prepare $record_1000_100
+	bind
+	logged "lacks CONFIG_NVMEM"
+	has_codes 943 40
+	absent store_eeprom
+	set_codes 700 300
+	has_codes 700 300
+}
+
+if [ "${1-}" = without-nvmem ]; then
+	cells add "a driver without nvmem warns, and runs with no store" runs_without_nvmem
+	finish
+	exit
+fi
 
 survives_a_power_cut() {
 	prepare $blank

@@ -67,17 +67,35 @@ with_clang() {
 }
 check "W=1 with clang" with_clang
 
-without_bus() {
+# build_lacking OPTION...: what make says goes to the file "said".
+build_lacking() {
 	rm -rf "$tree/lacking"
 	cp -a "$kernel" "$tree/lacking"
-	configure "$tree/lacking" -d "$1"
+	# shellcheck disable=SC2046
+	configure "$tree/lacking" $(printf -- '-d %s ' "$@")
 	fresh
 	kmake -s KDIR="$tree/lacking" >said
+}
+
+# DRM would select I2C again.
+without_bus() {
+	build_lacking "$1" DRM
 	grep "CONFIG_$1" said
 	built . "$2"
 }
 check "a kernel without SPI gets the other drivers" without_bus SPI "${all/add8502.ko /}"
 check "a kernel without I2C gets the other drivers" without_bus I2C "${all/lm8342.ko /}"
+
+# The module that this builds runs on the board's kernel too, whose nvmem it cannot call.
+without_nvmem() {
+	build_lacking NVMEM EEPROM_AT24
+	! nm drivers/iio/dac/add8502.ko | grep ' U .*nvmem' || fail "it calls nvmem"
+	install -D -t "layer/lib/modules/$release" drivers/iio/dac/{add8502,vcom-calibrator}.ko
+	pack layer >layer.cpio
+	passes "$scripts/boot.sh" --timeout 3600 --icount 1 --append kmemleak=off --add layer.cpio \
+		cells "/tests/cell.sh without-nvmem"
+}
+check "a kernel without nvmem gets an ADD8502 that runs, with no store" without_nvmem
 
 # Nothing is compiled, so make's view of the option is enough.
 without() {
