@@ -3,6 +3,8 @@
  * ADD8502: a unit's codes, in a cell of the board's own non-volatile memory
  *
  * The provider may switch a regulator, so nothing here calls it under &vcom_power.lock.
+ * The cell is held only while it is in use: one that is held outlives an unbound
+ * provider, and goes on calling it.
  */
 
 #include <linux/cleanup.h>
@@ -70,11 +72,12 @@ static int add8502_read_record(struct nvmem_cell *cell, struct add8502_record *r
 	return len == sizeof(*record) ? 0 : -EMSGSIZE;
 }
 
-/* Get the cell, if the board has one. Its codes, if it has any, replace @codes. */
+/* If the board has a cell, and that has codes, they replace @codes. */
 int add8502_read_cell(struct add8502 *st, u32 codes[ADD8502_DACS])
 {
 	struct device *dev = &st->spi->dev;
 	struct add8502_record record, whole;
+	struct nvmem_cell *cell;
 	u16 a, b;
 	int ret;
 
@@ -85,11 +88,13 @@ int add8502_read_cell(struct add8502 *st, u32 codes[ADD8502_DACS])
 		return 0;
 	}
 
-	st->cell = devm_nvmem_cell_get(dev, "codes");
-	if (IS_ERR(st->cell))
-		return dev_err_probe(dev, PTR_ERR(st->cell), "cannot get the nvmem cell codes\n");
+	cell = nvmem_cell_get(dev, "codes");
+	if (IS_ERR(cell))
+		return dev_err_probe(dev, PTR_ERR(cell), "cannot get the nvmem cell codes\n");
 
-	ret = add8502_read_record(st->cell, &record);
+	st->has_cell = true;
+	ret = add8502_read_record(cell, &record);
+	nvmem_cell_put(cell);
 	if (ret == -EMSGSIZE)
 		return dev_err_probe(dev, -EINVAL, "the nvmem cell codes must be %zu bytes\n",
 				     sizeof(record));
@@ -165,6 +170,7 @@ int add8502_store(struct add8502 *st)
 {
 	struct device *dev = &st->spi->dev;
 	struct add8502_record record;
+	struct nvmem_cell *cell;
 	const char *outcome;
 	bool on_pins;
 	u16 a, b;
@@ -184,8 +190,15 @@ int add8502_store(struct add8502 *st)
 		return -EBUSY;
 	}
 
+	cell = nvmem_cell_get(dev, "codes");
+	if (IS_ERR(cell)) {
+		dev_err(dev, "not stored: cannot get the cell (codes %u and %u)\n", a, b);
+		return PTR_ERR(cell) == -EPROBE_DEFER ? -ENODEV : PTR_ERR(cell);
+	}
+
 	record = add8502_make_record(a, b);
-	ret = add8502_write_record(st->cell, &record, &outcome);
+	ret = add8502_write_record(cell, &record, &outcome);
+	nvmem_cell_put(cell);
 	if (ret)
 		dev_err(dev, "%s (codes %u and %u)\n", outcome, a, b);
 	else

@@ -312,7 +312,7 @@ static void add8502_init_ext_info(struct add8502 *st)
 
 	*info++ = add8502_switches[ADD8502_HOLD_UPDATES];
 	*info++ = add8502_switches[ADD8502_POWERDOWN];
-	if (st->cell)
+	if (st->has_cell)
 		*info++ = add8502_switches[ADD8502_STORE];
 
 	info = add8502_add_enum(info, "powerdown_mode", "powerdown_mode_available",

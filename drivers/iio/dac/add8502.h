@@ -12,8 +12,6 @@
 #include "vcom-gpio.h"
 #include "vcom-power.h"
 
-struct nvmem_cell;
-
 enum add8502_channel {
 	ADD8502_CHAN_VP0 = ADD8502_DACS,
 	ADD8502_CHAN_VN0 = ADD8502_CHAN_VP0 + ADD8502_LEVELS,
@@ -35,7 +33,7 @@ enum { ADD8502_PSK, ADD8502_CM, ADD8502_REV1, ADD8502_REV2, ADD8502_CV4, ADD8502
  * @spi: the device
  * @lines: the single control lines
  * @gs: GS1 and GS2, or NULL
- * @cell: where this unit's codes are stored, or NULL
+ * @has_cell: this unit's codes can be stored in an nvmem cell
  * @taps: the mask's tap points
  * @channels: the IIO channels
  * @ext_info: the attributes that this board's wiring supports
@@ -54,7 +52,7 @@ struct add8502 {
 	struct spi_device *spi;
 	struct vcom_line lines[ADD8502_LINES];
 	struct gpio_descs *gs;
-	struct nvmem_cell *cell;
+	bool has_cell;
 	u32 taps[ADD8502_POLARITIES][ADD8502_LEVELS];
 	struct iio_chan_spec channels[ADD8502_CHANNELS];
 	struct iio_chan_spec_ext_info ext_info[ADD8502_ATTRIBUTES + 1];

@@ -78,6 +78,7 @@ errno_was() {
 	EPERM)		text="Operation not permitted" ;;
 	ETIMEDOUT)	text="timed out" ;;
 	EIO)		text="Input/output error" ;;
+	ENODEV)		text="No such device" ;;
 	ENXIO)		text="No such device or address" ;;
 	EAGAIN)		text="temporarily unavailable" ;;
 	EACCES)		text="Permission denied" ;;

@@ -263,6 +263,16 @@ unreadable_cell() {
 }
 cells add "a cell that cannot be read is not blank, and fails probe" unreadable_cell
 
+provider_leaves() {
+	about_to_store
+	at24=$(basename "/sys/bus/platform/devices/eeprom-$CHIP"/i2c-*/*-0050)
+	echo "$at24" >/sys/bus/i2c/drivers/at24/unbind
+	store_fails ENODEV
+	echo "$at24" >/sys/bus/i2c/drivers/at24/bind
+	stores_once_mended
+}
+cells add "a store fails while the provider is unbound, and works once it is back" provider_leaves
+
 late_provider() {
 	prepare $record_1000_100
 	at24=$(basename "/sys/bus/platform/devices/eeprom-$CHIP"/i2c-*/*-0050)

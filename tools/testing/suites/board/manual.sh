@@ -30,8 +30,12 @@ keeps_its_calibration() {
 	device=$(basename $driver/spi*)
 	echo add_display >/sys/bus/platform/devices/add_display/driver/unbind
 	echo panel >/sys/bus/platform/devices/panel/driver/unbind
-	echo "$device" >$driver/unbind
-	echo "$device" >$driver/bind
+	# Where a device link ties the chip to its EEPROM, this unbinds both.
+	at24=$(basename /sys/bus/i2c/drivers/at24/*-0050)
+	echo "$at24" >/sys/bus/i2c/drivers/at24/unbind
+	[ ! -e "$driver/$device" ] || echo "$device" >$driver/unbind
+	echo "$at24" >/sys/bus/i2c/drivers/at24/bind
+	echo "$device" >/sys/bus/spi/drivers_probe
 	light
 	pins dac_a=1000 dac_b=100 breaches=0
 	# Linux 5.10 says this of its own description of that panel.
