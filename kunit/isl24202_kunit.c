@@ -568,6 +568,18 @@ static void isl24202_forced_disable_of_the_output_goes_through(struct kunit *tes
 	light_again(test);
 }
 
+static void isl24202_corrected_stored_code_casts_doubt_on_the_counter(struct kunit *test)
+{
+	KUNIT_ASSERT_EQ(test, board_bind(), 0);
+	KUNIT_ASSERT_EQ(test, board_write(ASSUME_STORED, "120"), 0);
+	KUNIT_ASSERT_EQ(test, board_write(RAW, "130"), 0);
+
+	KUNIT_EXPECT_EQ(test, board_write(ASSUME_STORED, "128"), 0);
+	KUNIT_EXPECT_EQ(test, board_read_number(RAW), -ENODATA);
+	KUNIT_EXPECT_EQ(test, board_write(STORE, "1"), 0);
+	KUNIT_EXPECT_EQ(test, board_model("eeprom"), 130);
+}
+
 static struct kunit_case isl24202_cases[] = {
 	KUNIT_CASE(isl24202_code_is_unknown_after_probe),
 	KUNIT_CASE(isl24202_probe_refuses_a_line_that_cannot_drive_ctl),
@@ -603,6 +615,7 @@ static struct kunit_case isl24202_cases[] = {
 	KUNIT_CASE(isl24202_declared_stored_code_keeps_a_requested_voltage),
 	KUNIT_CASE(isl24202_forced_disable_of_a_rail_goes_through),
 	KUNIT_CASE(isl24202_forced_disable_of_the_output_goes_through),
+	KUNIT_CASE(isl24202_corrected_stored_code_casts_doubt_on_the_counter),
 	{ }
 };
 

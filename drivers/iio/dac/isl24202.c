@@ -507,6 +507,9 @@ static int isl24202_assume_stored(struct vcom *vcom, int stored)
 	} else if (is_on && st->state == ISL24202_IDLE) {
 		/* The counter is a copy of the EEPROM, so this corrects the code too. */
 		vcom->code = stored;
+	} else if (st->stored != VCOM_UNKNOWN && st->stored != stored) {
+		/* The counter may have been counted from the value that is now called wrong. */
+		isl24202_abandon(st);
 	}
 	st->stored = stored;
 
