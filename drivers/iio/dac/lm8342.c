@@ -38,9 +38,9 @@
 #define LM8342_PROGRAM_MIN_MS	100
 #define LM8342_TIMEOUT_MS	350
 /* The datasheet promises only 10,000 read cycles. */
-#define LM8342_POLL_US		8800
+#define LM8342_POLL_US		8400
 /* The delay before the poll that confirms a ready one */
-#define LM8342_CONFIRM_US	300
+#define LM8342_CONFIRM_US	500
 /* The polls see this much of the shortest programming time, even on a slow bus. */
 #define LM8342_SILENT_POLLS	11
 #define LM8342_SILENT_MS	90
@@ -117,29 +117,17 @@ static void lm8342_lock_and_poll(struct i2c_client *client, struct lm8342_polls 
 	i2c_unlock_bus(client->adapter, I2C_LOCK_SEGMENT);
 }
 
-/*
- * A protected chip ignores the command, and afterwards reads just like one that obeyed.
- * The only evidence is that the chip was busy in between. Its twin says so when it is
- * polled. This datasheet does not promise that, so silence counts too, if it lasts.
- */
-static bool lm8342_has_programmed(const struct lm8342_polls *polls, ktime_t sent)
-{
-	return polls->busy >= LM8342_AGREEING_POLLS ||
-	       (polls->unanswered >= LM8342_SILENT_POLLS &&
-		ktime_ms_delta(polls->silent_until, sent) >= LM8342_SILENT_MS);
-}
-
 static s64 lm8342_poll_delay_us(const struct lm8342_polls *polls, ktime_t start)
 {
-	s64 shortest_us = LM8342_PROGRAM_MIN_MS * USEC_PER_MSEC;
 	s64 elapsed_us = ktime_us_delta(ktime_get(), start);
 
 	if (polls->ready)
 		return LM8342_CONFIRM_US;
 
 	/* A chip that is known to be programming need not be asked for a while. */
-	if (lm8342_has_programmed(polls, start) && elapsed_us < shortest_us)
-		return shortest_us - elapsed_us + LM8342_POLL_US;
+	if (polls->busy >= LM8342_AGREEING_POLLS)
+		return max_t(s64, LM8342_POLL_US,
+			     LM8342_PROGRAM_MIN_MS * USEC_PER_MSEC - elapsed_us);
 
 	return LM8342_POLL_US;
 }
@@ -229,6 +217,18 @@ static int lm8342_make_safe(struct vcom *vcom)
 	msleep(LM8342_TIMEOUT_MS);
 
 	return lm8342_protect(st);
+}
+
+/*
+ * A protected chip ignores the command, and afterwards reads just like one that obeyed.
+ * The only evidence is that the chip was busy in between. Its twin says so when it is
+ * polled. This datasheet does not promise that, so silence counts too, if it lasts.
+ */
+static bool lm8342_has_programmed(const struct lm8342_polls *polls, ktime_t sent)
+{
+	return polls->busy >= LM8342_AGREEING_POLLS ||
+	       (polls->unanswered >= LM8342_SILENT_POLLS &&
+		ktime_ms_delta(polls->silent_until, sent) >= LM8342_SILENT_MS);
 }
 
 static int lm8342_program(struct vcom *vcom)

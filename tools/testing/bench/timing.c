@@ -129,7 +129,8 @@ void bench_lm8342_store(void)
 
 	excess_row("the latest return, against its burn", worst_burn + worst_late, worst_burn,
 		   "ms", 10);
-	excess_row("the most polls, against the allowance", most_polls, 35, "polls", 0);
+	/* One more confirms that the chip is ready. */
+	excess_row("the most polls, against the allowance", most_polls, 35, "polls", 1);
 }
 
 static bool exists(const char *pattern)
