@@ -23,7 +23,7 @@ keeps_its_calibration() {
 	put 100 out_voltage1_raw
 	put 1 store_eeprom
 	# The manual's sample record, at the cell's offset
-	same "$(hexdump -v -s 16 -n 8 -e '1/1 "%02x"' "$SIM/24c02/bytes")" 850103e800648d0e
+	same "$(hexdump -v -e '1/1 "%02x"' "$SIM/24c02/bytes" | cut -c 33-48)" 850103e800648d0e
 
 	put 0 "$DISPLAY/on"
 	await rails_enabled=0
