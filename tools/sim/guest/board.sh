@@ -66,8 +66,10 @@ bind_display() {
 	local name platform=/sys/bus/platform
 
 	DISPLAY=$platform/devices/${CHIP}_display
-	# The driver core binds them too, but later. A probe waits for one that is under way.
+	# The driver core binds them too, but later. Reading the file waits for a probe that is under way.
 	for name in glass encoder display; do
-		[ ! -e "$platform/devices/${CHIP}_$name" ] || echo "${CHIP}_$name" >$platform/drivers_probe
+		[ -e "$platform/devices/${CHIP}_$name" ] || continue
+		echo "${CHIP}_$name" >$platform/drivers_probe
+		cat "$platform/devices/${CHIP}_$name/driver_override" >/dev/null
 	done
 }

@@ -14,11 +14,15 @@ static bool present, last;
 
 static void bind_part(const char *part)
 {
-	char name[48];
+	char name[48], path[96], text[32];
 
 	snprintf(name, sizeof(name), "%s_%s", chip.label, part);
 	if (write_path("/sys/bus/platform/drivers_probe", name))
 		die("cannot probe %s", name);
+
+	/* That passes over a probe that is under way. This takes its lock, and so waits for it. */
+	device_path(part, "driver_override", path, sizeof(path));
+	read_path(path, text, sizeof(text));
 }
 
 void display_bind(void)
