@@ -221,6 +221,8 @@ summary_is_read() {
 	wait $!
 	await avdd=15000000
 	await reg=70
+	# An ISL24202 passes that code as it homes, and this read waits for the end.
+	is out_current0_powerdown 0
 	is_lit_at 70
 	! complaints | grep -v "output follows" || fail "unexpected in the kernel log"
 }
