@@ -48,8 +48,9 @@ grep -qs add_legacy_fixed_of_cells "$out/linux/include/linux/nvmem-provider.h" |
 qemu+=("${cpus[@]}" -m 512M -nodefaults -display none -no-reboot)
 "${qemu[@]}" -machine dumpdtb="$work/virt.dtb" 2>/dev/null
 {
-	# A fixed tree makes timings repeat, and the virtio slots are empty.
-	dtc -q -O dts "$work/virt.dtb" | sed '/-seed = /d; /virtio_mmio@/,/};/d'
+	# A fixed tree makes timings repeat, and the virtio slots are empty. Nothing uses the
+	# power button's PL061, of which a kernel without its driver warns at a resume.
+	dtc -q -O dts "$work/virt.dtb" | sed '/-seed = /d; /virtio_mmio@\|pl061@\|gpio-keys {/,/^\t};/d'
 	cpp -nostdinc -undef -P -x assembler-with-cpp "${defines[@]}" \
 		-I "$out/linux/include" -I "$boards" "$board"
 } | dtc -q -o "$work/board.dtb"
