@@ -13,7 +13,7 @@ light() {
 	IIO=$(echo $driver/spi*/iio:device*)
 	pins rails_enabled=0
 	put 1 "$DISPLAY/on"
-	pins rails_enabled=3
+	is "$DISPLAY/lit" 1
 }
 
 keeps_its_calibration() {
