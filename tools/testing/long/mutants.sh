@@ -56,7 +56,7 @@ mutants=(
 	"the regulator core may overwrite the calibration" vcom-node.c
 	's/apply_uV = false/apply_uV = true/' regulator
 	"AVDD comes up before VDD" vcom-internal.h
-	's/VCOM_VDD, VCOM_AVDD,/VCOM_AVDD, VCOM_VDD,/' kunit
+	's/VCOM_VDD, VCOM_AVDD }/VCOM_AVDD, VCOM_VDD }/' kunit
 	"a rail is believed while it is off" vcom-rail.c
 	's/regulator_count_voltages(rail->supply) != 1/false/' kunit
 	"a rail whose parent failed is still counted" vcom-rail.c
@@ -116,9 +116,25 @@ first_failure() {
 	grep -m1 '^not ok' "$tmp/log" || true
 }
 
+# The same for KUnit. The suites that are named like the mutant's file come first, to save time.
+first_kunit_failure() {
+	local name=${1%.*} suites
+
+	suites=$(cd "$top/kunit" && printf '%s\n' *_kunit.c | sed 's/\.c$//')
+	suites=$({ grep "^${name/-/_}" <<<"$suites" || true; grep "^${name%-*}" <<<"$suites"; echo "$suites"; } |
+		awk '!seen[$0]++' | xargs)
+	"$copy/tools/sim/scripts/image.sh" >"$tmp/log" 2>&1 || die "$(tail "$tmp/log")"
+	"$copy/tools/sim/scripts/boot.sh" --timeout 3600 --icount 3 --append log_buf_len=2M demo \
+		"UNTIL_FAILURE=1 /tests/kunit.sh $suites" </dev/null >"$tmp/log" 2>&1 ||
+		echo "not ok - the board ran to its end" >>"$tmp/log"
+	grep -m1 '^not ok' "$tmp/log" | sed 's/ - / - on kunit: /' || true
+}
+
 say "Testing the drivers as they are"
-mapfile -t suites < <(printf '%s\n' "${picked[@]}" | sed -n '4~4p')
-verdict=$(first_failure "${suites[@]}")
+mapfile -t suites < <(printf '%s\n' "${picked[@]}" | sed -n '4~4p' | grep -vx kunit)
+verdict=
+[ ${#suites[@]} = 0 ] || verdict=$(first_failure "${suites[@]}")
+verdict+=$(first_kunit_failure vcom-power.c)
 [ -z "$verdict" ] || die "the tests fail without a mutant: $verdict"
 
 caught=0 by_kunit=0 missed=0
@@ -128,7 +144,7 @@ while [ $# -gt 0 ]; do
 	sed "$3" "$top/$file" >"$copy/$file"
 	! cmp -s "$top/$file" "$copy/$file" || die "'$1' no longer applies to $2"
 
-	verdict=$(first_failure kunit)
+	verdict=$(first_kunit_failure "$2")
 	if [ -n "$verdict" ]; then
 		by_kunit=$((by_kunit + 1))
 	elif [ "$4" != kunit ]; then

@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # kunit.sh [MODULE...]: run KUnit suites, by default all, and report their cases as ours.
-# QUICK=1 shortens the fault sweep.
+# QUICK=1 shortens the fault sweep, and UNTIL_FAILURE=1 stops after the first suite that fails.
 # shellcheck source=tools/testing/lib/board.sh
 . /tests/lib/board.sh
 
@@ -20,6 +20,7 @@ for module; do
 	cat /tmp/cases
 	checks=$((checks + $(wc -l </tmp/cases)))
 	check "${module%.ko} ran to its end" grep -q '^ok [0-9]' /tmp/ktap
+	[ -z "${UNTIL_FAILURE-}" ] || ! grep -q '^not ok' /tmp/cases || break
 done
 
 finish
