@@ -148,7 +148,7 @@ static const struct command *find_command(const char *name)
 		if (!strcasecmp(name, c->name))
 			return c;
 
-	fail("usage", "'%s' is not a command; see vcomctl --help.", name);
+	fail(FAIL_USAGE, "'%s' is not a command; see vcomctl --help.", name);
 
 	return NULL;
 }
@@ -156,12 +156,12 @@ static const struct command *find_command(const char *name)
 static int run(const struct command *command, struct options *options)
 {
 	if (!command)
-		return fail("usage", "Give a command; see vcomctl --help.");
+		return fail(FAIL_USAGE, "Give a command; see vcomctl --help.");
 
 	options->words++;
 	options->count--;
 	if (options->count > command->max_words)
-		return fail("usage", "%s does not take '%s'; see vcomctl %s --help.",
+		return fail(FAIL_USAGE, "%s does not take '%s'; see vcomctl %s --help.",
 			    command->name, options->words[command->max_words], command->name);
 	if (options_refuse(options, ~(COMMON | command->options), "is for another command"))
 		return -1;

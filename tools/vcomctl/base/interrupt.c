@@ -56,12 +56,12 @@ int interrupt_check(void)
 		watcher();
 	if (!interrupted_by)
 		return 0;
-	if (failed_on("interrupted"))
+	if (failure() == FAIL_INTERRUPTED)
 		return -1;
 	if (interrupted_by == SIGINT)
-		return fail("interrupted", "Interrupted.");
+		return fail(FAIL_INTERRUPTED, "Interrupted.");
 
-	return fail("interrupted", "Interrupted. The signal was %d (%s).", interrupted_by,
+	return fail(FAIL_INTERRUPTED, "Interrupted. The signal was %d (%s).", interrupted_by,
 		    strsignal(interrupted_by));
 }
 

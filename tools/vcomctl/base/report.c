@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What vcomctl says: text for people or JSON for programs, and why it failed */
 
+#include <assert.h>
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -14,7 +15,7 @@ static bool json, needs_comma;
 static char closers[8];
 static int depth;
 
-static const char *failure_kind;
+static enum failure failure_kind;
 static char message[1024];
 
 void report_start(bool as_json)
@@ -28,7 +29,7 @@ static void end_object(void)
 	while (depth > 1)
 		json_close();
 	if (failure_kind) {
-		json_text("error", failure_kind);
+		json_text("error", failure_word(failure_kind));
 		json_text("message", message);
 	}
 	if (depth) {
@@ -37,7 +38,7 @@ static void end_object(void)
 	}
 
 	if (fflush(stdout) || ferror(stdout))
-		fail("file", "Standard output could not be written.");
+		fail(FAIL_FILE, "Standard output could not be written.");
 	if (failure_kind)
 		note("vcomctl: %s\n", message);
 }
@@ -45,19 +46,19 @@ static void end_object(void)
 int report_next(void)
 {
 	end_object();
-	failure_kind = NULL;
+	failure_kind = NO_FAILURE;
 	*message = '\0';
 
-	return ferror(stdout) ? fail("file", "Standard output could not be written.") : 0;
+	return ferror(stdout) ? fail(FAIL_FILE, "Standard output could not be written.") : 0;
 }
 
 int report_end(void)
 {
 	end_object();
-	if (failed_on("interrupted"))
+	if (failure() == FAIL_INTERRUPTED)
 		return 130;
 
-	return failed_on("usage") ? 2 : !!failure_kind;
+	return failure() == FAIL_USAGE ? 2 : !!failure_kind;
 }
 
 void tell(const char *format, ...)
@@ -90,36 +91,50 @@ void note(const char *format, ...)
 	va_end(args);
 }
 
-int fail(const char *kind, const char *format, ...)
+static __printf(1, 0) void add_to_message(const char *format, va_list args)
 {
 	size_t len = strlen(message);
-	va_list args;
 
-	if (!failure_kind)
-		failure_kind = kind;
-	else if (len < sizeof(message) - 1)
+	if (len && len < sizeof(message) - 1)
 		message[len++] = ' ';
-
-	va_start(args, format);
 	vsnprintf(message + len, sizeof(message) - len, format, args);
-	va_end(args);
 
 	/* Messages quote input, which must not drive the terminal. */
 	for (char *c = message; *c; c++)
 		if ((unsigned char)*c < ' ' || *c == 0x7f)
 			*c = ' ';
+}
+
+int fail(enum failure kind, const char *format, ...)
+{
+	va_list args;
+
+	if (!failure_kind)
+		failure_kind = kind;
+
+	va_start(args, format);
+	add_to_message(format, args);
+	va_end(args);
 
 	return -1;
 }
 
-const char *failure(void)
+int fail_also(const char *format, ...)
 {
-	return failure_kind;
+	va_list args;
+
+	assert(failure_kind);
+
+	va_start(args, format);
+	add_to_message(format, args);
+	va_end(args);
+
+	return -1;
 }
 
-bool failed_on(const char *kind)
+enum failure failure(void)
 {
-	return failure_kind && !strcmp(failure_kind, kind);
+	return failure_kind;
 }
 
 void *allocate(size_t size)
@@ -127,7 +142,7 @@ void *allocate(size_t size)
 	void *memory = calloc(1, size);
 
 	if (!memory)
-		fail("system", "Out of memory.");
+		fail(FAIL_SYSTEM, "Out of memory.");
 
 	return memory;
 }

@@ -7,6 +7,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "base/failure.h"
+
 #define __printf(string, first)	__attribute__((__format__(__printf__, string, first)))
 
 void report_start(bool json);
@@ -23,13 +25,14 @@ __printf(1, 2) void tell(const char *format, ...);
 __printf(1, 2) void note(const char *format, ...);
 
 /*
- * @kind is a fixed word for programs. The first failure decides it, and later
- * ones add their sentences. Return: -1, which callers pass on.
+ * The first failure decides the kind, and later ones add their sentences.
+ * Return: -1, which callers pass on.
  */
-__printf(2, 3) int fail(const char *kind, const char *format, ...);
-/* Return: the first failure's kind, or NULL. */
-const char *failure(void);
-bool failed_on(const char *kind);
+__printf(2, 3) int fail(enum failure kind, const char *format, ...);
+/* Add a sentence to a failure that has been recorded. Return: -1. */
+__printf(1, 2) int fail_also(const char *format, ...);
+/* Return: the first failure's kind. */
+enum failure failure(void);
 /* Return: zeroed memory, or NULL after a failure has been recorded. */
 void *allocate(size_t size);
 

@@ -58,9 +58,10 @@ static int watch(const struct shell_command *command, double deadline,
 		 const struct shell_output *out)
 {
 	if (out->len == sizeof(out->text) - 1)
-		return fail(command->kind, "%s printed far more than one number.", command->title);
+		return fail(command->failure, "%s printed far more than one number.",
+			    command->title);
 	if (seconds_now() > deadline)
-		return fail(command->kind,
+		return fail(command->failure,
 			    "%s gave no %s within %g s. Check it, or raise --timeout.",
 			    command->title, command->result, command->timeout_s);
 
@@ -83,7 +84,7 @@ static int await(const struct shell_command *command, pid_t pid, int fd, struct 
 			usleep(1000);
 
 		if (changed && wants_terminal(*status))
-			ret = fail(command->kind,
+			ret = fail(command->failure,
 				   "%s tried to use the terminal, perhaps to ask for a password. It must run without asking anything.",
 				   command->title);
 		else
@@ -106,14 +107,14 @@ int shell_run(const struct shell_command *command, struct shell_output *out)
 	pid_t pid;
 
 	if (pipe2(ends, O_CLOEXEC))
-		return fail("system", "%s cannot be run: %s.", command->title, strerror(errno));
+		return fail(FAIL_SYSTEM, "%s cannot be run: %s.", command->title, strerror(errno));
 
 	/* Were this ignored, the kernel would discard the command's status. */
 	signal(SIGCHLD, SIG_DFL);
 	ret = spawn(command->text, out ? ends[1] : STDERR_FILENO, &pid);
 	close(ends[1]);
 	if (ret)
-		ret = fail("system", "%s cannot be run: %s.", command->title, strerror(ret));
+		ret = fail(FAIL_SYSTEM, "%s cannot be run: %s.", command->title, strerror(ret));
 	else
 		ret = await(command, pid, ends[0], out ?: &nothing, &status);
 	close(ends[0]);
@@ -121,10 +122,10 @@ int shell_run(const struct shell_command *command, struct shell_output *out)
 	if (ret)
 		return ret;
 	if (!WIFEXITED(status))
-		return fail(command->kind, "%s was killed by signal %d.", command->title,
+		return fail(command->failure, "%s was killed by signal %d.", command->title,
 			    WTERMSIG(status));
 	if (WEXITSTATUS(status))
-		return fail(command->kind, "%s failed with status %d.", command->title,
+		return fail(command->failure, "%s failed with status %d.", command->title,
 			    WEXITSTATUS(status));
 
 	return 0;

@@ -7,9 +7,11 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "base/failure.h"
+
 struct shell_command {
 	const char *text;
-	const char *kind;	/* of its failures */
+	enum failure failure;	/* the kind of its failures */
 	const char *title;	/* how a sentence about it begins */
 	const char *result;	/* what it gives, in a word */
 	double timeout_s;

@@ -291,7 +291,7 @@ int check_add8502(struct check *check)
 
 	ret = take_steps(&ladder);
 	if (put_back(device, code_a, code_b, polarity))
-		return fail("restore", "The starting output could NOT be put back.");
+		return fail_also("The starting output could NOT be put back.");
 
 	return ret;
 }

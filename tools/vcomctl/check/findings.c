@@ -109,7 +109,7 @@ int findings_give_verdict(struct findings *findings)
 	json_close();
 
 	if (findings->cause_count)
-		return fail("check", "The board has failed the check.");
+		return fail(FAIL_CHECK, "The board has failed the check.");
 
 	say("PASS: the board does what its driver says.\n");
 

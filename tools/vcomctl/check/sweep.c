@@ -56,7 +56,7 @@ int sweep_run(struct check *check, const struct sweep_chip *chip)
 	if (sweep.must_stay)
 		return ret;
 	if (device_wake(&check->device) || knob_restore(&sweep.knob))
-		return fail("restore", "The starting output could NOT be put back.");
+		return fail_also("The starting output could NOT be put back.");
 
 	return ret;
 }
@@ -191,7 +191,7 @@ static int wake_after_power_down(void *context, struct finding *line)
 	if (check_power_down(sweep->check, "vcom", &refused))
 		return -1;
 	if (!refused && device_wake(&sweep->check->device))
-		return fail("bus",
+		return fail(FAIL_BUS,
 			    "The chip did not come back after a power-down. Its supplies may rise more slowly than the device tree says.");
 
 	sweep_describe(sweep, ", after a power-down", line);

@@ -35,16 +35,16 @@ struct iio_context *context_open(const char *uri, double timeout_s)
 
 	iio_strerror(errno, reason, sizeof(reason));
 	if (uri && !strchr(uri, ':'))
-		fail("usage", "--uri '%s' has no prefix: try ip:%s.", uri, uri);
+		fail(FAIL_USAGE, "--uri '%s' has no prefix: try ip:%s.", uri, uri);
 	else if (uri || getenv("IIOD_REMOTE"))
-		fail("connection", "Cannot reach %s: %s. Is iiod running on the board?",
+		fail(FAIL_CONNECTION, "Cannot reach %s: %s. Is iiod running on the board?",
 		     uri ? uri : "IIOD_REMOTE", reason);
 	else if (has_local_devices())
-		fail("no_device",
+		fail(FAIL_NO_DEVICE,
 		     "libiio cannot read this machine's IIO devices: %s. One device that it cannot parse hides them all. To find it, unbind their drivers one by one.",
 		     reason);
 	else
-		fail("no_device",
+		fail(FAIL_NO_DEVICE,
 		     "This machine has no IIO devices. Load the driver, or give --uri for a board that runs iiod.");
 
 	return NULL;
@@ -131,14 +131,14 @@ struct iio_device *context_pick(struct iio_context *context, device_filter filte
 		return found;
 
 	if (!*list)
-		fail("no_device", "There is no %s. %s", what, advice);
+		fail(FAIL_NO_DEVICE, "There is no %s. %s", what, advice);
 	else if (!matches)
-		fail("no_device", "No %s is called '%s'. There are: %s.", what, name, list);
+		fail(FAIL_NO_DEVICE, "No %s is called '%s'. There are: %s.", what, name, list);
 	else
-		fail("usage", "More than one %s fits; name one of: %s.", what, list);
+		fail(FAIL_USAGE, "More than one %s fits; name one of: %s.", what, list);
 
 	if (!matches && !context_is_local(context))
-		fail("no_device",
+		fail(FAIL_NO_DEVICE,
 		     "If its driver was loaded after iiod started, restart iiod on the board.");
 
 	return NULL;

@@ -17,48 +17,50 @@
 
 struct advice {
 	int error;
-	const char *kind, *text;
+	enum failure failure;
+	const char *text;
 };
 
 static const struct advice advice[] = {
-	{ EINVAL, "range", "That is not a code of this chip; vcomctl status shows the range" },
-	{ ERANGE, "range",
+	{ EINVAL, FAIL_RANGE, "That is not a code of this chip; vcomctl status shows the range" },
+	{ ERANGE, FAIL_RANGE,
 	  "That is beyond the divider or the board's limits; vcomctl status shows the range" },
-	{ EBUSY, "powered_down", "It is powered down; run vcomctl power on first" },
-	{ EROFS, "write_protected",
+	{ EBUSY, FAIL_POWERED_DOWN, "It is powered down; run vcomctl power on first" },
+	{ EROFS, FAIL_WRITE_PROTECTED,
 	  "The EEPROM is write-protected; raise WP_N, or describe it with wp-gpios" },
-	{ EPERM, "low_supply",
+	{ EPERM, FAIL_LOW_SUPPLY,
 	  "A supply is too low for programming; the LM8342 needs a VDD of 2.6 V, the ISL24202 an AVDD of 10.8 V",
 	},
-	{ ETIMEDOUT, "timeout",
+	{ ETIMEDOUT, FAIL_TIMEOUT,
 	  "No answer came in time; check the supplies and any network, and try again" },
-	{ ENODATA, "unconfirmed",
+	{ ENODATA, FAIL_UNCONFIRMED,
 	  "The driver cannot tell whether that worked; see dmesg, and try again" },
-	{ EACCES, "permission",
+	{ EACCES, FAIL_PERMISSION,
 	  "Permission denied; run vcomctl as root, or go through iiod with --uri" },
-	{ EIO, "bus",
+	{ EIO, FAIL_BUS,
 	  "The bus or a GPIO failed; check the wiring and the supplies, and see dmesg" },
-	{ ENXIO, "bus", "The chip does not answer; check the wiring and the supplies" },
-	{ EREMOTEIO, "bus", "The chip does not answer; check the wiring and the supplies" },
-	{ ENOENT, "no_device", "The device has gone; check that its driver is still bound" },
-	{ ENODEV, "no_device", "The device has gone; check that its driver is still bound" },
+	{ ENXIO, FAIL_BUS, "The chip does not answer; check the wiring and the supplies" },
+	{ EREMOTEIO, FAIL_BUS, "The chip does not answer; check the wiring and the supplies" },
+	{ ENOENT, FAIL_NO_DEVICE, "The device has gone; check that its driver is still bound" },
+	{ ENODEV, FAIL_NO_DEVICE, "The device has gone; check that its driver is still bound" },
 };
 
 /* An ADD8502's store goes to another chip, on another bus. */
 static const struct advice cell_advice[] = {
-	{ EROFS, "write_protected",
+	{ EROFS, FAIL_WRITE_PROTECTED,
 	  "The nvmem cell is write-protected; check its EEPROM's WP pin, and read-only in the device tree",
 	},
-	{ EPERM, "write_protected", "The nvmem cell's memory refuses the write; see dmesg" },
-	{ EIO, "unconfirmed",
+	{ EPERM, FAIL_WRITE_PROTECTED, "The nvmem cell's memory refuses the write; see dmesg" },
+	{ EIO, FAIL_UNCONFIRMED,
 	  "The nvmem cell does not read back as written, and may have lost its old codes; see dmesg, and store again",
 	},
-	{ EBUSY, "bus", "The nvmem cell's memory or its bus is busy; see dmesg, and store again" },
-	{ ETIMEDOUT, "timeout",
+	{ EBUSY, FAIL_BUS,
+	  "The nvmem cell's memory or its bus is busy; see dmesg, and store again" },
+	{ ETIMEDOUT, FAIL_TIMEOUT,
 	  "No answer came in time; check the nvmem cell's EEPROM and any network, and store again",
 	},
-	{ ENXIO, "bus", "The nvmem cell's EEPROM does not answer; check its wiring and supply" },
-	{ EREMOTEIO, "bus",
+	{ ENXIO, FAIL_BUS, "The nvmem cell's EEPROM does not answer; check its wiring and supply" },
+	{ EREMOTEIO, FAIL_BUS,
 	  "The nvmem cell's EEPROM does not answer; check its wiring and supply" },
 };
 
@@ -76,9 +78,9 @@ static int explain(const struct device *device, const char *verb, const char *at
 	const struct advice *a = find_advice(advice, ARRAY_SIZE(advice), error);
 
 	if (a)
-		return fail(a->kind, "%s: %s.", device->title, a->text);
+		return fail(a->failure, "%s: %s.", device->title, a->text);
 
-	return fail("connection", "%s: Cannot %s %s: %s; check the connection to the board.",
+	return fail(FAIL_CONNECTION, "%s: Cannot %s %s: %s; check the connection to the board.",
 		    device->title, verb, attribute, strerror(error));
 }
 
@@ -127,7 +129,7 @@ int device_open(struct device *device, const struct options *options, const char
 	struct iio_device *iio;
 
 	if (name && options->values[OPT_DEVICE])
-		return fail("usage", "Both --device and '%s' name a device.", name);
+		return fail(FAIL_USAGE, "Both --device and '%s' name a device.", name);
 
 	context = device_context(options);
 	if (!context)
@@ -170,7 +172,7 @@ int device_require_store(const struct device *device)
 	if (device_can_store(device))
 		return 0;
 
-	return fail("no_eeprom", "%s cannot store: %s.", device->title, device->kind == ADD8502 ?
+	return fail(FAIL_NO_EEPROM, "%s cannot store: %s.", device->title, device->kind == ADD8502 ?
 		    ADD8502_NEEDS_CELL : "its device tree has no program-gpios");
 }
 
@@ -201,7 +203,7 @@ int device_read_range(const struct device *device, struct iio_channel *channel,
 	int error = read_text(device, channel, attribute, text, sizeof(text));
 
 	if (error == ERANGE)
-		return fail("range", "%s: No code meets the board's limits; check AVDD.",
+		return fail(FAIL_RANGE, "%s: No code meets the board's limits; check AVDD.",
 			    device->title);
 	if (!error && sscanf(text, "[%lf %lf %lf]", &range[0], &range[1], &range[2]) != 3)
 		error = EPROTO;
@@ -312,12 +314,12 @@ int device_require_live(const struct device *device)
 	if (device_powered_down(device, &down))
 		return -1;
 	if (down)
-		return fail("powered_down", "%s is powered down. Run vcomctl power on first.",
+		return fail(FAIL_POWERED_DOWN, "%s is powered down. Run vcomctl power on first.",
 			    device->title);
 	if (device->kind == ADD8502 && device_read(device, NULL, "hold_updates", &held))
 		return -1;
 	if (held)
-		return fail("busy", "%s has updates held. Write 0 to hold_updates first.",
+		return fail(FAIL_BUSY, "%s has updates held. Write 0 to hold_updates first.",
 			    device->title);
 
 	return 0;
@@ -336,7 +338,7 @@ static int store_in_cell(const struct device *device)
 
 	a = find_advice(cell_advice, ARRAY_SIZE(cell_advice), -ret);
 	if (a)
-		return fail(a->kind, "%s: %s.", device->title, a->text);
+		return fail(a->failure, "%s: %s.", device->title, a->text);
 
 	return explain(device, "write", "store_eeprom", -ret);
 }

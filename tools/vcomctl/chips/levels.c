@@ -26,7 +26,7 @@ int level_open(const struct options *options, int count, struct device *device, 
 
 	*level = level_by_name(last);
 	if (*level == ALL_LEVELS && count == 2)
-		return fail("usage",
+		return fail(FAIL_USAGE,
 			    "'%s' is not one of the ADD8502's levels, such as dac_a or v0.",
 			    last);
 
@@ -36,7 +36,7 @@ int level_open(const struct options *options, int count, struct device *device, 
 	if (*level == ALL_LEVELS || device->kind == ADD8502)
 		return 0;
 
-	fail("usage", "%s has one output, and no '%s'.", device->title, last);
+	fail(FAIL_USAGE, "%s has one output, and no '%s'.", device->title, last);
 	device_close(device);
 
 	return -1;

@@ -32,7 +32,7 @@ static int read_serial(const char *given, char serial[SERIAL_SIZE])
 {
 	const char *problem = serial_number_from(given, strlen(given), serial);
 
-	return problem ? fail("usage", "--serial %s.", problem) : 0;
+	return problem ? fail(FAIL_USAGE, "--serial %s.", problem) : 0;
 }
 
 static int run_one_panel(const struct options *options, bool verifies)

@@ -51,7 +51,7 @@ static int await_yes(void)
 	if (keys_read_line(answer, sizeof(answer)))
 		return -1;
 	if (strcasecmp(answer, "yes") && strcasecmp(answer, "y"))
-		return fail("cancelled", "Cancelled. Nothing has moved.");
+		return fail(FAIL_CANCELLED, "Cancelled. Nothing has moved.");
 
 	return 0;
 }

@@ -46,11 +46,11 @@ static int check_current(const struct design *design, double least_ua, double mo
 	double set_uv = round(design->exact.avdd * 1e6 / 20), ua = set_uv / design->exact.rset;
 
 	if (ua > most_ua)
-		return fail("range",
+		return fail(FAIL_RANGE,
 			    "The %s would sink %.4g uA, over its %g uA: RSET must be at least %.0f ohms.",
 			    design->chip->name, ua, most_ua, ceil(set_uv / most_ua));
 	if (ua < least_ua)
-		return fail("range",
+		return fail(FAIL_RANGE,
 			    "The %s would sink %.4g uA, under its %g uA: RSET must be at most %.0f ohms.",
 			    design->chip->name, ua, least_ua, floor(set_uv / least_ua));
 
@@ -68,7 +68,7 @@ static int check_isl24202(const struct design *design)
 	double least = 1000 * design->exact.avdd / 16 / (design->min - design->exact.avdd / 20);
 
 	if (design->exact.rset < least)
-		return fail("range", "The isl24202 needs an RSET of at least %.0f ohms here.",
+		return fail(FAIL_RANGE, "The isl24202 needs an RSET of at least %.0f ohms here.",
 			    ceil(least));
 
 	return check_current(design, 0, 4000);
@@ -95,7 +95,7 @@ static int read_design(const struct options *options, struct design *design)
 		if (!strcasecmp(options->values[OPT_CHIP], chips[i].name))
 			design->chip = &chips[i];
 	if (!design->chip)
-		return fail("usage", "--chip '%s' is neither lm8342 nor isl24202.",
+		return fail(FAIL_USAGE, "--chip '%s' is neither lm8342 nor isl24202.",
 			    options->values[OPT_CHIP]);
 
 	d->codes = design->chip->codes;
@@ -106,7 +106,7 @@ static int read_design(const struct options *options, struct design *design)
 	    option_number(options, OPT_RSET, UNIT_OHMS, 1, MAX_OHMS, &d->rset))
 		return -1;
 	if (design->min >= design->max)
-		return fail("usage", "--min must be below --max.");
+		return fail(FAIL_USAGE, "--min must be below --max.");
 
 	return 0;
 }
@@ -116,7 +116,7 @@ static int solve(struct design *design)
 	struct divider *d = &design->exact, *e96 = &design->e96;
 
 	if (design->min < floor_volts(design))
-		return fail("range",
+		return fail(FAIL_RANGE,
 			    "The %s cannot pull OUT below %.3f V with this AVDD: raise --min.",
 			    design->chip->name, floor_volts(design));
 	if (design->chip->check(design))
@@ -124,9 +124,9 @@ static int solve(struct design *design)
 
 	design->chip->solve(d, design->min, design->max);
 	if (!isfinite(d->r2) || d->r2 <= 0)
-		return fail("range", "No divider comes so close to AVDD: lower --max.");
+		return fail(FAIL_RANGE, "No divider comes so close to AVDD: lower --max.");
 	if (fmin(d->r1, d->r2) < MIN_DIVIDER_OHMS || fmax(d->r1, d->r2) > MAX_OHMS)
-		return fail("range",
+		return fail(FAIL_RANGE,
 			    "R1 would be %.0f ohms and R2 %.0f, outside 100 ohms to 10 M: change --rset or the range.",
 			    d->r1, d->r2);
 
@@ -134,7 +134,7 @@ static int solve(struct design *design)
 	e96->r1 = nearest_e96(d->r1);
 	e96->r2 = nearest_e96(d->r2);
 	if (lowest(e96) > design->max || divider_volts(e96, 0) < design->min)
-		return fail("range",
+		return fail(FAIL_RANGE,
 			    "E96 resistors give %.3f to %.3f V, which is completely outside the range: widen it.",
 			    lowest(e96), divider_volts(e96, 0));
 

@@ -47,7 +47,7 @@ static int measure(struct equipment *equipment, const struct options *options)
 	if (equipment_lacks_scheme(equipment) && equipment_try_schemes(equipment))
 		return -1;
 	if (equipment_lacks_scheme(equipment))
-		return fail("no_signal",
+		return fail(FAIL_NO_SIGNAL,
 			    "No pattern flickers more than the others. Aim the %s, or set VCOM away from its best.",
 			    instrument->name);
 	if (interrupt_sleep(options->values[OPT_SETTLE] ? instrument->settle_s :
@@ -67,7 +67,7 @@ static int measure(struct equipment *equipment, const struct options *options)
 			return -1;
 	}
 
-	return m.over ? fail("saturated",
+	return m.over ? fail(FAIL_SATURATED,
 			     "The %s is saturated. Dim the backlight, lower its gain, or set VCOM nearer its best.",
 			     instrument->name) : 0;
 }

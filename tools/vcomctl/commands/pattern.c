@@ -75,14 +75,14 @@ static int save(const char *path, const struct pattern *p)
 	snprintf(temporary, sizeof(temporary), "%s.%d", path, getpid());
 	file = fopen(temporary, "wbx");
 	if (!file)
-		return fail("file", "Cannot write %s: %s.", path, strerror(errno));
+		return fail(FAIL_FILE, "Cannot write %s: %s.", path, strerror(errno));
 
 	write_image(file, p);
 	failed = ferror(file);
 	if (!fclose(file) && !failed && !rename(temporary, path))
 		return 0;
 
-	fail("file", "Cannot write %s: %s.", path, strerror(errno));
+	fail(FAIL_FILE, "Cannot write %s: %s.", path, strerror(errno));
 	unlink(temporary);
 
 	return -1;
@@ -95,7 +95,7 @@ static int read_size(const char *text, struct pattern *p)
 
 	if (regcomp(&form, "^\\s*([0-9]{1,5})\\s*(x|\\*|\u00d7)\\s*([0-9]{1,5})\\s*$",
 		    REG_EXTENDED | REG_ICASE))
-		return fail("system", "Out of memory.");
+		return fail(FAIL_SYSTEM, "Out of memory.");
 	if (!regexec(&form, text, ARRAY_SIZE(parts), parts, 0)) {
 		p->width = atoi(text + parts[1].rm_so);
 		p->height = atoi(text + parts[3].rm_so);
@@ -103,7 +103,7 @@ static int read_size(const char *text, struct pattern *p)
 	regfree(&form);
 
 	if (p->width < 1 || p->width > MAX_SIDE || p->height < 1 || p->height > MAX_SIDE)
-		return fail("usage", "--size '%s' is not like 1920x1080, with sides of 1 to %d.",
+		return fail(FAIL_USAGE, "--size '%s' is not like 1920x1080, with sides of 1 to %d.",
 			    text, MAX_SIDE);
 
 	return 0;
@@ -134,7 +134,7 @@ static int write_file(const struct options *options, struct pattern *p)
 	extension = strrchr(path, '.');
 	p->bmp = extension && !strcasecmp(extension, ".bmp");
 	if (!p->bmp && (!extension || strcasecmp(extension, ".ppm")))
-		return fail("usage", "--output '%s' must end in .bmp or .ppm.", path);
+		return fail(FAIL_USAGE, "--output '%s' must end in .bmp or .ppm.", path);
 
 	if (save(path, p))
 		return -1;
@@ -201,7 +201,7 @@ int command_pattern(const struct options *options)
 	};
 
 	if (!p.picture.scheme)
-		return fail("usage", "pattern needs the panel's inversion scheme: %s.",
+		return fail(FAIL_USAGE, "pattern needs the panel's inversion scheme: %s.",
 			    SCHEME_NAMES);
 	if (option_integer(options, OPT_LEVEL, 1, 255, &p.picture.level))
 		return -1;

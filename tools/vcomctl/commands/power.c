@@ -14,7 +14,7 @@ static int power_off(const struct device *device)
 	if (device_power_down(device, &refused))
 		return -1;
 	if (refused)
-		return fail("busy",
+		return fail(FAIL_BUSY,
 			    "%s: A panel driver keeps it enabled. Turn the screen off first.",
 			    device->title);
 
@@ -29,7 +29,7 @@ int command_power(const struct options *options)
 	int ret;
 
 	if (!on && strcasecmp(state, "off"))
-		return fail("usage", "power needs on or off as its last word.");
+		return fail(FAIL_USAGE, "power needs on or off as its last word.");
 	if (device_open(&device, options, options->count == 2 ? options->words[0] : NULL))
 		return -1;
 

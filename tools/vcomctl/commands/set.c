@@ -13,7 +13,7 @@ static int set_calibrator(const struct device *device, const struct number *valu
 	if (value->integer)
 		return device_write(device, device->current, "raw", value->value);
 	if (!device->vcom)
-		return fail("usage", "%s has no divider in its device tree, so give a code.",
+		return fail(FAIL_USAGE, "%s has no divider in its device tree, so give a code.",
 			    device->title);
 
 	return device_write(device, device->vcom, "input", value->value * 1000);
@@ -25,7 +25,7 @@ static int set_dac(const struct device *device, int level, const struct number *
 	double code = value->value, offset, scale, held, range[3];
 
 	if (level != DAC_A && level != DAC_B)
-		return fail("usage", "On an ADD8502, say which to set: dac_a or dac_b.");
+		return fail(FAIL_USAGE, "On an ADD8502, say which to set: dac_a or dac_b.");
 
 	if (!value->integer) {
 		if (device_read(device, dac, "offset", &offset) ||
@@ -35,7 +35,8 @@ static int set_dac(const struct device *device, int level, const struct number *
 
 		code = round(value->value * 1000 / scale - offset);
 		if (!(code >= range[0] && code <= range[2]))
-			return fail("range", "%s: That DAC reaches %.1f to %.1f mV.", device->title,
+			return fail(FAIL_RANGE, "%s: That DAC reaches %.1f to %.1f mV.",
+				    device->title,
 				    (range[0] + offset) * scale, (range[2] + offset) * scale);
 	}
 
@@ -56,20 +57,20 @@ int command_set(const struct options *options)
 	int level, ret;
 
 	if (!options->count)
-		return fail("usage", "set needs a value, such as 7.5V, 7500mV or a code.");
+		return fail(FAIL_USAGE, "set needs a value, such as 7.5V, 7500mV or a code.");
 
 	text = options->words[options->count - 1];
 	problem = number_parse(text, UNIT_VOLTS, &value);
 	if (problem)
-		return fail("usage",
+		return fail(FAIL_USAGE,
 			    "'%s' %s. Give a value in one word, such as 7.5V, 7500mV or a code.",
 			    text, problem);
 	if (!value.integer && !value.unit)
-		return fail("usage",
+		return fail(FAIL_USAGE,
 			    "'%s' is ambiguous: add V or mV, or give a whole number for a code.",
 			    text);
 	if (value.value < 0)
-		return fail("usage", "%s is negative; codes and voltages never are.", text);
+		return fail(FAIL_USAGE, "%s is negative; codes and voltages never are.", text);
 
 	if (level_open(options, options->count - 1, &device, &level))
 		return -1;

@@ -30,7 +30,7 @@ static int count(struct station *station, const char *serial)
 	const struct calibration *c = &station->calibration;
 	const struct verdict verdict = {
 		.passed = !failure(),
-		.outside = failed_on("outside_range"),
+		.outside = failure() == FAIL_OUTSIDE_RANGE,
 		.code = isnan(c->row.code) || c->verifies ? -1 : c->row.code,
 	};
 
@@ -48,7 +48,7 @@ static void announce(const struct station *station, const char *serial)
 
 	yield_show_verdict(!failure());
 	if (failure()) {
-		say("FAIL %s: %s. ", serial, failure());
+		say("FAIL %s: %s. ", serial, failure_word(failure()));
 	} else if (c->verifies) {
 		say("PASS %s: unchanged", serial);
 		measurement_say_figures(&c->last);
@@ -94,10 +94,11 @@ static int run_shift(struct station *station)
 
 		if (!c->verifies)
 			warn_of_repeat(station, serial);
-		stop = calibration_run(c, serial) && (!calibration_blames_panel() || !c->logged);
+		stop = calibration_run(c, serial) &&
+		       (failure_culprit(failure()) != THE_PANEL || !c->logged);
 		if (power_down(station) || stop)
-			return fail("stop", "The shift has stopped at %s, which is not counted.",
-				    serial);
+			return fail_also("The shift has stopped at %s, which is not counted.",
+					 serial);
 
 		if (count(station, serial))
 			return -1;

@@ -137,7 +137,7 @@ int keys_read_line(char *line, size_t size)
 	}
 	line[len] = '\0';
 
-	return byte == EOF && !len ? fail("cancelled", "Cancelled: the input has ended.") : 0;
+	return byte == EOF && !len ? fail(FAIL_CANCELLED, "Cancelled: the input has ended.") : 0;
 }
 
 void keys_flush(void)

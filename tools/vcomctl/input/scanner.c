@@ -203,12 +203,13 @@ static void explain_end(void)
 	if (scanner.ended == ENDED_BY_KEY)
 		note("Ctrl-D has ended the shift.\n");
 	else if (scanner.ended == HUNG_UP)
-		fail("scanner", "The scanner's port was unplugged, or its terminal has hung up.");
+		fail(FAIL_SCANNER,
+		     "The scanner's port was unplugged, or its terminal has hung up.");
 	else if (scanner.on_device)
-		fail("scanner", "Standard input is /dev/null, or a device like it. %s",
+		fail(FAIL_SCANNER, "Standard input is /dev/null, or a device like it. %s",
 		     "Give the station a terminal, a scanner's port or a list.");
 	else if (keys_error())
-		fail("scanner", "Cannot read standard input: %s.", strerror(keys_error()));
+		fail(FAIL_SCANNER, "Cannot read standard input: %s.", strerror(keys_error()));
 	else
 		note("The list of serial numbers has ended, and so has the shift.\n");
 }
@@ -221,14 +222,14 @@ int scanner_open(const char *pattern)
 
 	if (error) {
 		regerror(error, &scanner.pattern, reason, sizeof(reason));
-		return fail("usage",
+		return fail(FAIL_USAGE,
 			    "--serial-pattern '%s' is not an extended regular expression: %s.",
 			    pattern, reason);
 	}
 
 	scanner.has_pattern = pattern;
 	if (fstat(STDIN_FILENO, &input))
-		return fail("scanner", "Cannot read standard input: %s.", strerror(errno));
+		return fail(FAIL_SCANNER, "Cannot read standard input: %s.", strerror(errno));
 
 	interrupt_catch();
 	scanner.on_device = S_ISCHR(input.st_mode);

@@ -95,7 +95,7 @@ static int list_channels(struct adc *adc, const char *id)
 		if (!iio_channel_find_attr(adc->candidates[i], "raw"))
 			adc->choices = 0;
 
-	return adc->choices ? 0 : fail("usage", "Give --channel one of the channels of %s:%s.",
+	return adc->choices ? 0 : fail(FAIL_USAGE, "Give --channel one of the channels of %s:%s.",
 				       adc->title, list);
 }
 
@@ -104,7 +104,7 @@ int adc_check_free(const struct adc *adc)
 	if (!sysfs_busy(&adc->sysfs))
 		return 0;
 
-	return fail("sensor",
+	return fail(FAIL_SENSOR,
 		    "Another program is capturing from %s. Stop it; if there is none, write 0 to %s/buffer/enable.",
 		    adc->title, adc->sysfs.device);
 }

@@ -33,14 +33,16 @@ static const struct model {
 
 static const struct trouble {
 	int number;
-	const char *kind, *text;
+	enum failure failure;
+	const char *text;
 } troubles[] = {
-	{ 10, "analyzer", "It refused the command: check the model, and that it has been zeroed" },
-	{ 20, "analyzer", "Its external sync signal is missing: connect it, or set another" },
-	{ 21, "analyzer", "It cannot zero itself: keep all light from the probe" },
-	{ 51, "analyzer", "It cannot synchronise with the panel's frame rate" },
-	{ 52, "no_signal", "The panel is too dark: check its backlight and the pattern" },
-	{ 53, "analyzer", "This probe cannot measure flicker: use another" },
+	{ 10, FAIL_ANALYZER,
+	  "It refused the command: check the model, and that it has been zeroed" },
+	{ 20, FAIL_ANALYZER, "Its external sync signal is missing: connect it, or set another" },
+	{ 21, FAIL_ANALYZER, "It cannot zero itself: keep all light from the probe" },
+	{ 51, FAIL_ANALYZER, "It cannot synchronise with the panel's frame rate" },
+	{ 52, FAIL_NO_SIGNAL, "The panel is too dark: check its backlight and the pattern" },
+	{ 53, FAIL_ANALYZER, "This probe cannot measure flicker: use another" },
 };
 
 struct analyzer {
@@ -65,10 +67,11 @@ static int explain(const struct analyzer *analyzer, const char *command)
 {
 	for (const struct trouble *t = troubles; t < troubles + ARRAY_SIZE(troubles); t++)
 		if (is_error(analyzer->reply, t->number))
-			return fail(t->kind, "The analyzer answers %s to %s. %s.", analyzer->reply,
+			return fail(t->failure, "The analyzer answers %s to %s. %s.",
+				    analyzer->reply,
 				    command, t->text);
 
-	return fail("analyzer",
+	return fail(FAIL_ANALYZER,
 		    "The analyzer answers '%s' to %s. Check its model and that it is set to 38400 baud, or see its manual.",
 		    analyzer->reply, command);
 }
@@ -79,13 +82,13 @@ static int exchange(struct analyzer *analyzer, const char *command, double timeo
 				sizeof(analyzer->reply));
 
 	if (error == ETIMEDOUT)
-		return fail("analyzer",
+		return fail(FAIL_ANALYZER,
 			    "The analyzer did not answer %s within %g s. Check its power and its cable, and that it is set to 38400 baud.",
 			    command, timeout_s);
 	if (error == EMSGSIZE)
 		return explain(analyzer, command);
 	if (error && error != EINTR)
-		return fail("analyzer", "The analyzer has been unplugged: %s. Check its cable.",
+		return fail(FAIL_ANALYZER, "The analyzer has been unplugged: %s. Check its cable.",
 			    strerror(error));
 
 	return error ? -1 : 0;
@@ -164,7 +167,7 @@ static int analyzer_read(struct instrument *instrument, const struct move *move,
 	if (!field || number_parse(field, UNGROUPED, &number))
 		return explain(analyzer, command);
 	if (number.value == NOT_MEASURED)
-		return fail("analyzer",
+		return fail(FAIL_ANALYZER,
 			    "The analyzer measured no flicker. Check that its probe can measure flicker, and that it faces a lit panel.");
 	if (number.value < 0)
 		return explain(analyzer, command);
@@ -194,7 +197,7 @@ static int greet(struct analyzer *analyzer, const char *command)
 		return 0;
 
 	if (!serial_has_7e2(analyzer->port))
-		fail("analyzer",
+		fail(FAIL_ANALYZER,
 		     "The port %s cannot do the analyzer's 7 data bits, even parity and 2 stop bits. A Pi's ttyS0 never can: use ttyAMA0 or a USB adapter.",
 		     analyzer->path);
 
@@ -244,7 +247,7 @@ static const struct model *find_model(const char *text)
 		if (!strncasecmp(text, m->name, 5) && text[5] == ':' && text[6])
 			return m;
 
-	fail("usage",
+	fail(FAIL_USAGE,
 	     "--analyzer '%s' is not like ca310:/dev/ttyUSB0. The models are ca210, ca310 and ca410.",
 	     text);
 
@@ -262,6 +265,7 @@ struct instrument *analyzer_open(const struct instrument *common, const struct o
 
 	analyzer->instrument = *common;
 	analyzer->instrument.name = "analyzer";
+	analyzer->instrument.failure = FAIL_ANALYZER;
 	analyzer->instrument.read = analyzer_read;
 	analyzer->instrument.close = analyzer_close;
 	analyzer->model = model;

@@ -7,6 +7,7 @@
 #include <math.h>
 #include <stdbool.h>
 
+#include "base/failure.h"
 #include "light/figures.h"
 #include "options/options.h"
 
@@ -40,6 +41,7 @@ struct measurement {
 
 struct instrument {
 	const char *name;	/* "sensor", "meter" or "analyzer" */
+	enum failure failure;	/* the kind of its own failures */
 	/* If it is set, it must be called once a panel is lit, before any reading. */
 	int (*prepare)(struct instrument *instrument);
 	/* @move is NULL for a reading on its own, with no other to follow from it. */

@@ -23,7 +23,7 @@ int meter_command_read(struct meter_command *meter, struct readout *readout)
 {
 	const struct shell_command command = {
 		.text = meter->command,
-		.kind = "meter",
+		.failure = FAIL_METER,
 		.title = "The meter's command",
 		.result = "reading",
 		.timeout_s = meter->timeout_s,
@@ -34,7 +34,7 @@ int meter_command_read(struct meter_command *meter, struct readout *readout)
 	if (shell_run(&command, &out))
 		return -1;
 	if (strlen(out.text) != out.len || out.len == sizeof(out.text) - 1)
-		return fail("meter",
+		return fail(FAIL_METER,
 			    "The meter printed UTF-16, binary data or too much; it must print one number as ASCII or UTF-8.");
 
 	shown = strnlen(out.text, sizeof(meter->printed) - 1);
@@ -46,6 +46,6 @@ int meter_command_read(struct meter_command *meter, struct readout *readout)
 	if (readout_parse(out.text, meter->decimal_comma ? DECIMAL_COMMA : 0, readout))
 		return 0;
 
-	return fail("meter", "The meter's reading '%s' %s.%s", meter->printed, readout->problem,
+	return fail(FAIL_METER, "The meter's reading '%s' %s.%s", meter->printed, readout->problem,
 		    advice_on(readout));
 }

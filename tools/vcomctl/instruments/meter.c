@@ -74,7 +74,7 @@ static int require_same_kind(struct meter *meter, const struct readout *readout)
 	if (quantity == meter->quantity && mode == meter->mode)
 		return 0;
 
-	return fail("meter",
+	return fail(FAIL_METER,
 		    "The meter's unit or mode has changed: it printed '%s', and now '%s'. Keep it on one function.",
 		    meter->first, meter->command.printed);
 }
@@ -91,13 +91,13 @@ static int meter_read(struct instrument *instrument, const struct move *move, st
 
 	quantity = readout.unit.quantity;
 	if (quantity == QUANTITY_UNRELATED)
-		return fail("meter",
+		return fail(FAIL_METER,
 			    "The meter's reading '%s' is in %s, which is not a unit of flicker. Set the meter to another function.",
 			    printed, readout.unit.text);
 
 	/* It is the level of no signal at all, and so the opposite of an overload. */
 	if (is_in_decibels(meter, &readout) && readout.value == -INFINITY)
-		return fail("meter",
+		return fail(FAIL_METER,
 			    "The meter's reading '%s' shows no signal at all. Check that it faces a lit panel.",
 			    printed);
 
@@ -114,13 +114,14 @@ static int meter_read(struct instrument *instrument, const struct move *move, st
 	m->error = readout.resolution / sqrt(12);
 	if (is_in_decibels(meter, &readout)) {
 		if (fabs(readout.value) > MAX_DECIBELS || (quantity && !is_decibels(quantity)))
-			return fail("meter", "The meter's reading '%s' is not a level in decibels.",
+			return fail(FAIL_METER,
+				    "The meter's reading '%s' is not a level in decibels.",
 				    printed);
 		m->flicker = pow(10, readout.value / 20);
 		m->error *= m->flicker * M_LN10 / 20;
 		m->figures.jeita_db = is_level(quantity) ? NAN : readout.value;
 	} else if (readout.value < 0) {
-		return fail("meter",
+		return fail(FAIL_METER,
 			    "The meter's reading '%s' is negative. If it is in decibels, give --db.",
 			    printed);
 	} else if (quantity == QUANTITY_PERCENT) {
@@ -150,6 +151,7 @@ struct instrument *meter_open(const struct instrument *common, const struct opti
 		.decibels = options->values[OPT_DB],
 	};
 	meter->instrument.name = "meter";
+	meter->instrument.failure = FAIL_METER;
 	meter->instrument.has_own_mark = true;
 	meter->instrument.read = meter_read;
 	meter->instrument.close = meter_close;

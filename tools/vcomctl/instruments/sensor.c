@@ -40,7 +40,7 @@ static int check_rate(const struct sensor *sensor, double rate)
 	if (rate >= least && rate <= ADC_MAX_RATE)
 		return 0;
 
-	return fail("sensor",
+	return fail(FAIL_SENSOR,
 		    "%s takes %.4g new samples a second. Set its sampling_frequency, and its trigger's, between %g Hz and 2 MHz; or use a faster sensor.",
 		    sensor->adc.title, rate, least);
 }
@@ -148,7 +148,7 @@ static int capture(struct sensor *sensor, const struct move *move, struct measur
 		snprintf(instrument->suspect, sizeof(instrument->suspect),
 			 " The light is chopped, as by a PWM backlight: set it to full brightness, or give --frame-rate.");
 	if (exposure->roughness > CHOPPED && guessed && !move)
-		return fail("backlight", "The flicker cannot be separated from the backlight.%s",
+		return fail(FAIL_BACKLIGHT, "The flicker cannot be separated from the backlight.%s",
 			    instrument->suspect);
 
 	m->over = samples_clipped(exposure->light, sensor->adc.low, sensor->adc.high);
@@ -283,6 +283,7 @@ struct instrument *sensor_open(const struct instrument *common, const struct opt
 
 	sensor->instrument = *common;
 	sensor->instrument.name = "sensor";
+	sensor->instrument.failure = FAIL_SENSOR;
 	sensor->instrument.read = sensor_read;
 	sensor->instrument.close = sensor_close;
 	sensor->instrument.knows_noise = true;

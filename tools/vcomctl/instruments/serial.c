@@ -44,7 +44,7 @@ int serial_open(const char *path, bool handshake)
 
 	close(port);
 
-	return fail("analyzer", "Cannot use %s: %s.", path,
+	return fail(FAIL_ANALYZER, "Cannot use %s: %s.", path,
 		    error == EWOULDBLOCK ? "another program has it" :
 		    error == ENOTTY ? "it is not a serial port" :
 		    error == EACCES ? "permission denied; join its group, usually dialout" :

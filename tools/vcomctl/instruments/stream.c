@@ -26,10 +26,10 @@
 static int no_samples(const struct stream *stream, int error)
 {
 	if (error == ENODEV || error == ENOENT)
-		return fail("sensor", "%s has gone. Check its cable and its driver.",
+		return fail(FAIL_SENSOR, "%s has gone. Check its cable and its driver.",
 			    stream->adc->title);
 
-	return fail("sensor",
+	return fail(FAIL_SENSOR,
 		    "%s gave no samples: %s. Check its trigger and your permissions, and that nothing else is reading it.",
 		    stream->adc->title, strerror(error));
 }
@@ -202,7 +202,7 @@ int stream_take(struct stream *stream, double from, double to, struct light *lig
 	*light = (struct light) { .samples = stream->samples, .count = stream->count };
 	*light = light_between(*light, from, to);
 	if (light->count < MIN_SAMPLES)
-		return fail("sensor",
+		return fail(FAIL_SENSOR,
 			    "%s gives only %.3g samples a second. Raise its sampling_frequency, or use a faster sensor.",
 			    stream->adc->title, stream_rate(stream));
 

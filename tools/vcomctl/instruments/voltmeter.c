@@ -62,11 +62,11 @@ static bool is_dc_volts(struct readout *readout)
 static int read_command(struct voltmeter *voltmeter, struct readout *readout)
 {
 	if (setenv("VCOMCTL_PIN", voltmeter->pin, 1))
-		return fail("system", "Out of memory.");
+		return fail(FAIL_SYSTEM, "Out of memory.");
 	if (meter_command_read(&voltmeter->meter, readout))
 		return -1;
 	if (!is_dc_volts(readout))
-		return fail("meter", "The meter's reading '%s' %s.", voltmeter->meter.printed,
+		return fail(FAIL_METER, "The meter's reading '%s' %s.", voltmeter->meter.printed,
 			    readout->problem);
 
 	return 0;
@@ -107,7 +107,7 @@ static int read_typed(const char *pin, const char *setting, struct readout *read
 		if (taken)
 			return 0;
 		if (!isatty(STDIN_FILENO))
-			return fail("meter", "The reading '%.60s' %s.", line, readout->problem);
+			return fail(FAIL_METER, "The reading '%.60s' %s.", line, readout->problem);
 
 		note("That %s. Type it like 7.478 or 7478mV.\n", readout->problem);
 	}

@@ -22,7 +22,7 @@ int calibrator_survey(struct knob *knob)
 	knob->first = range[0];
 	knob->last = range[2];
 	if (code < range[0] || code > range[2])
-		return fail("range",
+		return fail(FAIL_RANGE,
 			    "%s is outside the board's limits, so it could not be put back. Set a value first.",
 			    device->title);
 

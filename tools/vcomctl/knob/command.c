@@ -19,9 +19,9 @@ static int run(const struct knob *knob, struct shell_command command)
 
 	snprintf(code, sizeof(code), "%d", knob->code);
 	if (setenv("VCOMCTL_CODE", code, 1))
-		return fail("system", "Out of memory.");
+		return fail(FAIL_SYSTEM, "Out of memory.");
 
-	command.kind = "knob";
+	command.failure = FAIL_KNOB;
 	command.result = "result";
 	command.timeout_s = knob->command.timeout_s;
 	ret = shell_run(&command, NULL);
@@ -69,7 +69,8 @@ static int power_down(struct knob *knob, bool *refused)
 
 static int require_store(const struct knob *knob)
 {
-	return knob->command.store ? 0 : fail("usage", "With --knob, --store needs --knob-store.");
+	return knob->command.store ? 0 : fail(FAIL_USAGE,
+					      "With --knob, --store needs --knob-store.");
 }
 
 /* An EEPROM must not be left half programmed. */
@@ -113,13 +114,14 @@ static int read_codes(struct knob *knob, const char *range, const char *start)
 
 	rest = rest && !strncmp(rest, "..", 2) ? read_code(rest + 2, &knob->last) : NULL;
 	if (!rest || *rest || knob->last - knob->first < 2)
-		return fail("usage",
+		return fail(FAIL_USAGE,
 			    "--knob-codes '%s' is not like 0..127: at least 3 codes, rising, and none above %d.",
 			    range, MAX_CODE);
 
 	rest = read_code(start, &knob->command.start);
 	if (!rest || *rest || knob->command.start < knob->first || knob->command.start > knob->last)
-		return fail("usage", "--knob-start '%s' is not one of the codes %s.", start, range);
+		return fail(FAIL_USAGE, "--knob-start '%s' is not one of the codes %s.", start,
+			    range);
 
 	return 0;
 }
@@ -134,9 +136,9 @@ int command_knob_open(struct knob *knob, const struct options *options)
 	knob->command.store = values[OPT_KNOB_STORE];
 
 	if (options->count || values[OPT_DEVICE])
-		return fail("usage", "--knob takes the place of a device, so name none.");
+		return fail(FAIL_USAGE, "--knob takes the place of a device, so name none.");
 	if (!values[OPT_KNOB_CODES] || !values[OPT_KNOB_START])
-		return fail("usage", "--knob needs --knob-codes and --knob-start.");
+		return fail(FAIL_USAGE, "--knob needs --knob-codes and --knob-start.");
 	if (read_codes(knob, values[OPT_KNOB_CODES], values[OPT_KNOB_START]))
 		return -1;
 

@@ -31,7 +31,7 @@ int knob_survey(struct knob *knob)
 	if (knob->ops->survey(knob))
 		return -1;
 	if (knob->last - knob->first < 2)
-		return fail("range", "%s has no room to move: %s.", knob->device.title,
+		return fail(FAIL_RANGE, "%s has no room to move: %s.", knob->device.title,
 			    knob->ops->why_pinned);
 
 	knob->known = knob->start;

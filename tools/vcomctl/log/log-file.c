@@ -36,11 +36,11 @@ static int read_dialect(struct log *log)
 
 	len = pread(log->fd, head, sizeof(head), 0);
 	if (len < 0 || pread(log->fd, tail, len, log->size - len) != len)
-		return fail("log", "Cannot read the log %s: %s.", log->path, strerror(errno));
+		return fail(FAIL_LOG, "Cannot read the log %s: %s.", log->path, strerror(errno));
 
 	found = csv_find_header(&log->csv, head, len, log_names, FORMAT_1_COLUMNS, COLUMNS);
 	if (!found || log->size % csv_unit_size(&log->csv))
-		return fail("log",
+		return fail(FAIL_LOG,
 			    "%s lacks the header of a vcomctl log (time,serial,device,...), or is damaged. Restore its columns and save it as CSV, or start a new log.",
 			    log->path);
 
@@ -79,7 +79,7 @@ static int take_turn(const struct log *log)
 		if (seconds_now() < began + BRIEF_LOCK_S)
 			continue;
 		if (interrupt_check())
-			return fail("log", "Another program holds the lock on the log %s.",
+			return fail(FAIL_LOG, "Another program holds the lock on the log %s.",
 				    log->path);
 		if (!told)
 			note("Waiting for the log %s: another program holds its lock.\n",
@@ -121,7 +121,7 @@ static int open_locked(struct log *log)
 
 		log->fd = open(log->path, O_RDWR | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
 		if (log->fd < 0)
-			return fail("log", "Cannot open the log %s: %s.", log->path,
+			return fail(FAIL_LOG, "Cannot open the log %s: %s.", log->path,
 				    strerror(errno));
 
 		ret = take_turn(log);
@@ -133,7 +133,7 @@ static int open_locked(struct log *log)
 			return ret;
 	}
 
-	return fail("log", "Another program keeps replacing the log %s.", log->path);
+	return fail(FAIL_LOG, "Another program keeps replacing the log %s.", log->path);
 }
 
 int log_open(struct log *log, const char *path)

@@ -63,7 +63,7 @@ static int remember(struct log_passes *passes, uint64_t hash)
 		uint64_t *hashes = reallocarray(passes->hashes, room, sizeof(*hashes));
 
 		if (!hashes)
-			return fail("system", "Out of memory.");
+			return fail(FAIL_SYSTEM, "Out of memory.");
 		passes->hashes = hashes;
 		passes->room = room;
 	}
@@ -119,7 +119,7 @@ static int read_rows(struct log_passes *passes, const struct log *log)
 	for (off_t at = 0; len && at < log->size; at += len) {
 		len = pread(log->fd, chunk, sizeof(chunk), at);
 		if (len < 0)
-			return fail("log", "Cannot read the log %s: %s.", log->path,
+			return fail(FAIL_LOG, "Cannot read the log %s: %s.", log->path,
 				    strerror(errno));
 		if (read_chunk(passes, &log->csv, &line, chunk, chunk + len))
 			return -1;

@@ -181,7 +181,7 @@ static int extend(const char *path, const struct log_row *row)
 	if (close(log.fd) && !error)
 		error = errno;
 
-	return error ? fail("log", "Cannot write the log %s: %s.", path, strerror(error)) : 0;
+	return error ? fail(FAIL_LOG, "Cannot write the log %s: %s.", path, strerror(error)) : 0;
 }
 
 int log_prepare(const char *path)

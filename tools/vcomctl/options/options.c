@@ -60,9 +60,9 @@ static const struct option table[OPTIONS + 1] = {
 static void take(struct options *options, int id)
 {
 	if (optarg && options->values[id] && strcmp(optarg, options->values[id]))
-		fail("usage", "--%s is given twice.", table[id].name);
+		fail(FAIL_USAGE, "--%s is given twice.", table[id].name);
 	else if (optarg && !*optarg)
-		fail("usage", "--%s is empty.", table[id].name);
+		fail(FAIL_USAGE, "--%s is empty.", table[id].name);
 	options->values[id] = optarg ? optarg : "";
 }
 
@@ -84,10 +84,10 @@ int options_parse(struct options *options, int argc, char **argv)
 		if (letter == 1) {
 			options->words[options->count++] = optarg;
 		} else if (letter == ':') {
-			fail("usage", "%s needs a value.", argv[word]);
+			fail(FAIL_USAGE, "%s needs a value.", argv[word]);
 		} else if (letter == '?') {
 			if (!failure())
-				fail("usage", optopt >= '0' && optopt <= '9' ?
+				fail(FAIL_USAGE, optopt >= '0' && optopt <= '9' ?
 				     "%s is negative; codes and voltages never are." :
 				     "%s is not an option; see vcomctl --help.", argv[word]);
 		} else {
@@ -110,7 +110,7 @@ int options_refuse(const struct options *options, uint64_t set, const char *reas
 {
 	for (int id = 0; id < OPTIONS; id++)
 		if (set & OPTION(id) && options->values[id])
-			return fail("usage", "--%s %s.", table[id].name, reason);
+			return fail(FAIL_USAGE, "--%s %s.", table[id].name, reason);
 
 	return 0;
 }
@@ -119,7 +119,7 @@ int options_require(const struct options *options, uint64_t set, const char *com
 {
 	for (int id = 0; id < OPTIONS; id++)
 		if (set & OPTION(id) && !options->values[id])
-			return fail("usage", "%s needs --%s; see vcomctl %s --help.",
+			return fail(FAIL_USAGE, "%s needs --%s; see vcomctl %s --help.",
 				    command, table[id].name, command);
 
 	return 0;
@@ -152,9 +152,10 @@ int option_number(const struct options *options, enum option_id id, unsigned int
 
 	problem = number_parse(text, unit, &number);
 	if (problem)
-		return fail("usage", "--%s '%s' %s.", table[id].name, text, problem);
+		return fail(FAIL_USAGE, "--%s '%s' %s.", table[id].name, text, problem);
 	if (number.value < min || number.value > max)
-		return fail("usage", "--%s '%s' is outside %.10g to %.10g%s.", table[id].name, text,
+		return fail(FAIL_USAGE, "--%s '%s' is outside %.10g to %.10g%s.", table[id].name,
+			    text,
 			    min, max, unit == UNIT_VOLTS ? " V" : unit == UNIT_OHMS ? " ohms" :
 			    unit == UNIT_HERTZ ? " Hz" : unit == UNIT_SECONDS ? " s" : "");
 
@@ -170,7 +171,7 @@ int option_integer(const struct options *options, enum option_id id, int min, in
 	if (option_number(options, id, UNIT_NONE, min, max, &number))
 		return -1;
 	if (number != floor(number))
-		return fail("usage", "--%s must be a whole number.", table[id].name);
+		return fail(FAIL_USAGE, "--%s must be a whole number.", table[id].name);
 
 	*value = number;
 

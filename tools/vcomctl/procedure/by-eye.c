@@ -48,7 +48,7 @@ static int follow_keys(struct knob *knob, struct arrows *arrows)
 		if (key == ARROW_ACCEPT)
 			return 0;
 		if (key == ARROW_CANCEL)
-			return fail("cancelled", "Cancelled.");
+			return fail(FAIL_CANCELLED, "Cancelled.");
 		if (key != ARROW_NONE && turn_and_show(knob, knob->code + up * steps[key]))
 			return -1;
 	}

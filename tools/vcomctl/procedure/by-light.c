@@ -21,7 +21,7 @@ int by_light_find_scheme(struct calibration *c)
 			return -1;
 
 	if (equipment_lacks_scheme(&c->equipment))
-		return fail("no_signal",
+		return fail(FAIL_NO_SIGNAL,
 			    "No pattern flickers more than the others. Check that the %s faces the panel, and that nothing scales or rotates the picture.",
 			    c->equipment.instrument->name);
 
@@ -107,11 +107,11 @@ static int fail_outside(const struct calibration *c)
 	int direction = c->knob.ops->direction;
 
 	if (!direction)
-		return fail("outside_range",
+		return fail(FAIL_OUTSIDE_RANGE,
 			    "The minimum is outside the range: it lies beyond code %d, where --knob-codes ends.%s",
 			    search->code, suspect);
 
-	return fail("outside_range",
+	return fail(FAIL_OUTSIDE_RANGE,
 		    "The minimum is outside the range: this panel needs a %s voltage than the board allows.%s",
 		    (search->code == search->last) == (direction > 0) ? "higher" : "lower",
 		    suspect);
@@ -122,11 +122,11 @@ static int fail_noisy(const struct calibration *c)
 	const struct instrument *instrument = c->equipment.instrument;
 	int tolerance = search_tolerance_needed(&c->search);
 
-	fail("noisy",
+	fail(FAIL_NOISY,
 	     "%d readings were too noisy to find the minimum. Steady the %s, or raise --max-readings.%s",
 	     c->search.count, instrument->name, instrument->suspect);
 	if (tolerance)
-		fail("noisy",
+		fail(FAIL_NOISY,
 		     "One step changes the flicker too little to measure: try --tolerance %d.",
 		     tolerance);
 
@@ -147,7 +147,7 @@ int by_light_search(struct calibration *c)
 		return -1;
 
 	if (instrument->has_own_mark && over_range_end(&c->over_range, search))
-		return fail("no_signal",
+		return fail(FAIL_NO_SIGNAL,
 			    "There is no flicker signal: the meter printed %.4g at every code. Check that it faces the pattern, and that this number does not mean over range.",
 			    c->last.flicker);
 	if (!c->in_shift)
@@ -155,7 +155,7 @@ int by_light_search(struct calibration *c)
 
 	switch (search->state) {
 	case SEARCH_FLAT:
-		return fail("no_signal",
+		return fail(FAIL_NO_SIGNAL,
 			    "There is no flicker signal: the readings do not follow VCOM. Check that the panel shows the pattern for its inversion scheme, and that the %s faces it%s.%s",
 			    instrument->name,
 			    c->values[OPT_FRAME_RATE] ? " and --frame-rate is right" : "",
@@ -163,18 +163,18 @@ int by_light_search(struct calibration *c)
 	case SEARCH_OUTSIDE:
 		return fail_outside(c);
 	case SEARCH_OVER:
-		return fail("saturated",
+		return fail(FAIL_SATURATED,
 			    "The %s is saturated. Dim the backlight, lower its gain or change its range.",
 			    instrument->name);
 	case SEARCH_LATE:
-		return fail(instrument->name,
+		return fail(instrument->failure,
 			    "The %s answers with its previous reading. Have it take a new one each time, or raise --settle.",
 			    instrument->name);
 	case SEARCH_CONTRADICTORY:
 		if (!c->second_search)
 			return SEARCH_AGAIN;
 
-		return fail("noisy",
+		return fail(FAIL_NOISY,
 			    "The readings contradict each other. Steady the %s, and try again.%s",
 			    instrument->name, instrument->suspect);
 	case SEARCH_NOISY:

@@ -3,7 +3,6 @@
 
 #include <math.h>
 
-#include "base/array.h"
 #include "base/interrupt.h"
 #include "base/report.h"
 #include "knob/choose.h"
@@ -37,7 +36,7 @@ static int read_options(struct calibration *c, const struct options *options)
 	if (c->verifies && options_refuse(options, CALIBRATE_ONLY, "does not go with --verify"))
 		return -1;
 	if (c->verifies && values[OPT_KNOB] && values[OPT_SHOW] && !c->equipment.picture.scheme)
-		return fail("usage",
+		return fail(FAIL_USAGE,
 			    "--show auto would run --knob before the panel is judged. Name the scheme.");
 	if (values[OPT_MANUAL] &&
 	    options_refuse(options, SEARCH_OPTIONS, "does not go with --manual"))
@@ -189,50 +188,26 @@ static void put_back(struct calibration *c)
 						   "Nothing was stored";
 
 	if (c->stored)
-		fail("restore", "The EEPROM had already been programmed. That was not verified.");
+		fail_also("The EEPROM had already been programmed. That was not verified.");
 	else if (knob_restore(&c->knob))
-		fail("restore", "%s, and the starting output could NOT be put back.", eeprom);
+		fail_also("%s, and the starting output could NOT be put back.", eeprom);
 	else if (!c->knob.moved)
-		fail("restore", "%s.", eeprom);
+		fail_also("%s.", eeprom);
 	else if (c->knob.ops->start_is_assumed)
-		fail("restore", "%s, and the output is at --knob-start.", eeprom);
+		fail_also("%s, and the output is at --knob-start.", eeprom);
 	else if (c->knob.start == KNOB_UNKNOWN)
-		fail("restore", "%s, and the output is back at the EEPROM's value.", eeprom);
+		fail_also("%s, and the output is back at the EEPROM's value.", eeprom);
 	else
-		fail("restore", "%s, and the starting output is back.", eeprom);
-}
-
-static bool failed_on_one_of(const char * const *kinds, size_t count)
-{
-	for (size_t i = 0; i < count; i++)
-		if (failed_on(kinds[i]))
-			return true;
-
-	return false;
-}
-
-bool calibration_blames_panel(void)
-{
-	static const char * const kinds[] = {
-		"no_signal", "saturated", "outside_range", "noisy", "over_limit", "cancelled",
-		"bus", "write_protected", "timeout", "unconfirmed",
-	};
-
-	return failed_on_one_of(kinds, ARRAY_SIZE(kinds));
+		fail_also("%s, and the starting output is back.", eeprom);
 }
 
 /* In a shift, the equipment's fault is not held against a panel. But every store has its row. */
 static bool needs_row(const struct calibration *c)
 {
-	static const char * const equipment[] = {
-		"sensor", "meter", "analyzer", "screen", "knob",
-	};
-
 	if (!c->values[OPT_LOG])
 		return false;
 
-	return !c->in_shift || c->knob.store_tried ||
-	       !failed_on_one_of(equipment, ARRAY_SIZE(equipment));
+	return !c->in_shift || c->knob.store_tried || failure_culprit(failure()) != THE_EQUIPMENT;
 }
 
 /* A rejected panel must not lower the slope that it was rejected by. */
@@ -263,18 +238,18 @@ int calibration_run(struct calibration *c, const char *serial)
 	learn_from_panel(c, !ret);
 	c->row = result_row(c, serial, seconds_now() - began);
 	if (!ret && c->verifies && knob_restore(&c->knob)) {
-		c->row.result = failure();
+		c->row.result = failure_word(failure());
 		ret = -1;
 	}
 	if (ret)
 		put_back(c);
 
 	result_print_json(c);
-	c->logged = !failed_on("log");
+	c->logged = failure() != FAIL_LOG;
 	if (c->logged && needs_row(c))
 		c->logged = !log_append(c->values[OPT_LOG], &c->row);
 	if (!c->logged && !ret)
-		ret = fail("log", "The panel itself %s%s.",
+		ret = fail(FAIL_LOG, "The panel itself %s%s.",
 			   c->verifies ? "has passed" : "was calibrated",
 			   c->stored ? ", and its value stored" : "");
 

@@ -42,8 +42,6 @@ struct calibration {
 int calibration_open(struct calibration *c, const struct options *options);
 /* It fills in &calibration.row and the JSON members, whatever the result. */
 int calibration_run(struct calibration *c, const char *serial);
-/* Any other failure is the station's, and would only spoil the next panel too. */
-bool calibration_blames_panel(void);
 /* Also after a failed open */
 void calibration_close(struct calibration *c);
 

@@ -29,7 +29,7 @@ int equipment_check_options(struct equipment *equipment, const struct options *o
 
 	equipment->picture.scheme = scheme_find(show);
 	if (!equipment->picture.scheme && (manual || strcasecmp(show, "auto")))
-		return fail("usage", "--show needs the panel's inversion scheme: %s%s.",
+		return fail(FAIL_USAGE, "--show needs the panel's inversion scheme: %s%s.",
 			    manual ? "" : "auto, ", SCHEME_NAMES);
 
 	return option_integer(options, OPT_LEVEL, 1, 255, &equipment->picture.level);

@@ -25,7 +25,7 @@ int limit_read(struct limit *limit, const char *text)
 	if (limit->in_percent ? limit->value > 0 : limit->value <= 0)
 		return 0;
 
-	return fail("usage", "--max-flicker '%s' is not like 5%% or -40dB.", text);
+	return fail(FAIL_USAGE, "--max-flicker '%s' is not like 5%% or -40dB.", text);
 }
 
 const char *limit_unit(const struct limit *limit)
@@ -67,7 +67,7 @@ int limit_check_unit(const struct limit *limit, const struct instrument *instrum
 	if (!limit->text || !isnan(figure_of(limit, figures)))
 		return 0;
 
-	return fail("usage", "The %s's readings cannot be judged by --max-flicker %s: %s.",
+	return fail(FAIL_USAGE, "The %s's readings cannot be judged by --max-flicker %s: %s.",
 		    instrument->name, limit->text, limit->in_percent ?
 		    "they are not in per cent, or the light is not above --dark" :
 		    "decibels need a reading in dB, or one in per cent and a --frame-rate of at most 120");
@@ -76,15 +76,15 @@ int limit_check_unit(const struct limit *limit, const struct instrument *instrum
 int limit_refuse(const struct limit *limit, const struct instrument *instrument,
 		 const struct measurement *m)
 {
-	fail("over_limit",
+	fail(FAIL_OVER_LIMIT,
 	     "The flicker is %.2f %s, above the limit of %s. Reject the panel, or check the limit and the pattern.%s",
 	     figure_of(limit, m->figures), limit_unit(limit), limit->text, instrument->suspect);
 	if (m->figures.hum_hz)
-		fail("over_limit",
+		fail(FAIL_OVER_LIMIT,
 		     "Mains hum at %d Hz may be the cause, as the panel flickers at the same frequency: shield the sensor from the room's light, and try again.",
 		     m->figures.hum_hz);
 	if (m->jeita_is_bound && !limit->in_percent)
-		fail("over_limit",
+		fail(FAIL_OVER_LIMIT,
 		     "That level follows from the %s's contrast, and is only an upper bound.",
 		     instrument->name);
 

@@ -108,7 +108,7 @@ static int judge_by_slope(struct calibration *c)
 	if (read_slope(c, code, step, &before))
 		return -1;
 	if (!(fabs(log(before / search_flicker_at(&c->search, code))) < log(OFF_CURVE)))
-		return fail("noisy",
+		return fail(FAIL_NOISY,
 			    "The %s is over range or disturbed beside the best code, so it cannot show what the EEPROM holds.",
 			    c->equipment.instrument->name);
 

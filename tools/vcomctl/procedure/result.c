@@ -38,7 +38,7 @@ struct log_row result_row(const struct calibration *c, const char *serial, doubl
 		.device = c->knob.device.title,
 		.chip = c->knob.device.chip,
 		.method = method_of(c),
-		.result = failure() ? failure() : "ok",
+		.result = failure_word(failure()),
 		.start_code = code_or_nan(c->knob.start),
 		.code = placed ? code_or_nan(c->knob.code) : NAN,
 		.code_a = placed ? code_or_nan(c->knob.code_a) : NAN,

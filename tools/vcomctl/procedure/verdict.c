@@ -298,7 +298,7 @@ int verdict_not_stored(struct calibration *c)
 {
 	c->stored = false;
 
-	return fail("unconfirmed",
+	return fail(FAIL_UNCONFIRMED,
 		    "The flicker changed when the EEPROM was reloaded, so it was not programmed. Check the programming voltage and its switch.");
 }
 
@@ -315,22 +315,22 @@ static int announce(struct calibration *c, enum finding found, enum occasion occ
 	case OVER_LIMIT:
 		return limit_refuse(&c->limit, instrument, &c->last);
 	case OVER_RANGE:
-		return fail("saturated",
+		return fail(FAIL_SATURATED,
 			    "The %s is saturated. The panel flickers far too much, or its light is too bright.",
 			    instrument->name);
 	case NOT_SEEN:
-		return fail("no_signal",
+		return fail(FAIL_NO_SIGNAL,
 			    "The flicker did not rise when VCOM was moved, so low flicker proves nothing. Check that the panel shows the pattern, and that the %s stays on it.",
 			    instrument->name);
 	case OTHER_START:
-		return fail("knob",
+		return fail(FAIL_KNOB,
 			    "The flicker at --knob-start differs from the flicker before the first move, so the panel was not at that code.");
 	case FAINT:
-		return fail("no_signal",
+		return fail(FAIL_NO_SIGNAL,
 			    "The panel flickers too little at a wrong VCOM, so low flicker proves nothing. Check its pattern and its backlight, and that the %s faces it.",
 			    instrument->name);
 	default:
-		return fail("noisy",
+		return fail(FAIL_NOISY,
 			    "The readings do not agree well enough to pass the panel. Steady the %s, and try again.%s",
 			    instrument->name, instrument->suspect);
 	}

@@ -46,7 +46,7 @@ static struct panel *add_panel(struct yield *yield, const char *serial)
 		return panel;
 
 	free(panel);
-	fail("system", "Out of memory.");
+	fail(FAIL_SYSTEM, "Out of memory.");
 
 	return NULL;
 }

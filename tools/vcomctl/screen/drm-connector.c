@@ -135,14 +135,14 @@ int connector_find(struct connector *connector, const char *wanted)
 	if (connector->drm)
 		return 0;
 	if (error)
-		return fail("screen",
+		return fail(FAIL_SCREEN,
 			    "Cannot open the screen: %s. Run as root, or join the group video.",
 			    strerror(error));
 	if (!wanted && has_bare_framebuffer())
-		return fail("screen",
+		return fail(FAIL_SCREEN,
 			    "This screen has /dev/fb0 but no DRM device, as with fbtft, and --show needs DRM. Use the panel's DRM driver, or show the file from vcomctl pattern --size.");
 
-	return fail("screen",
+	return fail(FAIL_SCREEN,
 		    "No screen%s%s is connected here; /sys/class/drm lists the connectors.",
 		    wanted ? " called " : "", wanted ? wanted : "");
 }
@@ -191,7 +191,7 @@ int connector_take_card(const struct connector *connector, const char *name)
 
 	name_holder(connector->fd, holder, sizeof(holder));
 
-	return fail("screen",
+	return fail(FAIL_SCREEN,
 		    "%s holds the screen %s, as a compositor does. Stop it, or switch to a text console.",
 		    holder, name);
 }

@@ -74,7 +74,8 @@ static int find_crtc(struct drm_screen *s)
 			s->clones[s->clone_count++] = card->connectors[i];
 	drmModeFreeResources(card);
 
-	return s->before ? 0 : fail("screen", "No CRTC is free to drive %s: unplug another screen.",
+	return s->before ? 0 : fail(FAIL_SCREEN,
+				    "No CRTC is free to drive %s: unplug another screen.",
 				    s->screen.name);
 }
 
@@ -237,7 +238,7 @@ int screen_show(struct screen *screen, const struct picture *picture)
 	int error = s->buffer.pixels ? present(s, picture) : present_in_any_format(s, picture);
 
 	if (error)
-		return fail("screen", "Cannot show a %dx%d pattern on %s: %s. See dmesg.",
+		return fail(FAIL_SCREEN, "Cannot show a %dx%d pattern on %s: %s. See dmesg.",
 			    screen->width, screen->height, screen->name, strerror(error));
 
 	return 0;
@@ -248,7 +249,7 @@ int screen_turn_off(struct screen *screen)
 	struct drm_screen *s = (struct drm_screen *)screen;
 
 	if (drmModeSetCrtc(s->fd, s->before->crtc_id, 0, 0, 0, NULL, 0, NULL))
-		return fail("screen", "Cannot turn %s off: %s. See dmesg.", screen->name,
+		return fail(FAIL_SCREEN, "Cannot turn %s off: %s. See dmesg.", screen->name,
 			    strerror(errno));
 
 	s->on = false;

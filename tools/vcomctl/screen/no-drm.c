@@ -9,7 +9,7 @@
 struct screen *screen_open(const char *connector)
 {
 	(void)connector;
-	fail("screen",
+	fail(FAIL_SCREEN,
 	     "This vcomctl was built without libdrm, so it has no --show. Install libdrm-dev and build it again, or show the file from vcomctl pattern.");
 
 	return NULL;

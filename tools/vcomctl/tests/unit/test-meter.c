@@ -74,7 +74,7 @@ static void reads(void)
 	int ret = read_meter(row->command, row->decibels, "2.5", &value);
 
 	if (row->failure)
-		expect(ret && !strcmp(failure(), row->failure), "it read %g", value);
+		expect(ret && !strcmp(failure_word(failure()), row->failure), "it read %g", value);
 	else
 		expect(!ret && (value == row->value || near(value, row->value, NANO)),
 		       "it read %g", value);
