@@ -37,10 +37,10 @@ unbound() {
 
 # The core frees a regulator's debugfs directory late, and a quick rebind finds it still there.
 # A timer interrupt that takes long is the host's doing, and panel-lvds warns if it is unbound dark.
-# On Linux 5.10, the rest of the freezer's line counts as a warning if another line cuts in.
+# The rest of a line of the freezer's counts as a warning if another line cuts in.
 complaints() {
 	dmesg -r -c | grep '^<[0-4]>' | grep -v -e "debugfs: .*'regulator'" -e 'hrtimer: interrupt took' \
-		-e 'of already \(disabled\|unprepared\) panel' -e '^<4>(elapsed .*) done'
+		-e 'of already \(disabled\|unprepared\) panel' -e '^<4>\((elapsed .*) \)\?done\.'
 }
 
 # A warning or an error in the log fails a test, unless `logged` or `forget_log` took it.
