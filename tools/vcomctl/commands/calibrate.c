@@ -13,7 +13,7 @@ static void say_result(const struct calibration *c)
 	const struct log_row *row = &c->row;
 
 	say("%s: least flicker at %s", row->device, knob_text(&c->knob));
-	measurement_say_figures(&c->last);
+	measurement_say_figures(&c->light.mean);
 	say(". ");
 	if (!row->stored)
 		say("Set, but not stored.\n");
@@ -24,8 +24,8 @@ static void say_result(const struct calibration *c)
 static void say_pass(const struct calibration *c)
 {
 	say("%s: PASS", c->row.device);
-	measurement_say_figures(&c->last);
-	say(", within the limit of %s.\n", c->limit.text);
+	measurement_say_figures(&c->light.mean);
+	say(", within the limit of %s.\n", c->light.limit.text);
 }
 
 static int read_serial(const char *given, char serial[SERIAL_SIZE])

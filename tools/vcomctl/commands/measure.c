@@ -14,8 +14,10 @@
 static void report(const struct equipment *equipment, const struct measurement *m)
 {
 	const struct instrument *instrument = equipment->instrument;
+	struct figures figures = measurement_figures(m);
+	bool over = is_over_range(m);
 
-	if (m->over) {
+	if (over) {
 		say("over range");
 	} else if (isnan(m->flicker)) {
 		say("no flicker stands out; check the pattern, or give --frame-rate");
@@ -29,12 +31,12 @@ static void report(const struct equipment *equipment, const struct measurement *
 		say("; %.0f samples a second", instrument->sample_rate);
 	say("\n");
 
-	json_number("flicker", m->over ? NAN : m->flicker);
-	json_number("contrast_percent", m->figures.contrast_percent);
-	json_number("jeita_db", m->figures.jeita_db);
+	json_number("flicker", over ? NAN : m->flicker);
+	json_number("contrast_percent", figures.contrast_percent);
+	json_number("jeita_db", figures.jeita_db);
 	json_number("frame_rate", instrument->frame_rate);
 	json_number("sample_rate", instrument->sample_rate);
-	json_bool("over_range", m->over);
+	json_bool("over_range", over);
 	json_text("scheme", equipment_scheme_name(equipment));
 }
 
@@ -67,9 +69,12 @@ static int measure(struct equipment *equipment, const struct options *options)
 			return -1;
 	}
 
-	return m.over ? fail(FAIL_SATURATED,
-			     "The %s is saturated. Dim the backlight, lower its gain, or set VCOM nearer its best.",
-			     instrument->name) : 0;
+	if (!is_over_range(&m))
+		return 0;
+
+	return fail(FAIL_SATURATED,
+		    "The %s is saturated. Dim the backlight, lower its gain, or set VCOM nearer its best.",
+		    instrument->name);
 }
 
 int command_measure(const struct options *options)

@@ -28,7 +28,7 @@ static void warn_of_repeat(const struct station *station, const char *serial)
 static int count(struct station *station, const char *serial)
 {
 	const struct calibration *c = &station->calibration;
-	const struct verdict verdict = {
+	const struct outcome outcome = {
 		.passed = !failure(),
 		.outside = failure() == FAIL_OUTSIDE_RANGE,
 		.code = isnan(c->row.code) || c->verifies ? -1 : c->row.code,
@@ -39,7 +39,7 @@ static int count(struct station *station, const char *serial)
 		station->yield.last = c->knob.last;
 	}
 
-	return yield_count(&station->yield, serial, verdict);
+	return yield_count(&station->yield, serial, outcome);
 }
 
 static void announce(const struct station *station, const char *serial)
@@ -51,11 +51,11 @@ static void announce(const struct station *station, const char *serial)
 		say("FAIL %s: %s. ", serial, failure_word(failure()));
 	} else if (c->verifies) {
 		say("PASS %s: unchanged", serial);
-		measurement_say_figures(&c->last);
+		measurement_say_figures(&c->light.mean);
 		say(", %.1f s. ", c->row.seconds);
 	} else {
 		say("PASS %s: %s", serial, knob_text(&c->knob));
-		measurement_say_figures(&c->last);
+		measurement_say_figures(&c->light.mean);
 		say(", %s, %.1f s. ", !c->stored ? "not stored" :
 		    c->verified == ANSWER_YES ? "stored" : "stored but not verified",
 		    c->row.seconds);

@@ -158,10 +158,11 @@ static int analyzer_read(struct instrument *instrument, const struct move *move,
 	if (exchange(analyzer, command, instrument->timeout_s))
 		return -1;
 
-	m->over = is_error(analyzer->reply, 50) ||
-		  (analyzer->model->probe && is_error(analyzer->reply, 22));
-	if (m->over)
+	if (is_error(analyzer->reply, 50) ||
+	    (analyzer->model->probe && is_error(analyzer->reply, 22))) {
+		measurement_set_beyond_meter(m);
 		return 0;
+	}
 
 	field = flicker_field(analyzer);
 	if (!field || number_parse(field, UNGROUPED, &number))
@@ -173,7 +174,7 @@ static int analyzer_read(struct instrument *instrument, const struct move *move,
 		return explain(analyzer, command);
 
 	warn(analyzer);
-	m->flicker = number.value;
+	measurement_set(m, number.value);
 	measurement_set_contrast(m, number.value, instrument->frame_rate);
 	m->error = number.resolution / sqrt(12);
 

@@ -39,6 +39,7 @@ struct instrument *instrument_open(const struct options *options, double frame_r
 		.settle_s = 0.2,
 		.frame_rate = frame_rate,
 		.sample_rate = NAN,
+		.has_given_frame_rate = options->values[OPT_FRAME_RATE],
 	};
 
 	if (read_common(options, &common))

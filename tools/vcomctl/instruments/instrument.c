@@ -20,26 +20,10 @@ int instrument_read_times(const struct options *options, double *settle_s, doubl
 int instrument_read(struct instrument *instrument, const struct move *move, struct measurement *m)
 {
 	*m = NO_MEASUREMENT;
-	if (interrupt_sleep(move && !instrument->sees_settling ? instrument->settle_s : 0) ||
-	    instrument->read(instrument, move, m))
+	if (interrupt_sleep(move && !instrument->sees_settling ? instrument->settle_s : 0))
 		return -1;
 
-	if (m->over)
-		m->figures = NO_MEASUREMENT.figures;
-
-	return 0;
-}
-
-bool measurement_is_beyond_meter(const struct measurement *m)
-{
-	return m->over && isnan(m->light);
-}
-
-void measurement_set_contrast(struct measurement *m, double percent, double frame_rate)
-{
-	/* Of the lines that a panel is sure to have, the eye weighs this one most. */
-	m->figures = figures_of_line(percent, frame_rate / 2);
-	m->jeita_is_bound = true;
+	return instrument->read(instrument, move, m);
 }
 
 void instrument_close(struct instrument *instrument)

@@ -56,6 +56,14 @@ static bool may_be_mark(const struct readout *readout)
 	return !*readout->unit.text && !readout->unit.power && fabs(readout->value) >= LEAST_MARK;
 }
 
+static bool is_mark(const struct meter *meter, const struct readout *readout)
+{
+	if (may_be_mark(readout) && meter->quantity && !meter->decibels)
+		return true;
+
+	return is_beyond_any_reading(meter, readout);
+}
+
 /* Readings can be compared only if nobody has turned the meter's dial between them. */
 static int require_same_kind(struct meter *meter, const struct readout *readout)
 {
@@ -102,22 +110,21 @@ static int meter_read(struct instrument *instrument, const struct move *move, st
 			    printed);
 
 	/* A lone reading has no others that would show it to be a mark. */
-	m->over = readout.over || (move && is_beyond_any_reading(meter, &readout));
-	if (move && may_be_mark(&readout))
-		m->over |= meter->quantity && !meter->decibels;
-	if (m->over)
+	if (readout.over || (move && is_mark(meter, &readout))) {
+		measurement_set_beyond_meter(m);
 		return 0;
+	}
 	if (move && !may_be_mark(&readout) && require_same_kind(meter, &readout))
 		return -1;
 
-	m->flicker = readout.value;
+	measurement_set(m, readout.value);
 	m->error = readout.resolution / sqrt(12);
 	if (is_in_decibels(meter, &readout)) {
 		if (fabs(readout.value) > MAX_DECIBELS || (quantity && !is_decibels(quantity)))
 			return fail(FAIL_METER,
 				    "The meter's reading '%s' is not a level in decibels.",
 				    printed);
-		m->flicker = pow(10, readout.value / 20);
+		measurement_set(m, pow(10, readout.value / 20));
 		m->error *= m->flicker * M_LN10 / 20;
 		m->figures.jeita_db = is_level(quantity) ? NAN : readout.value;
 	} else if (readout.value < 0) {

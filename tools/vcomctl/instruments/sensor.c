@@ -2,7 +2,6 @@
 /* Flicker readings from a light sensor or a photodiode's ADC */
 
 #include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
 
 #include "base/report.h"
@@ -21,6 +20,9 @@
 #define STARE_S		1
 /* Ripple, as a share of the light, that is a chopped light */
 #define CHOPPED		0.2
+
+static const char chopped[] =
+	"The light is chopped, as by a PWM backlight: set it to full brightness, or give --frame-rate.";
 
 struct sensor {
 	struct instrument instrument;	/* first */
@@ -145,18 +147,19 @@ static int capture(struct sensor *sensor, const struct move *move, struct measur
 		return -1;
 
 	if (exposure->roughness > CHOPPED)
-		snprintf(instrument->suspect, sizeof(instrument->suspect),
-			 " The light is chopped, as by a PWM backlight: set it to full brightness, or give --frame-rate.");
+		instrument->suspect = chopped;
 	if (exposure->roughness > CHOPPED && guessed && !move)
-		return fail(FAIL_BACKLIGHT, "The flicker cannot be separated from the backlight.%s",
-			    instrument->suspect);
+		return fail(FAIL_BACKLIGHT,
+			    "The flicker cannot be separated from the backlight. %s", chopped);
 
-	m->over = samples_clipped(exposure->light, sensor->adc.low, sensor->adc.high);
-	m->flicker = !move && isnan(instrument->frame_rate) ? NAN : exposure->flicker.amplitude;
+	measurement_set(m, !move && isnan(instrument->frame_rate) ? NAN :
+			exposure->flicker.amplitude);
 	m->error = exposure->flicker.error;
 	m->light = exposure->flicker.mean - exposure->dark;
-	if (m->over)
+	if (samples_clipped(exposure->light, sensor->adc.low, sensor->adc.high)) {
+		measurement_set_clipped(m, instrument->frame_rate);
 		return 0;
+	}
 
 	warn_of_hum(sensor, exposure->light);
 	if (judge_sampling(sensor, exposure->light))

@@ -1,29 +1,131 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Searching for the least flicker with an instrument */
+/* With an instrument: taking the readings that the search and the verdict ask for */
 
+#include <assert.h>
 #include <math.h>
 
 #include "base/report.h"
 #include "procedure/by-light.h"
+#include "procedure/messages.h"
 #include "procedure/plot.h"
-#include "procedure/proof.h"
-#include "procedure/reading.h"
 
-/* The right pattern flickers most, but only away from the null. */
-int by_light_find_scheme(struct calibration *c)
+/* The weight of one panel in its lot's slope */
+#define NEW_PANEL_SHARE	0.1
+
+static_assert(KNOB_UNKNOWN == UNREADABLE_CODE, "a knob's code is given to the verdict as it is");
+
+void by_light_start_panel(struct by_light *light)
 {
-	static const double places[] = { 0.2, 0.8 };
-	struct knob *knob = &c->knob;
+	light->reader.search = &light->search;
+	light->reader.new_panel = true;
+	light->search.count = 0;
+	light->is_judged = false;
+	light->mean = NO_MEASUREMENT;
+}
 
-	for (int i = 0; i < 2 && equipment_lacks_scheme(&c->equipment); i++)
-		if (knob_turn(knob, knob->first + places[i] * (knob->last - knob->first)) ||
-		    equipment_try_schemes(&c->equipment))
+void by_light_end_panel(struct by_light *light, bool passed)
+{
+	double share = light->lot_slope ? NEW_PANEL_SHARE : 1;
+
+	light->reader.proven |= light->is_judged;
+
+	/* A rejected panel must not lower the slope that it was rejected by. */
+	if (passed)
+		light->lot_slope += share * (search_slope(&light->search) - light->lot_slope);
+}
+
+static struct terms terms_of(const struct by_light *light)
+{
+	return (struct terms) {
+		.limit = light->limit,
+		.first = light->reader.knob->first,
+		.last = light->reader.knob->last,
+		.knows_noise = light->reader.instrument->knows_noise,
+	};
+}
+
+/* With @keeps_readings, there is no search to keep them for the result. */
+static int reach_verdict(struct by_light *light, bool keeps_readings)
+{
+	struct verdict *verdict = &light->verdict;
+	struct search *search = &light->search;
+	struct measurement m;
+
+	while (verdict->finding == UNDECIDED) {
+		if (reader_take(&light->reader, verdict->request, &m))
+			return -1;
+		if (keeps_readings)
+			search->readings[search->count++] = (struct reading) {
+				.code = light->reader.knob->code,
+				.value = m.flicker,
+				.over = is_over_range(&m),
+			};
+
+		verdict_add(verdict, &m);
+	}
+
+	return 0;
+}
+
+static int announce_verdict(struct by_light *light)
+{
+	const struct verdict *verdict = &light->verdict;
+
+	if (verdict->tally.count)
+		light->mean = verdict->tally.mean.m;
+	if (verdict->finding == GOOD || verdict->finding == OVER_LIMIT)
+		light->is_judged = true;
+
+	return explain_verdict(&light->reader, verdict);
+}
+
+int by_light_verify(struct by_light *light, int code)
+{
+	const struct knob *knob = light->reader.knob;
+	const struct terms terms = terms_of(light);
+
+	verdict_as_it_comes(&light->verdict, &terms, code, knob->ops->start_is_assumed);
+	if (reach_verdict(light, true))
+		return -1;
+
+	return announce_verdict(light);
+}
+
+int by_light_prove_store(struct by_light *light)
+{
+	const struct terms terms = terms_of(light);
+	struct knob *knob = light->reader.knob;
+	int ret;
+
+	verdict_after_store(&light->verdict, &terms, &light->answer, light->old_flicker);
+	ret = reach_verdict(light, false);
+	if (!ret)
+		ret = announce_verdict(light);
+	if (knob->code != knob->stored_code && knob_reload(knob))
+		return -1;
+
+	if (!ret && !light->verdict.store_is_proven)
+		note("The EEPROM holds a good value. It may have held it before, so %s\n",
+		     "the readings cannot show whether it was programmed.");
+
+	return ret;
+}
+
+static int read_old_flicker(struct by_light *light)
+{
+	/* A meter's reading may have been disturbed, or the cell may have been on its way. */
+	int readings = light->reader.instrument->knows_noise ? 1 : 2;
+	struct measurement m;
+
+	light->old_flicker = INFINITY;
+	for (int i = 0; i < readings; i++) {
+		const struct request request = { .action = i ? STAY : RELOAD, .purpose = TO_GUIDE };
+
+		if (reader_take(&light->reader, request, &m))
 			return -1;
 
-	if (equipment_lacks_scheme(&c->equipment))
-		return fail(FAIL_NO_SIGNAL,
-			    "No pattern flickers more than the others. Check that the %s faces the panel, and that nothing scales or rotates the picture.",
-			    c->equipment.instrument->name);
+		light->old_flicker = fmin(light->old_flicker, m.low - 2 * m.error);
+	}
 
 	return 0;
 }
@@ -34,152 +136,149 @@ static bool has_figures(const struct measurement *m)
 }
 
 /* A large number that lacks the unit of the others is a meter's mark for over range. */
-static bool is_better_witness(const struct measurement *m, const struct measurement *witness)
+static bool is_stronger(const struct measurement *m, const struct measurement *than)
 {
-	if (has_figures(m) != has_figures(witness))
-		return has_figures(m);
-
-	return !m->over && m->flicker >= witness->flicker;
+	return has_figures(m) == has_figures(than) ? m->flicker >= than->flicker : has_figures(m);
 }
 
-static void add_to_search(struct calibration *c, const struct measurement *m)
+static void show_progress(const struct by_light *light, const struct measurement *m)
 {
-	struct search *search = &c->search;
-	double allowed = m->flicker / limit_share(&c->limit, m->figures);
+	const struct search *search = &light->search;
 
-	if (!c->in_shift && m->over)
-		note("%3d  %-30s over range\n", search->count + 1, knob_text(&c->knob));
-	else if (!c->in_shift)
-		note("%3d  %-30s flicker %.4g%s\n", search->count + 1, knob_text(&c->knob),
-		     m->flicker, search->state == SEARCH_CONFIRM ? "  (to confirm)" : "");
+	note("%3d  %-30s ", search->count + 1, knob_text(light->reader.knob));
+	if (is_over_range(m))
+		note("over range\n");
+	else
+		note("flicker %.4g%s\n", m->flicker,
+		     search->state == SEARCH_CONFIRM ? "  (to confirm)" : "");
+}
 
-	if (is_better_witness(m, &c->witness))
-		c->witness = *m;
+static void add_to_search(struct by_light *light, const struct measurement *m)
+{
+	double allowed = m->flicker / limit_share(&light->limit, measurement_figures(m));
+	struct search *search = &light->search;
+	bool over = is_over_range(m);
+
+	if (light->shows_progress)
+		show_progress(light, m);
+	if (!over && is_stronger(m, &light->answer.strongest))
+		light->answer.strongest = *m;
 
 	/* So a reject's last reading is above the limit. */
 	search->reject_above = allowed > 0 && allowed < m->flicker ? allowed : 0;
-	if (c->equipment.instrument->has_own_mark)
-		over_range_add(&c->over_range, search, m->over ? INFINITY : m->flicker, m->error);
+	if (light->reader.instrument->has_own_mark)
+		over_range_add(&light->over_range, search, m->high, m->error);
 	else
-		search_add(search, m->flicker, m->error, m->over);
+		search_add(search, m->flicker, m->error, over);
 }
 
-static void start_search(struct calibration *c)
+static void start_search(struct by_light *light)
 {
-	c->witness = NO_MEASUREMENT;
-	search_start(&c->search);
+	light->answer.strongest = NO_MEASUREMENT;
+	search_start(&light->search);
 }
 
-/* The EEPROM's old value was read before the search, so that reading is void too. */
-static int start_again(struct calibration *c)
+static int follow_search(struct by_light *light)
 {
-	if (!isnan(c->before) && proof_read_old_value(c))
-		return -1;
+	struct measurement *m = &light->answer.last;
+	struct search *search = &light->search;
 
-	start_search(c);
-
-	return 0;
-}
-
-static int take_readings(struct calibration *c)
-{
-	struct search *search = &c->search;
-
-	start_search(c);
+	start_search(light);
 	while (search_goes_on(search)) {
-		if (read_at(c, search->code, search->state == SEARCH_CONFIRM ? TO_JUDGE : TO_GUIDE,
-			    &c->last))
+		enum purpose why = search->state == SEARCH_CONFIRM ? TO_JUDGE : TO_GUIDE;
+
+		if (reader_take(&light->reader, (struct request) { TURN, search->code, why }, m))
+			return -1;
+		if (!m->voids_earlier) {
+			add_to_search(light, m);
+			continue;
+		}
+
+		/* The EEPROM's old value was read first, so that reading is void too. */
+		if (light->stores_blind && read_old_flicker(light))
 			return -1;
 
-		if (!c->last.voids_earlier)
-			add_to_search(c, &c->last);
-		else if (start_again(c))
-			return -1;
+		start_search(light);
 	}
 
 	return 0;
 }
 
-static int fail_outside(const struct calibration *c)
+static int run_search(struct by_light *light)
 {
-	const char *suspect = c->equipment.instrument->suspect;
-	const struct search *search = &c->search;
-	int direction = c->knob.ops->direction;
+	const struct instrument *instrument = light->reader.instrument;
+	struct search *search = &light->search;
 
-	if (!direction)
-		return fail(FAIL_OUTSIDE_RANGE,
-			    "The minimum is outside the range: it lies beyond code %d, where --knob-codes ends.%s",
-			    search->code, suspect);
-
-	return fail(FAIL_OUTSIDE_RANGE,
-		    "The minimum is outside the range: this panel needs a %s voltage than the board allows.%s",
-		    (search->code == search->last) == (direction > 0) ? "higher" : "lower",
-		    suspect);
-}
-
-static int fail_noisy(const struct calibration *c)
-{
-	const struct instrument *instrument = c->equipment.instrument;
-	int tolerance = search_tolerance_needed(&c->search);
-
-	fail(FAIL_NOISY,
-	     "%d readings were too noisy to find the minimum. Steady the %s, or raise --max-readings.%s",
-	     c->search.count, instrument->name, instrument->suspect);
-	if (tolerance)
-		fail(FAIL_NOISY,
-		     "One step changes the flicker too little to measure: try --tolerance %d.",
-		     tolerance);
-
-	return -1;
-}
-
-int by_light_search(struct calibration *c)
-{
-	const struct instrument *instrument = c->equipment.instrument;
-	struct search *search = &c->search;
-
-	search->first = c->knob.first;
-	search->last = c->knob.last;
-	search->travel = c->knob.ops->code_s / instrument->reading_s;
-	search->may_lag = !instrument->sees_settling;
-	search->history = c->second_search ? NULL : &c->history;
-	if (take_readings(c))
+	if (follow_search(light))
 		return -1;
-
-	if (instrument->has_own_mark && over_range_end(&c->over_range, search))
+	if (instrument->has_own_mark && over_range_end(&light->over_range, search))
 		return fail(FAIL_NO_SIGNAL,
 			    "There is no flicker signal: the meter printed %.4g at every code. Check that it faces the pattern, and that this number does not mean over range.",
-			    c->last.flicker);
-	if (!c->in_shift)
+			    light->answer.last.flicker);
+	if (light->shows_progress)
 		plot_search(search);
 
-	switch (search->state) {
-	case SEARCH_FLAT:
-		return fail(FAIL_NO_SIGNAL,
-			    "There is no flicker signal: the readings do not follow VCOM. Check that the panel shows the pattern for its inversion scheme, and that the %s faces it%s.%s",
-			    instrument->name,
-			    c->values[OPT_FRAME_RATE] ? " and --frame-rate is right" : "",
-			    instrument->suspect);
-	case SEARCH_OUTSIDE:
-		return fail_outside(c);
-	case SEARCH_OVER:
-		return fail(FAIL_SATURATED,
-			    "The %s is saturated. Dim the backlight, lower its gain or change its range.",
-			    instrument->name);
-	case SEARCH_LATE:
-		return fail(instrument->failure,
-			    "The %s answers with its previous reading. Have it take a new one each time, or raise --settle.",
-			    instrument->name);
-	case SEARCH_CONTRADICTORY:
-		if (!c->second_search)
-			return SEARCH_AGAIN;
+	return 0;
+}
 
-		return fail(FAIL_NOISY,
-			    "The readings contradict each other. Steady the %s, and try again.%s",
-			    instrument->name, instrument->suspect);
-	case SEARCH_NOISY:
-		return fail_noisy(c);
-	default:
+static bool has_answer(const struct search *search)
+{
+	return search->state == SEARCH_FOUND || search->state == SEARCH_REJECT;
+}
+
+static int search_and_judge(struct by_light *light)
+{
+	const struct terms terms = terms_of(light);
+
+	if (run_search(light))
+		return -1;
+	if (!has_answer(&light->search))
 		return 0;
+
+	light->answer.forecast = forecast_from(&light->search, light->reader.knob->ops->reload);
+	light->answer.lot_slope = light->lot_slope;
+	verdict_after_search(&light->verdict, &terms, &light->answer, light->stores_blind);
+
+	return reach_verdict(light, false);
+}
+
+static bool is_contradicted(const struct by_light *light)
+{
+	enum finding finding = light->verdict.finding;
+
+	if (!has_answer(&light->search))
+		return light->search.state == SEARCH_CONTRADICTORY;
+
+	return finding == ABOVE_CURVE || finding == BELOW_CURVE || finding == NOT_SEEN;
+}
+
+int by_light_find(struct by_light *light)
+{
+	const struct instrument *instrument = light->reader.instrument;
+	const struct knob *knob = light->reader.knob;
+	struct search *search = &light->search;
+
+	search->first = knob->first;
+	search->last = knob->last;
+	search->travel = knob->ops->code_s / instrument->reading_s;
+	search->may_lag = !instrument->sees_settling;
+	search->history = &light->history;
+
+	if (light->stores_blind && read_old_flicker(light))
+		return -1;
+	if (search_and_judge(light))
+		return -1;
+
+	if (is_contradicted(light)) {
+		if (light->shows_progress)
+			note("The readings contradict each other, so the search starts again.\n");
+
+		/* Earlier panels neither guide the second search nor learn from it. */
+		search->history = NULL;
+		if (search_and_judge(light))
+			return -1;
 	}
+
+	return has_answer(search) ? announce_verdict(light) :
+				    explain_search(&light->reader, search);
 }

@@ -1,18 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* One panel after another: meet its chip, search, judge, store or put back, and log */
 
-#include <math.h>
-
 #include "base/interrupt.h"
 #include "base/report.h"
 #include "knob/choose.h"
 #include "procedure/by-eye.h"
-#include "procedure/by-light.h"
-#include "procedure/proof.h"
 #include "procedure/result.h"
-#include "procedure/verdict.h"
 
-#define NEW_PANEL_SHARE	0.1
 /* A quarter of the widest range, which is the most that a message advises */
 #define MAX_TOLERANCE	16384
 #define SEARCH_OPTIONS	OPTION_SPAN(OPT_TOLERANCE, OPT_MAX_FLICKER)
@@ -22,15 +16,17 @@
 static int read_options(struct calibration *c, const struct options *options)
 {
 	const char * const *values = options->values;
+	struct search *search = &c->light.search;
 
 	c->values = values;
-	c->search.tolerance = 1;
-	c->search.max_readings = SEARCH_USUAL_READINGS;
+	search->tolerance = 1;
+	search->max_readings = SEARCH_USUAL_READINGS;
 
 	if (equipment_check_options(&c->equipment, options))
 		return -1;
-	if (limit_read(&c->limit, values[OPT_MAX_FLICKER]))
-		return -1;
+	if (!limit_parse(&c->light.limit, values[OPT_MAX_FLICKER]))
+		return fail(FAIL_USAGE, "--max-flicker '%s' is not like 5%% or -40dB.",
+			    values[OPT_MAX_FLICKER]);
 	if (c->verifies && options_require(options, OPTION(OPT_MAX_FLICKER), "verify"))
 		return -1;
 	if (c->verifies && options_refuse(options, CALIBRATE_ONLY, "does not go with --verify"))
@@ -43,11 +39,11 @@ static int read_options(struct calibration *c, const struct options *options)
 		return -1;
 	if (!values[OPT_LOG] && options_refuse(options, OPTION(OPT_SERIAL), "needs --log"))
 		return -1;
-	if (option_integer(options, OPT_TOLERANCE, 1, MAX_TOLERANCE, &c->search.tolerance))
+	if (option_integer(options, OPT_TOLERANCE, 1, MAX_TOLERANCE, &search->tolerance))
 		return -1;
 
 	return option_integer(options, OPT_MAX_READINGS, 8, SEARCH_MAX_READINGS,
-			      &c->search.max_readings);
+			      &search->max_readings);
 }
 
 static int check_log(const struct calibration *c)
@@ -74,6 +70,11 @@ int calibration_open(struct calibration *c, const struct options *options)
 	if (check_log(c))
 		return -1;
 
+	c->light.reader.knob = &c->knob;
+	c->light.reader.instrument = c->equipment.instrument;
+	c->light.shows_progress = !c->in_shift;
+	c->light.stores_blind = c->values[OPT_STORE] && c->knob.ops->reload;
+
 	if (c->knob.ops->advise)
 		c->knob.ops->advise(&c->knob, c->verifies, c->in_shift);
 
@@ -86,10 +87,16 @@ void calibration_close(struct calibration *c)
 	knob_close(&c->knob);
 }
 
-/* Only the light will be able to confirm the store that is to come. */
-static bool stores_blind(const struct calibration *c)
+static int prove_store(struct calibration *c)
 {
-	return c->values[OPT_STORE] && c->knob.ops->reload;
+	int ret = by_light_prove_store(&c->light);
+
+	if (c->light.verdict.finding == NOT_STORED)
+		c->stored = false;
+	if (!ret && c->light.verdict.store_is_proven)
+		c->verified = ANSWER_YES;
+
+	return ret;
 }
 
 static int store(struct calibration *c)
@@ -105,8 +112,8 @@ static int store(struct calibration *c)
 
 	if (c->knob.ops->confirms_store)
 		c->verified = ANSWER_YES;
-	else if (stores_blind(c) && c->equipment.instrument)
-		return proof_after_store(c);
+	else if (c->light.stores_blind && c->equipment.instrument)
+		return prove_store(c);
 
 	return 0;
 }
@@ -121,41 +128,30 @@ static int meet_panel(struct calibration *c)
 	return equipment_meet_panel(&c->equipment);
 }
 
-static int search_and_judge(struct calibration *c)
+/* For --show auto. The right pattern flickers most, but only away from the null. */
+static int find_scheme(struct calibration *c)
 {
-	int ret = by_light_search(c);
+	static const double places[] = { 0.2, 0.8 };
+	struct knob *knob = &c->knob;
 
-	if (ret)
-		return ret;
+	for (int i = 0; i < 2 && equipment_lacks_scheme(&c->equipment); i++)
+		if (knob_turn(knob, knob->first + places[i] * (knob->last - knob->first)) ||
+		    equipment_try_schemes(&c->equipment))
+			return -1;
 
-	return verdict_give(c, stores_blind(c) ? BEFORE_BLIND_STORE : AFTER_SEARCH);
-}
+	if (equipment_lacks_scheme(&c->equipment))
+		return fail(FAIL_NO_SIGNAL,
+			    "No pattern flickers more than the others. Check that the %s faces the panel, and that nothing scales or rotates the picture.",
+			    c->equipment.instrument->name);
 
-static int find_by_light(struct calibration *c)
-{
-	int ret;
-
-	if (by_light_find_scheme(c))
-		return -1;
-	if (stores_blind(c) && proof_read_old_value(c))
-		return -1;
-
-	ret = search_and_judge(c);
-	if (ret != SEARCH_AGAIN)
-		return ret;
-
-	if (!c->in_shift)
-		note("The readings contradict each other, so the search starts again.\n");
-	c->second_search = true;
-
-	return search_and_judge(c);
+	return 0;
 }
 
 static int find_and_store(struct calibration *c)
 {
-	if (meet_panel(c))
+	if (meet_panel(c) || find_scheme(c))
 		return -1;
-	if (c->equipment.instrument ? find_by_light(c) : by_eye_search(&c->knob))
+	if (c->equipment.instrument ? by_light_find(&c->light) : by_eye_search(&c->knob))
 		return -1;
 	if (interrupt_check())
 		return -1;
@@ -167,19 +163,16 @@ static int find_and_store(struct calibration *c)
 
 static int verify(struct calibration *c)
 {
-	int ret;
+	int code;
 
 	if (meet_panel(c))
 		return -1;
 
-	c->search.code = c->knob.code;
-	c->witness = NO_MEASUREMENT;
-	if (by_light_find_scheme(c))
+	code = c->knob.code;
+	if (find_scheme(c) || by_light_verify(&c->light, code))
 		return -1;
 
-	ret = verdict_give(c, AS_IT_COMES);
-
-	return ret ? ret : interrupt_check();
+	return interrupt_check();
 }
 
 static void put_back(struct calibration *c)
@@ -210,32 +203,18 @@ static bool needs_row(const struct calibration *c)
 	return !c->in_shift || c->knob.store_tried || failure_culprit(failure()) != THE_EQUIPMENT;
 }
 
-/* A rejected panel must not lower the slope that it was rejected by. */
-static void learn_from_panel(struct calibration *c, bool passed)
-{
-	double slope = search_slope(&c->search);
-
-	c->proven |= c->found;
-	if (passed)
-		c->lot_slope += (slope - c->lot_slope) * (c->lot_slope ? NEW_PANEL_SHARE : 1);
-}
-
 int calibration_run(struct calibration *c, const char *serial)
 {
 	double began = seconds_now();
 	int ret;
 
-	c->search.count = 0;
-	c->last = NO_MEASUREMENT;
-	c->before = NAN;
-	c->new_panel = true;
-	c->second_search = false;
+	by_light_start_panel(&c->light);
 	c->found = false;
 	c->stored = false;
 	c->verified = ANSWER_NONE;
 
 	ret = c->verifies ? verify(c) : find_and_store(c);
-	learn_from_panel(c, !ret);
+	by_light_end_panel(&c->light, !ret);
 	c->row = result_row(c, serial, seconds_now() - began);
 	if (!ret && c->verifies && knob_restore(&c->knob)) {
 		c->row.result = failure_word(failure());

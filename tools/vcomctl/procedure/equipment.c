@@ -114,7 +114,7 @@ int equipment_try_schemes(struct equipment *equipment)
 			if (instrument_read(equipment->instrument, &move, &m))
 				return -1;
 
-		sizes[i] = measurement_is_beyond_meter(&m) ? INFINITY : m.flicker;
+		sizes[i] = m.low;
 		if (sizes[i] > sizes[best])
 			best = i;
 	}

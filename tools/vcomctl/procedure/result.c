@@ -27,10 +27,11 @@ static double code_or_nan(int code)
 
 struct log_row result_row(const struct calibration *c, const char *serial, double seconds)
 {
-	const struct instrument *instrument = c->equipment.instrument;
-	bool read = c->found && instrument;
+	const struct by_light *light = &c->light;
+	bool read = light->is_judged;
 	/* A reject's least flicker has been read, but its best code was not sought to the end. */
-	bool placed = c->found && !(read && c->search.state == SEARCH_REJECT);
+	bool placed = read ? light->search.state != SEARCH_REJECT : c->found;
+	struct figures figures = read ? measurement_figures(&light->mean) : NO_FIGURES;
 
 	return (struct log_row) {
 		.time = time(NULL),
@@ -43,13 +44,13 @@ struct log_row result_row(const struct calibration *c, const char *serial, doubl
 		.code = placed ? code_or_nan(c->knob.code) : NAN,
 		.code_a = placed ? code_or_nan(c->knob.code_a) : NAN,
 		.vcom_mv = placed ? c->knob.mv : NAN,
-		.flicker = read ? c->last.flicker : NAN,
-		.readings = c->search.count,
+		.flicker = read ? light->mean.flicker : NAN,
+		.readings = light->search.count,
 		.stored = c->stored,
-		.contrast_percent = read ? c->last.figures.contrast_percent : NAN,
-		.jeita_db = read ? c->last.figures.jeita_db : NAN,
-		.limit = c->limit.value,
-		.limit_unit = limit_unit(&c->limit),
+		.contrast_percent = figures.contrast_percent,
+		.jeita_db = figures.jeita_db,
+		.limit = light->limit.value,
+		.limit_unit = limit_unit(&light->limit),
 		.verified = c->verified,
 		.seconds = round(seconds * 100) / 100,
 	};
@@ -58,6 +59,7 @@ struct log_row result_row(const struct calibration *c, const char *serial, doubl
 void result_print_json(const struct calibration *c)
 {
 	const struct equipment *equipment = &c->equipment;
+	const struct search *search = &c->light.search;
 	const struct log_row *row = &c->row;
 
 	describe_identity(&c->knob.device);
@@ -81,8 +83,9 @@ void result_print_json(const struct calibration *c)
 	json_text("scheme", equipment_scheme_name(equipment));
 
 	json_open("readings", '[');
-	for (const struct reading *r = c->search.readings; r < c->search.readings + c->search.count;
-	     r++) {
+	for (int i = 0; i < search->count; i++) {
+		const struct reading *r = &search->readings[i];
+
 		json_open(NULL, '{');
 		json_number("code", code_or_nan(r->code));
 		json_number("flicker", r->over ? NAN : r->value);

@@ -18,7 +18,7 @@
 
 struct panel {
 	const char *serial;	/* follows this structure in memory */
-	struct verdict verdict;
+	struct outcome outcome;
 };
 
 static int by_serial(const void *a, const void *b)
@@ -52,16 +52,16 @@ static struct panel *add_panel(struct yield *yield, const char *serial)
 }
 
 /* @weight is 1 to count a verdict, and -1 to take it back. */
-static void weigh(struct yield *yield, struct verdict verdict, int weight)
+static void weigh(struct yield *yield, struct outcome outcome, int weight)
 {
-	if (verdict.passed)
+	if (outcome.passed)
 		yield->passed += weight;
 	else
 		yield->failed += weight;
-	if (verdict.outside)
+	if (outcome.outside)
 		yield->outside += weight;
-	if (verdict.code >= 0 && verdict.code < YIELD_CODES)
-		yield->codes[verdict.code] += weight;
+	if (outcome.code >= 0 && outcome.code < YIELD_CODES)
+		yield->codes[outcome.code] += weight;
 }
 
 bool yield_has(const struct yield *yield, const char *serial)
@@ -69,19 +69,19 @@ bool yield_has(const struct yield *yield, const char *serial)
 	return find_panel(yield, serial);
 }
 
-int yield_count(struct yield *yield, const char *serial, struct verdict verdict)
+int yield_count(struct yield *yield, const char *serial, struct outcome outcome)
 {
 	struct panel *panel = find_panel(yield, serial);
 
 	if (panel)
-		weigh(yield, panel->verdict, -1);
+		weigh(yield, panel->outcome, -1);
 	else
 		panel = add_panel(yield, serial);
 	if (!panel)
 		return -1;
 
-	panel->verdict = verdict;
-	weigh(yield, verdict, 1);
+	panel->outcome = outcome;
+	weigh(yield, outcome, 1);
 
 	return 0;
 }

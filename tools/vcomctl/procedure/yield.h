@@ -8,7 +8,7 @@
 
 #define YIELD_CODES	65536
 
-struct verdict {
+struct outcome {
 	bool passed;
 	bool outside;	/* its best code lay beyond the range */
 	int code;	/* the best, or -1 if none was found */
@@ -24,7 +24,7 @@ struct yield {
 
 bool yield_has(const struct yield *yield, const char *serial);
 /* A panel that comes again counts once, with its last verdict. */
-int yield_count(struct yield *yield, const char *serial, struct verdict verdict);
+int yield_count(struct yield *yield, const char *serial, struct outcome outcome);
 void yield_free(struct yield *yield);
 
 /* In letters that can be read from a step away */

@@ -62,7 +62,7 @@ static int read_meter(const char *command, bool decibels, const char *timeout, d
 	struct measurement m;
 	int ret = instrument_read(meter, NULL, &m);
 
-	*value = m.over ? INFINITY : m.flicker;
+	*value = is_over_range(&m) ? INFINITY : m.flicker;
 	instrument_close(meter);
 
 	return ret;

@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-#include "procedure/tally.h"
+#include "verdict/tally.h"
 
 /* Two readings may differ by this share, and by so many errors. */
 #define ALIKE		0.1
@@ -17,8 +17,8 @@ bool votes_agree(const struct vote *a, const struct vote *b)
 	double size = fmax(fmax(a->level, b->level), 0.5);
 	double noise = fmin(SIGMAS * hypot(a->doubt, b->doubt), MOST_NOISE * size);
 
-	if (a->m.over || b->m.over)
-		return a->m.over == b->m.over;
+	if (isinf(size))
+		return a->level == b->level;
 
 	return fabs(a->level - b->level) <= ALIKE * size + noise;
 }
@@ -64,7 +64,7 @@ static void average(struct tally *t, const struct vote *middle)
 	if (count > 1)
 		t->mean.doubt = fmax(t->mean.doubt,
 				     sqrt(fmax(squares / total - level * level, 0) / (count - 1)));
-	t->mean.m.flicker = flicker / total;
+	measurement_set(&t->mean.m, flicker / total);
 	t->mean.m.error = sqrt(errors) / total;
 	t->mean.m.figures.contrast_percent = contrast / total;
 	t->mean.m.figures.jeita_db = 20 * log10(jeita / total);
@@ -81,7 +81,7 @@ void tally_add(struct tally *t, struct vote vote)
 
 	t->agreeing = count_agreeing(t, middle);
 	t->mean = *middle;
-	if (t->agreeing && !middle->m.over)
+	if (t->agreeing && isfinite(middle->level))
 		average(t, middle);
 }
 

@@ -4,13 +4,14 @@
 #ifndef TALLY_H
 #define TALLY_H
 
-#include "instruments/instrument.h"
+#include "light/measurement.h"
 
 #define TALLY_READINGS	16
 
 struct vote {
 	struct measurement m;
-	double level, doubt;	/* as shares of what a panel may have; NAN without a figure */
+	/* As shares of what a panel may have: NAN without a figure, and infinite over range */
+	double level, doubt;
 };
 
 /* All zero has no reading. */

@@ -1,0 +1,47 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* One reading of flicker, from any instrument */
+
+#ifndef MEASUREMENT_H
+#define MEASUREMENT_H
+
+#include <math.h>
+#include <stdbool.h>
+
+#include "light/figures.h"
+
+/* What a reading is for. A sensor takes more light for each than for the one before. */
+enum purpose { TO_GUIDE, TO_JUDGE, TO_END_DOUBT };
+
+/*
+ * Noise aside, the flicker lies between @low and @high. A sensor that clips leaves it no top.
+ * So does a meter that is over range, and since only flicker can cause that, @low is then
+ * infinite too. What is not known is NAN.
+ */
+struct measurement {
+	double flicker;		/* linear, in the instrument's unit */
+	double low, high;
+	double error;		/* its standard error as far as that is known, or 0 */
+	double light;		/* the mean above the dark level; only a sensor tells it */
+	struct figures figures;	/* a sensor's are of @flicker alone, if it was read TO_GUIDE */
+	bool jeita_is_bound;	/* it follows from the contrast, so the true one may be lower */
+	bool voids_earlier;	/* the readings so far were of something else */
+};
+
+#define NO_FIGURES	((struct figures) { .contrast_percent = NAN, .jeita_db = NAN })
+#define NO_MEASUREMENT	((struct measurement) { .light = NAN, .figures = NO_FIGURES })
+
+static inline bool is_over_range(const struct measurement *m)
+{
+	return isinf(m->high);
+}
+
+void measurement_set(struct measurement *m, double flicker);
+/* Its figures are then those of @low, which are evidence, but no result. */
+void measurement_set_clipped(struct measurement *m, double frame_rate);
+void measurement_set_beyond_meter(struct measurement *m);
+/* For an instrument that gives a contrast, and no spectrum */
+void measurement_set_contrast(struct measurement *m, double percent, double frame_rate);
+/* The figures that may be reported */
+struct figures measurement_figures(const struct measurement *m);
+
+#endif

@@ -1,0 +1,142 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Why a search or a verdict has failed, and what to do about it */
+
+#include "base/report.h"
+#include "procedure/messages.h"
+
+static int fail_outside(const struct knob *knob, const struct search *search)
+{
+	int direction = knob->ops->direction;
+
+	if (!direction)
+		return fail(FAIL_OUTSIDE_RANGE,
+			    "The minimum is outside the range: it lies beyond code %d, where --knob-codes ends.",
+			    search->code);
+
+	return fail(FAIL_OUTSIDE_RANGE,
+		    "The minimum is outside the range: this panel needs a %s voltage than the board allows.",
+		    (search->code == search->last) == (direction > 0) ? "higher" : "lower");
+}
+
+static int fail_noisy(const struct instrument *instrument, const struct search *search)
+{
+	int tolerance = search_tolerance_needed(search);
+
+	fail(FAIL_NOISY,
+	     "%d readings were too noisy to find the minimum. Steady the %s, or raise --max-readings.",
+	     search->count, instrument->name);
+	if (tolerance)
+		fail_also("One step changes the flicker too little to measure: try --tolerance %d.",
+			  tolerance);
+
+	return -1;
+}
+
+static int add_suspect(const struct instrument *instrument)
+{
+	return instrument->suspect ? fail_also("%s", instrument->suspect) : -1;
+}
+
+int explain_search(const struct reader *reader, const struct search *search)
+{
+	const struct instrument *instrument = reader->instrument;
+
+	switch (search->state) {
+	case SEARCH_FLAT:
+		fail(FAIL_NO_SIGNAL,
+		     "There is no flicker signal: the readings do not follow VCOM. Check that the panel shows the pattern for its inversion scheme, and that the %s faces it%s.",
+		     instrument->name,
+		     instrument->has_given_frame_rate ? " and --frame-rate is right" : "");
+		break;
+	case SEARCH_OUTSIDE:
+		fail_outside(reader->knob, search);
+		break;
+	case SEARCH_OVER:
+		return fail(FAIL_SATURATED,
+			    "The %s is saturated. Dim the backlight, lower its gain or change its range.",
+			    instrument->name);
+	case SEARCH_LATE:
+		return fail(instrument->failure,
+			    "The %s answers with its previous reading. Have it take a new one each time, or raise --settle.",
+			    instrument->name);
+	case SEARCH_CONTRADICTORY:
+		fail(FAIL_NOISY,
+		     "The readings contradict each other. Steady the %s, and try again.",
+		     instrument->name);
+		break;
+	case SEARCH_NOISY:
+		fail_noisy(instrument, search);
+		break;
+	default:
+		return 0;
+	}
+
+	return add_suspect(instrument);
+}
+
+static int fail_over_limit(const struct instrument *instrument, const struct limit *limit,
+			   const struct measurement *m)
+{
+	fail(FAIL_OVER_LIMIT,
+	     "The flicker is %.2f %s, above the limit of %s. Reject the panel, or check the limit and the pattern.",
+	     limit_figure(limit, measurement_figures(m)), limit_unit(limit), limit->text);
+	add_suspect(instrument);
+	if (m->figures.hum_hz)
+		fail(FAIL_OVER_LIMIT,
+		     "Mains hum at %d Hz may be the cause, as the panel flickers at the same frequency: shield the sensor from the room's light, and try again.",
+		     m->figures.hum_hz);
+	if (m->jeita_is_bound && !limit->in_percent)
+		fail_also("That level follows from the %s's contrast, and is only an upper bound.",
+			  instrument->name);
+
+	return -1;
+}
+
+static int fail_other_unit(const struct instrument *instrument, const struct limit *limit)
+{
+	return fail(FAIL_USAGE, "The %s's readings cannot be judged by --max-flicker %s: %s.",
+		    instrument->name, limit->text, limit->in_percent ?
+		    "they are not in per cent, or the light is not above --dark" :
+		    "decibels need a reading in dB, or one in per cent and a --frame-rate of at most 120");
+}
+
+int explain_verdict(const struct reader *reader, const struct verdict *verdict)
+{
+	const struct instrument *instrument = reader->instrument;
+
+	switch (verdict->finding) {
+	case GOOD:
+		return 0;
+	case OVER_LIMIT:
+		return fail_over_limit(instrument, &verdict->terms.limit, &verdict->tally.mean.m);
+	case OTHER_UNIT:
+		return fail_other_unit(instrument, &verdict->terms.limit);
+	case OVER_RANGE:
+		return fail(FAIL_SATURATED,
+			    "The %s is saturated. The panel flickers far too much, or its light is too bright.",
+			    instrument->name);
+	case NOT_SEEN:
+		return fail(FAIL_NO_SIGNAL,
+			    "The flicker did not rise when VCOM was moved, so low flicker proves nothing. Check that the panel shows the pattern, and that the %s stays on it.",
+			    instrument->name);
+	case FAINT:
+		return fail(FAIL_NO_SIGNAL,
+			    "The panel flickers too little at a wrong VCOM, so low flicker proves nothing. Check its pattern and its backlight, and that the %s faces it.",
+			    instrument->name);
+	case OTHER_START:
+		return fail(FAIL_KNOB,
+			    "The flicker at --knob-start differs from the flicker before the first move, so the panel was not at that code.");
+	case NOT_STORED:
+		return fail(FAIL_UNCONFIRMED,
+			    "The flicker changed when the EEPROM was reloaded, so it was not programmed. Check the programming voltage and its switch.");
+	case SLOPE_UNCLEAR:
+		return fail(FAIL_NOISY,
+			    "The %s is over range or disturbed beside the best code, so it cannot show what the EEPROM holds.",
+			    instrument->name);
+	default:
+		fail(FAIL_NOISY,
+		     "The readings do not agree well enough to pass the panel. Steady the %s, and try again.",
+		     instrument->name);
+		return add_suspect(instrument);
+	}
+}

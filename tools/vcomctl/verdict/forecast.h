@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What a search's curve says that the verdict's readings should be */
+
+#ifndef FORECAST_H
+#define FORECAST_H
+
+#include "search/search.h"
+
+/* Flicker is in the instrument's unit. */
+struct forecast {
+	int code;		/* the search's answer */
+	bool given_up;		/* it ended early, since the panel was sure to fail */
+	double flicker;		/* at @code */
+	double least, most;	/* what a reading may be, within the tolerance of @code */
+	double noise;		/* of a reading, as a share of it */
+	double slope;		/* for each code, away from the null */
+	double at_ends;		/* the larger of the flickers at the range's ends */
+
+	/* Nearby, where the flicker has clearly risen */
+	struct {
+		int code;
+		double flicker;
+		double step;	/* what one tolerance adds there */
+	} control;
+};
+
+/* With @reloads, the move to the control code may start from the EEPROM's old value. */
+struct forecast forecast_from(const struct search *search, bool reloads);
+
+#endif

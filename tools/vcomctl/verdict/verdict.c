@@ -1,0 +1,167 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The steps that all verdicts share: gathering votes until they are clear */
+
+#include <math.h>
+
+#include "verdict/judge.h"
+
+/* A mean that is known to within this share of the limit is taken as it is. */
+#define PRECISE		0.01
+/* A sensor that has not been moved sees the same light, to within this share. */
+#define SAME_LIGHT	0.08
+/* In codes */
+#define WIDE_RANGE	96
+
+void verdict_add(struct verdict *v, const struct measurement *m)
+{
+	v->take(v, m);
+}
+
+void verdict_ask_at(struct verdict *v, int code, enum purpose why, reading_taker take)
+{
+	v->request = (struct request) { TURN, code, why };
+	v->take = take;
+	v->is_at_code = false;
+}
+
+void verdict_ask_again(struct verdict *v, enum purpose why, reading_taker take)
+{
+	v->request = (struct request) { .action = STAY, .purpose = why };
+	v->take = take;
+}
+
+double verdict_error(const struct verdict *v, const struct measurement *m)
+{
+	return v->terms.knows_noise ? m->error : hypot(m->error, v->noise * m->flicker);
+}
+
+/* Without a limit, a panel may have the most that the curve allows. */
+static struct vote weigh(const struct verdict *v, const struct measurement *m)
+{
+	const struct limit *limit = &v->terms.limit;
+	struct vote vote = { .m = *m, .level = INFINITY };
+
+	if (is_over_range(m))
+		return vote;
+
+	vote.m.error = verdict_error(v, m);
+	if (limit->text) {
+		vote.level = limit_share(limit, m->figures);
+		vote.doubt = limit_doubt(limit, &vote.m);
+	} else {
+		vote.level = m->flicker / v->answer.forecast.most;
+		vote.doubt = vote.m.error / v->answer.forecast.most;
+	}
+	vote.doubt = hypot(vote.doubt, PRECISE / 4);
+
+	return vote;
+}
+
+void verdict_take_vote(struct verdict *v, const struct measurement *m)
+{
+	tally_add(&v->tally, weigh(v, m));
+	v->judge->consider(v);
+}
+
+static void give_up(struct verdict *v)
+{
+	bool is_over = tally_is_clear(&v->tally, 2) && v->tally.mean.level > 1;
+
+	v->finding = v->terms.limit.text && is_over ? OVER_LIMIT : IN_DOUBT;
+}
+
+void verdict_ask_for_vote(struct verdict *v)
+{
+	bool is_close = v->tally.agreeing > 1 && v->judge->examine(v) == UNDECIDED;
+
+	if (v->tally.count == TALLY_READINGS) {
+		give_up(v);
+		return;
+	}
+
+	v->request = v->is_at_code ? (struct request) { .action = STAY } : v->way_back;
+	v->request.purpose = is_close ? TO_END_DOUBT : TO_JUDGE;
+	v->take = verdict_take_vote;
+	v->is_at_code = true;
+}
+
+enum finding verdict_compare_with_limit(const struct verdict *v)
+{
+	const struct vote *mean = &v->tally.mean;
+
+	if (!v->terms.limit.text)
+		return GOOD;
+	if (mean->doubt > PRECISE && fabs(mean->level - 1) < SIGMAS * mean->doubt)
+		return UNDECIDED;
+
+	return mean->level > 1 ? OVER_LIMIT : GOOD;
+}
+
+bool verdict_shows_pattern(const struct verdict *v, const struct measurement *m, double factor)
+{
+	/* Narrow limits on a board leave the flicker less room to rise. */
+	factor *= fmax((double)WIDE_RANGE / (v->terms.last - v->terms.first), 1);
+
+	return limit_can_show(&v->terms.limit, m->figures, factor);
+}
+
+/* A sensor that has been lifted, or that is stuck, sees other light or no flicker at all. */
+static bool light_shows_panel(const struct verdict *v)
+{
+	const struct tally *tally = &v->tally;
+
+	for (int i = 0; i < tally->count; i++)
+		if (!(fabs(tally->votes[i].m.light / v->answer.strongest.light - 1) < SAME_LIGHT))
+			return false;
+
+	return tally->mean.m.flicker > SEEN_SIGMAS * tally->mean.m.error;
+}
+
+static bool is_back_from_control(const struct verdict *v)
+{
+	/* A meter's reading needs one more to bear it out. */
+	int needed = v->terms.knows_noise ? 1 : 2;
+	const struct tally *tally = &v->tally;
+
+	for (int i = tally->count - needed; i < tally->count; i++)
+		if (i < v->control.votes_before || !votes_agree(&tally->votes[i], &tally->mean))
+			return false;
+
+	return true;
+}
+
+static bool is_time_for_control(const struct verdict *v)
+{
+	if (v->control.followed || v->tally.count >= TALLY_READINGS - 2)
+		return false;
+
+	/* A sensor's second reading may show the panel, and is quicker than a move. */
+	return !v->terms.knows_noise || v->tally.count > 1;
+}
+
+void verdict_consider(struct verdict *v)
+{
+	enum finding finding = v->tally.agreeing ? v->judge->examine(v) : UNDECIDED;
+	bool sees_panel = v->control.followed ? is_back_from_control(v) : light_shows_panel(v);
+
+	if (finding == GOOD && sees_panel && tally_is_clear(&v->tally, v->least_votes))
+		v->finding = GOOD;
+	else if (finding == GOOD && !sees_panel && is_time_for_control(v))
+		v->judge->start_control(v);
+	else if (finding != GOOD && finding != UNDECIDED && tally_is_clear(&v->tally, 2))
+		v->finding = finding;
+	else
+		verdict_ask_for_vote(v);
+}
+
+void verdict_end_control(struct verdict *v, bool followed)
+{
+	v->control.followed = followed;
+	v->control.votes_before = v->tally.count;
+	v->control.mean_before = v->tally.mean;
+
+	if (followed)
+		verdict_ask_for_vote(v);
+	else
+		v->finding = NOT_SEEN;
+}
