@@ -27,8 +27,11 @@ const char *station_name(const struct shift *shift)
 static void describe_instrument(const struct shift *shift, const struct panel *panel)
 {
 	if (shift->meter) {
-		printf("#     meter: %.2f s a reading, noise %.2f %% of it and %.3f points\n",
+		printf("#     meter: %.2f s a reading, noise %.2f %% of it and %.3f points; ",
 		       shift->meter_s, 100 * shift->noise_share, shift->noise_percent);
+		printf("lag %.0f ms, %d decimals, %s %.2f %%\n", 1000 * shift->meter_tau_s,
+		       shift->decimals, shift->zero_below_floor ? "zero under" : "at least",
+		       shift->meter_floor);
 		return;
 	}
 
@@ -46,6 +49,7 @@ static void describe_panel(const struct panel *panel)
 	       panel->frame_rate, 100 * panel->waver, panel->waver_hz, 1000 * panel->cell_s);
 	printf("#     null: code %.2f, floor %.2f %%, slopes %.3f and %.3f, ceiling %.0f %%; ",
 	       panel->centre, panel->floor, panel->slopes[0], panel->slopes[1], panel->ceiling);
+	printf("crest %.0f codes out; ", panel->crest);
 	printf("ripple %.2f %% at phase %.2f; overtones %.2f\n", panel->ripple,
 	       panel->ripple_phase, panel->overtones);
 }

@@ -49,15 +49,39 @@ static double seen(double code)
 				    true_contrast(shift, &panel, code);
 }
 
+/* Its number follows what it sees as a low-pass filter does, and starts from a dark panel. */
+static double filtered(double percent)
+{
+	static double number, read_at;
+	double tau = jig.shift->meter_tau_s;
+	double seconds = jig.readings ? jig.now - read_at : jig.now - jig.woken_at;
+
+	if (!jig.readings)
+		number = 0;
+	number = tau ? percent + (number - percent) * exp(-seconds / tau) : percent;
+	read_at = jig.now;
+
+	return number;
+}
+
+static double with_floor(double percent)
+{
+	if (percent >= jig.shift->meter_floor)
+		return percent;
+
+	return jig.shift->zero_below_floor ? 0 : jig.shift->meter_floor;
+}
+
 static double read_meter(double code)
 {
 	const struct glitch *glitch = jig_glitch();
+	double percent = filtered(seen(code));
 	static double last;
 
 	if (jig_fault() == STUCK_PART_WAY || (glitch && glitch->kind == STICKS))
 		return last;
 
-	last = seen(code) * (1 + jig.shift->noise_share * gaussian());
+	last = percent * (1 + jig.shift->noise_share * gaussian());
 	last = fabs(last + jig.shift->noise_percent * gaussian());
 	if (glitch)
 		last *= glitch->kind == DROPS_OUT ? 0 : glitch->factor;
@@ -77,13 +101,14 @@ int posix_spawn(pid_t *pid, const char *path, const posix_spawn_file_actions_t *
 		const posix_spawnattr_t *attributes, char * const argv[], char * const envp[])
 {
 	double code = jig_cell(jig.now + jig.shift->meter_s / 2);
-	double percent = read_meter(code);
+	double percent = with_floor(read_meter(code));
+	int decimals = jig.shift->decimals;
 	char text[32];
 
 	if (jig.shift->in_decibels)
-		snprintf(text, sizeof(text), "%.2f dB", fmax(jeita_db(percent), LEAST_DB));
+		snprintf(text, sizeof(text), "%.*f dB", decimals, fmax(jeita_db(percent), LEAST_DB));
 	else
-		snprintf(text, sizeof(text), "%.2f %%", percent);
+		snprintf(text, sizeof(text), "%.*f %%", decimals, percent);
 
 	exit_status = lacks_light() && jig.shift->refuses_dark;
 	if (!exit_status)

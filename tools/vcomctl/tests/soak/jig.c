@@ -15,7 +15,6 @@
 
 struct jig jig;
 
-static double woken_at;
 static double moved_at, moved_from, moved_to;
 
 void trace(const char *format, ...)
@@ -25,7 +24,7 @@ void trace(const char *format, ...)
 	if (!jig.traces)
 		return;
 
-	fprintf(stderr, "# %7.3f s  ", jig.now - woken_at);
+	fprintf(stderr, "# %7.3f s  ", jig.now - jig.woken_at);
 	va_start(arguments, format);
 	vfprintf(stderr, format, arguments);
 	va_end(arguments);
@@ -51,7 +50,7 @@ void jig_wake_panel(void)
 	random_seed(jig.panel->noise_seed);
 	jig.outcome->woken = true;
 	jig.readings = 0;
-	woken_at = jig.now;
+	jig.woken_at = jig.now;
 	moved_from = jig.outcome->eeprom;
 	moved_to = jig.outcome->eeprom;
 	trace("panel %td wakes at code %d", jig.panel - jig.shift->panels, jig.outcome->eeprom);
@@ -63,17 +62,17 @@ void jig_swap_panel(void)
 		return;
 
 	trace("it leaves with code %d", jig.outcome->eeprom);
-	jig.outcome->seconds = jig.now - woken_at;
+	jig.outcome->seconds = jig.now - jig.woken_at;
 	jig.panel++;
 	jig.outcome++;
 	jig.now += SWAP_S;
-	woken_at = jig.now;
+	jig.woken_at = jig.now;
 }
 
 void jig_wait(double seconds)
 {
 	jig.now += seconds;
-	if (jig.now - woken_at > HUNG_S)
+	if (jig.now - jig.woken_at > HUNG_S)
 		abort();
 }
 

@@ -22,7 +22,7 @@ struct jig {
 	const struct shift *shift;
 	const struct panel *panel;
 	struct outcome *outcome;
-	double now;
+	double now, woken_at;
 	double readings;	/* of this panel so far */
 	bool traces;
 };

@@ -10,7 +10,7 @@
 /* What the panels of one design have in common */
 struct lot {
 	double limit_percent;
-	double centre, spread, slope, lopsided, ceiling, cell_s, counts;
+	double centre, spread, slope, lopsided, ceiling, crest, cell_s, counts;
 };
 
 /* Return: the limit as a contrast. At 60 frames a second, -40 dB is 4 %. */
@@ -18,7 +18,8 @@ static double draw_limit(struct shift *shift)
 {
 	static const double percents[] = { 3, 5, 5, 8, 10 };
 
-	shift->in_decibels = chance(0.2);
+	/* JEITA gives no weight to flicker above 60 Hz, so it cannot judge the fastest panels. */
+	shift->in_decibels = chance(0.2) && shift->frame_rate < 120;
 	if (!shift->in_decibels) {
 		shift->limit = percents[one_of(5)];
 		return shift->limit;
@@ -48,12 +49,25 @@ static void draw_sensor(struct shift *shift)
 	}
 }
 
-static void draw_meter(struct shift *shift)
+static void draw_meter(struct shift *shift, const struct lot *lot)
 {
 	shift->meter_s = uniform(0.1, 0.5);
 	shift->noise_share = log_uniform(0.002, 0.02);
 	shift->noise_percent = log_uniform(0.005, 0.03);
 	shift->refuses_dark = chance(0.3);
+
+	if (chance(0.3))
+		shift->meter_tau_s = uniform(0.05, 0.25);
+
+	/* The last digit must be fine enough to tell a clearly good panel from the limit. */
+	shift->decimals = 2;
+	if (chance(0.3))
+		shift->decimals = shift->in_decibels || shift->limit >= 8 ? one_of(2) : 1;
+
+	if (chance(0.2)) {
+		shift->meter_floor = lot->limit_percent * uniform(0.1, 0.5);
+		shift->zero_below_floor = chance(0.6) && !shift->in_decibels;
+	}
 }
 
 static void draw_lot(const struct shift *shift, struct lot *lot)
@@ -64,6 +78,7 @@ static void draw_lot(const struct shift *shift, struct lot *lot)
 	lot->slope = lot->limit_percent * uniform(0.06, 0.16) * 128 / shift->codes;
 	lot->lopsided = log_uniform(0.9, 1.1);
 	lot->ceiling = uniform(80, 150);
+	lot->crest = chance(0.15) ? shift->codes * uniform(0.3, 0.6) : 0;
 	lot->cell_s = chance(0.2) ? uniform(0.05, 0.2) : uniform(0.01, 0.04);
 	lot->counts = uniform(1200, 2000);
 }
@@ -97,6 +112,7 @@ static void draw_waveform(const struct shift *shift, const struct lot *lot, stru
 	panel->slopes[0] = slope * lot->lopsided;
 	panel->slopes[1] = slope / lot->lopsided;
 	panel->ceiling = lot->ceiling;
+	panel->crest = lot->crest;
 	panel->cell_s = lot->cell_s * uniform(0.8, 1.2);
 	panel->counts = lot->counts * uniform(0.9, 1.1);
 	panel->overtones = uniform(0, 0.2);
@@ -167,7 +183,7 @@ static void draw_faults(const struct shift *shift, struct panel *panel)
 
 void shift_draw(struct shift *shift, uint64_t seed)
 {
-	static const double frame_rates[] = { 50, 60, 60, 60, 75 };
+	static const double frame_rates[] = { 50, 60, 60, 60, 60, 75, 90, 120 };
 	struct lot lot;
 
 	/* In turn, so that even a short run has each chip with each instrument */
@@ -180,11 +196,11 @@ void shift_draw(struct shift *shift, uint64_t seed)
 	};
 	random_seed(seed);
 
+	shift->frame_rate = frame_rates[one_of(8)];
 	lot.limit_percent = draw_limit(shift);
-	shift->frame_rate = frame_rates[one_of(5)];
 	shift->frame_rate_given = chance(0.5);
 	if (shift->meter)
-		draw_meter(shift);
+		draw_meter(shift, &lot);
 	else
 		draw_sensor(shift);
 	draw_lot(shift, &lot);

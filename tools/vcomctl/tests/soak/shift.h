@@ -47,6 +47,7 @@ struct panel {
 	double slopes[2];	/* for each code below and above the centre */
 	double floor;		/* what the null leaves */
 	double ceiling;		/* what the line tends to, far from the null */
+	double crest;		/* if the cell saturates, the line falls again this far out; or 0 */
 	double cell_s;		/* the time constant with which it follows VCOM */
 
 	double ripple;		/* the line at the frame rate */
@@ -83,6 +84,10 @@ struct shift {
 	/* With a meter */
 	double meter_s;
 	double noise_share, noise_percent;
+	double meter_tau_s;		/* the time constant of its number, or 0 */
+	int decimals;
+	double meter_floor;		/* in per cent, or 0 */
+	bool zero_below_floor;		/* else it prints the floor itself */
 	bool refuses_dark;		/* its command fails without the panel's light */
 
 	struct panel panels[SHIFT_PANELS];

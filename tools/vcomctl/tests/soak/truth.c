@@ -20,6 +20,8 @@ double complex true_line(const struct shift *shift, const struct panel *panel, d
 	double arm = away * panel->slopes[away > 0];
 
 	arm /= hypot(1, arm / panel->ceiling);
+	if (panel->crest)
+		arm /= 1 + pow(away / panel->crest, 4) / 3;
 
 	/*
 	 * The floor is in quadrature, so the phase turns through the null. With ripple, that
