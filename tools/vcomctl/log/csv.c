@@ -94,8 +94,8 @@ static void find_encoding(struct csv *csv, const unsigned char *bytes, size_t le
 }
 
 /* A title, or Excel's "sep=;", is just a line that is not the header. */
-int csv_find_header(struct csv *csv, const char *bytes, size_t len, const char * const *names,
-		    int needed, int count)
+bool csv_find_header(struct csv *csv, const char *bytes, size_t len, const char * const *names,
+		     int needed, int count)
 {
 	struct reader r = { csv, (const unsigned char *)bytes, (const unsigned char *)bytes + len };
 	unsigned long all = (1UL << needed) - 1;
@@ -109,7 +109,7 @@ int csv_find_header(struct csv *csv, const char *bytes, size_t len, const char *
 			csv->separator = *separator;
 			found = read_names(csv, r, names, count);
 			if ((found & all) == all)
-				return __builtin_popcountl(found);
+				return true;
 		}
 
 		do
@@ -117,7 +117,7 @@ int csv_find_header(struct csv *csv, const char *bytes, size_t len, const char *
 		while (c > 0 && c != '\r' && c != '\n');
 	} while (c > 0);
 
-	return 0;
+	return false;
 }
 
 static bool is_line_end(int unit)

@@ -37,10 +37,10 @@ static inline int csv_unit(const struct csv *csv, const unsigned char *at)
 
 /*
  * Find the header in the first @len bytes of a file: the first line that has the
- * first @needed of the @count @names. Return: how many of them it has, or 0.
+ * first @needed of the @count @names. Return: whether there is one.
  */
-int csv_find_header(struct csv *csv, const char *bytes, size_t len, const char * const *names,
-		    int needed, int count);
+bool csv_find_header(struct csv *csv, const char *bytes, size_t len, const char * const *names,
+		     int needed, int count);
 /* @bytes are the last @len of the file, in whole units. */
 enum csv_ending csv_find_ending(const struct csv *csv, const char *bytes, size_t len);
 /* Write UTF-8 @text in the file's encoding. */

@@ -28,7 +28,7 @@ static int read_dialect(struct log *log)
 {
 	char head[HEAD_BYTES], tail[HEAD_BYTES];
 	ssize_t len;
-	int found;
+	bool found;
 
 	log->size = lseek(log->fd, 0, SEEK_END);
 	if (!log->size)
@@ -44,9 +44,6 @@ static int read_dialect(struct log *log)
 			    "%s lacks the header of a vcomctl log (time,serial,device,...), or is damaged. Restore its columns and save it as CSV, or start a new log.",
 			    log->path);
 
-	/* In a log of format 1, a column called "verified" or "seconds" is the user's own. */
-	if (found < COLUMNS)
-		log->columns = FORMAT_1_COLUMNS;
 	log->ending = csv_find_ending(&log->csv, tail, len);
 
 	return 0;
@@ -95,7 +92,6 @@ void log_init(struct log *log, const char *path)
 	*log = (struct log) {
 		.path = path,
 		.csv = { .separator = ',', .line_end = "\r\n", .columns = COLUMNS },
-		.columns = COLUMNS,
 	};
 	for (int i = 0; i < COLUMNS; i++)
 		log->csv.names[i] = i;

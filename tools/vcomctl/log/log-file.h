@@ -19,7 +19,6 @@ struct log {
 	int fd;
 	off_t size;
 	struct csv csv;
-	int columns;		/* how many of ours its format has */
 	enum csv_ending ending;
 };
 

@@ -98,7 +98,7 @@ static void put_line(const struct log *log, FILE *out, const struct log_row *row
 	for (int i = 0; i < csv->columns; i++) {
 		if (!row)
 			csv_put(csv, out, log_names[i]);
-		else if (csv->names[i] >= 0 && csv->names[i] < log->columns)
+		else if (csv->names[i] >= 0)
 			put_cell(log, out, row, csv->names[i]);
 		csv_put(csv, out, i + 1 < csv->columns ? separator : csv->line_end);
 	}

@@ -79,7 +79,27 @@ static void new_log(void)
 static void format_1(void)
 {
 	grows(HEADER "\r\n" ROW "\r\n", ROW "\r\n");
-	grows(HEADER ",verified,seconds\r\n", ROW ",,\r\n");
+	grows(HEADER ",checked,minutes\r\n", ROW ",,\r\n");
+}
+
+static void deleted_columns(void)
+{
+	static const char * const names[] = {
+		",contrast_percent", ",jeita_db", ",max_flicker", ",verified", ",seconds",
+	};
+	static const char * const cells[] = { ",0.75", ",-54.53", ",-40dB", ",yes", ",1.62" };
+
+	for (unsigned int kept = 0; kept < 1U << ARRAY_SIZE(names); kept++) {
+		char header[256] = HEADER, added[256] = ROW;
+
+		for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
+			if (kept >> i & 1) {
+				strcat(header, names[i]);
+				strcat(added, cells[i]);
+			}
+		}
+		grows(strcat(header, "\n"), strcat(added, "\n"));
+	}
 }
 
 #define SHUFFLED_HEADER "\"a, note\",stored,readings,flicker,vcom_mv,code_a,code,start_code," \
@@ -246,6 +266,7 @@ void test_log(void)
 	check("a log has one header, and a row for each panel", new_log);
 	check("a log that a spreadsheet has saved is continued in its dialect", saved_again);
 	check("a log of format 1 goes on in format 1", format_1);
+	check("a log that has lost any of its last 5 columns gets the others", deleted_columns);
 	check("sep=, a title and moved columns are followed", rearranged);
 	check("so is UTF-16", utf16);
 	check("a row that was torn inside quotes does not swallow the next", torn);
