@@ -3,6 +3,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <math.h>
 #include <poll.h>
 #include <signal.h>
 #include <spawn.h>
@@ -13,6 +14,9 @@
 #include "base/interrupt.h"
 #include "base/report.h"
 #include "base/shell.h"
+
+/* Time for a command to release its instrument. Ctrl-C must still act within 1 s. */
+#define USUAL_GRACE_S	0.3
 
 /* In a process group of its own, so that all of a hung pipeline can be killed */
 static int spawn(const char *command, int output, pid_t *pid)
@@ -68,6 +72,26 @@ static int watch(const struct shell_command *command, double deadline,
 	return command->must_finish ? 0 : interrupt_check();
 }
 
+/* The shell dies of SIGTERM at once, so the wait is for every process in its group. */
+static void terminate(const struct shell_command *command, pid_t pid)
+{
+	double deadline = seconds_now() + fmax(command->grace_s, USUAL_GRACE_S);
+
+	kill(-pid, SIGTERM);
+	/* It may have been stopped for using the terminal. */
+	kill(-pid, SIGCONT);
+
+	while (seconds_now() < deadline) {
+		waitpid(pid, NULL, WNOHANG);
+		if (kill(-pid, 0) && errno == ESRCH)
+			return;
+		usleep(1000);
+	}
+
+	kill(-pid, SIGKILL);
+	waitpid(pid, NULL, 0);
+}
+
 /* The command's end counts, not the pipe's: it may leave a server behind. */
 static int await(const struct shell_command *command, pid_t pid, int fd, struct shell_output *out,
 		 int *status)
@@ -91,10 +115,8 @@ static int await(const struct shell_command *command, pid_t pid, int fd, struct 
 			ret = watch(command, deadline, out);
 	}
 
-	if (ret) {
-		kill(-pid, SIGKILL);
-		waitpid(pid, status, 0);
-	}
+	if (ret)
+		terminate(command, pid);
 	collect(fd, 0, out);
 
 	return ret;

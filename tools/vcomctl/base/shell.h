@@ -15,6 +15,7 @@ struct shell_command {
 	const char *title;	/* how a sentence about it begins */
 	const char *result;	/* what it gives, in a word */
 	double timeout_s;
+	double grace_s;		/* from SIGTERM to SIGKILL, if it needs more than the usual */
 	bool must_finish;	/* also after Ctrl-C */
 };
 

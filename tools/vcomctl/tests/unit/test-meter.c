@@ -2,6 +2,8 @@
 
 #include <unistd.h>
 
+#include "base/interrupt.h"
+#include "base/shell.h"
 #include "instruments/choose.h"
 #include "unit.h"
 
@@ -89,6 +91,50 @@ static void hangs(void)
 	expect(access("survivor", F_OK), "part of the pipeline lived on");
 }
 
+/* Return: the seconds that @text took to fail. It may send Ctrl-C, to $PPID. */
+static double run_until_ended(const char *text, double timeout_s, double grace_s)
+{
+	const struct shell_command command = {
+		.text = text,
+		.failure = FAIL_KNOB,
+		.title = "The command",
+		.result = "result",
+		.timeout_s = timeout_s,
+		.grace_s = grace_s,
+	};
+	double began = seconds_now();
+
+	interrupt_catch();
+	expect(shell_run(&command, NULL), "it succeeded");
+
+	return seconds_now() - began;
+}
+
+/* The outer shell dies at once. The inner one needs longer than a meter would get. */
+static void finishes_its_write(void)
+{
+	const char *store = "(trap 'sleep 1; : >written; exit' TERM; sleep 60 & wait); :";
+	double seconds = run_until_ended(store, 1, 30);
+
+	expect(!access("written", F_OK), "it was killed in mid-write");
+	expect(failure() == FAIL_KNOB, "the failure is %s", failure_word(failure()));
+	expect(seconds < 30, "the wait went on after its end");
+}
+
+static void cleans_up(void)
+{
+	run_until_ended("trap ': >released; exit' TERM; sleep 60 & kill -INT $PPID; wait", 60, 0);
+	expect(!access("released", F_OK), "it got no SIGTERM");
+}
+
+static void ignores_sigterm(void)
+{
+	double seconds = run_until_ended("trap '' TERM; kill -INT $PPID; sleep 60", 60, 0);
+
+	expect(failure() == FAIL_INTERRUPTED, "the failure is %s", failure_word(failure()));
+	expect(seconds < 1, "it took %g s", seconds);
+}
+
 void test_meter(void)
 {
 	char title[96];
@@ -99,4 +145,7 @@ void test_meter(void)
 		check(title, reads);
 	}
 	check("a meter that hangs is killed, all of it", hangs);
+	check("a command that is out of time may finish its write", finishes_its_write);
+	check("a command may clean up after Ctrl-C", cleans_up);
+	check("a command that ignores SIGTERM still ends within 1 s of Ctrl-C", ignores_sigterm);
 }
