@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A shell command as a knob: any VCOM setting that is not on one of our chips */
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -10,6 +11,8 @@
 #include "knob/kinds.h"
 
 #define MAX_CODE	65535
+#define STORE_TIMEOUT_S	120
+#define STORE_GRACE_S	10
 
 /* The code is never part of the command's text, so no quoting can go wrong. */
 static int run(const struct knob *knob, struct shell_command command)
@@ -23,7 +26,6 @@ static int run(const struct knob *knob, struct shell_command command)
 
 	command.failure = FAIL_KNOB;
 	command.result = "result";
-	command.timeout_s = knob->command.timeout_s;
 	ret = shell_run(&command, NULL);
 	unsetenv("VCOMCTL_CODE");
 
@@ -38,7 +40,10 @@ static int set(struct knob *knob, int code, bool must_finish)
 	snprintf(title, sizeof(title), "The --knob command, for code %d,", code);
 
 	return run(knob, (struct shell_command) {
-		.text = knob->command.turn, .title = title, .must_finish = must_finish,
+		.text = knob->command.turn,
+		.title = title,
+		.timeout_s = knob->command.timeout_s,
+		.must_finish = must_finish,
 	});
 }
 
@@ -79,6 +84,8 @@ static int program(struct knob *knob)
 	return run(knob, (struct shell_command) {
 		.text = knob->command.store,
 		.title = "The --knob-store command",
+		.timeout_s = fmax(knob->command.timeout_s, STORE_TIMEOUT_S),
+		.grace_s = STORE_GRACE_S,
 		.must_finish = true,
 	});
 }

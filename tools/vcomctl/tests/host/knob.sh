@@ -149,6 +149,14 @@ interrupted_store() {
 }
 check "knob: Ctrl-C lets a --knob-store finish" interrupted_store
 
+slow_store() {
+	new_knob 127 64 43
+	json '.stored' calibrate "${knob[@]}" "${meter[@]}" --timeout 3 --store \
+		--knob-store "sleep 3.5; ${store[2]}"
+	has stores 43
+}
+check "knob: --timeout does not cut a --knob-store short" slow_store
+
 # outside BEST END
 outside() {
 	new_knob 127 64 "$1"
