@@ -48,10 +48,20 @@ static const struct spelling {
 	{ "\u202f", ' ' },
 	{ "\u2212", '-' },	/* minus and en dash */
 	{ "\u2013", '-' },
+	{ "\uff0d", '-' },	/* the full-width signs of Chinese and Japanese */
+	{ "\uff05", '%' },
+	{ "\uff1a", ':' },
+	{ "\uff1d", '=' },
+	{ "\uff1c", '<' },
+	{ "\uff1e", '>' },
 	{ "\u00b5", 'u' },	/* micro and mu */
 	{ "\u03bc", 'u' },
 	{ "\u2126", 'r' },	/* ohm and omega */
 	{ "\u03a9", 'r' },
+	{ "\\u00b5", 'u' },	/* escapes, as JSON and Python print them */
+	{ "\\u03bc", 'u' },
+	{ "\\r", '\n' },
+	{ "\\n", '\n' },
 	{ "ohms", 'r' },
 	{ "ohm", 'r' },
 	{ "volts", 'v' },

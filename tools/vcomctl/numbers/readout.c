@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A meter's reply: understood in full, or refused */
+/* A meter's reply: its number and unit, unless a word could change the value */
 
-#include <ctype.h>
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -17,11 +16,10 @@
 struct reply {
 	struct word number, unit, mode;
 	struct word prefix;		/* one that waits for its unit */
-	struct word error, doubt;
+	struct word doubt;
 	struct word second_unit;	/* one that contradicts @unit */
-	enum word_kind last;
-	bool prefix_follows_number, unit_follows_number;
-	bool over, minus_infinity, nan;
+	struct word name_mode;		/* one in the number's name, like Max */
+	bool name_has_label, error, over, minus_infinity, nan;
 	int numbers;
 	char all_numbers[80];
 };
@@ -44,66 +42,50 @@ static void take_number(struct reply *reply, const struct word *word)
 		doubt(reply, &reply->prefix);
 }
 
-static void take_prefix(struct reply *reply, const struct word *word)
+/* The Vrms of "Vrms = 12 mV" and the A of "12 mV, channel A" name a function or a channel. */
+static bool may_be_name(const struct word *unit)
 {
-	if (reply->prefix.power)
-		doubt(reply, word);
+	if (unit->quantity == QUANTITY_UNRELATED)
+		return !unit->text[1];
 
-	reply->prefix = *word;
-	reply->prefix_follows_number = reply->last == WORD_NUMBER && word->follows_closely;
-}
-
-/* The Vrms of "Vrms = 12 mV" and the ACV of "12 mV ACV" name the meter's function. */
-static bool may_name_function(const struct word *unit)
-{
-	return !unit->power &&
-	       (unit->quantity == QUANTITY_VOLTS || unit->quantity == QUANTITY_AMPERES);
+	return !unit->power && unit->quantity < QUANTITY_PERCENT;
 }
 
 static void take_unit(struct reply *reply, struct word *word)
 {
 	struct word *unit = &reply->unit;
+	bool follows_number = unit->place & AFTER_NUMBER;
 
 	if (reply->prefix.power && word->power)
 		doubt(reply, &reply->prefix);
 	word->power += reply->prefix.power;
 	reply->prefix.power = 0;
 
-	if (!unit->quantity || (!reply->unit_follows_number && may_name_function(unit))) {
+	/* The ADC of "512 ADC counts" is not amperes. */
+	if (may_be_name(unit) && (!follows_number || word->quantity == QUANTITY_COUNTS))
 		*unit = *word;
-		reply->unit_follows_number = reply->numbers;
+	else if (follows_number && may_be_name(word))
 		return;
-	}
-
-	if (word->quantity != unit->quantity)
-		reply->second_unit = *word;
-	if (reply->unit_follows_number && word->mode && may_name_function(word))
-		return;
-	if (word->power != unit->power)
+	else if (word->quantity != unit->quantity || word->power != unit->power)
 		reply->second_unit = *word;
 }
 
-/* A meter shows its modes in capitals. A word with a digit names a channel. */
-static bool looks_like_mode(const char *text)
+static void take_mode(struct reply *reply, const struct word *word)
 {
-	while (isupper((unsigned char)*text))
-		text++;
-
-	return !*text;
-}
-
-/* Before the number, it is a label. After it, it could be the unit, or a mode. */
-static void take_unknown(struct reply *reply, const struct word *word)
-{
-	if (reply->numbers && (!reply->unit_follows_number || looks_like_mode(word->text)))
-		doubt(reply, word);
+	if (word->kind == WORD_MODE_OR_NAME && word->place == IN_NAME)
+		reply->name_mode = *word;
+	else if (word->mode > reply->mode.mode)
+		reply->mode = *word;
 }
 
 static void take_word(struct reply *reply, struct word *word)
 {
 	switch (word->kind) {
-	case WORD_UNKNOWN:
-		take_unknown(reply, word);
+	case WORD_LABEL:
+	case WORD_SUCCESS:
+		/* In "REL CH1: 0.0", the channel is a name by itself. */
+		if (word->place == IN_NAME)
+			reply->name_has_label = !strpbrk(word->plain, "0123456789");
 		break;
 	case WORD_DOUBTFUL:
 		doubt(reply, word);
@@ -112,10 +94,17 @@ static void take_word(struct reply *reply, struct word *word)
 		take_number(reply, word);
 		break;
 	case WORD_PREFIX:
-		take_prefix(reply, word);
+		if (reply->prefix.power)
+			doubt(reply, word);
+		reply->prefix = *word;
 		break;
 	case WORD_UNIT:
 		take_unit(reply, word);
+		take_mode(reply, word);
+		break;
+	case WORD_MODE:
+	case WORD_MODE_OR_NAME:
+		take_mode(reply, word);
 		break;
 	case WORD_OVER:
 		reply->over = true;
@@ -125,27 +114,20 @@ static void take_word(struct reply *reply, struct word *word)
 		reply->nan = true;
 		break;
 	case WORD_ERROR:
-		reply->error = *word;
-		break;
-	case WORD_MODE:
-	case WORD_LABEL:
+		reply->error = true;
 		break;
 	}
-
-	if (word->mode > reply->mode.mode)
-		reply->mode = *word;
-	reply->last = word->kind;
 }
 
-/* A prefix that no unit followed counts only right after the number, as in "12.3 m". */
-static void take_last_prefix(struct reply *reply)
+static void take_end(struct reply *reply)
 {
-	if (!reply->prefix.power)
-		return;
+	if (reply->name_mode.mode && !reply->name_has_label)
+		reply->mode = reply->name_mode;
 
-	if (reply->prefix_follows_number && !reply->unit.power)
+	/* A prefix that no unit followed counts only as a part of the number, as in 12.3m. */
+	if (reply->prefix.power && reply->prefix.place & ON_NUMBER && !reply->unit.power)
 		reply->unit.power = reply->prefix.power;
-	else
+	else if (reply->prefix.power)
 		doubt(reply, &reply->prefix);
 }
 
@@ -189,15 +171,18 @@ bool readout_parse(const char *text, unsigned int allowed, struct readout *reado
 
 	while (words_next(&words, &word))
 		take_word(&reply, &word);
-	take_last_prefix(&reply);
+	take_end(&reply);
 	readout->unit = reply.unit;
 	readout->mode = reply.mode;
 
-	if (reply.error.kind)
+	if (reply.error || strstr(words.plain, "out of range") ||
+	    strstr(words.plain, "under range"))
 		return refuse(readout, "is an error, not a number");
 	if (reply.mode.mode == MODE_NOT_LIVE)
 		return refuse(readout, "is not a live reading: turn off the meter's %s mode",
 			      reply.mode.text);
+	if (reply.numbers > 1)
+		return refuse(readout, "has more than one number: %s", reply.all_numbers);
 
 	/* sigrok prints a Fluke's overload as "nan V". */
 	readout->over = reply.over || (reply.nan && reply.unit.quantity && !reply.numbers);
@@ -208,8 +193,6 @@ bool readout_parse(const char *text, unsigned int allowed, struct readout *reado
 
 	if (reply.nan)
 		return refuse(readout, "is not a number: check the meter's range");
-	if (reply.numbers > 1)
-		return refuse(readout, "has more than one number: %s", reply.all_numbers);
 	if (*reply.doubt.text)
 		return refuse(readout,
 			      "has '%s', which is not understood and could change the value",

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A meter's reply: understood in full, or refused */
+/* A meter's reply: its number and unit, unless a word could change the value */
 
 #ifndef READOUT_H
 #define READOUT_H

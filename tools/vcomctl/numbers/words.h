@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The words of a meter's reply, and what each of them means by itself */
+/* Cutting a meter's reply into words */
 
 #ifndef WORDS_H
 #define WORDS_H
@@ -9,16 +9,17 @@
 #define LONGEST_REPLY	256
 
 enum word_kind {
-	WORD_UNKNOWN,	/* its place tells whether it could change the value */
-	WORD_DOUBTFUL,	/* not understood, and it could change the value in any place */
+	WORD_LABEL,
+	WORD_DOUBTFUL,		/* it may change the value */
 	WORD_NUMBER,
-	WORD_PREFIX,	/* without a unit in the same word */
+	WORD_PREFIX,		/* without a unit in the same word */
 	WORD_UNIT,
 	WORD_MODE,
-	WORD_OVER,	/* the marks: over range, not a number, and an error */
+	WORD_MODE_OR_NAME,	/* a label in a longer name, as in "Max flicker: 2.5" */
+	WORD_OVER,		/* the marks: over range, not a number, and an error */
 	WORD_NAN,
 	WORD_ERROR,
-	WORD_LABEL,
+	WORD_SUCCESS,		/* a label, unless it is said to be false */
 };
 
 enum quantity {
@@ -45,12 +46,20 @@ enum mode {
 	MODE_NOT_LIVE,	/* the number is not what is at the meter's input now */
 };
 
+enum place {
+	IN_NAME		= 1 << 0,	/* in the name that a colon or = joins to the number */
+	BEFORE_NUMBER	= 1 << 1,	/* anywhere else before it */
+	AFTER_NUMBER	= 1 << 2,
+	ON_NUMBER	= 1 << 3,	/* along with AFTER_NUMBER, if nothing parts them */
+	ANYWHERE	= IN_NAME | BEFORE_NUMBER | AFTER_NUMBER,
+};
+
 struct word {
 	enum word_kind kind;
 	enum quantity quantity;
 	enum mode mode;
 	int power;			/* of ten, from its prefix */
-	bool follows_closely;		/* only spaces part it from the word before */
+	enum place place;
 	char text[32];			/* the start of it as it was printed, for messages */
 	char plain[LONGEST_REPLY];	/* as number_plain() spells it */
 };
@@ -59,7 +68,7 @@ struct words {
 	char plain[LONGEST_REPLY];
 	const char *origin[LONGEST_REPLY];	/* where each character of @plain was printed */
 	int at;
-	bool past_number;
+	int number_end;				/* 0 until there has been a number */
 };
 
 /* Return: false if @text is too long. */

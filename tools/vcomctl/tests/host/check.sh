@@ -43,6 +43,14 @@ with_modes() {
 }
 check "check: readings that are typed as the meter shows them" with_modes
 
+with_labels() {
+	new_chip
+	printf '%s\n' 'ADC voltage: 7.479' '电压：7.479 V' '6994 mV DC FILTER' '6,494 В' \
+		'{"volts":7.979,"ok":true}' 'Max output: 8.479 V' 7.979 |
+		json '.passed and .min_mv == 6494 and .max_mv == 8479' check
+}
+check "check: labels change no reading" with_labels
+
 # wrong_mode READING TEXT
 wrong_mode() {
 	local named=".error == \"meter\" and (.message | contains(\"$2\"))"
@@ -65,6 +73,11 @@ P1: 7.479 V DC AVG|AVG mode
 7.479 mA DC|is in mA
 0.00 Hz|is in Hz
 O.L MOhm|is in MOhm
+AC voltage: 0.012|in AC mode
+Hold: 7.479 V|Hold mode
+7479 мВ|could change the value
+{"volts":7.479,"ok":false}|is an error
+P1: inf V DC|is over range:
 P1: nan V DC|over range
 TABLE
 

@@ -23,7 +23,7 @@ static void values(void)
 		const char *texts[32];
 	} rows[] = {
 		{ 0.412, { "412.0 AC mV", "412.0;mV", "412.0,mV", "412.0\tmV", "412.0\r\nmV\r\n",
-			   "mV 412.0", "AC mV: 412", "412 m", "412 m V", "412 MV", "412 millivolts",
+			   "mV 412.0", "AC mV: 412", "412m", "412 m V", "412 MV", "412 millivolts",
 			   "412 [mV]", "level_mV=412", "{\"value\": 412, \"unit\": \"mV\"}",
 			   "Vrms = 412 mV", "412 mV ACV", "412mVp-p", "412 mV p-p", "U = 412 mV",
 			   "channel A 412 mV", "/dev/ttyUSB0: 412 mV CH1", "\002412 mV\003" } },
@@ -41,17 +41,78 @@ static void values(void)
 			expect_value(*text, rows[i].value);
 }
 
+static void labels(void)
+{
+	static const char * const texts[] = {
+		/* Longer names, and words that only look like units or modes */
+		"Relative flicker: 2.5 %", "relative flicker 2.5", "MAX FLICKER: 2.5",
+		"Flicker (max): 2.5", "max_flicker=2.5", "Photo diode: 2500 mV", "diode=2.5",
+		"Panel under test: 2.5", "Sensor below glass: 2.5", "It's 2.5", "F 2.5", "U 2.5 V",
+		"PV output: 2.5", "nCounts=2.5", "DBG: 2.5", "Microcontroller: 2.5",
+		"Lux sensor: 2500 mV",
+		/* Words after the number */
+		"2.5 ADC counts", "2.5 raw", "2.5raw", "2.5 a.u.", "2.5 counts/frame", "2.5 % NG",
+		"2500 mV AC TRUE RMS", "2500 mV AC LPF", "2500 mV r.m.s.", "2500 mV, channel A",
+		"2.5 % (below limit)", "2.5 % — OK",
+		/* Echoes, prompts and frames */
+		"READ?\r\n+2.5E+00\r\n", "MEAS:VOLT:AC?\n2.5", "VAL1?\r\n2.5\r\n=>", "2.5\r\n> ",
+		">flicker:2.5", "<2.5>", "<flicker>2.5</flicker>", "----\n2.5\n----",
+		/* JSON and Python */
+		"{\"flicker\":2.5,\"ok\":true}", "{\"error\":null,\"flicker\":2.5}",
+		"{\"flicker\":2.5,\"overload\":false,\"rel_mode\":false,\"auto\":false}",
+		"{\"unit\":\"\\u00b5V\",\"value\":2500000}", "{'flicker': 2.5, 'error': None}",
+		"b'2.5\\r\\n'", "hold=off 2.5",
+		/* Other languages, the last in Latin-1 */
+		"闪烁度：2.5%", "闪烁度为2.5％。", "通道1：2.5", "电压2500mV。",
+		"フリッカ値2.5%です", "플리커 2.5%", "Мерцание 2,5 %", "2,5 В",
+		"μέτρηση 2,5", "Mätning 2,5", "Cintilação na tela: 2,5",
+		"Me\xdfwert: 2,5",
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(texts); i++)
+		expect_value(texts[i], 2.5);
+}
+
+static void units(void)
+{
+	static const struct {
+		const char *text;
+		enum quantity quantity;
+		enum mode mode;
+	} rows[] = {
+		{ "512 ADC counts", QUANTITY_COUNTS, MODE_DC },
+		{ "ADC voltage: 7.4", QUANTITY_NONE, MODE_NONE },
+		{ "7.4 ADC", QUANTITY_AMPERES, MODE_DC },
+		{ "Supply current (A): 0.5", QUANTITY_AMPERES, MODE_NONE },
+		{ "AC voltage: 7.4 V", QUANTITY_VOLTS, MODE_AC },
+		{ "{\"volts\":7.4,\"ac\":false}", QUANTITY_VOLTS, MODE_NONE },
+		{ "闪烁度：2.5％", QUANTITY_PERCENT, MODE_NONE },
+		{ "3 дБ", QUANTITY_DECIBELS, MODE_NONE },
+		{ "60 Гц", QUANTITY_UNRELATED, MODE_NONE },
+		{ "25 °C", QUANTITY_UNRELATED, MODE_NONE },
+	};
+	struct readout readout;
+
+	for (size_t i = 0; i < ARRAY_SIZE(rows); i++) {
+		expect(readout_parse(rows[i].text, 0, &readout), "'%s' is refused", rows[i].text);
+		expect(readout.unit.quantity == rows[i].quantity, "the unit of '%s'", rows[i].text);
+		expect(readout.mode.mode == rows[i].mode, "the mode of '%s'", rows[i].text);
+	}
+}
+
 static void marks(void)
 {
 	static const char * const texts[] = {
 		"OL", "0.L", "0L", "O.L", ".0L", "0L.", "-0.L", "0.L mV AC", "DC O.L V",
-		"OVER RANGE", "OVLD", "P1: inf V AC", "P1: nan V AC", "P1: -nan mV", "+9.9E37",
+		"OVER RANGE", "OVLD", "P1: inf V AC", "+9.9E37", "Over range: 9999",
 		"-9.90000000E+37", "9.91E37 VDC", "OVERLOADED 0.0", "0.0 % saturated",
+		"{\"flicker\":99,\"overload\":true}", "b'OL'", "超量程 9999", "nan V OL",
 	};
 	struct readout readout;
 
-	for (size_t i = 0; i < ARRAY_SIZE(texts); i++)
+	for (size_t i = 0; i < ARRAY_SIZE(texts); i++) {
 		expect(readout_parse(texts[i], 0, &readout) && readout.over, "'%s'", texts[i]);
+	}
 }
 
 static void refusals(void)
@@ -61,11 +122,11 @@ static void refusals(void)
 	} rows[] = {
 		{ "412 mVeff", "'mVeff'" }, { "412 GV", "'GV'" }, { "412 \xb5V", "'\xb5V'" },
 		{ "levelMV=412", "'levelMV'" }, { "412 mV x10", "'x10'" }, { "1.2 E3", "'E3'" },
-		{ "412 mV/div", "'/'" }, { "412 mV AC LPF", "'LPF'" }, { "< 0.1 %", "'<'" },
+		{ "412 mV/div", "'div'" }, { "0xFF", "'xFF'" }, { "< 0.1 %", "'<'" },
 		{ ">20 %", "'>'" }, { "- DC 7.4 V", "'-'" }, { "7.4- V", "'-'" },
 		{ "\u2014 40 dB", "'\u2014'" }, { "DC7.478V", "'.478'" }, { ",5 V", "'5'" },
 		{ "3,41,mV", "'3,41'" }, { "4k7", "'k7'" }, { "7V5", "'V5'" }, { "1.2e", "'e'" },
-		{ "U 7.4 V", "'U'" }, { "7.4,P", "'P'" }, { "412 m mV", "'m'" },
+		{ "u 7.4 V", "'u'" }, { "7.4,P", "'P'" }, { "412 m mV", "'m'" },
 		{ "mV 0.412 V", "mV and V" }, { "(%) 2.5 dB", "% and dB" },
 		{ "412 mV AC HOLD", "HOLD" }, { "AutoHold 412 mV", "AutoHold" },
 		{ "412 mV MIN", "MIN" }, { "0.0 mV REL", "REL" }, { "OL HOLD", "HOLD" },
@@ -73,9 +134,33 @@ static void refusals(void)
 		{ "12.3 mV 60 Hz", "12.3 and 60" }, { "none", "not a number" }, { "\n ", "empty" },
 		{ "OACV+9.999E+0", "'OACV'" }, { "No signal 0.0", "error" },
 		{ "0.0 % too dark", "error" }, { "not ready 0", "error" }, { "Errno 5", "error" },
-		{ "Under range 0.0", "error" }, { "Connection refused (111)", "error" },
+		{ "Under range: 0.0", "error" }, { "Connection refused (111)", "error" },
 		{ "failure 3", "error" }, { "REF 412 mV", "REF mode" },
 		{ "MAX. 412 mV", "MAX. mode" }, { "\u0394: 412 mV", "\u0394 mode" },
+		/* A name that is only a mode, or that has a mark in it */
+		{ "Hold: 12 mV", "Hold mode" }, { "Data hold: 12 mV", "hold mode" },
+		{ "Max: 12 mV", "Max mode" }, { "REL mV: 0.0", "REL mode" },
+		{ "Relative mode: 0.0", "Relative mode" }, { "Max flicker: 2 MAX", "MAX mode" },
+		{ "REL CH1: 0.0", "REL mode" }, { "0.0 mV NULL", "NULL mode" },
+		{ "0.6 V DC DIODE", "DIODE mode" }, { "Error code: 5", "error" },
+		{ "OSError: 5", "error" }, { "Out of range 9999", "error" },
+		{ "b'ERR 5'", "error" }, { "Can't open port 3", "error" },
+		/* Flags */
+		{ "{\"flicker\":2.5,\"ok\":false}", "error" }, { "ok=false 2.5", "error" },
+		{ "{'flicker': 2.5, 'is_valid': False}", "error" }, { "not_ready 0", "error" },
+		{ "{\"flicker\":2.5,\"rel_mode\":true}", "rel mode" },
+		{ "{\"mode\":\"max\",\"value\":2.5}", "max mode" },
+		{ "Error: no signal 0", "error" }, { "ERR hold=false 5", "error" },
+		{ "overload=0 flicker=2.5", "0 and 2.5" },
+		/* What may be a prefix or a bound, and errors, in any script */
+		{ "12 m", "'m'" }, { "12 mcd", "'mcd'" }, { "12 mT", "'mT'" }, { "12 ?V", "'?'" },
+		{ "12 мВ", "'мВ'" }, { "мкВ: 12", "'мкВ'" },
+		{ "12毫伏", "'毫伏'" }, { "12 ミリボルト", "'ミリ" },
+		{ "12 ｍＶ", "'ｍＶ'" }, { "12 ㎷", "'㎷'" },
+		{ "12 milivoltios", "'milivoltios'" }, { "b'12 \\xc2\\xb5V'", "'\\'" },
+		{ "≤0.1", "'≤'" }, { "<v><0.1</v>", "'<'" }, { "below 0.1", "'below'" },
+		{ "Messfehler: 5", "error" }, { "Ошибка: 5", "error" },
+		{ "错误：5", "error" },
 	};
 	struct readout readout;
 
@@ -228,6 +313,8 @@ static void noise(void)
 void test_replies(void)
 {
 	check("a reply's prefix counts wherever its unit stands, and labels do not", values);
+	check("a reply's other words, in any script, and its longer names are labels", labels);
+	check("a reply's unit and mode are told from its labels", units);
 	check("a reply with a mark for overload is over range", marks);
 	check("a reply is refused for what could change its value, which is named", refusals);
 	check("10,000 seeded replies of sigrok, SCPI and loggers are all read right", known_forms);

@@ -1,0 +1,14 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The words that are known to change a reading. Any other word is a label. */
+
+#ifndef VOCABULARY_H
+#define VOCABULARY_H
+
+#include "numbers/words.h"
+
+/* Fill in the meaning of a unit, a prefix, a mode or a mark. Return: whether @word is one. */
+bool vocabulary_look_up(struct word *word);
+/* Return: whether a word that is none of those may hide a prefix, a sign or a factor. */
+bool vocabulary_doubts(const struct word *word);
+
+#endif
