@@ -46,6 +46,8 @@ static bool is_dc_volts(struct readout *readout)
 	else if (readout->mode.mode == MODE_AC)
 		snprintf(problem, size, "was taken in %s mode: set the meter to DC volts",
 			 readout->mode.text);
+	else if (readout->unreadable)
+		snprintf(problem, size, "is over range or unreadable: set the meter to 20 V DC");
 	else if (readout->over)
 		snprintf(problem, size, "is over range: set the meter to 20 V DC");
 	else if (readout->value < LEAST_VOLTS)

@@ -184,8 +184,9 @@ bool readout_parse(const char *text, unsigned int allowed, struct readout *reado
 	if (reply.numbers > 1)
 		return refuse(readout, "has more than one number: %s", reply.all_numbers);
 
-	/* sigrok prints a Fluke's overload as "nan V". */
-	readout->over = reply.over || (reply.nan && reply.unit.quantity && !reply.numbers);
+	/* sigrok prints "nan V" for a Fluke's overload, and for a display that it cannot read. */
+	readout->unreadable = reply.nan && reply.unit.quantity && !reply.numbers && !reply.over;
+	readout->over = reply.over || readout->unreadable;
 	if (readout->over) {
 		readout->value = reply.minus_infinity ? -INFINITY : INFINITY;
 		return true;

@@ -11,6 +11,7 @@ struct readout {
 	double value;		/* scaled by its prefix */
 	double resolution;	/* one in the last digit */
 	bool over;		/* the meter is over range, and @value may be infinite */
+	bool unreadable;	/* @over, but the meter may only have shown no digits: "nan V" */
 	struct word unit;	/* all zero if there is none */
 	struct word mode;	/* the same; of AC and DC together, AC */
 	char problem[160];	/* the rest of a sentence about the text */

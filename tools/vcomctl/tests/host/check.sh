@@ -78,7 +78,7 @@ Hold: 7.479 V|Hold mode
 7479 мВ|could change the value
 {"volts":7.479,"ok":false}|is an error
 P1: inf V DC|is over range:
-P1: nan V DC|over range
+P1: nan V DC|over range or unreadable
 TABLE
 
 may_not_write() {

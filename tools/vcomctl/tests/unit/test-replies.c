@@ -112,6 +112,18 @@ static void marks(void)
 
 	for (size_t i = 0; i < ARRAY_SIZE(texts); i++) {
 		expect(readout_parse(texts[i], 0, &readout) && readout.over, "'%s'", texts[i]);
+		expect(!readout.unreadable, "'%s' is unreadable", texts[i]);
+	}
+}
+
+static void unreadable(void)
+{
+	static const char * const texts[] = { "P1: nan V AC", "P1: -nan mV", "NaN %" };
+	struct readout readout;
+
+	for (size_t i = 0; i < ARRAY_SIZE(texts); i++) {
+		expect(readout_parse(texts[i], 0, &readout) && readout.over, "'%s'", texts[i]);
+		expect(readout.unreadable, "'%s' is a sure overload", texts[i]);
 	}
 }
 
@@ -316,6 +328,7 @@ void test_replies(void)
 	check("a reply's other words, in any script, and its longer names are labels", labels);
 	check("a reply's unit and mode are told from its labels", units);
 	check("a reply with a mark for overload is over range", marks);
+	check("a reply of nan with a unit is over range, and may be unreadable", unreadable);
 	check("a reply is refused for what could change its value, which is named", refusals);
 	check("10,000 seeded replies of sigrok, SCPI and loggers are all read right", known_forms);
 	check("10,000 seeded replies in any order are read right or refused", any_order);
