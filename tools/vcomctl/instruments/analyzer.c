@@ -174,9 +174,8 @@ static int analyzer_read(struct instrument *instrument, const struct move *move,
 		return explain(analyzer, command);
 
 	warn(analyzer);
-	measurement_set(m, number.value);
-	measurement_set_contrast(m, number.value, instrument->frame_rate);
-	m->error = number.resolution / sqrt(12);
+	measurement_set(m, number.value, number.resolution);
+	measurement_set_contrast(m, instrument->frame_rate);
 
 	return 0;
 }

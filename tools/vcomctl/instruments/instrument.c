@@ -22,8 +22,12 @@ int instrument_read(struct instrument *instrument, const struct move *move, stru
 	*m = NO_MEASUREMENT;
 	if (interrupt_sleep(move && !instrument->sees_settling ? instrument->settle_s : 0))
 		return -1;
+	if (instrument->read(instrument, move, m))
+		return -1;
 
-	return instrument->read(instrument, move, m);
+	measurement_set_top(m, &instrument->least);
+
+	return 0;
 }
 
 void instrument_close(struct instrument *instrument)

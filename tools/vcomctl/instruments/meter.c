@@ -109,6 +109,12 @@ static int meter_read(struct instrument *instrument, const struct move *move, st
 			    "The meter's reading '%s' shows no signal at all. Check that it faces a lit panel.",
 			    printed);
 
+	/* It is most likely over range, but could be anything. */
+	if (readout.unreadable) {
+		m->high = INFINITY;
+		return 0;
+	}
+
 	/* A lone reading has no others that would show it to be a mark. */
 	if (readout.over || (move && is_mark(meter, &readout))) {
 		measurement_set_beyond_meter(m);
@@ -117,22 +123,22 @@ static int meter_read(struct instrument *instrument, const struct move *move, st
 	if (move && !may_be_mark(&readout) && require_same_kind(meter, &readout))
 		return -1;
 
-	measurement_set(m, readout.value);
-	m->error = readout.resolution / sqrt(12);
+	measurement_set(m, readout.value, readout.resolution);
 	if (is_in_decibels(meter, &readout)) {
 		if (fabs(readout.value) > MAX_DECIBELS || (quantity && !is_decibels(quantity)))
 			return fail(FAIL_METER,
 				    "The meter's reading '%s' is not a level in decibels.",
 				    printed);
-		measurement_set(m, pow(10, readout.value / 20));
-		m->error *= m->flicker * M_LN10 / 20;
+		m->flicker = pow(10, readout.value / 20);
+		m->low = m->flicker / pow(10, readout.resolution / 2 / 20);
+		m->high = m->flicker * pow(10, readout.resolution / 2 / 20);
 		m->figures.jeita_db = is_level(quantity) ? NAN : readout.value;
 	} else if (readout.value < 0) {
 		return fail(FAIL_METER,
 			    "The meter's reading '%s' is negative. If it is in decibels, give --db.",
 			    printed);
 	} else if (quantity == QUANTITY_PERCENT) {
-		measurement_set_contrast(m, readout.value, meter->instrument.frame_rate);
+		measurement_set_contrast(m, meter->instrument.frame_rate);
 	}
 
 	return 0;

@@ -153,7 +153,7 @@ static int capture(struct sensor *sensor, const struct move *move, struct measur
 			    "The flicker cannot be separated from the backlight. %s", chopped);
 
 	measurement_set(m, !move && isnan(instrument->frame_rate) ? NAN :
-			exposure->flicker.amplitude);
+			exposure->flicker.amplitude, 0);
 	m->error = exposure->flicker.error;
 	m->light = exposure->flicker.mean - exposure->dark;
 	if (samples_clipped(exposure->light, sensor->adc.low, sensor->adc.high)) {

@@ -15,7 +15,8 @@ enum purpose { TO_GUIDE, TO_JUDGE, TO_END_DOUBT };
 /*
  * Noise aside, the flicker lies between @low and @high. A sensor that clips leaves it no top.
  * So does a meter that is over range, and since only flicker can cause that, @low is then
- * infinite too. What is not known is NAN.
+ * infinite too. A meter's last digit gives it a width, and its floor leaves it no bottom.
+ * What is not known is NAN.
  */
 struct measurement {
 	double flicker;		/* linear, in the instrument's unit */
@@ -23,6 +24,7 @@ struct measurement {
 	double error;		/* its standard error as far as that is known, or 0 */
 	double light;		/* the mean above the dark level; only a sensor tells it */
 	struct figures figures;	/* a sensor's are of @flicker alone, if it was read TO_GUIDE */
+	struct figures top;	/* the same at @high */
 	bool jeita_is_bound;	/* it follows from the contrast, so the true one may be lower */
 	bool voids_earlier;	/* the readings so far were of something else */
 };
@@ -35,12 +37,23 @@ static inline bool is_over_range(const struct measurement *m)
 	return isinf(m->high);
 }
 
-void measurement_set(struct measurement *m, double flicker);
+/* A meter that prints 0 may only mean that the flicker is less than it can show. */
+static inline bool is_below_floor(const struct measurement *m)
+{
+	return !m->flicker && isnan(m->light) && !is_over_range(m);
+}
+
+/* @digit is one in its last digit, or 0. */
+void measurement_set(struct measurement *m, double flicker, double digit);
 /* Its figures are then those of @low, which are evidence, but no result. */
 void measurement_set_clipped(struct measurement *m, double frame_rate);
 void measurement_set_beyond_meter(struct measurement *m);
-/* For an instrument that gives a contrast, and no spectrum */
-void measurement_set_contrast(struct measurement *m, double percent, double frame_rate);
+/* For an instrument whose flicker is a contrast in per cent, and that has no spectrum */
+void measurement_set_contrast(struct measurement *m, double frame_rate);
+/* This comes last. @least is all zero at first, and keeps the lowest reading above 0. */
+void measurement_set_top(struct measurement *m, struct measurement *least);
+/* The standard error of @flicker, with that of its last digit */
+double measurement_error(const struct measurement *m);
 /* The figures that may be reported */
 struct figures measurement_figures(const struct measurement *m);
 

@@ -41,6 +41,7 @@ static struct terms terms_of(const struct by_light *light)
 		.first = light->reader.knob->first,
 		.last = light->reader.knob->last,
 		.knows_noise = light->reader.instrument->knows_noise,
+		.may_lag = !light->reader.instrument->sees_settling,
 	};
 }
 
@@ -167,9 +168,10 @@ static void add_to_search(struct by_light *light, const struct measurement *m)
 	/* So a reject's last reading is above the limit. */
 	search->reject_above = allowed > 0 && allowed < m->flicker ? allowed : 0;
 	if (light->reader.instrument->has_own_mark)
-		over_range_add(&light->over_range, search, m->high, m->error);
+		over_range_add(&light->over_range, search, over ? INFINITY : m->flicker,
+			       measurement_error(m));
 	else
-		search_add(search, m->flicker, m->error, over);
+		search_add(search, m->flicker, measurement_error(m), over);
 }
 
 static void start_search(struct by_light *light)
@@ -212,9 +214,7 @@ static int run_search(struct by_light *light)
 	if (follow_search(light))
 		return -1;
 	if (instrument->has_own_mark && over_range_end(&light->over_range, search))
-		return fail(FAIL_NO_SIGNAL,
-			    "There is no flicker signal: the meter printed %.4g at every code. Check that it faces the pattern, and that this number does not mean over range.",
-			    light->answer.last.flicker);
+		return explain_constant_meter(&light->reader, light->answer.last.flicker);
 	if (light->shows_progress)
 		plot_search(search);
 
@@ -245,9 +245,10 @@ static int search_and_judge(struct by_light *light)
 static bool is_contradicted(const struct by_light *light)
 {
 	enum finding finding = light->verdict.finding;
+	enum search_state state = light->search.state;
 
 	if (!has_answer(&light->search))
-		return light->search.state == SEARCH_CONTRADICTORY;
+		return state == SEARCH_CONTRADICTORY || state == SEARCH_FALLS;
 
 	return finding == ABOVE_CURVE || finding == BELOW_CURVE || finding == NOT_SEEN;
 }

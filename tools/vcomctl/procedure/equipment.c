@@ -114,7 +114,7 @@ int equipment_try_schemes(struct equipment *equipment)
 			if (instrument_read(equipment->instrument, &move, &m))
 				return -1;
 
-		sizes[i] = m.low;
+		sizes[i] = is_over_range(&m) && isnan(m.light) ? INFINITY : m.flicker;
 		if (sizes[i] > sizes[best])
 			best = i;
 	}

@@ -37,6 +37,17 @@ static int add_suspect(const struct instrument *instrument)
 	return instrument->suspect ? fail_also("%s", instrument->suspect) : -1;
 }
 
+/* Nothing but the light tells of a command's effect, or of the voltages that it spans. */
+static bool is_command(const struct knob *knob)
+{
+	return knob->ops->start_is_assumed;
+}
+
+static int add_dead_command(const struct knob *knob)
+{
+	return is_command(knob) ? fail_also("Check also that the --knob command moves VCOM.") : -1;
+}
+
 int explain_search(const struct reader *reader, const struct search *search)
 {
 	const struct instrument *instrument = reader->instrument;
@@ -47,7 +58,8 @@ int explain_search(const struct reader *reader, const struct search *search)
 		     "There is no flicker signal: the readings do not follow VCOM. Check that the panel shows the pattern for its inversion scheme, and that the %s faces it%s.",
 		     instrument->name,
 		     instrument->has_given_frame_rate ? " and --frame-rate is right" : "");
-		break;
+		add_dead_command(reader->knob);
+		return add_suspect(instrument);
 	case SEARCH_OUTSIDE:
 		fail_outside(reader->knob, search);
 		break;
@@ -64,6 +76,10 @@ int explain_search(const struct reader *reader, const struct search *search)
 		     "The readings contradict each other. Steady the %s, and try again.",
 		     instrument->name);
 		break;
+	case SEARCH_FALLS:
+		return fail(FAIL_NOISY,
+			    "The flicker falls again far from its null, as it does when the cell saturates. Narrow %s to the voltages that the panel may need.",
+			    is_command(reader->knob) ? "--knob-codes" : "the board's limits");
 	case SEARCH_NOISY:
 		fail_noisy(instrument, search);
 		break;
@@ -71,7 +87,19 @@ int explain_search(const struct reader *reader, const struct search *search)
 		return 0;
 	}
 
+	if (is_command(reader->knob))
+		fail_also("If --knob-codes spans several volts, narrow it: a cell may saturate.");
+
 	return add_suspect(instrument);
+}
+
+int explain_constant_meter(const struct reader *reader, double printed)
+{
+	fail(FAIL_NO_SIGNAL,
+	     "There is no flicker signal: the meter printed %.4g at every code. Check that it faces the pattern, and that this number does not mean over range.",
+	     printed);
+
+	return add_dead_command(reader->knob);
 }
 
 static int fail_over_limit(const struct instrument *instrument, const struct limit *limit,
@@ -116,12 +144,17 @@ int explain_verdict(const struct reader *reader, const struct verdict *verdict)
 			    "The %s is saturated. The panel flickers far too much, or its light is too bright.",
 			    instrument->name);
 	case NOT_SEEN:
-		return fail(FAIL_NO_SIGNAL,
-			    "The flicker did not rise when VCOM was moved, so low flicker proves nothing. Check that the panel shows the pattern, and that the %s stays on it.",
-			    instrument->name);
+		fail(FAIL_NO_SIGNAL,
+		     "The flicker did not rise when VCOM was moved, so low flicker proves nothing. Check that the panel shows the pattern, and that the %s stays on it.",
+		     instrument->name);
+		return add_dead_command(reader->knob);
 	case FAINT:
 		return fail(FAIL_NO_SIGNAL,
 			    "The panel flickers too little at a wrong VCOM, so low flicker proves nothing. Check its pattern and its backlight, and that the %s faces it.",
+			    instrument->name);
+	case HIGH_FLOOR:
+		return fail(FAIL_NO_SIGNAL,
+			    "The %s shows 0, but never a number under the limit, so it may be blind up to there. Use a more sensitive range.",
 			    instrument->name);
 	case OTHER_START:
 		return fail(FAIL_KNOB,

@@ -8,6 +8,7 @@
 
 /* Each returns 0 if all is well, or -1 after it has recorded the failure. */
 int explain_search(const struct reader *reader, const struct search *search);
+int explain_constant_meter(const struct reader *reader, double printed);
 int explain_verdict(const struct reader *reader, const struct verdict *verdict);
 
 #endif

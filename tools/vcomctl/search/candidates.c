@@ -206,9 +206,15 @@ static void fit_all(struct candidates *set, const struct reading *readings, int 
 void candidates_update(struct candidates *set, const struct reading *readings, int count)
 {
 	double largest = 0, shift = INFINITY;
+	int zeros = 0;
 
-	for (int i = 0; i < count; i++)
+	set->floor = -INFINITY;
+	for (int i = 0; i < count; i++) {
 		largest = fmax(largest, readings[i].value);
+		/* A single 0 may have been a dropout. */
+		if (readings[i].under && zeros++)
+			set->floor = readings[i].level;
+	}
 	for (int k = 0; k < MODELS; k++)
 		set->models[k].fixed_noise = models[k].fixed_noise * largest;
 
@@ -256,6 +262,8 @@ struct prediction candidates_predict(const struct candidates *set, double code)
 		double variance, level = curve_predict(&c->curve, code, &variance);
 		double pull = c->chance * offset_of(set, c);
 
+		/* Readings below the floor are all alike, and so tell nothing. */
+		level = fmax(level, set->floor);
 		total += c->chance;
 		x += pull;
 		y += c->chance * level;

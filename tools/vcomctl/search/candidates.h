@@ -16,6 +16,7 @@ struct candidates {
 	double noise_chances[NOISE_LEVELS];
 
 	double centre;		/* the best estimate so far */
+	double floor;		/* the logarithm of the least that a meter shows, or -INFINITY */
 	struct expectation {
 		double flat;		/* the chance that the code makes no difference */
 		double lagging;		/* ... that a reading remembers the last one */

@@ -23,9 +23,10 @@
 #define FLAT_WIDTHS	2.5
 #define MAX_LAG		0.8
 
-/* A disturbed reading is high by up to this many e-folds, and seldom low. */
+/* A disturbed reading is high by up to this many e-folds. It is seldom low, unless it is 0. */
 #define OUTLIER_RANGE	2.5
 #define LOW_OUTLIERS	0.002
+#define DROPOUTS	0.2
 
 void curve_model_init(struct curve_model *model, double span)
 {
@@ -154,18 +155,19 @@ static double weigh(struct curve *curve, const struct reading *r, double level, 
 		    const double gradient[N], double pull[N])
 {
 	double miss = r->level - level, outlier_share = curve->model->outlier_share;
+	bool has_fixed_noise = r->error || r->under || curve->model->fixed_noise;
 	double variance, sound, outliers, weight;
 
-	if (r->over && miss < 0)
+	if ((r->over && miss < 0) || (r->under && miss > 0))
 		return 1;
 
 	/* Going by a low reading alone would excuse it, however high the curve is there. */
-	variance = doubt + variance_of(curve, miss < 0 && (r->error || curve->model->fixed_noise) ?
-				       exp(level) : r->value, r->over ? 0 : r->error);
+	variance = doubt + variance_of(curve, miss < 0 && has_fixed_noise ? exp(level) : r->value,
+				       r->over ? 0 : r->error);
 	sound = (1 - outlier_share) * exp(-miss * miss / (2 * variance));
-	if (!r->over)
+	if (!r->over && !r->under)
 		sound /= sqrt(2 * M_PI * variance);
-	outliers = outlier_share / OUTLIER_RANGE * (miss > 0 ? 1 : LOW_OUTLIERS);
+	outliers = outlier_share / OUTLIER_RANGE * (miss > 0 ? 1 : r->under ? DROPOUTS : LOW_OUTLIERS);
 	weight = sound / (sound + outliers);
 
 	curve->outliers += 1 - weight;
@@ -206,7 +208,7 @@ static double linearise(struct curve *curve, const struct reading *readings, int
 		double doubt = model->lag == LAG_READING ? 4 : model->lag ? 0.1 : 0;
 
 		cost -= 2 * log(weigh(curve, r, level, r > readings ? 0 : doubt, gradient, pull));
-		past.value = r->value;
+		past.value = r->under ? exp(fmin(level, r->level)) : r->value;
 	}
 	curve->last_code = past.code;
 	curve->last_value = past.value;

@@ -8,10 +8,11 @@
 
 struct reading {
 	int code;
-	double value;	/* linear, and above zero */
+	double value;	/* linear */
 	double error;	/* the part of its standard error that the instrument knows of */
 	bool over;	/* over range: the flicker is @value or more */
-	double level;	/* the logarithm of @value */
+	bool under;	/* a meter's 0, which may only mean less than all of its other readings */
+	double level;	/* the logarithm of @value, or of the most that it can be if it is @under */
 };
 
 /* What a reading remembers of the one before */

@@ -8,6 +8,7 @@
 
 #include "base/array.h"
 #include "search/search.h"
+#include "search/valley.h"
 
 #define SURE		0.995
 /* With no earlier panels to go by, a meter's outliers mislead more easily. */
@@ -29,10 +30,19 @@
 #define MAX_MISFIT	30
 #define MAX_OUTLIERS	0.3
 #define OPENING		2
+/* An answer is not the null if so many readings were below this share of it. */
+#define LOWER_READINGS	3
+#define FAR_LOWER	0.25
 
+/* The candidates have a narrower range than the search, once it has found a valley. */
 static int in_range(const struct search *s, double code)
 {
-	return lround(fmin(fmax(code, s->first), s->last));
+	return lround(fmin(fmax(code, s->candidates.first), s->candidates.last));
+}
+
+static bool counts(const struct search *s, const struct reading *r)
+{
+	return in_range(s, r->code) == r->code;
 }
 
 static void decide(struct search *s, enum search_state state, double code)
@@ -89,7 +99,9 @@ static int most_telling_code(const struct search *s)
 /* Before "no signal" is believed, the whole range has to be seen. */
 static double spread_code(const struct search *s)
 {
-	return s->first + fmod(s->count * 0.382, 1) * (s->last - s->first);
+	const struct candidates *set = &s->candidates;
+
+	return set->first + fmod(s->count * 0.382, 1) * (set->last - set->first);
 }
 
 static bool any_signal(const struct search *s)
@@ -101,26 +113,21 @@ static bool any_signal(const struct search *s)
 	return false;
 }
 
-static int count_over(const struct search *s)
-{
-	int over = 0;
-
-	for (int i = 0; i < s->count; i++)
-		over += s->readings[i].over;
-
-	return over;
-}
-
 /* With lag, the flicker that is reported must not still hold a long move. */
 static bool at_rest(const struct search *s)
 {
-	return s->candidates.expected.lagging < 0.3 ||
+	return !search_sees_lag(s) ||
 	       abs(s->readings[s->count - 1].code - s->readings[s->count - 2].code) <= s->tolerance;
 }
 
 static int count_good(const struct search *s)
 {
-	return s->count - count_over(s);
+	int good = 0;
+
+	for (const struct reading *r = s->readings; r < s->readings + s->count; r++)
+		good += !r->over && counts(s, r);
+
+	return good;
 }
 
 static bool is_spent(const struct search *s)
@@ -147,6 +154,18 @@ static double chance_needed(const struct search *s)
 	return s->may_lag && !s->candidates.history ? SURE_ALONE : SURE;
 }
 
+/* The fit takes such readings for disturbed ones, however often they come. */
+static bool has_read_far_lower(const struct search *s)
+{
+	double far_lower = FAR_LOWER * search_flicker_at(s, s->code);
+	int lower = 0;
+
+	for (const struct reading *r = s->readings; r < s->readings + s->count; r++)
+		lower += counts(s, r) && !r->over && exp(r->level) + 3 * r->error < far_lower;
+
+	return lower >= LOWER_READINGS;
+}
+
 /* Each of the next steps returns whether it has decided. */
 static bool end_if_late(struct search *s)
 {
@@ -163,7 +182,12 @@ static bool end_if_confirmed(struct search *s)
 	if (!s->confirmed || !fit_is_sane(s) || chance_of_flat(s) >= 1 || !at_rest(s))
 		return false;
 
-	s->state = chance_near(s, s->code) >= chance_needed(s) ? SEARCH_FOUND : SEARCH_REJECT;
+	if (has_read_far_lower(s))
+		s->state = SEARCH_CONTRADICTORY;
+	else if (chance_near(s, s->code) >= chance_needed(s))
+		s->state = SEARCH_FOUND;
+	else
+		s->state = SEARCH_REJECT;
 
 	return true;
 }
@@ -173,7 +197,7 @@ static bool end_if_flat(struct search *s)
 	const struct expectation *e = &s->candidates.expected;
 	double needed = LIKELY;
 
-	if (is_spent(s) || s->count >= FLAT_READINGS)
+	if (is_spent(s) || count_good(s) >= FLAT_READINGS)
 		needed = 0.5;
 	/* Readings that are all over the place, or that have one low, may yet prove late. */
 	else if (e->noise > SCATTERED || e->outliers > 0.5)
@@ -189,25 +213,31 @@ static bool end_if_flat(struct search *s)
 
 static bool end_if_outside(struct search *s)
 {
-	double below = candidates_between(&s->candidates, INT_MIN, s->first - 1);
-	double above = candidates_between(&s->candidates, s->last + 1, INT_MAX);
+	const struct candidates *set = &s->candidates;
+	double below = candidates_between(set, INT_MIN, set->first - 1);
+	double above = candidates_between(set, set->last + 1, INT_MAX);
+	int end = below > above ? set->first : set->last;
 
 	if (count_good(s) < MIN_READINGS || !fit_is_sane(s))
 		return false;
 	if (fmax(below, above) < (is_spent(s) ? 0.5 : SURE))
 		return false;
 
-	decide(s, SEARCH_OUTSIDE, below > above ? s->first : s->last);
+	decide(s, end == s->first || end == s->last ? SEARCH_OUTSIDE : SEARCH_FALLS, end);
 
 	return true;
 }
 
 static bool end_if_spent(struct search *s)
 {
+	int over = 0;
+
 	if (!is_spent(s))
 		return false;
 
-	decide(s, 2 * count_good(s) < s->count ? SEARCH_OVER : SEARCH_NOISY, s->candidates.centre);
+	for (int i = 0; i < s->count; i++)
+		over += s->readings[i].over;
+	decide(s, 2 * over > s->count ? SEARCH_OVER : SEARCH_NOISY, s->candidates.centre);
 
 	return true;
 }
@@ -299,41 +329,90 @@ void search_start(struct search *s)
 static bool as_expected(const struct search *s, const struct reading *r)
 {
 	struct prediction p = candidates_predict(&s->candidates, s->code);
-	double doubt = hypot(sqrt(p.variance), r->error / r->value);
+	double doubt = sqrt(p.variance);
+
+	if (r->under)
+		return p.level - r->level < SURPRISE_SIGMAS * doubt;
+
+	doubt = hypot(doubt, r->error / r->value);
 
 	return !r->over && fabs(r->level - p.level) < SURPRISE_SIGMAS * doubt;
 }
 
-/* A reading is at least its own error; or if it is over range, at least all that are not. */
+/*
+ * A reading is at least its own error. One that is over range is at least all of
+ * the others, and a 0 is at most any of them.
+ */
 static void take_logarithms(struct search *s)
 {
-	double largest = 0;
-
-	for (int i = 0; i < s->count; i++)
-		if (!s->readings[i].over)
-			largest = fmax(largest, s->readings[i].value);
+	double largest = 0, smallest = FLT_MAX;
 
 	for (struct reading *r = s->readings; r < s->readings + s->count; r++) {
-		r->value = fmax(fmax(r->value, r->over ? largest : r->error), FLT_MIN);
-		r->level = log(r->value);
+		r->under = !r->over && !r->value && !r->error;
+		if (r->over || r->under)
+			continue;
+
+		r->value = fmax(r->value, r->error);
+		largest = fmax(largest, r->value);
+		smallest = fmin(smallest, r->value);
 	}
+
+	for (struct reading *r = s->readings; r < s->readings + s->count; r++) {
+		if (r->over)
+			r->value = fmax(fmax(r->value, largest), FLT_MIN);
+		r->level = log(r->under ? smallest : r->value);
+	}
+}
+
+/* Return: how many readings lie in the candidates' range. */
+static int gather(const struct search *s, struct reading *used)
+{
+	int count = 0;
+
+	for (const struct reading *r = s->readings; r < s->readings + s->count; r++)
+		if (counts(s, r))
+			used[count++] = *r;
+
+	return count;
+}
+
+/* Return: false if the flicker falls beyond a crest, and no valley is known yet. */
+static bool fit(struct search *s)
+{
+	struct candidates *set = &s->candidates;
+	struct reading used[SEARCH_MAX_READINGS];
+	int count = gather(s, used), first, last;
+
+	if (readings_show_crest(used, count, set->last - set->first)) {
+		if (!readings_find_valley(used, count, &first, &last))
+			return false;
+
+		candidates_start(set, first, last, s->history, s->may_lag);
+		count = gather(s, used);
+	}
+	candidates_update(set, used, count);
+
+	return true;
 }
 
 void search_add(struct search *s, double value, double error, bool over)
 {
 	bool expected;
 
-	s->readings[s->count++] = (struct reading) { s->code, value, error, over, 0 };
+	s->readings[s->count++] = (struct reading) {
+		.code = s->code, .value = value, .error = error, .over = over,
+	};
 	take_logarithms(s);
 	expected = s->state == SEARCH_CONFIRM && as_expected(s, &s->readings[s->count - 1]);
 	if (s->count < OPENING) {
 		open_at(s);
-	} else if (count_over(s) == s->count) {
+	} else if (!count_good(s)) {
 		bool spent = s->count >= fmin(FLAT_READINGS, s->max_readings);
 
 		decide(s, spent ? SEARCH_OVER : SEARCH_READ, spread_code(s));
+	} else if (!fit(s)) {
+		decide(s, is_spent(s) ? SEARCH_FALLS : SEARCH_READ, spread_code(s));
 	} else {
-		candidates_update(&s->candidates, s->readings, s->count);
 		s->confirmed = expected && chance_to_end(s, s->code) >= chance_needed(s);
 		plan(s);
 	}
@@ -348,6 +427,11 @@ void search_add(struct search *s, double value, double error, bool over)
 bool search_goes_on(const struct search *s)
 {
 	return s->state == SEARCH_READ || s->state == SEARCH_CONFIRM;
+}
+
+bool search_sees_lag(const struct search *s)
+{
+	return s->candidates.expected.lagging >= 0.3;
 }
 
 int search_tolerance_needed(const struct search *s)

@@ -19,6 +19,7 @@ enum search_state {
 	SEARCH_OVER,		/* nearly every reading was over range */
 	SEARCH_LATE,		/* each reading answers for the code before */
 	SEARCH_NOISY,		/* the readings ran out */
+	SEARCH_FALLS,		/* the flicker falls again far from the null, which was not found */
 	SEARCH_CONTRADICTORY,	/* no curve fits them */
 };
 
@@ -49,6 +50,9 @@ void search_add(struct search *search, double value, double error, bool over);
 bool search_goes_on(const struct search *search);
 /* The flicker that one code adds, away from the minimum; 0 if nothing is known of that yet */
 double search_slope(const struct search *search);
+
+/* Whether a reading is likely to remember the one before */
+bool search_sees_lag(const struct search *search);
 
 /* After SEARCH_NOISY: a tolerance that such readings meet with ease, or 0 if there is none */
 int search_tolerance_needed(const struct search *search);

@@ -19,7 +19,7 @@ static enum finding compare_with_curve(const struct verdict *v)
 	const struct forecast *forecast = &v->answer.forecast;
 	const struct measurement *mean = &v->tally.mean.m;
 
-	if (mean->high - mean->error > forecast->most)
+	if (is_over_range(mean) || mean->low - mean->error > forecast->most)
 		return ABOVE_CURVE;
 	if (mean->high + SIGMAS * mean->error < forecast->least)
 		return BELOW_CURVE;
@@ -58,12 +58,12 @@ enum finding verdict_examine_searched(const struct verdict *v)
 static bool rises_like_curve(const struct forecast *forecast, const struct measurement *m)
 {
 	double foretold = forecast->control.flicker - forecast->flicker;
-	double rise = m->low - forecast->flicker;
+	double least = m->low - forecast->flicker, most = m->high - forecast->flicker;
 
 	if (is_over_range(m))
-		return rise - SIGMAS * m->error > LEFT_BY_CLIPPING * LIKE_CURVE * foretold;
+		return least - SIGMAS * m->error > LEFT_BY_CLIPPING * LIKE_CURVE * foretold;
 
-	return rise / foretold > LIKE_CURVE && rise / foretold < 1 / LIKE_CURVE;
+	return least > 0 && most > LIKE_CURVE * foretold && least < foretold / LIKE_CURVE;
 }
 
 static void take_control(struct verdict *v, const struct measurement *m)
@@ -79,7 +79,8 @@ static void take_control(struct verdict *v, const struct measurement *m)
 
 void verdict_control_by_curve(struct verdict *v)
 {
-	verdict_ask_at(v, v->answer.forecast.control.code, TO_GUIDE, take_control);
+	v->control.code = v->answer.forecast.control.code;
+	verdict_ask_at(v, v->control.code, TO_GUIDE, take_control);
 }
 
 void verdict_init_searched(struct verdict *v, const struct terms *terms,
@@ -93,6 +94,7 @@ void verdict_init_searched(struct verdict *v, const struct terms *terms,
 		.least_votes = 2,
 		.noise = answer->forecast.noise,
 		.answer = *answer,
+		.lag.last = NAN,
 	};
 }
 
@@ -108,9 +110,10 @@ void verdict_after_search(struct verdict *v, const struct terms *terms,
 	verdict_init_searched(v, terms, answer, &judge);
 	if (is_first_of_two)
 		v->least_votes = 1;
+	v->take = answer->forecast.lags ? verdict_take_after_move : verdict_take_vote;
 
 	if (terms->limit.text && isnan(limit_figure(&terms->limit, answer->strongest.figures)))
 		v->finding = OTHER_UNIT;
 	else
-		verdict_take_vote(v, &answer->last);
+		verdict_add(v, &answer->last);
 }

@@ -57,14 +57,14 @@ static void end_slope(struct verdict *v, double mean)
 /* It takes as many readings as tell one tolerance from their noise. */
 static void take_slope(struct verdict *v, const struct measurement *m)
 {
-	double error = verdict_error(v, m) / v->answer.forecast.control.step;
+	double error = hypot(verdict_error(v, m), measurement_error(m) - m->error);
 	/* Two such means are compared. */
-	double needed = 2 * pow(error / MOVED_ERROR, 2);
+	double needed = 2 * pow(error / (MOVED_ERROR * v->answer.forecast.control.step), 2);
 
 	if (!v->terms.knows_noise)
 		needed = fmax(needed, METER_READINGS);
 
-	v->slope.readings[v->slope.count++] = m->high;
+	v->slope.readings[v->slope.count++] = is_over_range(m) ? INFINITY : m->flicker;
 	if (v->slope.count < fmin(needed, SLOPE_READINGS))
 		verdict_ask_again(v, TO_JUDGE, take_slope);
 	else

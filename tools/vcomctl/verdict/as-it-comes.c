@@ -16,7 +16,7 @@ enum place { NEARBY, FAR_END, NEAR_END, PLACES };
 
 static bool has_risen(const struct measurement *here, const struct measurement *away)
 {
-	return away->low - SIGMAS * away->error > RISE * here->high + SIGMAS * here->error;
+	return away->low - SIGMAS * away->error > RISE * here->flicker + SIGMAS * here->error;
 }
 
 static enum finding examine(const struct verdict *v)
@@ -56,9 +56,10 @@ static void try_place(struct verdict *v, enum place place)
 {
 	v->control.place = place;
 	v->control.readings = 0;
+	v->control.code = code_of(v, place);
 
 	if (place < PLACES)
-		verdict_ask_at(v, code_of(v, place), TO_GUIDE, take_control);
+		verdict_ask_at(v, v->control.code, TO_GUIDE, take_control);
 	else
 		verdict_end_control(v, false);
 }
@@ -139,6 +140,7 @@ void verdict_as_it_comes(struct verdict *v, const struct terms *terms, int code,
 		.noise = USUAL_NOISE,
 		.answer.strongest = NO_MEASUREMENT,
 		.code_is_assumed = is_assumed,
+		.lag.last = NAN,
 	};
 
 	verdict_ask_for_vote(v);

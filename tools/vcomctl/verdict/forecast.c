@@ -24,6 +24,16 @@ static double most_at_answer(const struct search *search)
 				search_noise(search) * most);
 }
 
+/* A meter may show nothing below this. */
+static double lowest_shown(const struct search *search)
+{
+	for (const struct reading *r = search->readings; r < search->readings + search->count; r++)
+		if (r->under)
+			return exp(r->level);
+
+	return 0;
+}
+
 /* How far from the answer a move may go, towards @side */
 static double room_towards(const struct search *search, int side, bool reloads)
 {
@@ -62,6 +72,7 @@ struct forecast forecast_from(const struct search *search, bool reloads)
 	struct forecast f = {
 		.code = search->code,
 		.given_up = search->state == SEARCH_REJECT,
+		.lags = search_sees_lag(search),
 		.flicker = search_flicker_at(search, search->code),
 		.most = most_at_answer(search),
 		.noise = search_noise(search),
@@ -69,10 +80,11 @@ struct forecast forecast_from(const struct search *search, bool reloads)
 		.at_ends = fmax(search_flicker_at(search, search->first),
 				search_flicker_at(search, search->last)),
 	};
+	double wanted;
 
 	f.least = f.flicker * (1 - BELOW_CURVE) - f.slope * search->tolerance / 2;
-	f.control.code = code_with_flicker(search, fmax(SLOPE_RISE * f.flicker, 1.5 * f.most),
-					   reloads);
+	wanted = fmax(SLOPE_RISE * f.flicker, 1.5 * fmax(f.most, lowest_shown(search)));
+	f.control.code = code_with_flicker(search, wanted, reloads);
 	f.control.flicker = search_flicker_at(search, f.control.code);
 	f.control.step = step_at(search, f.control.code);
 

@@ -10,6 +10,7 @@
 struct forecast {
 	int code;		/* the search's answer */
 	bool given_up;		/* it ended early, since the panel was sure to fail */
+	bool lags;		/* its last reading may have been on its way */
 	double flicker;		/* at @code */
 	double least, most;	/* what a reading may be, within the tolerance of @code */
 	double noise;		/* of a reading, as a share of it */

@@ -32,10 +32,14 @@ void verdict_ask_at(struct verdict *v, int code, enum purpose why, reading_taker
 void verdict_ask_again(struct verdict *v, enum purpose why, reading_taker take);
 /* Ask for a reading at the panel's code, or give up if there have been too many. */
 void verdict_ask_for_vote(struct verdict *v);
+/* For the first reading after a move, which casts a vote only if it has settled */
+void verdict_take_after_move(struct verdict *v, const struct measurement *m);
 void verdict_take_vote(struct verdict *v, const struct measurement *m);
 /* The usual &judge.consider */
 void verdict_consider(struct verdict *v);
 void verdict_end_control(struct verdict *v, bool followed);
+/* After a control move. It ends in another vote, or in HIGH_FLOOR. */
+void verdict_seek_floor(struct verdict *v);
 
 /* The standard error of @m, with the noise that its instrument does not know of */
 double verdict_error(const struct verdict *v, const struct measurement *m);

@@ -20,7 +20,13 @@ bool votes_agree(const struct vote *a, const struct vote *b)
 	if (isinf(size))
 		return a->level == b->level;
 
-	return fabs(a->level - b->level) <= ALIKE * size + noise;
+	return a->low - b->high <= ALIKE * size + noise && b->low - a->high <= ALIKE * size + noise;
+}
+
+/* A reading below the floor bears out a number that is near the floor, but not the reverse. */
+static bool bears_out(const struct vote *vote, const struct vote *middle)
+{
+	return is_below_floor(&middle->m) ? is_below_floor(&vote->m) : votes_agree(vote, middle);
 }
 
 static int count_agreeing(const struct tally *t, const struct vote *vote)
@@ -28,7 +34,7 @@ static int count_agreeing(const struct tally *t, const struct vote *vote)
 	int count = 0;
 
 	for (int i = 0; i < t->count; i++)
-		count += votes_agree(vote, &t->votes[i]);
+		count += bears_out(&t->votes[i], vote);
 
 	return count;
 }
@@ -44,7 +50,7 @@ static void average(struct tally *t, const struct vote *middle)
 		/* A meter's error grows with its reading, which would favour the low ones. */
 		double weight = isnan(p->m.light) ? 1 : 1 / (p->doubt * p->doubt);
 
-		if (!votes_agree(middle, p))
+		if (!votes_agree(middle, p) || is_below_floor(&p->m))
 			continue;
 
 		count++;
@@ -59,12 +65,15 @@ static void average(struct tally *t, const struct vote *middle)
 	}
 
 	level /= total;
+	t->mean.low += level - middle->level;
+	t->mean.high += level - middle->level;
 	t->mean.level = level;
 	t->mean.doubt = sqrt(doubts) / total;
 	if (count > 1)
 		t->mean.doubt = fmax(t->mean.doubt,
 				     sqrt(fmax(squares / total - level * level, 0) / (count - 1)));
-	measurement_set(&t->mean.m, flicker / total);
+	/* Averaging lessens noise, but not the width of the last digit. */
+	measurement_set(&t->mean.m, flicker / total, middle->m.high - middle->m.low);
 	t->mean.m.error = sqrt(errors) / total;
 	t->mean.m.figures.contrast_percent = contrast / total;
 	t->mean.m.figures.jeita_db = 20 * log10(jeita / total);
@@ -81,7 +90,7 @@ void tally_add(struct tally *t, struct vote vote)
 
 	t->agreeing = count_agreeing(t, middle);
 	t->mean = *middle;
-	if (t->agreeing && isfinite(middle->level))
+	if (t->agreeing && isfinite(middle->level) && !is_below_floor(&middle->m))
 		average(t, middle);
 }
 

@@ -12,6 +12,7 @@ struct vote {
 	struct measurement m;
 	/* As shares of what a panel may have: NAN without a figure, and infinite over range */
 	double level, doubt;
+	double low, high;
 };
 
 /* All zero has no reading. */
@@ -25,6 +26,7 @@ struct tally {
 };
 
 void tally_add(struct tally *tally, struct vote vote);
+/* Whether their ranges meet, noise allowed for */
 bool votes_agree(const struct vote *a, const struct vote *b);
 /* Whether at @least so many agree, and two more for each one that does not */
 bool tally_is_clear(const struct tally *tally, int least);

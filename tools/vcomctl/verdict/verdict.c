@@ -11,10 +11,18 @@
 #define SAME_LIGHT	0.08
 /* In codes */
 #define WIDE_RANGE	96
+/* A reading was on its way if the next has gone on by this share, and by so many errors. */
+#define GONE_ON		0.02
+#define GONE_ON_SIGMAS	2
+#define MAX_RETAKES	20
 
 void verdict_add(struct verdict *v, const struct measurement *m)
 {
+	if (limit_share(&v->terms.limit, m->top) <= 1)
+		v->floor.is_under_limit = true;
+
 	v->take(v, m);
+	v->lag.last = m->low;
 }
 
 void verdict_ask_at(struct verdict *v, int code, enum purpose why, reading_taker take)
@@ -47,12 +55,19 @@ static struct vote weigh(const struct verdict *v, const struct measurement *m)
 	vote.m.error = verdict_error(v, m);
 	if (limit->text) {
 		vote.level = limit_share(limit, m->figures);
+		vote.high = limit_share(limit, m->top);
 		vote.doubt = limit_doubt(limit, &vote.m);
 	} else {
 		vote.level = m->flicker / v->answer.forecast.most;
+		vote.high = m->high / v->answer.forecast.most;
 		vote.doubt = vote.m.error / v->answer.forecast.most;
 	}
+	vote.low = fmax(vote.level - (vote.high - vote.level), 0);
 	vote.doubt = hypot(vote.doubt, PRECISE / 4);
+
+	/* No panel passes on such votes until the floor has been shown to lie under the limit. */
+	if (is_below_floor(m))
+		vote.high = fmin(vote.high, 1);
 
 	return vote;
 }
@@ -61,6 +76,33 @@ void verdict_take_vote(struct verdict *v, const struct measurement *m)
 {
 	tally_add(&v->tally, weigh(v, m));
 	v->judge->consider(v);
+}
+
+static bool was_on_its_way(const struct verdict *v, const struct measurement *next)
+{
+	double step = next->low - v->lag.held.low;
+	double noise = GONE_ON_SIGMAS * M_SQRT2 * verdict_error(v, next);
+	bool turns_back = step * (v->lag.held.low - v->lag.from) < 0;
+
+	return fabs(step) > fmax(GONE_ON * next->flicker, noise) && !turns_back;
+}
+
+static void take_after_held(struct verdict *v, const struct measurement *m)
+{
+	if (was_on_its_way(v, m) && v->lag.retakes++ < MAX_RETAKES) {
+		verdict_take_after_move(v, m);
+		return;
+	}
+
+	tally_add(&v->tally, weigh(v, &v->lag.held));
+	verdict_take_vote(v, m);
+}
+
+void verdict_take_after_move(struct verdict *v, const struct measurement *m)
+{
+	v->lag.from = v->lag.last;
+	v->lag.held = *m;
+	verdict_ask_again(v, TO_JUDGE, take_after_held);
 }
 
 static void give_up(struct verdict *v)
@@ -73,28 +115,28 @@ static void give_up(struct verdict *v)
 void verdict_ask_for_vote(struct verdict *v)
 {
 	bool is_close = v->tally.agreeing > 1 && v->judge->examine(v) == UNDECIDED;
+	bool may_lag = v->terms.may_lag && !v->is_at_code;
 
-	if (v->tally.count == TALLY_READINGS) {
+	if (v->tally.count + (may_lag ? 2 : 1) > TALLY_READINGS) {
 		give_up(v);
 		return;
 	}
 
 	v->request = v->is_at_code ? (struct request) { .action = STAY } : v->way_back;
 	v->request.purpose = is_close ? TO_END_DOUBT : TO_JUDGE;
-	v->take = verdict_take_vote;
+	v->take = may_lag ? verdict_take_after_move : verdict_take_vote;
 	v->is_at_code = true;
 }
 
 enum finding verdict_compare_with_limit(const struct verdict *v)
 {
 	const struct vote *mean = &v->tally.mean;
+	double margin = mean->doubt > PRECISE ? SIGMAS * mean->doubt : 0;
 
-	if (!v->terms.limit.text)
+	if (!v->terms.limit.text || is_below_floor(&mean->m) || mean->high + margin <= 1)
 		return GOOD;
-	if (mean->doubt > PRECISE && fabs(mean->level - 1) < SIGMAS * mean->doubt)
-		return UNDECIDED;
 
-	return mean->level > 1 ? OVER_LIMIT : GOOD;
+	return mean->low - margin > 1 ? OVER_LIMIT : UNDECIDED;
 }
 
 bool verdict_shows_pattern(const struct verdict *v, const struct measurement *m, double factor)
@@ -139,13 +181,21 @@ static bool is_time_for_control(const struct verdict *v)
 	return !v->terms.knows_noise || v->tally.count > 1;
 }
 
+static void pass(struct verdict *v)
+{
+	if (v->terms.limit.text && is_below_floor(&v->tally.mean.m) && !v->floor.is_under_limit)
+		verdict_seek_floor(v);
+	else
+		v->finding = GOOD;
+}
+
 void verdict_consider(struct verdict *v)
 {
 	enum finding finding = v->tally.agreeing ? v->judge->examine(v) : UNDECIDED;
 	bool sees_panel = v->control.followed ? is_back_from_control(v) : light_shows_panel(v);
 
 	if (finding == GOOD && sees_panel && tally_is_clear(&v->tally, v->least_votes))
-		v->finding = GOOD;
+		pass(v);
 	else if (finding == GOOD && !sees_panel && is_time_for_control(v))
 		v->judge->start_control(v);
 	else if (finding != GOOD && finding != UNDECIDED && tally_is_clear(&v->tally, 2))

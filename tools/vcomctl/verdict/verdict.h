@@ -33,6 +33,7 @@ enum finding {
 	FAINT,		/* it is too weak at a wrong VCOM */
 	OTHER_START,	/* the panel did not come at the code that the user gave */
 	IN_DOUBT,	/* the readings have run out */
+	HIGH_FLOOR,	/* the meter shows 0, and nothing between that and the limit */
 	OTHER_UNIT,	/* they lack the limit's unit */
 	NOT_STORED,	/* the EEPROM holds another code */
 	SLOPE_UNCLEAR,	/* the readings that should show what it holds are not like the curve */
@@ -55,6 +56,7 @@ struct terms {
 	struct limit limit;
 	int first, last;	/* the range of codes */
 	bool knows_noise;	/* as a sensor does. A meter cannot show that it was disturbed. */
+	bool may_lag;		/* it cannot see whether its reading has settled */
 };
 
 /* What a search has found */
@@ -83,6 +85,18 @@ struct verdict {
 	struct search_answer answer;		/* if there was a search */
 	bool code_is_assumed;
 	struct {
+		double last;			/* the latest reading, wherever it was */
+		double from;			/* the one before @held, or NAN */
+		struct measurement held;	/* until the next shows whether it had settled */
+		int retakes;
+	} lag;
+	struct {
+		bool is_under_limit;
+		int code, step, readings;	/* of the way down to it */
+		double flicker;			/* at @code */
+	} floor;
+	struct {
+		int code;
 		bool followed;
 		int votes_before;
 		struct vote mean_before;
