@@ -43,11 +43,16 @@ static void end_object(void)
 		note("vcomctl: %s\n", message);
 }
 
+void report_forget(void)
+{
+	failure_kind = NO_FAILURE;
+	*message = '\0';
+}
+
 int report_next(void)
 {
 	end_object();
-	failure_kind = NO_FAILURE;
-	*message = '\0';
+	report_forget();
 
 	return ferror(stdout) ? fail(FAIL_FILE, "Standard output could not be written.") : 0;
 }

@@ -16,6 +16,7 @@ void report_start(bool json);
 int report_end(void);
 /* The same between two results, as lines of JSON; the failure is then forgotten. */
 int report_next(void);
+void report_forget(void);
 
 /* Without --json only */
 __printf(1, 2) void say(const char *format, ...);

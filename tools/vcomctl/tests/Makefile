@@ -35,10 +35,10 @@ $(O)/objects/quick-fit.o: $(tool)/search/curve.c $(headers)
 $(O)/vcomctl-unit: $(tests) $(O)/objects/quick-fit.o $(filter-out %/curve.o,$(objects))
 	$(CC) $(SANITIZE) -o $@ $^ -liio -ldrm -lm
 
-$(O)/search-bench: bench/search-bench.c bench/rivals.c \
-		   $(wildcard mocks/panel*.c $(tool)/search/*.c) $(headers)
+$(O)/search-bench: bench/search-bench.c bench/two-lines.c $(wildcard mocks/panel*.c) $(headers) \
+		   $(filter-out %/no-drm.c,$(parts))
 	mkdir -p $(O)
-	$(CC) $(CFLAGS) -o $@ $(filter %.c,$^) -lm
+	$(CC) $(CFLAGS) -o $@ $(filter %.c,$^) -liio -ldrm -lm
 
 $(O)/mock-analyzer: mocks/mock-analyzer.c mocks/panel.c mocks/panel.h
 	mkdir -p $(O)

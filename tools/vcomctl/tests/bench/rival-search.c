@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Takes the place of search/search.c, so that the benchmark can run a station with the
- * search that $RIVAL names. The sensor, the waiting, the burn and its proof stay vcomctl's.
+ * Takes the place of search/search.c, so that the benchmark can run a station with a rival,
+ * two lines crossed. The sensor, the waiting, the burn and its proof stay vcomctl's.
  *
  * A rival asks for its readings, where vcomctl's search is given them. So it is run again
  * from its start after each reading, until it asks for one that has not been taken.
@@ -10,18 +10,16 @@
 #include <math.h>
 #include <setjmp.h>
 #include <stdlib.h>
-#include <string.h>
 
-#include "rivals.h"
 #include "search/search.h"
+#include "two-lines.h"
 
 static struct search *search;
-static int replayed, last_answer = NO_ANSWER;
+static int replayed;
 static jmp_buf needs_reading;
 
-static double replay(struct trial *trial, int code)
+static double replay(int code)
 {
-	(void)trial;
 	if (replayed < search->count)
 		return search->readings[replayed++].value;
 
@@ -29,30 +27,19 @@ static double replay(struct trial *trial, int code)
 	longjmp(needs_reading, 1);
 }
 
-static const struct rival *find_rival(void)
-{
-	const char *name = getenv("RIVAL");
-
-	for (int i = 0; name && i < RIVALS; i++)
-		if (!strcmp(name, rivals[i].name))
-			return &rivals[i];
-
-	abort();
-}
-
 /* A station must read at the answer too, to judge the panel by its limit. */
 static void run_rival(void)
 {
-	struct trial trial = { search->last - search->first + 1, last_answer, replay };
+	int answer;
 
 	replayed = 0;
 	search->state = search->count < search->max_readings ? SEARCH_READ : SEARCH_NOISY;
 	if (setjmp(needs_reading))
 		return;
 
-	last_answer = find_rival()->run(&trial);
-	search->code = search->first + last_answer;
-	search->state = last_answer == NO_ANSWER ? SEARCH_NOISY : SEARCH_CONFIRM;
+	answer = two_lines(search->last - search->first + 1, replay);
+	search->code = search->first + answer;
+	search->state = answer == NO_ANSWER ? SEARCH_NOISY : SEARCH_CONFIRM;
 }
 
 void search_start(struct search *s)
@@ -64,7 +51,9 @@ void search_start(struct search *s)
 
 void search_add(struct search *s, double value, double error, bool over)
 {
-	s->readings[s->count++] = (struct reading) { s->code, value, error, over, 0 };
+	s->readings[s->count++] = (struct reading) {
+		.code = s->code, .value = value, .error = error, .over = over,
+	};
 	if (s->state == SEARCH_CONFIRM)
 		s->state = SEARCH_FOUND;
 	else
@@ -106,6 +95,13 @@ double search_noise(const struct search *s)
 	(void)s;
 
 	return 0.04;
+}
+
+bool search_sees_lag(const struct search *s)
+{
+	(void)s;
+
+	return false;
 }
 
 int search_tolerance_needed(const struct search *s)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* vcomctl's search beside those that stations use, on the same seeded panels */
+/* vcomctl's search and verdict beside the usual search, on the same seeded panels */
 
 #include <math.h>
 #include <stdbool.h>
@@ -8,8 +8,8 @@
 #include <time.h>
 
 #include "base/array.h"
-#include "panel.h"
-#include "rivals.h"
+#include "panel-station.h"
+#include "two-lines.h"
 
 #define LOT_SIZE	50
 
@@ -17,52 +17,58 @@
 static const struct scene {
 	const char *name;
 	double noise, outlier_share, cell_lag, meter_lag;
-	bool in_lots, flat_bottom;
+	bool in_lots, flat_bottom, flat_is_zero, rounds, wide;
 	double right, wrong, readings;
 } scenes[] = {
 	{ .name = "2 % noise", .noise = 0.02 },
 	{ .name = "5 % noise", .noise = 0.05 },
 	{ .name = "a lot whose best codes have a deviation of 4", .noise = 0.02, .in_lots = true,
-	  .right = 99, .wrong = 1, .readings = 5 },
+	  .right = 99, .wrong = 1, .readings = 8 },
 	{ .name = "one reading in twelve disturbed upward", .noise = 0.02,
-	  .outlier_share = 1.0 / 12, .right = 97, .wrong = 1, .readings = 14 },
+	  .outlier_share = 1.0 / 12, .right = 97, .wrong = 1, .readings = 17 },
 	{ .name = "a cell that has gone 80 % of the way", .noise = 0.02, .cell_lag = 0.2,
-	  .right = 97, .wrong = 1, .readings = 16 },
+	  .right = 97, .wrong = 1, .readings = 22 },
 	{ .name = "a meter's number that has gone 80 % of the way", .noise = 0.02, .meter_lag = 0.2,
-	  .right = 97, .wrong = 1, .readings = 16 },
+	  .right = 97, .wrong = 1, .readings = 22 },
 	{ .name = "a meter that reads nothing below a floor of its own", .noise = 0.02,
-	  .flat_bottom = true, .right = 97, .wrong = 1, .readings = 19 },
+	  .flat_bottom = true, .right = 97, .wrong = 1, .readings = 22 },
+	{ .name = "a meter that prints 0 below that floor", .noise = 0.02, .flat_bottom = true,
+	  .flat_is_zero = true, .right = 97, .wrong = 1, .readings = 22 },
+	{ .name = "a meter whose last digit is half of the least flicker", .noise = 0.02,
+	  .rounds = true, .right = 97, .wrong = 1, .readings = 22 },
+	{ .name = "4,096 codes over 15 V, where the cell saturates; a tolerance of 16",
+	  .noise = 0.02, .wide = true, .right = 90, .wrong = 0, .readings = 40 },
 };
 
-static int panels = 400, last_answer;
-static struct history history;
+#define WIDE_TOLERANCE	16
+
+static int panels = 400;
 static struct panel panel;
 
-static double read_panel(struct trial *trial, int code)
+static double read_panel(int code)
 {
-	(void)trial;
-
 	return panel_read(&panel, code);
 }
 
-static int run_ours(struct trial *trial)
+static int run_rival(void)
 {
-	const struct search *search = panel_search(&panel, &history);
-
-	(void)trial;
-
-	return search->state == SEARCH_FOUND ? search->code : NO_ANSWER;
+	return two_lines(panel.codes, read_panel);
 }
 
-static const struct rival ours = { "vcomctl", run_ours };
+static int run_ours(void)
+{
+	int code;
+
+	return station_calibrate(&panel, &code) ? NO_ANSWER : code;
+}
 
 static void plug_in(const struct scene *scene, int seed)
 {
 	panel = panel_make(scene->in_lots ? seed / LOT_SIZE : seed, PANEL_CELL, scene->noise);
-	if (!scene->in_lots || seed % LOT_SIZE == 0) {
-		history = (struct history) { 0 };
-		last_answer = NO_ANSWER;
-	}
+	if (scene->wide)
+		panel = panel_on_wide_knob(seed, scene->noise);
+	if (!scene->in_lots || seed % LOT_SIZE == 0)
+		station_start_shift(scene->wide ? WIDE_TOLERANCE : 1);
 	if (scene->in_lots) {
 		panel.centre = 0.8 * panel.centre + 0.1 * panel.codes;
 		panel = panel_of_lot(&panel, seed, 4);
@@ -72,28 +78,32 @@ static void plug_in(const struct scene *scene, int seed)
 	panel.meter_lag = scene->meter_lag;
 	if (scene->flat_bottom)
 		panel.flat_codes = panel_uniform(&panel, 2, 7);
+	panel.flat_is_zero = scene->flat_is_zero;
+	if (scene->rounds)
+		panel.digit = panel_least(&panel) / 2;
 }
 
-static void measure(const struct scene *scene, const struct rival *method)
+static void measure(const struct scene *scene, const char *name, int (*run)(void))
 {
+	int tolerance = scene->wide ? WIDE_TOLERANCE : 1, code;
 	double right = 0, wrong = 0, readings = 0;
 	clock_t start = clock();
 
 	for (int seed = 0; seed < panels; seed++) {
 		plug_in(scene, seed);
-		last_answer = method->run(&(struct trial) { panel.codes, last_answer, read_panel });
-		if (last_answer != NO_ANSWER && abs(last_answer - panel_best(&panel)) <= 1)
+		code = run();
+		if (code != NO_ANSWER && abs(code - panel_best(&panel)) <= tolerance)
 			right++;
-		else if (last_answer != NO_ANSWER)
+		else if (code != NO_ANSWER)
 			wrong++;
 		readings += (double)panel.readings / panels;
 	}
 	right = 100 * right / panels;
 	wrong = 100 * wrong / panels;
 
-	printf("  %-15s %7.1f %7.1f %9.2f %7.2f", method->name, right, wrong, readings,
+	printf("  %-15s %7.1f %7.1f %9.2f %7.2f", name, right, wrong, readings,
 	       1000.0 * (clock() - start) / CLOCKS_PER_SEC / (readings * panels));
-	if (method == &ours && scene->right)
+	if (run == run_ours && scene->right)
 		printf("  >= %g, <= %g, <= %g  %s", scene->right, scene->wrong, scene->readings,
 		       right >= scene->right && wrong <= scene->wrong &&
 		       readings <= scene->readings ? "met" : "MISSED");
@@ -113,9 +123,8 @@ int main(int argc, char **argv)
 		printf("\nThe search, on %d simulated panels: %s\n", panels, scenes[s].name);
 		printf("  %-15s %7s %7s %9s %7s  %s\n", "", "right %", "wrong %", "readings",
 		       "CPU ms", "target");
-		measure(&scenes[s], &ours);
-		for (int i = 0; i < RIVALS; i++)
-			measure(&scenes[s], &rivals[i]);
+		measure(&scenes[s], "vcomctl", run_ours);
+		measure(&scenes[s], "two lines", run_rival);
 	}
 
 	return 0;

@@ -8,6 +8,7 @@
 #include "panel.h"
 
 #define WARM_UP_S	20
+#define THRESHOLD_V	1
 
 double panel_uniform(struct panel *panel, double low, double high)
 {
@@ -46,6 +47,7 @@ struct panel panel_make(int seed, enum panel_shape shape, double noise)
 		p.floor /= slope;
 		p.slopes[0] = pow(ratio, -0.25);
 		p.slopes[1] = pow(ratio, 0.25);
+		p.volts = 2;
 		p.knee = panel_uniform(&p, 1.5, 3);
 		p.drive = p.knee * panel_uniform(&p, 0.37, 0.7);
 		p.warm_up = panel_uniform(&p, -1, 1) * p.codes / 128;
@@ -54,6 +56,21 @@ struct panel panel_make(int seed, enum panel_shape shape, double noise)
 		p.fixed_noise = 0.01;
 		p.cell_lag = 0.002;
 	}
+
+	return p;
+}
+
+struct panel panel_on_wide_knob(int seed, double noise)
+{
+	struct panel p = panel_make(seed, PANEL_CELL, noise);
+
+	p.codes = 4096;
+	p.volts = 15;
+	p.knee /= 2;
+	p.drive /= 2;
+	p.centre = panel_uniform(&p, 0.2, 0.8) * p.codes;
+	p.floor *= 2;
+	p.seen_code = p.codes / 2;
 
 	return p;
 }
@@ -81,8 +98,10 @@ static double transmission(const struct panel *p, double volts)
 /* An error in VCOM adds to the drive in one frame, and takes from it in the next. */
 static double cell_flicker(const struct panel *p, double codes)
 {
-	double volts = codes * 2 / p->codes;
-	double bright = transmission(p, p->drive + volts), dim = transmission(p, p->drive - volts);
+	double volts = codes * p->volts / p->codes;
+	double bright = transmission(p, p->drive + volts);
+	/* The cell does not mind the sign of its voltage. */
+	double dim = transmission(p, fabs(THRESHOLD_V + p->drive - volts) - THRESHOLD_V);
 
 	return (bright - dim) / (p->contrast ? bright + dim : 2);
 }
@@ -141,12 +160,17 @@ static void move(struct panel *p, int code)
 double panel_read(struct panel *p, int code)
 {
 	double floor = flicker(p, centre_now(p)), before = p->seen_value, value;
+	double flat = p->flat_codes ? flicker(p, centre_now(p) + p->flat_codes) : 0;
 
 	if (!p->readings)
 		before = pow(flicker(p, p->seen_code), p->power);
 	move(p, code);
 
-	value = fmax(flicker(p, p->seen_code), flicker(p, centre_now(p) + p->flat_codes));
+	value = flicker(p, p->seen_code);
+	if (value < flat && p->flat_is_zero)
+		return 0;
+
+	value = fmax(value, flat);
 	value = pow(value + p->pedestal * floor, p->power);
 	p->seen_value = value + p->meter_lag * (before - value);
 	value = p->late ? before : p->seen_value;
@@ -158,6 +182,9 @@ double panel_read(struct panel *p, int code)
 	if (p->outlier_share && panel_uniform(p, 0, 1) < p->outlier_share)
 		value += panel_uniform(p, 0, 1) < 0.5 ? value * panel_uniform(p, 0.3, 3) :
 							floor * panel_uniform(p, 1, 10);
+
+	if (p->digit)
+		value = p->digit * round(value / p->digit);
 
 	return p->range && value > p->range * floor ? INFINITY : value;
 }

@@ -24,10 +24,11 @@ struct panel {
 	int codes;
 	double centre, floor, slopes[2];
 
-	/* The cell, in volts; the range of VCOM is 2 V. */
+	/* The cell, in volts */
 	double knee;		/* the drive at which its retardation has 63 % of the full */
 	double drive;		/* the grey level, above the threshold */
 	double warm_up;		/* codes by which the centre has yet to drift */
+	double volts;		/* the range of VCOM */
 	bool contrast;		/* the instrument divides by the mean light */
 
 	/* The instrument */
@@ -39,6 +40,8 @@ struct panel {
 	double cell_lag;	/* the share of a move that VCOM has yet to make when read */
 	double meter_lag;	/* the same for the number */
 	double flat_codes;	/* it reads nothing below the flicker this far from the centre */
+	bool flat_is_zero;	/* below that it prints 0, and not the floor */
+	double digit;		/* it rounds to multiples of this, unless that is 0 */
 	double error;		/* a sensor's noise, which it knows; it waits for the cell too */
 	double limit;		/* of the least flicker, or 0 */
 	bool late;		/* it answers with its previous reading */
@@ -52,6 +55,8 @@ struct panel {
 struct panel panel_make(int seed, enum panel_shape shape, double noise);
 /* The next panel of @model's design, whose centre is within a deviation of @spread */
 struct panel panel_of_lot(const struct panel *model, int seed, double spread);
+/* A PANEL_CELL on a DAC of 4,096 codes over 15 V. Far from the null, both frames saturate. */
+struct panel panel_on_wide_knob(int seed, double noise);
 /* Read a PANEL_CELL with a dim photodiode. */
 void panel_face_sensor(struct panel *panel);
 double panel_uniform(struct panel *panel, double low, double high);
