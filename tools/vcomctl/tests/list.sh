@@ -10,6 +10,7 @@ on_host quick station "$here/host/station.sh"
 on_host quick knob "$here/host/knob.sh"
 on_host quick check "$here/host/check.sh"
 on_host quick shifts "$here/host/shifts.sh"
+on_host slow releases "$here/host/releases.sh"
 on_host slow screen "$here/host/screen.sh"
 on_host slow musl "$here/host/musl.sh"
 
