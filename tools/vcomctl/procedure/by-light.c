@@ -250,7 +250,8 @@ static bool is_contradicted(const struct by_light *light)
 	if (!has_answer(&light->search))
 		return state == SEARCH_CONTRADICTORY || state == SEARCH_FALLS;
 
-	return finding == ABOVE_CURVE || finding == BELOW_CURVE || finding == NOT_SEEN;
+	return finding == ABOVE_CURVE || finding == BELOW_CURVE || finding == NOT_SEEN ||
+	       finding == FAINT;
 }
 
 int by_light_find(struct by_light *light)

@@ -28,6 +28,8 @@
 /* A reject's least flicker is this far above the limit, and is read to within this share. */
 #define REJECT_MARGIN	1.1
 #define ABOUT_LEAST	0.1
+/* In e-folds: noise may take a flicker that is this far above a meter's floor below it. */
+#define FLOOR_MARGIN	0.1
 
 /* The first is for a panel that is unlike those before it. After the third come meters' quirks. */
 enum { STRAY_MODEL, SENSOR_MODELS = 3 };
@@ -203,18 +205,25 @@ static void fit_all(struct candidates *set, const struct reading *readings, int 
 	normalise(set, e.top);
 }
 
+/* It lies between the flicker that has read as 0 and the least that has not. */
+static void guess_floor(struct candidates *set, const struct reading *readings, int count)
+{
+	set->floor = -INFINITY;
+	for (const struct reading *r = readings; r < readings + count; r++) {
+		double level = r->under ? candidates_level(set, r->code) : INFINITY;
+
+		/* Any other 0 was a dropout. */
+		if (level < r->level + FLOOR_MARGIN)
+			set->floor = fmax(set->floor, (level + r->level) / 2);
+	}
+}
+
 void candidates_update(struct candidates *set, const struct reading *readings, int count)
 {
 	double largest = 0, shift = INFINITY;
-	int zeros = 0;
 
-	set->floor = -INFINITY;
-	for (int i = 0; i < count; i++) {
+	for (int i = 0; i < count; i++)
 		largest = fmax(largest, readings[i].value);
-		/* A single 0 may have been a dropout. */
-		if (readings[i].under && zeros++)
-			set->floor = readings[i].level;
-	}
 	for (int k = 0; k < MODELS; k++)
 		set->models[k].fixed_noise = models[k].fixed_noise * largest;
 
@@ -226,6 +235,7 @@ void candidates_update(struct candidates *set, const struct reading *readings, i
 			shift += c->chance / (1 - set->expected.flat) * offset_of(set, c);
 		set->centre += GRID_CODES * sinh(shift);
 	}
+	guess_floor(set, readings, count);
 }
 
 double candidates_between(const struct candidates *set, int low, int high)
