@@ -5,6 +5,10 @@
 . /tests/lib/board.sh
 
 no_leaks() {
+	# A panel holds the module of its supply.
+	for device in /sys/bus/platform/devices/*_display /sys/bus/platform/devices/*_glass; do
+		[ ! -e "$device/driver" ] || echo "${device##*/}" >"$device/driver/unbind"
+	done
 	[ ! -d /sys/module/vcom_sim_consumer ] || rmmod vcom_sim_consumer
 	rmmod add8502 lm8342 isl24202 vcom_calibrator
 	# kmemleak reports what is over 5 s old and the same in two scans.
