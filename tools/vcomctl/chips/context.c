@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reaching IIO devices, here or through iiod */
+/* Finding the IIO device that the user means, or saying why that fails */
 
-#include <errno.h>
 #include <glob.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -22,18 +21,14 @@ static bool has_local_devices(void)
 	return true;
 }
 
-struct iio_context *context_open(const char *uri, double timeout_s)
+struct context *context_open(const char *uri, double timeout_s)
 {
-	struct iio_context *context = uri ? iio_create_context_from_uri(uri) :
-					    iio_create_default_context();
 	char reason[96];
+	struct context *context = context_connect(uri, timeout_s, reason, sizeof(reason));
 
-	if (context) {
-		iio_context_set_timeout(context, timeout_s * 1000);
+	if (context)
 		return context;
-	}
 
-	iio_strerror(errno, reason, sizeof(reason));
 	if (uri && !strchr(uri, ':'))
 		fail(FAIL_USAGE, "--uri '%s' has no prefix: try ip:%s.", uri, uri);
 	else if (uri || getenv("IIOD_REMOTE"))
@@ -50,35 +45,12 @@ struct iio_context *context_open(const char *uri, double timeout_s)
 	return NULL;
 }
 
-bool context_is_local(const struct iio_context *context)
+const char *context_title(const struct context_device *device)
 {
-	return !strcmp(iio_context_get_name(context), "local");
-}
+	if (device->label)
+		return device->label;
 
-#ifdef HAVE_IIO_LABELS
-const char *context_label(const struct iio_device *device)
-{
-	return iio_device_get_label(device);
-}
-#else
-/* Before 0.22, libiio takes the label for an attribute. It is kept until the program ends. */
-const char *context_label(const struct iio_device *device)
-{
-	char label[256];
-
-	if (!iio_device_get_data(device) &&
-	    iio_device_attr_read(device, "label", label, sizeof(label)) > 0)
-		iio_device_set_data((struct iio_device *)device, strdup(label));
-
-	return iio_device_get_data(device);
-}
-#endif
-
-const char *context_title(const struct iio_device *device)
-{
-	const char *label = context_label(device), *name = iio_device_get_name(device);
-
-	return label ? label : name ? name : iio_device_get_id(device);
+	return device->name ? device->name : device->id;
 }
 
 static bool same_name(const char *given, const char *name)
@@ -86,34 +58,33 @@ static bool same_name(const char *given, const char *name)
 	return given && !strcasecmp(given, name);
 }
 
-static bool is_called(const struct iio_device *device, const char *name)
+static bool is_called(const struct context_device *device, const char *name)
 {
-	return same_name(context_label(device), name) ||
-	       same_name(iio_device_get_name(device), name) ||
-	       same_name(iio_device_get_id(device), name);
+	return same_name(device->label, name) || same_name(device->name, name) ||
+	       same_name(device->id, name);
 }
 
-static bool has_label(const struct iio_device *device, const char *name)
+static bool has_label(const struct context_device *device, const char *name)
 {
-	return name && context_label(device) && !strcmp(context_label(device), name);
+	return name && device->label && !strcmp(device->label, name);
 }
 
-struct iio_device *context_pick(struct iio_context *context, device_filter filter,
-				const char *name, const char *what, const char *advice)
+const struct context_device *context_pick(const struct context *context, device_filter filter,
+					  const char *name, const char *what, const char *advice)
 {
-	struct iio_device *found = NULL, *labelled = NULL;
+	const struct context_device *found = NULL, *labelled = NULL;
 	int matches = 0, labels = 0;
 	char list[400] = "";
 
-	for (unsigned int i = 0; i < iio_context_get_devices_count(context); i++) {
-		struct iio_device *device = iio_context_get_device(context, i);
+	for (int i = 0; i < context->device_count; i++) {
+		const struct context_device *device = &context->devices[i];
 		size_t len = strlen(list);
 
 		if (!filter(device))
 			continue;
 
 		snprintf(list + len, sizeof(list) - len, "%s%s (%s)", len ? ", " : "",
-			 context_title(device), iio_device_get_id(device));
+			 context_title(device), device->id);
 		if (has_label(device, name)) {
 			labelled = device;
 			labels++;
@@ -137,9 +108,22 @@ struct iio_device *context_pick(struct iio_context *context, device_filter filte
 	else
 		fail(FAIL_USAGE, "More than one %s fits; name one of: %s.", what, list);
 
-	if (!matches && !context_is_local(context))
+	if (!matches && !context->is_local)
 		fail(FAIL_NO_DEVICE,
 		     "If its driver was loaded after iiod started, restart iiod on the board.");
+
+	return NULL;
+}
+
+const struct channel *context_channel(const struct context_device *device, const char *id,
+				      bool is_output)
+{
+	for (int i = 0; i < device->channel_count; i++) {
+		const struct channel *channel = &device->channels[i];
+
+		if (channel->is_output == is_output && !strcmp(channel->id, id))
+			return channel;
+	}
 
 	return NULL;
 }

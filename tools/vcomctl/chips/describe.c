@@ -6,14 +6,13 @@
 
 #include "base/array.h"
 #include "base/report.h"
-#include "chips/context.h"
 #include "chips/describe.h"
 
 void describe_identity(const struct device *device)
 {
-	json_text("id", device->iio ? iio_device_get_id(device->iio) : NULL);
+	json_text("id", device->iio ? device->iio->id : NULL);
 	json_text("chip", device->chip);
-	json_text("label", device->iio ? context_label(device->iio) : NULL);
+	json_text("label", device->iio ? device->iio->label : NULL);
 }
 
 static int describe_calibrator(const struct device *device)
@@ -42,7 +41,7 @@ static int describe_calibrator(const struct device *device)
 
 static int read_level(const struct device *device, int level, double *code, double *mv)
 {
-	struct iio_channel *channel = device_level(device, level);
+	const struct channel *channel = device_level(device, level);
 
 	*code = NAN;
 
@@ -173,7 +172,7 @@ static void describe_switches(const struct device *device)
 
 int describe_status(const struct device *device)
 {
-	say("%s (%s, %s): ", device->title, device->chip, iio_device_get_id(device->iio));
+	say("%s (%s, %s): ", device->title, device->chip, device->iio->id);
 	if (describe_output(device, ALL_LEVELS))
 		return -1;
 

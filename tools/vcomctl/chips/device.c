@@ -4,6 +4,7 @@
 #include <endian.h>
 #include <errno.h>
 #include <math.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -85,39 +86,38 @@ static int explain(const struct device *device, const char *verb, const char *at
 }
 
 /* Return: CHIP_KINDS for a device that is none of ours. */
-static enum chip_kind kind_of(const struct iio_device *iio)
+static enum chip_kind kind_of(const struct context_device *iio)
 {
 	static const char * const names[CHIP_KINDS] = {
 		[ADD8502] = "add8502", [LM8342] = "lm8342", [ISL24202] = "isl24202",
 	};
-	const char *name = iio_device_get_name(iio);
 
-	for (enum chip_kind kind = 0; name && kind < CHIP_KINDS; kind++)
-		if (!strcmp(name, names[kind]))
+	for (enum chip_kind kind = 0; iio->name && kind < CHIP_KINDS; kind++)
+		if (!strcmp(iio->name, names[kind]))
 			return kind;
 
 	return CHIP_KINDS;
 }
 
-bool device_is_ours(const struct iio_device *iio)
+bool device_is_ours(const struct context_device *iio)
 {
 	return kind_of(iio) != CHIP_KINDS;
 }
 
-struct iio_context *device_context(const struct options *options)
+struct context *device_context(const struct options *options)
 {
 	return context_open(options->values[OPT_URI], TIMEOUT_S);
 }
 
-void device_init(struct device *device, struct iio_context *context, struct iio_device *iio)
+void device_init(struct device *device, struct context *context, const struct context_device *iio)
 {
 	*device = (struct device) {
 		.context = context,
 		.iio = iio,
 		.title = context_title(iio),
-		.chip = iio_device_get_name(iio),
+		.chip = iio->name,
 		.kind = kind_of(iio),
-		.current = iio_device_find_channel(iio, "current0", true),
+		.current = context_channel(iio, "current0", true),
 	};
 	if (device->current)
 		device->vcom = device_level(device, 0);
@@ -125,8 +125,8 @@ void device_init(struct device *device, struct iio_context *context, struct iio_
 
 int device_open(struct device *device, const struct options *options, const char *name)
 {
-	struct iio_context *context;
-	struct iio_device *iio;
+	struct context *context;
+	const struct context_device *iio;
 
 	if (name && options->values[OPT_DEVICE])
 		return fail(FAIL_USAGE, "Both --device and '%s' name a device.", name);
@@ -139,7 +139,7 @@ int device_open(struct device *device, const struct options *options, const char
 			   "ADD8502, LM8342 or ISL24202",
 			   "Check the device tree, and look for the driver in dmesg.");
 	if (!iio) {
-		iio_context_destroy(context);
+		context_close(context);
 		return -1;
 	}
 
@@ -150,21 +150,26 @@ int device_open(struct device *device, const struct options *options, const char
 
 void device_close(struct device *device)
 {
-	iio_context_destroy(device->context);
+	context_close(device->context);
 }
 
-struct iio_channel *device_level(const struct device *device, int index)
+const struct channel *device_level(const struct device *device, int index)
 {
 	char id[24];
 
 	snprintf(id, sizeof(id), "voltage%d", index);
 
-	return iio_device_find_channel(device->iio, id, true);
+	return context_channel(device->iio, id, true);
+}
+
+bool device_has(const struct device *device, const char *attribute)
+{
+	return attribute_exists(device->iio, NULL, attribute);
 }
 
 bool device_can_store(const struct device *device)
 {
-	return iio_device_find_attr(device->iio, "store_eeprom");
+	return device_has(device, "store_eeprom");
 }
 
 int device_require_store(const struct device *device)
@@ -176,31 +181,22 @@ int device_require_store(const struct device *device)
 		    ADD8502_NEEDS_CELL : "its device tree has no program-gpios");
 }
 
-static int read_text(const struct device *device, struct iio_channel *channel,
-		     const char *attribute, char *text, size_t size)
-{
-	ssize_t ret = channel ? iio_channel_attr_read(channel, attribute, text, size) :
-				iio_device_attr_read(device->iio, attribute, text, size);
-
-	return ret < 0 ? -ret : 0;
-}
-
-int device_read(const struct device *device, struct iio_channel *channel, const char *attribute,
+int device_read(const struct device *device, const struct channel *channel, const char *attribute,
 		double *value)
 {
 	char text[64];
-	int error = read_text(device, channel, attribute, text, sizeof(text));
+	int error = -attribute_read(device->iio, channel, attribute, text, sizeof(text));
 
 	*value = error ? NAN : atof(text);
 
 	return error && error != ENODATA ? explain(device, "read", attribute, error) : 0;
 }
 
-int device_read_range(const struct device *device, struct iio_channel *channel,
+int device_read_range(const struct device *device, const struct channel *channel,
 		      const char *attribute, double range[3])
 {
 	char text[96];
-	int error = read_text(device, channel, attribute, text, sizeof(text));
+	int error = -attribute_read(device->iio, channel, attribute, text, sizeof(text));
 
 	if (error == ERANGE)
 		return fail(FAIL_RANGE, "%s: No code meets the board's limits; check AVDD.",
@@ -211,39 +207,42 @@ int device_read_range(const struct device *device, struct iio_channel *channel,
 	return error ? explain(device, "read", attribute, error) : 0;
 }
 
-int device_write(const struct device *device, struct iio_channel *channel, const char *attribute,
-		 double value)
+int device_write(const struct device *device, const struct channel *channel,
+		 const char *attribute, double value)
 {
 	char text[32];
-	ssize_t ret;
+	int error;
 
 	/* The kernel's parser wraps on large numbers, and knows no exponent. */
 	if (!(value >= 0 && value < 1e6))
 		return explain(device, "write", attribute, ERANGE);
 
 	snprintf(text, sizeof(text), "%.*f", value == floor(value) ? 0 : 3, value);
-	ret = channel ? iio_channel_attr_write(channel, attribute, text) :
-			iio_device_attr_write(device->iio, attribute, text);
+	error = -attribute_write(device->iio, channel, attribute, text);
 
-	return ret < 0 ? explain(device, "write", attribute, -ret) : 0;
+	return error ? explain(device, "write", attribute, error) : 0;
 }
 
 bool device_try(const struct device *device, const char *attribute, int value)
 {
-	return !iio_device_attr_write_longlong(device->iio, attribute, value);
+	char text[16];
+
+	snprintf(text, sizeof(text), "%d", value);
+
+	return !attribute_write(device->iio, NULL, attribute, text);
 }
 
 int device_write_text(const struct device *device, const char *attribute, const char *text)
 {
-	ssize_t ret = iio_device_attr_write(device->iio, attribute, text);
+	int error = -attribute_write(device->iio, NULL, attribute, text);
 
-	return ret < 0 ? explain(device, "write", attribute, -ret) : 0;
+	return error ? explain(device, "write", attribute, error) : 0;
 }
 
 bool device_try_read(const struct device *device, const char *attribute, char *text, size_t size)
 {
-	return iio_device_find_attr(device->iio, attribute) &&
-	       !read_text(device, NULL, attribute, text, size);
+	return device_has(device, attribute) &&
+	       !attribute_read(device->iio, NULL, attribute, text, size);
 }
 
 double device_property(const struct device *device, const char *name)
@@ -253,11 +252,10 @@ double device_property(const struct device *device, const char *name)
 	FILE *file;
 	bool read;
 
-	if (!context_is_local(device->context))
+	if (!device->context->is_local)
 		return NAN;
 
-	snprintf(path, sizeof(path), "/sys/bus/iio/devices/%s/of_node/%s",
-		 iio_device_get_id(device->iio), name);
+	snprintf(path, sizeof(path), "/sys/bus/iio/devices/%s/of_node/%s", device->iio->id, name);
 	file = fopen(path, "re");
 	if (!file)
 		return NAN;
@@ -270,14 +268,14 @@ double device_property(const struct device *device, const char *name)
 
 int device_rescan(const struct device *device)
 {
-	if (iio_device_find_attr(device->iio, "rescan"))
+	if (device_has(device, "rescan"))
 		return device_write(device, NULL, "rescan", 1);
 
 	/* The drivers of release 0.1, as a board behind iiod may have, come no nearer. */
 	return device->kind == ISL24202 ? device_write(device, NULL, "recall_eeprom", 1) : 0;
 }
 
-static struct iio_channel *power_channel(const struct device *device)
+static const struct channel *power_channel(const struct device *device)
 {
 	return device->kind == ADD8502 ? device_level(device, DAC_A) : device->current;
 }
@@ -289,7 +287,7 @@ int device_wake(const struct device *device)
 
 int device_power_down(const struct device *device, bool *refused)
 {
-	int error = -iio_channel_attr_write_bool(power_channel(device), "powerdown", true);
+	int error = -attribute_write(device->iio, power_channel(device), "powerdown", "1");
 
 	*refused = error == EBUSY;
 
@@ -327,20 +325,20 @@ int device_require_live(const struct device *device)
 
 static int store_in_cell(const struct device *device)
 {
-	ssize_t ret = iio_device_attr_write(device->iio, "store_eeprom", "1");
+	int error = -attribute_write(device->iio, NULL, "store_eeprom", "1");
 	const struct advice *a;
 
-	if (ret >= 0)
+	if (!error)
 		return 0;
 	/* The driver gives this error both when it is powered down and when updates are held. */
-	if (ret == -EBUSY && device_require_live(device))
+	if (error == EBUSY && device_require_live(device))
 		return -1;
 
-	a = find_advice(cell_advice, ARRAY_SIZE(cell_advice), -ret);
+	a = find_advice(cell_advice, ARRAY_SIZE(cell_advice), error);
 	if (a)
 		return fail(a->failure, "%s: %s.", device->title, a->text);
 
-	return explain(device, "write", "store_eeprom", -ret);
+	return explain(device, "write", "store_eeprom", error);
 }
 
 int device_store(const struct device *device)
@@ -363,14 +361,14 @@ int device_set_dacs(const struct device *device, int code_a, int code_b)
 	return device_write(device, NULL, "hold_updates", 0);
 }
 
-int device_read_scaled(const struct device *device, struct iio_channel *channel, double *code,
+int device_read_scaled(const struct device *device, const struct channel *channel, double *code,
 		       double *scaled)
 {
 	double offset = NAN, scale = NAN;
 
 	if (device_read(device, channel, "raw", code))
 		return -1;
-	if (iio_channel_find_attr(channel, "scale") &&
+	if (attribute_exists(device->iio, channel, "scale") &&
 	    (device_read(device, channel, "offset", &offset) ||
 	     device_read(device, channel, "scale", &scale)))
 		return -1;

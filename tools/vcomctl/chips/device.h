@@ -18,22 +18,24 @@ enum { DAC_A, DAC_B, ADD8502_CHANNELS = 18 };
 enum chip_kind { ADD8502, LM8342, ISL24202, CHIP_KINDS };
 
 struct device {
-	struct iio_context *context;
-	struct iio_device *iio;
+	struct context *context;
+	const struct context_device *iio;
 	const char *title, *chip;
 	enum chip_kind kind;
-	struct iio_channel *current;	/* a calibrator's sink */
-	struct iio_channel *vcom;	/* ... and its voltage, if it has a divider */
+	const struct channel *current;	/* a calibrator's sink */
+	const struct channel *vcom;	/* ... and its voltage, if it has a divider */
 };
 
-bool device_is_ours(const struct iio_device *iio);
-struct iio_context *device_context(const struct options *options);
-void device_init(struct device *device, struct iio_context *context, struct iio_device *iio);
+bool device_is_ours(const struct context_device *iio);
+struct context *device_context(const struct options *options);
+void device_init(struct device *device, struct context *context, const struct context_device *iio);
 /* @name is the command's word for the device, or NULL. */
 int device_open(struct device *device, const struct options *options, const char *name);
 void device_close(struct device *device);
 
-struct iio_channel *device_level(const struct device *device, int index);
+const struct channel *device_level(const struct device *device, int index);
+/* Whether it has that attribute of its own */
+bool device_has(const struct device *device, const char *attribute);
 bool device_can_store(const struct device *device);
 int device_require_store(const struct device *device);
 int device_store(const struct device *device);
@@ -42,12 +44,12 @@ int device_store(const struct device *device);
  * @channel is NULL for the device's own attributes. What the driver cannot
  * know reads as NAN. An errno is recorded as a failure that says what to do.
  */
-int device_read(const struct device *device, struct iio_channel *channel, const char *attribute,
+int device_read(const struct device *device, const struct channel *channel, const char *attribute,
 		double *value);
-int device_read_range(const struct device *device, struct iio_channel *channel,
+int device_read_range(const struct device *device, const struct channel *channel,
 		      const char *attribute, double range[3]);
-int device_write(const struct device *device, struct iio_channel *channel, const char *attribute,
-		 double value);
+int device_write(const struct device *device, const struct channel *channel,
+		 const char *attribute, double value);
 int device_write_text(const struct device *device, const char *attribute, const char *text);
 
 /* Return: whether it has that attribute of its own, and it could be read. */
@@ -68,7 +70,7 @@ int device_require_live(const struct device *device);
 /* Both of an ADD8502's DACs, in one frame */
 int device_set_dacs(const struct device *device, int code_a, int code_b);
 /* (raw + offset) * scale, or NAN on a board that has no scale */
-int device_read_scaled(const struct device *device, struct iio_channel *channel, double *code,
+int device_read_scaled(const struct device *device, const struct channel *channel, double *code,
 		       double *scaled);
 
 #endif

@@ -34,7 +34,7 @@ static void explain(const struct check *check)
 	tell("It stores nothing, and puts the output back. Before you go on:\n");
 	tell("  - Unplug the panel.\n");
 	/* A driver that has this attribute holds REV2 itself. */
-	if (!iio_device_find_attr(device->iio, "polarity"))
+	if (!device_has(device, "polarity"))
 		tell("  - %s\n", procedure->precaution);
 	tell("  - Set the meter to DC volts, with millivolts showing if it can.\n");
 	tell("  - Put its black lead on ground, and its red lead on %s.\n\n", procedure->first_pin);
@@ -58,14 +58,14 @@ static int await_yes(void)
 
 static void print_versions(const struct device *device)
 {
-	const char *kernel = iio_context_get_attr_value(device->context, "local,kernel");
+	const char *kernel = device->context->kernel;
 
 	/* libiio knows the kernel of a board behind iiod too, but an old one does not tell. */
 	if (!kernel)
 		kernel = "unknown";
 
 	say("vcomctl %s, Linux %s\n", VERSION, kernel);
-	say("%s (%s, %s)\n\n", device->title, device->chip, iio_device_get_id(device->iio));
+	say("%s (%s, %s)\n\n", device->title, device->chip, device->iio->id);
 	json_text("vcomctl", VERSION);
 	json_text("kernel", kernel);
 	describe_identity(device);

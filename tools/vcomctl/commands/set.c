@@ -21,7 +21,7 @@ static int set_calibrator(const struct device *device, const struct number *valu
 
 static int set_dac(const struct device *device, int level, const struct number *value)
 {
-	struct iio_channel *dac = device_level(device, level);
+	const struct channel *dac = device_level(device, level);
 	double code = value->value, offset, scale, held, range[3];
 
 	if (level != DAC_A && level != DAC_B)

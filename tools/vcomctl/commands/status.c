@@ -14,15 +14,15 @@ static void list_device(const struct device *device)
 
 static int list_all(const struct options *options)
 {
-	struct iio_context *context = device_context(options);
+	struct context *context = device_context(options);
 	struct device device;
 	int listed = 0;
 
 	if (!context)
 		return -1;
 
-	for (unsigned int i = 0; i < iio_context_get_devices_count(context); i++) {
-		struct iio_device *iio = iio_context_get_device(context, i);
+	for (int i = 0; i < context->device_count; i++) {
+		const struct context_device *iio = &context->devices[i];
 
 		if (!device_is_ours(iio))
 			continue;
@@ -32,7 +32,7 @@ static int list_all(const struct options *options)
 		device_init(&device, context, iio);
 		list_device(&device);
 	}
-	iio_context_destroy(context);
+	context_close(context);
 
 	return listed;
 }

@@ -11,15 +11,15 @@
 #define ADC_MAX_RATE	2e6
 
 struct adc {
-	struct iio_context *context;
-	struct iio_device *device;
+	struct context *context;
+	const struct context_device *device;
 	const char *title;
 	/* Those that may carry the light, until one has been chosen */
-	struct iio_channel *candidates[ADC_CHANNELS];
+	const struct channel *candidates[ADC_CHANNELS];
 	int choices;
 
-	struct iio_channel *channel;
-	struct iio_channel *clock;	/* the samples' timestamps, if they have them */
+	const struct channel *channel;
+	const struct channel *clock;	/* the samples' timestamps, if they have them */
 	bool buffered;			/* else its raw attribute is polled */
 	double rate;			/* as stated, or 0 */
 	double own_rate;		/* the converter's, whatever its trigger's; or 0 */
@@ -32,7 +32,7 @@ struct adc {
 /* @name and @channel may be NULL. It changes nothing. */
 int adc_open(struct adc *adc, const char *uri, const char *name, const char *channel);
 /* Set it up to sample @channel at about @rate. */
-void adc_prepare(struct adc *adc, struct iio_channel *channel, double rate);
+void adc_prepare(struct adc *adc, const struct channel *channel, double rate);
 /* Fail if another program is capturing from it. */
 int adc_check_free(const struct adc *adc);
 /* What it counts in the dark, as far as its driver tells */

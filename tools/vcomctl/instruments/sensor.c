@@ -196,10 +196,10 @@ static void sensor_close(struct instrument *instrument)
 }
 
 /* The channel that flickers most, or failing that, the brightest */
-static struct iio_channel *pick_channel(struct sensor *sensor)
+static const struct channel *pick_channel(struct sensor *sensor)
 {
 	struct adc *adc = &sensor->adc;
-	struct iio_channel *best = adc->candidates[0];
+	const struct channel *best = adc->candidates[0];
 	double most = -INFINITY;
 
 	sensor->exposure.stream.rate = USUAL_RATE;
@@ -227,7 +227,7 @@ static struct iio_channel *pick_channel(struct sensor *sensor)
 
 	if (adc->choices > 1)
 		note("Reading %s of %s; --channel chooses another, and skips this search.\n",
-		     iio_channel_get_id(best), adc->title);
+		     best->id, adc->title);
 
 	return best;
 }
@@ -237,7 +237,7 @@ static int sensor_prepare(struct instrument *instrument)
 	struct sensor *sensor = (struct sensor *)instrument;
 	struct adc *adc = &sensor->adc;
 	double rate = sensor->given_rate;
-	struct iio_channel *channel;
+	const struct channel *channel;
 
 	instrument->prepare = NULL;
 	channel = pick_channel(sensor);

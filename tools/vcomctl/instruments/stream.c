@@ -2,9 +2,8 @@
 /* Samples from an ADC, each with its time: through its buffer, or by polling */
 
 #include <errno.h>
-#include <fcntl.h>
 #include <math.h>
-#include <stdint.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -14,7 +13,6 @@
 #include "instruments/stream.h"
 
 #define BATCH_S		0.008
-#define BATCHES		64
 #define USUAL_RATE	1000
 /* How long a stated rate is checked, and how long one is measured that fails or is missing */
 #define CHECK_S		0.25
@@ -32,41 +30,6 @@ static int no_samples(const struct stream *stream, int error)
 	return fail(FAIL_SENSOR,
 		    "%s gave no samples: %s. Check its trigger and your permissions, and that nothing else is reading it.",
 		    stream->adc->title, strerror(error));
-}
-
-static double convert(const struct iio_channel *channel, const void *stored)
-{
-	const struct iio_data_format *format = iio_channel_get_data_format(channel);
-	union {
-		uint8_t u8;
-		uint16_t u16;
-		uint32_t u32;
-	} parts[format->repeat + 1];
-	double value, modulus = ldexp(1, format->length);
-
-	iio_channel_convert(channel, parts, stored);
-	value = format->length == 8 ? parts->u8 : format->length == 16 ? parts->u16 : parts->u32;
-
-	return format->is_signed && value >= modulus / 2 ? value - modulus : value;
-}
-
-/* On a mainline kernel libiio warns of every buffer that "high-speed mode" is off. */
-static int create_buffer(struct stream *stream)
-{
-	int saved = fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 0), null = open("/dev/null", O_WRONLY);
-	int error;
-
-	if (saved >= 0)
-		dup2(null, STDERR_FILENO);
-	iio_device_set_kernel_buffers_count(stream->adc->device, BATCHES);
-	stream->buffer = iio_device_create_buffer(stream->adc->device,
-						  ceil(stream->rate * BATCH_S), false);
-	error = errno;
-	dup2(saved, STDERR_FILENO);
-	close(saved);
-	close(null);
-
-	return stream->buffer ? 0 : error;
 }
 
 /* @stamp is in seconds, or NAN. A clock that jumps is not believed. */
@@ -97,30 +60,19 @@ static void add(struct stream *stream, double stamp, double value)
 
 static int refill(struct stream *stream)
 {
-	const struct adc *adc = stream->adc;
-	ssize_t ret = iio_buffer_refill(stream->buffer);
-	char *at, *clock;
+	struct light batch;
+	int ret = capture_read(stream->capture, &batch);
 
-	if (ret <= 0)
-		return ret ? -ret : ENODATA;
+	for (size_t i = 0; !ret && i < batch.count; i++)
+		add(stream, batch.samples[i].time, batch.samples[i].value);
 
-	at = iio_buffer_first(stream->buffer, adc->channel);
-	clock = adc->clock ? iio_buffer_first(stream->buffer, adc->clock) : NULL;
-	for (ptrdiff_t i = 0; at + i < (char *)iio_buffer_end(stream->buffer);
-	     i += iio_buffer_step(stream->buffer)) {
-		int64_t ns = 0;
-
-		if (clock)
-			iio_channel_convert(adc->clock, &ns, clock + i);
-		add(stream, clock ? ns / 1e9 : NAN, convert(adc->channel, at + i));
-	}
-
-	return 0;
+	return ret;
 }
 
 static int poll_once(struct stream *stream)
 {
 	double before = seconds_now(), tick = (before - stream->began) * stream->rate;
+	char text[32], *end;
 	long long value;
 	int ret;
 
@@ -130,11 +82,17 @@ static int poll_once(struct stream *stream)
 		before = seconds_now();
 	}
 
-	ret = iio_channel_attr_read_longlong(stream->adc->channel, "raw", &value);
-	if (!ret)
-		add(stream, (before + seconds_now()) / 2, value);
+	ret = attribute_read(stream->adc->device, stream->adc->channel, "raw", text, sizeof(text));
+	if (ret)
+		return ret;
 
-	return -ret;
+	value = strtoll(text, &end, 0);
+	if (end == text)
+		return -EINVAL;
+
+	add(stream, (before + seconds_now()) / 2, value);
+
+	return 0;
 }
 
 /* How long this error may go on. A converter that is busy, or a glitch on a bus, drops a sample. */
@@ -144,7 +102,7 @@ static double patience(const struct stream *stream, int error)
 		return stream->timeout_s;
 	if (error == EAGAIN || error == EBUSY || error == EINTR)
 		return GLITCH_S;
-	if (!stream->buffer && (error == EIO || error == EREMOTEIO || error == ENXIO))
+	if (!stream->capture && (error == EIO || error == EREMOTEIO || error == ENXIO))
 		return GLITCH_S;
 
 	return 0;
@@ -152,7 +110,7 @@ static double patience(const struct stream *stream, int error)
 
 static int advance(struct stream *stream)
 {
-	int error = stream->buffer ? refill(stream) : poll_once(stream);
+	int error = stream->capture ? -refill(stream) : -poll_once(stream);
 
 	if (interrupt_check())
 		return -1;
@@ -168,6 +126,8 @@ static int advance(struct stream *stream)
 
 static int begin(struct stream *stream)
 {
+	const struct adc *adc = stream->adc;
+
 	stream->began = seconds_now();
 	stream->heard = stream->began;
 	stream->time = 0;
@@ -176,8 +136,11 @@ static int begin(struct stream *stream)
 	stream->sum = (struct sample) { 0, 0 };
 	stream->summed = 0;
 	stream->clipped = false;
+	if (!adc->buffered)
+		return 0;
 
-	return stream->adc->buffered ? create_buffer(stream) : 0;
+	return capture_start(&stream->capture, adc->device, adc->channel, adc->clock,
+			     ceil(stream->rate * BATCH_S));
 }
 
 /* libiio would stop another program's capture before it found the device busy. */
@@ -188,7 +151,7 @@ int stream_start(struct stream *stream)
 	if (adc_check_free(stream->adc))
 		return -1;
 
-	error = begin(stream);
+	error = -begin(stream);
 
 	return error ? no_samples(stream, error) : 0;
 }
@@ -216,9 +179,9 @@ double stream_rate(const struct stream *stream)
 
 void stream_stop(struct stream *stream)
 {
-	if (stream->buffer)
-		iio_buffer_destroy(stream->buffer);
-	stream->buffer = NULL;
+	if (stream->capture)
+		capture_stop(stream->capture);
+	stream->capture = NULL;
 }
 
 /* A straight line through the batches' arrivals; they come in bursts, so it has an error. */
@@ -285,8 +248,8 @@ int stream_probe(struct stream *stream)
 		return adc->own_rate > FAR_FASTER * stream->rate ? check_trigger(stream) : 0;
 
 	/* Through iiod, this is the only way to learn that it lacks a trigger. */
-	error = begin(stream);
-	if (error == EINVAL && iio_channel_find_attr(adc->channel, "raw")) {
+	error = -begin(stream);
+	if (error == EINVAL && attribute_exists(adc->device, adc->channel, "raw")) {
 		adc->buffered = false;
 		stream->rate = fmin(stream->rate, USUAL_RATE);
 	} else {

@@ -4,6 +4,7 @@
 #ifndef STREAM_H
 #define STREAM_H
 
+#include "iio/capture.h"
 #include "instruments/adc.h"
 #include "light/light.h"
 
@@ -16,7 +17,7 @@ struct stream {
 	double timeout_s;
 	double rate;		/* of samples that have no time of their own */
 
-	struct iio_buffer *buffer;
+	struct capture *capture;	/* NULL if it is polled or stopped */
 	double began, heard;	/* on our clock */
 	double stamp, time;	/* of the last sample: the ADC's, and since the first */
 	bool missed;		/* the last try gave no sample */

@@ -3,13 +3,15 @@
 
 tool := ..
 DRM_HEADERS ?= /usr/include/libdrm
-override CFLAGS := -O2 -g -std=gnu11 -Wall -Wextra -Werror -D_GNU_SOURCE -DHAVE_IIO_LABELS \
+override CFLAGS := -O2 -g -std=gnu11 -Wall -Wextra -Werror -D_GNU_SOURCE \
 	-DVERSION='"test"' -I$(tool) -Imocks -isystem $(DRM_HEADERS)
 SANITIZE := -O1 -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 headers := $(wildcard */*.h $(tool)/*/*.h)
 
+include $(tool)/iio/libiio.mk
+
 # The program and the unit tests share their objects.
-parts := $(filter-out %/no-drm.c,$(wildcard $(tool)/*/*.c))
+parts := $(filter-out %/no-drm.c %/$(iio_unused),$(wildcard $(tool)/*/*.c))
 objects := $(parts:$(tool)/%.c=$(O)/objects/%.o)
 tests := $(patsubst %.c,$(O)/objects/%.o,$(wildcard mocks/panel*.c unit/*.c))
 
@@ -18,6 +20,7 @@ mkdir -p $(@D)
 $(CC) $(CFLAGS) $(SANITIZE) -c -o $@ $<
 endef
 
+$(O)/objects/iio/%.o: override CFLAGS += $(iio_cflags)
 $(O)/objects/%.o: $(tool)/%.c $(headers)
 	$(compile)
 
@@ -25,7 +28,7 @@ $(O)/objects/%.o: %.c $(headers)
 	$(compile)
 
 $(O)/vcomctl: $(O)/objects/main.o $(objects)
-	$(CC) $(SANITIZE) -o $@ $^ -liio -ldrm -lm
+	$(CC) $(SANITIZE) -o $@ $^ $(iio_libs) -ldrm -lm
 
 # The fit is most of the unit tests' time. It allocates nothing, and the program has it under ASan.
 $(O)/objects/quick-fit.o: SANITIZE := -fsanitize=bounds -fno-sanitize-recover=all
@@ -33,7 +36,7 @@ $(O)/objects/quick-fit.o: $(tool)/search/curve.c $(headers)
 	$(compile)
 
 $(O)/vcomctl-unit: $(tests) $(O)/objects/quick-fit.o $(filter-out %/curve.o,$(objects))
-	$(CC) $(SANITIZE) -o $@ $^ -liio -ldrm -lm
+	$(CC) $(SANITIZE) -o $@ $^ $(iio_libs) -ldrm -lm
 
 $(O)/search-bench: bench/search-bench.c bench/two-lines.c $(wildcard mocks/panel*.c) $(headers) \
 		   $(filter-out %/no-drm.c,$(parts))
@@ -53,21 +56,19 @@ $(O)/vcom-eye: mocks/eye.c
 	mkdir -p $(O)
 	$(CC) $(CFLAGS) -o $@ $<
 
-# The soak is all of vcomctl over fakes. It shares no header with it, so SOAKED may name another
-# release's tools/vcomctl; give that an O of its own.
-SOAKED ?= $(tool)
-soaked := $(filter-out $(SOAKED)/screen/drm% $(SOAKED)/tests/%,$(wildcard $(SOAKED)/*.c $(SOAKED)/*/*.c))
+# The soak is all of vcomctl, without DRM, and with a fake in place of iio/.
+soaked := $(filter-out $(tool)/iio/% $(tool)/screen/drm%,$(wildcard $(tool)/*.c $(tool)/*/*.c))
 
 $(O)/soaked/main.o: RENAME := -Dmain=vcomctl_main
-$(O)/soaked/%.o: $(SOAKED)/%.c $(wildcard $(SOAKED)/*/*.h)
+$(O)/soaked/%.o: $(tool)/%.c $(wildcard $(tool)/*/*.h)
 	mkdir -p $(@D)
-	$(CC) -I$(SOAKED) $(CFLAGS) $(RENAME) -c -o $@ $<
+	$(CC) $(CFLAGS) $(RENAME) -c -o $@ $<
 
 # A fake has its original's parameters, and needs few of them.
-$(O)/soak/%.o: soak/%.c $(wildcard soak/*.h)
+$(O)/soak/%.o: soak/%.c $(headers)
 	mkdir -p $(@D)
-	$(CC) $(filter-out -I%,$(CFLAGS)) -Wno-unused-parameter -c -o $@ $<
+	$(CC) $(CFLAGS) -Wno-unused-parameter -c -o $@ $<
 
 $(O)/station-soak: $(patsubst %.c,$(O)/%.o,$(wildcard soak/*.c)) \
-		   $(soaked:$(SOAKED)/%.c=$(O)/soaked/%.o)
+		   $(soaked:$(tool)/%.c=$(O)/soaked/%.o)
 	$(CC) -o $@ $^ -lm

@@ -4,7 +4,7 @@
 # shellcheck source=tools/testing/lib/schema.sh
 . "$(dirname "$0")/../../../testing/lib/schema.sh"
 
-"$scripts/packages.sh" netpbm groff-base
+"$scripts/packages.sh" netpbm groff-base pkg-config
 # shellcheck source=tools/vcomctl/tests/lib/host.sh
 . "$top/tools/vcomctl/tests/lib/host.sh"
 
@@ -132,8 +132,8 @@ check "vcomctl measure, with a meter" measuring
 
 # Each folder may include its own headers, and those of the folders after it.
 layers() {
-	local order=(commands check procedure knob instruments screen chips search light input log options
-		     numbers base) i
+	local order=(commands check procedure knob instruments screen chips iio search light input log
+		     options numbers base) i
 
 	for i in "${!order[@]}"; do
 		! grep -E '#include "' "$top/tools/vcomctl/${order[i]}"/* |
@@ -141,8 +141,10 @@ layers() {
 	done
 	! grep -E 'stdio|unistd|"(input/|log/|options/|base/(report|interrupt))' \
 		"$top"/tools/vcomctl/{search,light}/* || fail "arithmetic has I/O"
+	! grep -rE --include='*.[ch]' --exclude-dir=iio '\biio_[a-z]|libiio\.h|<iio[./]' \
+		"$top/tools/vcomctl" || fail "libiio is used outside iio/"
 }
-check "vcomctl: includes go one way, and the arithmetic has no I/O" layers
+check "vcomctl: includes go one way, the arithmetic has no I/O, and only iio/ knows libiio" layers
 
 without_drm() {
 	make -s -C "$top/tools/vcomctl" O="$tmp/plain" DRM=n CFLAGS="-O0 -Werror" | grep libdrm-dev
@@ -151,8 +153,28 @@ without_drm() {
 }
 check "vcomctl builds without libdrm, less --show" without_drm
 
-no_libiio() { complains "install libiio-dev" make -sC "$top/tools/vcomctl" O="$tmp/none" CPPFLAGS=-nostdinc; }
-check "a missing libiio is named" no_libiio
+# make_with_libiio VERSION MAKE_ARGUMENT...: pkg-config knows of that one, which is not there.
+make_with_libiio() {
+	mkdir -p pc
+	printf '%s\n' "Name: libiio" "Description: another machine's" "Version: $1" \
+		"Libs: -lno-such-iio" >pc/libiio.pc
+	PKG_CONFIG_LIBDIR=$PWD/pc PKG_CONFIG_PATH='' make -sC "$top/tools/vcomctl" O="$tmp/none" "${@:2}"
+}
+
+no_libiio() {
+	complains "finds no libiio 0.x or 1.x: install libiio-dev" \
+		make_with_libiio 1.0 CPPFLAGS=-nostdinc PKG_CONFIG=no-such-program
+	complains "pkg-config finds libiio 1.0, but" make_with_libiio 1.0 CPPFLAGS=-nostdinc
+}
+check "a missing libiio is named, and so is one that does not suit the compiler" no_libiio
+
+compilers_libiio() {
+	make_with_libiio 1.0 have-libiio PKG_CONFIG=no-such-program
+	make_with_libiio 1.0 have-libiio
+	make_with_libiio 0.26 have-libiio
+}
+check "the compiler's libiio is taken if pkg-config is missing, or answers for another machine" \
+	compilers_libiio
 
 manual() {
 	local word

@@ -5,7 +5,7 @@
 # shellcheck source=tools/testing/lib/host.sh
 . "$(dirname "$0")/../../../testing/lib/host.sh"
 
-"$scripts/packages.sh" make gcc libc6-dev libiio-dev
+"$scripts/packages.sh" make gcc libc6-dev
 bin=$built/host
 mkdir -p "$bin"
 flock "$bin" make -s -j"$(nproc)" -C "$top/tools/vcomctl/tests" O="$bin" "$bin/station-soak"
