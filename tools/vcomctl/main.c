@@ -23,7 +23,7 @@ static const char introduction[] =
 	"Usage: vcomctl [--uri URI] [--json] COMMAND ...\n"
 	"Set and calibrate the ADD8502, LM8342 and ISL24202. Defaults are in parentheses.\n\n"
 	"  -u, --uri URI      a board that runs iiod, such as ip:192.0.2.7 (this one)\n"
-	"  -d, --device NAME  DEVICE: a name, a label or iio:deviceN; optional with one chip\n"
+	"  -d, --device NAME  DEVICE: a name, label, bus address or id; optional with one chip\n"
 	"      --json         print one JSON object\n"
 	"  -h, --help         this text; after a command, only that command's help\n"
 	"      --version\n";

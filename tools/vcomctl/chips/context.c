@@ -58,46 +58,56 @@ static bool same_name(const char *given, const char *name)
 	return given && !strcasecmp(given, name);
 }
 
-static bool is_called(const struct context_device *device, const char *name)
+/* A label or an address that is also a chip's name means the device that bears it. */
+enum match { NO_MATCH, BY_NAME, BY_ADDRESS, BY_LABEL };
+
+static enum match match_of(const struct context_device *device, const char *name)
 {
-	return same_name(device->label, name) || same_name(device->name, name) ||
-	       same_name(device->id, name);
+	if (!name)
+		return BY_NAME;
+	if (device->label && !strcmp(device->label, name))
+		return BY_LABEL;
+	if (same_name(device->address, name))
+		return BY_ADDRESS;
+	if (same_name(device->label, name) || same_name(device->name, name) ||
+	    same_name(device->id, name))
+		return BY_NAME;
+
+	return NO_MATCH;
 }
 
-static bool has_label(const struct context_device *device, const char *name)
+static void add_to_list(char *list, size_t size, const struct context_device *device)
 {
-	return name && device->label && !strcmp(device->label, name);
+	size_t len = strlen(list);
+
+	snprintf(list + len, size - len, "%s%s (%s%s%s)", len ? ", " : "", context_title(device),
+		 device->id, device->address ? ", " : "", device->address ?: "");
 }
 
 const struct context_device *context_pick(const struct context *context, device_filter filter,
 					  const char *name, const char *what, const char *advice)
 {
-	const struct context_device *found = NULL, *labelled = NULL;
-	int matches = 0, labels = 0;
+	const struct context_device *found = NULL;
+	enum match best = BY_NAME;
 	char list[400] = "";
+	int matches = 0;
 
 	for (int i = 0; i < context->device_count; i++) {
 		const struct context_device *device = &context->devices[i];
-		size_t len = strlen(list);
+		enum match match = match_of(device, name);
 
 		if (!filter(device))
 			continue;
 
-		snprintf(list + len, sizeof(list) - len, "%s%s (%s)", len ? ", " : "",
-			 context_title(device), device->id);
-		if (has_label(device, name)) {
-			labelled = device;
-			labels++;
-		}
-		if (!name || is_called(device, name)) {
-			found = device;
-			matches++;
-		}
+		add_to_list(list, sizeof(list), device);
+		if (match < best)
+			continue;
+
+		matches = match > best ? 1 : matches + 1;
+		best = match;
+		found = device;
 	}
 
-	/* A label that is also a chip's name means the device that bears it. */
-	if (labels == 1)
-		return labelled;
 	if (matches == 1)
 		return found;
 
@@ -108,6 +118,8 @@ const struct context_device *context_pick(const struct context *context, device_
 	else
 		fail(FAIL_USAGE, "More than one %s fits; name one of: %s.", what, list);
 
+	if (*list && !context->is_local)
+		fail_also("iiod does not tell bus addresses: use a label or an id.");
 	if (!matches && !context->is_local)
 		fail(FAIL_NO_DEVICE,
 		     "If its driver was loaded after iiod started, restart iiod on the board.");

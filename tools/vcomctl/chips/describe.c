@@ -8,9 +8,18 @@
 #include "base/report.h"
 #include "chips/describe.h"
 
+void describe_names(const struct device *device)
+{
+	say("%s (%s, %s", device->title, device->chip, device->iio->id);
+	if (device->iio->address)
+		say(", %s", device->iio->address);
+	say(")");
+}
+
 void describe_identity(const struct device *device)
 {
 	json_text("id", device->iio ? device->iio->id : NULL);
+	json_text("address", device->iio ? device->iio->address : NULL);
 	json_text("chip", device->chip);
 	json_text("label", device->iio ? device->iio->label : NULL);
 }
@@ -172,7 +181,8 @@ static void describe_switches(const struct device *device)
 
 int describe_status(const struct device *device)
 {
-	say("%s (%s, %s): ", device->title, device->chip, device->iio->id);
+	describe_names(device);
+	say(": ");
 	if (describe_output(device, ALL_LEVELS))
 		return -1;
 

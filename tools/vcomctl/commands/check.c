@@ -65,7 +65,8 @@ static void print_versions(const struct device *device)
 		kernel = "unknown";
 
 	say("vcomctl %s, Linux %s\n", VERSION, kernel);
-	say("%s (%s, %s)\n\n", device->title, device->chip, device->iio->id);
+	describe_names(device);
+	say("\n\n");
 	json_text("vcomctl", VERSION);
 	json_text("kernel", kernel);
 	describe_identity(device);

@@ -2,9 +2,12 @@
 /* A machine's IIO devices, their channels and their attributes, here or through iiod */
 
 #include <errno.h>
+#include <limits.h>
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "iio/devices.h"
 #include "iio/libiio.h"
@@ -26,6 +29,22 @@ static void describe_channel(struct channel *channel, struct iio_channel *handle
 	channel->high = channel->low + levels - 1;
 }
 
+/* Return: its parent's name on that parent's bus, which the caller frees; or NULL. */
+static char *find_address(const char *id)
+{
+	char path[PATH_MAX], parent[PATH_MAX];
+
+	snprintf(path, sizeof(path), "/sys/bus/iio/devices/%s/../subsystem", id);
+	if (access(path, F_OK))
+		return NULL;
+
+	snprintf(path, sizeof(path), "/sys/bus/iio/devices/%s/..", id);
+	if (!realpath(path, parent))
+		return NULL;
+
+	return strdup(strrchr(parent, '/') + 1);
+}
+
 static int add_device(struct context *context, struct iio_device *handle)
 {
 	struct context_device *device = &context->devices[context->device_count++];
@@ -34,6 +53,7 @@ static int add_device(struct context *context, struct iio_device *handle)
 	device->id = iio_device_get_id(handle);
 	device->name = iio_device_get_name(handle);
 	device->label = libiio_label(handle);
+	device->address = context->is_local ? find_address(device->id) : NULL;
 	device->channel_count = iio_device_get_channels_count(handle);
 	device->channels = calloc(device->channel_count, sizeof(*device->channels));
 	if (device->channel_count && !device->channels)
@@ -97,6 +117,7 @@ void context_close(struct context *context)
 {
 	for (int i = 0; i < context->device_count; i++) {
 		free(context->devices[i].label);
+		free(context->devices[i].address);
 		free(context->devices[i].channels);
 	}
 	free(context->devices);

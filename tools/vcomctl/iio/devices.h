@@ -20,6 +20,7 @@ struct context_device {
 	const char *id;		/* such as iio:device0 */
 	const char *name;	/* its driver's word for the chip, or NULL */
 	char *label;		/* from the device tree, or NULL */
+	char *address;		/* such as 0-004f or spi0.0; NULL behind iiod, which hides it */
 	struct channel *channels;
 	int channel_count;
 	struct iio_device *handle;

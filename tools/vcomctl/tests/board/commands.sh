@@ -29,6 +29,14 @@ naming() {
 }
 each lm "devices by label, name or id" naming
 
+by_address() {
+	address=${DEV##*/}
+	says "${IIO##*/}, $address): " status "$address"
+	says "\"id\": \"${IIO##*/}\", \"address\": \"$address\"" get "$address" --json
+	said "\"label\": \"$CHIP\""
+}
+each "lm isl isl_least add" "a device by its bus address, which status shows" by_address
+
 sets_and_stores() {
 	for value in 7.5V 7500mV "7,5 v" 7V5; do
 		put 20 out_current0_raw
@@ -69,17 +77,18 @@ bare() {
 }
 each isl_least "a plain current sink" bare
 
+# sentences [OPTION...]
 sentences() {
 	put 1 out_current0_powerdown
-	ends 1 "vcomctl power on" store lm
-	says "take effect on wake" set lm 50
+	ends 1 "vcomctl power on" store lm "$@"
+	says "take effect on wake" set lm 50 "$@"
 	put 0 out_current0_powerdown
 	model vdd=2500000
-	ends 1 "VDD of 2.6 V" store lm
+	ends 1 "VDD of 2.6 V" store lm "$@"
 	model vdd=3300000 stuck=1
-	ends 1 '"error": "timeout"' store lm --json
+	ends 1 '"error": "timeout"' store lm --json "$@"
 	model stuck=0 deaf=1
-	ends 1 "check the wiring" set lm 51
+	ends 1 "check the wiring" set lm 51 "$@"
 	model deaf=0
 	forget_log
 }
@@ -96,6 +105,23 @@ powers_off_and_on() {
 each "lm isl" "power off and on" \
 	given WHEN_OFF=rails_enabled=0 WHEN_ON=rails_enabled=2 powers_off_and_on
 each add "power off and on" given WHEN_OFF=v0_uv=-1 WHEN_ON=PSK=1 powers_off_and_on
+
+through_iiod() {
+	ip link set lo up
+	iiod >/dev/null 2>&1 &
+	at_end "kill $!"
+	tries=0
+	until vcomctl --uri ip:127.0.0.1 get lm >/tmp/said 2>&1; do
+		[ $((tries += 1)) -lt 100 ] || fail "$(cat /tmp/said)"
+		usleep 100000
+	done
+
+	says '"address": null, "chip": "lm8342"' --uri ip:127.0.0.1 status lm --json
+	ends 1 "iiod does not tell bus addresses" --uri ip:127.0.0.1 get "${DEV##*/}"
+
+	sentences --uri ip:127.0.0.1
+}
+each lm "through iiod there is no bus address, and an errno still becomes advice" through_iiod
 
 only_one() {
 	for label in add isl isl_least; do

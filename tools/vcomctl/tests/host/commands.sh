@@ -130,6 +130,49 @@ measuring() {
 }
 check "vcomctl measure, with a meter" measuring
 
+# plain_chip ADDRESS ID CODE: an LM8342 without a label, made of plain files
+plain_chip() {
+	local chip=$PWD/chips/$1/$2
+
+	mkdir -p "$chip" "chips/$1/subsystem" bus/iio/devices
+	ln -s "$chip" bus/iio/devices
+	echo lm8342 >"$chip/name"
+	echo "$3" >"$chip/out_current0_raw"
+	echo "[0 1 127]" >"$chip/out_current0_raw_available"
+	echo 0 | tee "$chip"/{out_current0_powerdown,store_eeprom} >/dev/null
+}
+
+# with_plain_chips: vcomctl sees those chips from now on, and no others.
+with_plain_chips() {
+	# shellcheck disable=SC2016,SC2317
+	vcomctl() {
+		unshare --map-root-user --mount sh -c 'mount --bind bus /sys/bus && exec vcomctl "$@"' sh "$@"
+	}
+}
+
+# by_address ID ID: the chips' ids in this boot
+by_address() {
+	rm -rf chips bus
+	plain_chip 0-004f "$1" 10
+	plain_chip 1-004f "$2" 20
+	with_plain_chips
+
+	vcomctl status >said
+	grep -F "lm8342 (lm8342, $1, 0-004f): code 10" said
+	grep -F "lm8342 (lm8342, $2, 1-004f): code 20" said
+	refuses 2 "lm8342 ($2, 1-004f)" get lm8342
+	refuses 1 "is called '2-004f'" get 2-004f
+	json ".id == \"$1\" and .address == \"0-004f\" and .code == 10" get 0-004F
+	json '.address == "1-004f" and .code == 30' set 1-004f 30
+	json '.address == "1-004f" and .stored' store --device 1-004f
+	json '.address == "1-004f" and .powered_down' power 1-004f off
+	refuses 1 "is powered down" calibrate 1-004f --meter true
+	json '.code == 10 and (.powered_down | not)' get 0-004f
+}
+check "two chips of a kind without labels are named by their bus addresses" \
+	by_address iio:device0 iio:device1
+check "... also after a boot that swaps their ids" by_address iio:device1 iio:device0
+
 # Each folder may include its own headers, and those of the folders after it.
 layers() {
 	local order=(commands check procedure knob instruments screen chips iio search light input log
