@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Finding the IIO device that the user means, or saying why that fails */
 
+#include <errno.h>
 #include <glob.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -29,7 +30,10 @@ struct context *context_open(const char *uri, double timeout_s)
 	if (context)
 		return context;
 
-	if (uri && !strchr(uri, ':'))
+	if (errno == ENODATA)
+		fail(FAIL_NO_DEVICE,
+		     "libiio 1.x finds no device while one has no scale, as a chip whose supply is off has none. Write 0 to that chip's powerdown attribute in sysfs, or build vcomctl against libiio 0.x.");
+	else if (uri && !strchr(uri, ':'))
 		fail(FAIL_USAGE, "--uri '%s' has no prefix: try ip:%s.", uri, uri);
 	else if (uri || getenv("IIOD_REMOTE"))
 		fail(FAIL_CONNECTION, "Cannot reach %s: %s. Is iiod running on the board?",

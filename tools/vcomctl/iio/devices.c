@@ -109,6 +109,7 @@ struct context *context_connect(const char *uri, double timeout_s, char *reason,
 	iio_strerror(-ret, reason, size);
 	if (context)
 		context_close(context);
+	errno = -ret;
 
 	return NULL;
 }

@@ -37,7 +37,8 @@ struct context {
 
 /*
  * @uri may be NULL. No wait for a device will be longer than @timeout_s.
- * Return: NULL, with the @reason in words, if the devices cannot be reached.
+ * Return: NULL if the devices cannot be reached, with errno set and the @reason in words.
+ * ENODATA comes from libiio 1.x, which must read every channel's scale as it connects.
  */
 struct context *context_connect(const char *uri, double timeout_s, char *reason, size_t size);
 void context_close(struct context *context);
