@@ -158,7 +158,7 @@ unparsable_device() {
 
 	new_chip
 	trap 'rm -r "${chip%0}1"' EXIT
-	mkdir -p "$other/scan_elements"
+	mkdir -p "$other"/{buffer,scan_elements}
 	echo 0 >"$other/scan_elements/in_voltage0_en"
 	echo none >"$other/scan_elements/in_voltage0_index"
 	refuses 1 "libiio cannot read this machine's IIO devices: Invalid argument" status
