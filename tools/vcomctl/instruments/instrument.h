@@ -11,7 +11,8 @@
 /* What has happened since the last reading, and what is wanted of the next */
 struct move {
 	bool new_panel;
-	bool proven;		/* an earlier panel's readings have followed VCOM */
+	bool last_was_judged;	/* the readings of the panel before have followed VCOM */
+	bool starts_again;	/* this panel's have not, so nothing about it is to be believed */
 	double codes;		/* how far VCOM went, in tolerances; a new pattern is far */
 	double seconds;		/* how long that took */
 	enum purpose purpose;

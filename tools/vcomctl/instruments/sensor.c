@@ -29,6 +29,7 @@ struct sensor {
 	struct adc adc;
 	struct exposure exposure;	/* its tuning is a guess, while the frame rate is NAN */
 	double given_rate;
+	double proven_frames;		/* the frame rate at which a panel was judged, or NAN */
 	bool has_given_frames, has_spectrum, is_beside_hum;
 	struct spectrum spectrum;
 	bool warned_of_sampling, warned_of_hum;
@@ -127,18 +128,29 @@ static int find_frequency(struct sensor *sensor, const struct move *move, struct
 	return 0;
 }
 
+/* A rate that was found in a disturbed light must not spoil the whole shift. */
+static void choose_frame_rate(struct sensor *sensor, const struct move *move)
+{
+	struct instrument *instrument = &sensor->instrument;
+
+	if (isnan(sensor->proven_frames) && move->last_was_judged)
+		sensor->proven_frames = instrument->frame_rate;
+
+	instrument->frame_rate = move->starts_again ? NAN : sensor->proven_frames;
+	if (!isnan(instrument->frame_rate))
+		sensor->exposure.tuning = tuning_start(instrument->frame_rate / 2);
+	sensor->has_spectrum = false;
+	sensor->is_beside_hum = false;
+}
+
 static int capture(struct sensor *sensor, const struct move *move, struct measurement *m)
 {
 	struct instrument *instrument = &sensor->instrument;
 	struct exposure *exposure = &sensor->exposure;
 	bool guessed;
 
-	/* A rate that was found in a disturbed light must not spoil the whole shift. */
-	if (move && move->new_panel && !move->proven && !sensor->has_given_frames) {
-		instrument->frame_rate = NAN;
-		sensor->has_spectrum = false;
-		sensor->is_beside_hum = false;
-	}
+	if (move && move->new_panel && !sensor->has_given_frames)
+		choose_frame_rate(sensor, move);
 
 	guessed = isnan(instrument->frame_rate);
 	if (guessed && find_frequency(sensor, move, m))
@@ -293,6 +305,7 @@ struct instrument *sensor_open(const struct instrument *common, const struct opt
 	sensor->instrument.sees_settling = !options->values[OPT_SETTLE];
 	if (sensor->instrument.sees_settling)
 		sensor->instrument.reading_s = 0.16;
+	sensor->proven_frames = NAN;
 	sensor->has_given_frames = !isnan(common->frame_rate);
 	sensor->exposure.instrument = &sensor->instrument;
 	sensor->exposure.tuning =

@@ -16,7 +16,7 @@
 /* Ripple, as a share of the mean, that may be from dark times */
 #define CHOPPED		0.1
 /* Leaving out the dark times must take away all but this share of what is not flicker. */
-#define RIPPLE_LEFT	0.2
+#define RIPPLE_LEFT	0.1
 /* Each drops samples that were taken on an edge. */
 #define ROUNDS		5
 #define MAX_LIT		4096
@@ -155,6 +155,7 @@ static struct light without_harmonics(struct light light, double frequency, doub
 {
 	struct light clean = { .samples = lit_samples, .count = light.count };
 	double hertz, amplitude, most[MAX_TONES];
+	complex double second;
 	struct lines lines;
 	struct tones *tones = &lines.tones;
 	int first;
@@ -164,13 +165,14 @@ static struct light without_harmonics(struct light light, double frequency, doub
 	if (!(amplitude > STRONG * fabs(tones->sizes[0] - dark)) || light.count > MAX_LIT)
 		return light;
 
+	tones_spectrum(tones, light, 2 * hertz, 0, 1, &second);
 	first = tones->count;
 	for (int k = 1; k <= HARMONICS && tones->count < MAX_TONES; k++) {
 		if (!folds_into_band(light, k * hertz, frequency))
 			continue;
 
-		/* Harmonics fall as a square wave's do. A stronger line is something else. */
-		most[tones->count] = 1.5 * amplitude / k;
+		/* A line that is stronger than a square wave's or a pulse's is something else. */
+		most[tones->count] = k > 2 ? fmax(1.5 * amplitude / k, cabs(second)) : amplitude;
 		tones->frequencies[tones->count++] = k * hertz;
 	}
 	tones_fit(tones, light);

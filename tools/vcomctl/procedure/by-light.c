@@ -18,6 +18,7 @@ void by_light_start_panel(struct by_light *light)
 {
 	light->reader.search = &light->search;
 	light->reader.new_panel = true;
+	light->reader.starts_again = false;
 	light->search.count = 0;
 	light->is_judged = false;
 	light->mean = NO_MEASUREMENT;
@@ -27,7 +28,7 @@ void by_light_end_panel(struct by_light *light, bool passed)
 {
 	double share = light->lot_slope ? NEW_PANEL_SHARE : 1;
 
-	light->reader.proven |= light->is_judged;
+	light->reader.last_was_judged = light->is_judged;
 
 	/* A rejected panel must not lower the slope that it was rejected by. */
 	if (passed)
@@ -242,11 +243,14 @@ static int search_and_judge(struct by_light *light)
 	return reach_verdict(light, false);
 }
 
-static bool is_contradicted(const struct by_light *light)
+static bool deserves_second_search(const struct by_light *light)
 {
 	enum finding finding = light->verdict.finding;
 	enum search_state state = light->search.state;
 
+	/* A sensor may have been listening at a wrong frequency. */
+	if (state == SEARCH_FLAT)
+		return light->reader.instrument->knows_noise;
 	if (!has_answer(&light->search))
 		return state == SEARCH_CONTRADICTORY || state == SEARCH_FALLS;
 
@@ -271,12 +275,14 @@ int by_light_find(struct by_light *light)
 	if (search_and_judge(light))
 		return -1;
 
-	if (is_contradicted(light)) {
+	if (deserves_second_search(light)) {
 		if (light->shows_progress)
-			note("The readings contradict each other, so the search starts again.\n");
+			note("The readings give no clear answer, so the search starts again.\n");
 
 		/* Earlier panels neither guide the second search nor learn from it. */
 		search->history = NULL;
+		light->reader.new_panel = true;
+		light->reader.starts_again = true;
 		if (search_and_judge(light))
 			return -1;
 	}

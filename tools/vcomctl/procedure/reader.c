@@ -83,7 +83,8 @@ int reader_take(struct reader *reader, struct request request, struct measuremen
 	const struct search *search = reader->search;
 	struct move move = {
 		.new_panel = reader->new_panel,
-		.proven = reader->proven,
+		.last_was_judged = reader->last_was_judged,
+		.starts_again = reader->starts_again,
 		.purpose = request.purpose,
 		.enough = ENOUGH_CODES * search->tolerance * search_slope(search),
 	};

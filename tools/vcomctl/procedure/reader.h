@@ -13,7 +13,7 @@ struct reader {
 	struct instrument *instrument;	/* NULL with --manual */
 	const struct search *search;	/* its tolerance and slope tell how exact to be */
 	bool new_panel;			/* it has not been read yet */
-	bool proven;			/* an earlier panel's readings have followed VCOM */
+	bool last_was_judged, starts_again;	/* as in &struct move */
 };
 
 int reader_take(struct reader *reader, struct request request, struct measurement *m);

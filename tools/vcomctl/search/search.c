@@ -30,6 +30,9 @@
 #define MAX_MISFIT	30
 #define MAX_OUTLIERS	0.3
 #define OPENING		2
+/* The range has been seen if each of so many points has a reading within this share of it. */
+#define SURVEY_POINTS	16
+#define NEARBY		0.1
 /* An answer is not the null if so many readings were below this share of it. */
 #define LOWER_READINGS	3
 #define FAR_LOWER	0.25
@@ -211,19 +214,44 @@ static bool end_if_flat(struct search *s)
 	return true;
 }
 
+/* Return: the code that is furthest from any reading, or @otherwise if all have one nearby. */
+static int furthest_from_readings(const struct search *s, int otherwise)
+{
+	int first = s->candidates.first, span = s->candidates.last - first, best = otherwise;
+	double furthest = fmax(NEARBY * span, 1);
+
+	for (int i = 0; i <= SURVEY_POINTS; i++) {
+		int code = first + span * i / SURVEY_POINTS, nearest = span;
+
+		for (const struct reading *r = s->readings; r < s->readings + s->count; r++)
+			nearest = fmin(nearest, abs(r->code - code));
+		if (nearest > furthest) {
+			furthest = nearest;
+			best = code;
+		}
+	}
+
+	return best;
+}
+
 static bool end_if_outside(struct search *s)
 {
 	const struct candidates *set = &s->candidates;
 	double below = candidates_between(set, INT_MIN, set->first - 1);
 	double above = candidates_between(set, set->last + 1, INT_MAX);
 	int end = below > above ? set->first : set->last;
+	int unseen = furthest_from_readings(s, end);
 
 	if (count_good(s) < MIN_READINGS || !fit_is_sane(s))
 		return false;
 	if (fmax(below, above) < (is_spent(s) ? 0.5 : SURE))
 		return false;
 
-	decide(s, end == s->first || end == s->last ? SEARCH_OUTSIDE : SEARCH_FALLS, end);
+	/* Beyond a crest, the flicker falls towards an end too. */
+	if (unseen != end && !is_spent(s))
+		decide(s, SEARCH_READ, unseen);
+	else
+		decide(s, end == s->first || end == s->last ? SEARCH_OUTSIDE : SEARCH_FALLS, end);
 
 	return true;
 }
