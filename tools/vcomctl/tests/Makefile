@@ -39,9 +39,9 @@ $(O)/vcomctl-unit: $(tests) $(O)/objects/quick-fit.o $(filter-out %/curve.o,$(ob
 	$(CC) $(SANITIZE) -o $@ $^ $(iio_libs) -ldrm -lm
 
 $(O)/search-bench: bench/search-bench.c bench/two-lines.c $(wildcard mocks/panel*.c) $(headers) \
-		   $(filter-out %/no-drm.c,$(parts))
+		   $(parts)
 	mkdir -p $(O)
-	$(CC) $(CFLAGS) -o $@ $(filter %.c,$^) -liio -ldrm -lm
+	$(CC) $(CFLAGS) $(iio_cflags) -o $@ $(filter %.c,$^) $(iio_libs) -ldrm -lm
 
 $(O)/mock-analyzer: mocks/mock-analyzer.c mocks/panel.c mocks/panel.h
 	mkdir -p $(O)
