@@ -50,7 +50,8 @@ static void announce(const struct station *station, const char *serial)
 	if (failure()) {
 		say("FAIL %s: %s. ", serial, failure_word(failure()));
 	} else if (c->verifies) {
-		say("PASS %s: unchanged", serial);
+		say("PASS %s: %s", serial,
+		    c->knob.ops->start_is_assumed ? "at --knob-start" : "unchanged");
 		measurement_say_figures(&c->light.mean);
 		say(", %.1f s. ", c->row.seconds);
 	} else {

@@ -90,6 +90,13 @@ static int program(struct knob *knob)
 	});
 }
 
+static void advise(const struct knob *knob, bool verifies, bool in_shift)
+{
+	if (verifies && in_shift)
+		note("Warning: every panel is judged at --knob-start, code %d, and left there. %s\n",
+		     knob->command.start, "A code of its own cannot be read or put back.");
+}
+
 static const struct knob_ops command_knob = {
 	.survey = survey,
 	.meet = knob_survey,
@@ -99,6 +106,7 @@ static const struct knob_ops command_knob = {
 	.restore = restore,
 	.require_store = require_store,
 	.store = program,
+	.advise = advise,
 	.start_is_assumed = true,
 };
 

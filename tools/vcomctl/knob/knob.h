@@ -34,7 +34,7 @@ struct knob_ops {
 	int (*reload)(struct knob *knob);
 	/* Optional: the present setting in words, if there is more to it than a code */
 	void (*describe)(const struct knob *knob, char text[KNOB_TEXT_SIZE]);
-	/* Only for a chip with no EEPROM of its own: say what that means for this run. */
+	/* Optional: say at the start what this knob cannot do in such a run. */
 	void (*advise)(const struct knob *knob, bool verifies, bool in_shift);
 
 	int direction;		/* 1 if the voltage rises with the code, -1 if it falls, or 0 */

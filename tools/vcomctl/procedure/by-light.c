@@ -81,12 +81,11 @@ static int announce_verdict(struct by_light *light)
 	return explain_verdict(&light->reader, verdict);
 }
 
-int by_light_verify(struct by_light *light, int code)
+int by_light_verify(struct by_light *light, int code, bool is_assumed)
 {
-	const struct knob *knob = light->reader.knob;
 	const struct terms terms = terms_of(light);
 
-	verdict_as_it_comes(&light->verdict, &terms, code, knob->ops->start_is_assumed);
+	verdict_as_it_comes(&light->verdict, &terms, code, is_assumed);
 	if (reach_verdict(light, true))
 		return -1;
 

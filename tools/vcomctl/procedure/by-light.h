@@ -34,7 +34,7 @@ int by_light_find(struct by_light *light);
 /* With &by_light.stores_blind, after the store */
 int by_light_prove_store(struct by_light *light);
 /* Judge the panel at the @code that it came with. The readings are left in &search.readings. */
-int by_light_verify(struct by_light *light, int code);
+int by_light_verify(struct by_light *light, int code, bool is_assumed);
 void by_light_end_panel(struct by_light *light, bool passed);
 
 #endif

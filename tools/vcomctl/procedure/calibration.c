@@ -163,13 +163,15 @@ static int find_and_store(struct calibration *c)
 
 static int verify(struct calibration *c)
 {
+	/* In a shift, a panel that came at another code is judged at this one. */
+	bool is_assumed = c->knob.ops->start_is_assumed && !c->in_shift;
 	int code;
 
 	if (meet_panel(c))
 		return -1;
 
 	code = c->knob.code;
-	if (find_scheme(c) || by_light_verify(&c->light, code))
+	if (find_scheme(c) || by_light_verify(&c->light, code, is_assumed))
 		return -1;
 
 	return interrupt_check();

@@ -356,4 +356,15 @@ verifying_shift() {
 check "verify: a shift sorts the panels, and does not warn of one that has passed before" \
 	verifying_shift
 
+# The first panel comes at code 48, which flickers more than --knob-start but is within the limit.
+shift_at_knob_start() {
+	new_knob 127 44 43
+	echo 48 >code
+	printf '%s\n' A B | vcomctl station --verify --max-flicker 5% "${knob[@]}" "${meter[@]}" >said 2>&1
+	grep -F "every panel is judged at --knob-start, code 44" said
+	same "$(grep -c '^PASS [AB]: at --knob-start, contrast 0.[89]' said)" 2
+	lacks unchanged
+}
+check "verify: a shift with --knob warns that it judges at --knob-start, and does so" shift_at_knob_start
+
 finish
