@@ -54,6 +54,16 @@ calibrates() {
 check "knob: with no chip, calibrate leaves the best code set, and without --store stores nothing" \
 	calibrates
 
+does_nothing() {
+	local blamed='.error == "no_signal" and (.message | contains("the --knob command moves VCOM"))'
+
+	new_knob 127 43 43 true
+	json "$blamed" calibrate "${knob[@]}" "${meter[@]}"
+	json "$blamed" verify --max-flicker 5% "${knob[@]}" "${meter[@]}"
+	json "$blamed" calibrate "${knob[@]}" --settle 0 --meter "echo 0.80%"
+}
+check "knob: a command that does nothing is named among the suspects" does_nothing
+
 only_in_variable() {
 	new_knob 127 64 43 "$turn"'; echo "$# {} %d $(cat)" >>given'
 	echo typed | VCOMCTL_CODE=7 json '.code == 43' calibrate "${knob[@]}" "${meter[@]}"
