@@ -36,6 +36,8 @@ keeps_its_calibration() {
 	[ ! -e "$driver/$device" ] || echo "$device" >$driver/unbind
 	echo "$at24" >/sys/bus/i2c/drivers/at24/bind
 	echo "$device" >/sys/bus/spi/drivers_probe
+	# The driver core may have got there first. Reading this file waits for its probe.
+	cat "/sys/bus/spi/devices/$device/driver_override" >/dev/null
 	light
 	pins dac_a=1000 dac_b=100 breaches=0
 	# Linux 5.10 says this of its own description of that panel.
