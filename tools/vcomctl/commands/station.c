@@ -93,6 +93,7 @@ static int run_shift(struct station *station)
 	while ((serial = scanner_next())) {
 		bool stop;
 
+		note("Scanned %s.\n", serial);
 		if (!c->verifies)
 			warn_of_repeat(station, serial);
 		stop = calibration_run(c, serial) &&
