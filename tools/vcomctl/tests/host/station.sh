@@ -149,6 +149,26 @@ row_is_printed() {
 	grep -A 1 ^time,serial, said | grep -E '^[^,]+,"=""A7""",.*,ok,64,4[234],.*,yes,'
 	[ "${FAILS-}" = close ] || cmp log.csv "$tests/data/format-1.csv"
 }
+
+# The manual's recipe, on a lamp that keeps its history, prints that for a shift of two panels.
+lamp_shows() {
+	new_chip_and_analyzer ca410
+	# shellcheck disable=SC2016
+	sed -n '/^lamp=/,/^done/p' "$top/Documentation/vcomctl/station.md" |
+		sed 's/^lamp=.*/lamp=lamp/; s/>$lamp/>&/; s/--show dot/"$@"/; s/curl /: /' >recipe
+	: >lamp
+	printf '%s\n' A B | ASAN_OPTIONS=verify_asan_link_order=0 LD_PRELOAD=$bin/mock-share.so \
+		bash recipe "${analyzer[@]}" --log log.csv >said || true
+	same "$(xargs <lamp)" "$1"
+}
+check "station: the manual's lamp lights for a pass, and goes dark at the next scan" lamp_shows "0 1 0 1"
+
+lamp_stays_dark() {
+	lamp_shows 0
+	holds store_eeprom 1
+}
+check "station: ... and stays dark if the panel's row is lost" given SHARE=nfs FAILS=close lamp_stays_dark
+
 check "station: a row that fails at fsync is printed" given SHARE=nfs FAILS=fsync row_is_printed on_share
 check "station: ... and one that fails at close" given SHARE=nfs FAILS=close row_is_printed on_share
 check "station: ... and one beyond the limit on a file's size" row_is_printed prlimit --fsize=64 vcomctl
