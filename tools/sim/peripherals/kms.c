@@ -1,16 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The smallest atomic KMS pipeline that drives a panel. Its plane never gets a picture, and
- * its DRM device is not registered, so that no program takes it for a screen.
+ * The smallest atomic KMS pipeline that drives a panel. Its plane shows no picture. Programs
+ * get it as a screen only if its node has vcom-sim,screen.
  */
 
 #include <linux/err.h>
+#include <linux/module.h>
+#include <linux/property.h>
+#include <linux/version.h>
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_atomic_uapi.h>
 #include <drm/drm_drv.h>
+#include <drm/drm_file.h>
 #include <drm/drm_fourcc.h>
+#include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_ioctl.h>
 #include <drm/drm_managed.h>
 #include <drm/drm_modeset_helper.h>
 #include <drm/drm_modeset_helper_vtables.h>
@@ -29,6 +36,13 @@
 #define sim_changes			drm_atomic_state
 #else
 #define sim_changes			drm_atomic_commit
+#endif
+
+/* Before Linux 5.13, a plane is given only its own old state. */
+#if KERNEL_VERSION(5, 13, 0) > LINUX_VERSION_CODE
+#define sim_plane_changes		drm_plane_state
+#else
+#define sim_plane_changes		sim_changes
 #endif
 
 struct sim_kms {
@@ -74,15 +88,24 @@ static int sim_connector_get_modes(struct drm_connector *connector)
 }
 
 static const struct drm_plane_funcs sim_plane_funcs = {
+	.update_plane = drm_atomic_helper_update_plane,
+	.disable_plane = drm_atomic_helper_disable_plane,
 	.destroy = drm_plane_cleanup,
 	.reset = drm_atomic_helper_plane_reset,
 	.atomic_duplicate_state = drm_atomic_helper_plane_duplicate_state,
 	.atomic_destroy_state = drm_atomic_helper_plane_destroy_state,
 };
 
-static const struct drm_plane_helper_funcs sim_plane_helpers;
+static void sim_plane_update(struct drm_plane *plane, struct sim_plane_changes *changes)
+{
+}
+
+static const struct drm_plane_helper_funcs sim_plane_helpers = {
+	.atomic_update = sim_plane_update,
+};
 
 static const struct drm_crtc_funcs sim_crtc_funcs = {
+	.set_config = drm_atomic_helper_set_config,
 	.destroy = drm_crtc_cleanup,
 	.reset = drm_atomic_helper_crtc_reset,
 	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
@@ -101,6 +124,7 @@ static const struct drm_encoder_helper_funcs sim_encoder_helpers = {
 };
 
 static const struct drm_connector_funcs sim_connector_funcs = {
+	.fill_modes = drm_helper_probe_single_connector_modes,
 	.destroy = drm_connector_cleanup,
 	.reset = drm_atomic_helper_connector_reset,
 	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
@@ -112,13 +136,22 @@ static const struct drm_connector_helper_funcs sim_connector_helpers = {
 };
 
 static const struct drm_mode_config_funcs sim_mode_config_funcs = {
+	.fb_create = drm_gem_fb_create,
 	.atomic_check = drm_atomic_helper_check,
 	.atomic_commit = drm_atomic_helper_commit,
 };
 
+DEFINE_DRM_GEM_FOPS(sim_drm_fops);
+
 static const struct drm_driver sim_drm_driver = {
-	.driver_features = DRIVER_MODESET | DRIVER_ATOMIC,
+	.driver_features = DRIVER_MODESET | DRIVER_ATOMIC | DRIVER_GEM,
+	.fops = &sim_drm_fops,
+	/* The kernels that are built here have no screen, and so no memory for its pictures. */
+#if IS_ENABLED(CONFIG_DRM_GEM_SHMEM_HELPER)
+	DRM_GEM_SHMEM_DRIVER_OPS,
+#endif
 	.name = "vcom-sim",
+	.desc = "A display that only drives its panel",
 };
 
 static int sim_kms_add_crtc(struct sim_kms *kms)
@@ -212,6 +245,8 @@ struct sim_kms *sim_kms_create(struct device *dev, struct drm_panel *panel,
 	kms->panel = panel;
 	kms->socket = socket;
 	ret = sim_kms_build(kms);
+	if (!ret && device_property_read_bool(dev, "vcom-sim,screen"))
+		ret = drm_dev_register(drm, 0);
 	if (ret) {
 		drm_dev_put(drm);
 		return ERR_PTR(ret);
@@ -222,6 +257,8 @@ struct sim_kms *sim_kms_create(struct device *dev, struct drm_panel *panel,
 
 void sim_kms_destroy(struct sim_kms *kms)
 {
+	if (kms->drm->registered)
+		drm_dev_unregister(kms->drm);
 	drm_atomic_helper_shutdown(kms->drm);
 	drm_dev_put(kms->drm);
 }

@@ -61,11 +61,10 @@ int calibration_open(struct calibration *c, const struct options *options)
 		return -1;
 	if (c->values[OPT_STORE] && knob_require_store(&c->knob))
 		return -1;
-	if (!c->in_shift && knob_survey(&c->knob))
-		return -1;
 	if (equipment_open(&c->equipment, options))
 		return -1;
-	if (!c->in_shift && equipment_meet_panel(&c->equipment))
+	/* The screen comes first: a chip that supplies the panel is powered only while it is on. */
+	if (!c->in_shift && (equipment_meet_panel(&c->equipment) || knob_survey(&c->knob)))
 		return -1;
 	if (check_log(c))
 		return -1;

@@ -29,7 +29,9 @@ on_board quick vcomctl "$boards/factory.dts" "--icount 3 --libiio" /tests/vcomct
 on_board quick grayscale "$boards/grayscale.dts" "--icount 0 --libiio" /tests/vcomctl/grayscale.sh
 on_board slow undescribed undescribed "--icount 1 --libiio" /tests/vcomctl/undescribed.sh
 
-# Debian has the ADCs' drivers for arm64 alone.
+# Debian has the ADCs' drivers for arm64 alone, and the kernels that are built here have no screen.
 [ "$SIM_FLAVOUR-$SIM_ARCH" = stock-arm64 ] || return 0
 on_board slow adcs "$boards/adcs.dts" "--icount 0 --libiio" /tests/vcomctl/adcs.sh
 on_board slow check "$boards/bring-up.dts" "--icount 3 --libiio" /tests/vcomctl/check.sh
+on_board slow supplied-screen "$boards/supplied-screen.dts" "--icount 0 --libiio" \
+	/tests/vcomctl/supplied-screen.sh
