@@ -175,15 +175,15 @@ check "... also after a boot that swaps their ids" by_address iio:device1 iio:de
 
 # Each folder may include its own headers, and those of the folders after it.
 layers() {
-	local order=(commands check procedure knob instruments screen chips iio search light input log
-		     options numbers base) i
+	local order=(commands check procedure knob instruments screen chips iio verdict search light
+		     input log options numbers base) i
 
 	for i in "${!order[@]}"; do
 		! grep -E '#include "' "$top/tools/vcomctl/${order[i]}"/* |
 			grep -vE "\"($(IFS='|'; echo "${order[*]:i}"))/" || fail "that goes up"
 	done
 	! grep -E 'stdio|unistd|"(input/|log/|options/|base/(report|interrupt))' \
-		"$top"/tools/vcomctl/{search,light}/* || fail "arithmetic has I/O"
+		"$top"/tools/vcomctl/{verdict,search,light}/* || fail "arithmetic has I/O"
 	! grep -rE --include='*.[ch]' --exclude-dir=iio '\biio_[a-z]|libiio\.h|<iio[./]' \
 		"$top/tools/vcomctl" || fail "libiio is used outside iio/"
 }

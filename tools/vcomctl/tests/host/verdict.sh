@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# The verdict, with a chip of plain files and a meter that misreads.
+# The search and the verdict together, with a chip of plain files and a meter that misreads.
+# The verdict alone is tested by the tables of unit/test-verdict.c.
 # shellcheck source=tools/vcomctl/tests/lib/fake-chip.sh
 . "$(dirname "$0")/../lib/fake-chip.sh"
 
@@ -45,40 +46,10 @@ check "an 8 % panel fails, whichever reading drops out" \
 	given LEAST=8 ERRORS=over_limit for_each_reading 0 is_rejected
 check "a 4 % panel is stored, whichever reading is three times too high" \
 	given LEAST=4 for_each_reading "3 * shown" is_stored
-check "an 8 % panel fails when the first two readings near its best code are halved" \
-	given LEAST=8 SLOPE=4 ERRORS=over_limit \
-	MISREAD="if (away * away <= 1 && near <= 2) shown /= 2" is_rejected
-check "an 8 % panel fails when the probe is lifted at its best code" \
-	given LEAST=8 SLOPE=0.4 ERRORS="no_signal|noisy" MISREAD="if (near) shown = 0.05" is_rejected
 check "a wrong pattern, which leaves a tenth of the flicker, is no signal" \
 	given LEAST=8 SLOPE=0.4 ERRORS=no_signal MISREAD="shown /= 10" is_rejected
 check "a meter's bare mark for over range does not hide its unit" \
 	given LEAST=1 MISREAD="if (shown > 12) shown = 999.9" is_stored
-check "a panel just over the limit fails" given LEAST=5.2 ERRORS=over_limit MISREAD= is_rejected
-check "a panel just under the limit is stored" given LEAST=4.6 MISREAD= is_stored
-
-# verifies_as ERROR CODE [OPTION...]: a panel that comes at that code
-verifies_as() {
-	new_chip
-	rm -f codes
-	echo "$2" >$chip/out_current0_raw
-	json ".error // \"\" | test(\"^($1)$\")" verify --meter "sh meter" --settle 0 --max-flicker 2% "${@:3}"
-}
-check "verify: a reading that drops out is no proof that the flicker has risen" \
-	given LEAST=1.9 MISREAD="shown = count == 1 ? 0 : away ? 2.1 : 1.8" verifies_as no_signal 43
-check "verify: many early readings do not outvote those after the control move" \
-	given LEAST=1 MISREAD="shown = away ? 20 : near < count ? 5 : near < 10 ? 2.008 : 1.88" \
-	verifies_as "over_limit|noisy" 43
-
-# with_wrong_start ERROR CODE START
-with_wrong_start() {
-	verifies_as "$1" "$2" --knob "echo \$VCOMCTL_CODE >$chip/out_current0_raw" \
-		--knob-codes 0..127 --knob-start "$3"
-}
-check "verify: a good panel is not rejected for the flicker at a wrong --knob-start" \
-	given LEAST=1 MISREAD= with_wrong_start knob 43 64
-check "verify: nor does a good --knob-start pass a panel whose first reading drops out" \
-	given LEAST=1 MISREAD="if (count == 1) shown = 0" with_wrong_start over_limit 64 43
 
 # From the fifth panel on, each shows a quarter of its flicker of 8 %.
 scanned_again() {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "panel.h"
+#include "panel-station.h"
 #include "unit.h"
 
 /* The benchmark has the seeds below this. */
@@ -278,6 +278,65 @@ static void just_inside_the_limit(void)
 	}
 }
 
+/* Return: how many of @count panels pass. None may pass at a wrong code. */
+static int calibrates(int count, int tolerance, struct panel (*plug_in)(int seed))
+{
+	int passed = 0, code;
+
+	for (int seed = 0; seed < count; seed++) {
+		struct panel panel = plug_in(seed);
+
+		station_start_shift(tolerance);
+		if (station_calibrate(&panel, &code))
+			continue;
+
+		expect(abs(code - panel_best(&panel)) <= tolerance, "panel %d passed at %d, not %d",
+		       seed, code, panel_best(&panel));
+		passed++;
+	}
+
+	return passed;
+}
+
+static struct panel under_lagging_meter(int seed)
+{
+	struct panel panel = panel_make(seed, PANEL_ROUNDED, 0.01);
+
+	panel.meter_lag = 0.2;
+	panel.limit = 2 * panel_least(&panel);
+
+	return panel;
+}
+
+static struct panel under_meter_with_floor(int seed)
+{
+	struct panel panel = panel_make(seed, PANEL_ROUNDED, 0.01);
+
+	panel.flat_codes = 4;
+	panel.flat_is_zero = true;
+	panel.limit = 20 * panel.slopes[0];
+
+	return panel;
+}
+
+static void imperfect_meters(void)
+{
+	expect(calibrates(10, 1, under_lagging_meter) == 10, "a lagging meter failed a good panel");
+	expect(calibrates(10, 1, under_meter_with_floor) == 10, "a floor failed a good panel");
+}
+
+static struct panel on_wide_knob(int seed)
+{
+	return panel_on_wide_knob(seed, 0.02);
+}
+
+static void saturating_cells(void)
+{
+	int passed = calibrates(4, 16, on_wide_knob);
+
+	expect(passed >= 3, "only %d of 4 were found", passed);
+}
+
 void test_search(void)
 {
 	check("the search finds rounded, sharp and compressed minima", shapes);
@@ -290,6 +349,8 @@ void test_search(void)
 	check("... when most of the range is over the instrument's", over_range);
 	check("... in fewer readings in a lot, whose strays are still found", lots);
 	check("... with a meter that reads nothing below a floor of its own", flat_bottom);
+	check("good panels pass under a meter that lags, or that prints 0", imperfect_meters);
+	check("a cell that saturates passes at its null, and nowhere else", saturating_cells);
 	check("a panel at twice the limit is rejected early, at its least", hopeless_panels);
 	check("a panel just inside the limit never is", just_inside_the_limit);
 	check("a meter that is a reading late calibrates, or is named in 15", late_meter);

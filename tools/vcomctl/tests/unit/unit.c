@@ -57,6 +57,7 @@ int main(int argc, char **argv)
 	test_flicker();
 	test_figures();
 	test_search();
+	test_verdict();
 	test_meter();
 	test_replies();
 	test_log();

@@ -34,5 +34,6 @@ void test_replies(void);
 void test_scan(void);
 void test_screen(void);
 void test_search(void);
+void test_verdict(void);
 
 #endif

@@ -1,0 +1,263 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The verdict, as tables of readings and findings
+ *
+ * A row has every reading that the verdict must ask for, in per cent. The sign before one
+ * is the move that must come first: > away from the panel's code, < back to it, and R for a
+ * reload. "4.00*3" is three readings. OL is over range, nan unreadable, and "9.0+" clipped.
+ */
+
+#include "unit.h"
+#include "verdict/verdict.h"
+
+#define CODE		43
+#define CONTROL_CODE	55
+#define SLOPE		0.8
+
+enum instrument { METER, LAGGING_METER, SENSOR };
+
+struct row {
+	const char *title;
+	enum instrument instrument;
+	double least;		/* of the search's curve; as it comes, the code */
+	const char *readings;
+	enum finding finding;
+};
+
+/* The limit is 5 %. The first reading is the search's last. */
+static const struct row after_search[] = {
+	{ "a good panel, by a sensor", SENSOR, 2, "2.00 2.00", GOOD },
+	{ "... and by a meter, which needs a control move", METER, 2, "2.00 >9.80 <2.00 2.00",
+	  GOOD },
+	{ "just under the limit", METER, 4.6, "4.60 >10.60 <4.60 4.60", GOOD },
+	{ "just over the limit", METER, 5.4, "5.40 5.40", OVER_LIMIT },
+	{ "at the limit", METER, 5, "5.00*16", IN_DOUBT },
+	{ "a bad panel, whose first reading drops out", METER, 8, "0.00 >12.50 <8.00*4",
+	  OVER_LIMIT },
+	{ "... or whose first two are halved", METER, 8, "4.00 4.00", BELOW_CURVE },
+	{ "a good panel with one spike", METER, 4, "4.00 >10.40 <4.00 12.00 4.00 4.00", GOOD },
+	{ "readings that never agree", SENSOR, 2,
+	  "2 9 20 40 9 20 40 9 20 40 9 20 40 9 20 40", IN_DOUBT },
+	{ "far above the curve", METER, 2, "4.00 4.00", ABOVE_CURVE },
+	{ "a probe that is lifted at the best code", METER, 8, "0.05 0.05", BELOW_CURVE },
+	{ "a meter that is stuck", METER, 2, "2.00 >2.00 2.00 2.00", NOT_SEEN },
+	{ "a control move that is over range", METER, 2, "2.00 >OL <2.00 2.00", GOOD },
+	{ "... or unreadable", METER, 2, "2.00 >nan nan nan", NOT_SEEN },
+	{ "a meter that goes 80 % of the way", LAGGING_METER, 1,
+	  "3.00 1.40 1.08 1.02 1.00 >7.90 <2.38 1.28 1.06 1.01", GOOD },
+	{ "... on a bad panel", LAGGING_METER, 8, "10.00 8.40 8.08", OVER_LIMIT },
+	{ "a meter that prints 0 below its floor", METER, 0.5,
+	  "0.00 >9.60 <0.00 0.00 >4.80 <0.00 0.00", GOOD },
+	{ "... and a panel at that floor", METER, 1.5, "1.52 >9.70 <0.00 1.51", GOOD },
+	{ "... and a floor above the limit", METER, 0.5,
+	  "0.00 >9.60 <0.00 0.00 >0.00 >7.20 >0.00 >6.40 >5.60 >0.00", HIGH_FLOOR },
+	{ "whole numbers under the limit", METER, 4, "4 >10 <4 4", GOOD },
+	{ "... and a last digit that reaches over it", METER, 4.8, "5*16", IN_DOUBT },
+};
+
+static const struct row faint[] = {
+	{ "a pattern that flickers a third as much as the lot's", METER, 2, "2.00 2.00", FAINT },
+};
+
+/* The panel flickered far more at the EEPROM's old value. */
+static const struct row after_clear_store[] = {
+	{ "a store that took", SENSOR, 2, "R2.00 2.00", GOOD },
+	{ "... by a meter", METER, 2, "R2.00 2.00 >9.80 R2.00 2.00", GOOD },
+	{ "a store that did not", SENSOR, 2, "R17.00 17.00", NOT_STORED },
+};
+
+/* The old value was near the best. */
+static const struct row after_unclear_store[] = {
+	{ "an EEPROM that holds the best code", SENSOR, 2, ">9.80 R2.00 2.00 >9.80", GOOD },
+	{ "... or one two codes off", SENSOR, 2, ">9.80 R2.10 2.10 >8.25", NOT_STORED },
+	{ "a slope that is not like the curve", SENSOR, 2, ">20.00", SLOPE_UNCLEAR },
+	{ "... or is over range", METER, 2, ">OL*6", SLOPE_UNCLEAR },
+};
+
+static const struct row as_it_comes[] = {
+	{ "a good panel", SENSOR, CODE, "<2.00 >11.00 <2.00", GOOD },
+	{ "... by a meter", METER, CODE, "<2.00 2.00 >11.00 11.00 <2.00 2.00", GOOD },
+	{ "... whose code cannot be read", SENSOR, UNREADABLE_CODE, "R2.00 >30.00 R2.00", GOOD },
+	{ "... under a meter that lags", METER, CODE,
+	  "<1.60 1.92 1.98 >9.20 10.60 <3.72 2.34 2.07 2.01", GOOD },
+	{ "... or that prints 0 below its floor", METER, CODE,
+	  "<0.00 0.00 >11.00 11.00 <0.00 0.00 >5.60 >0.00 >3.20 <0.00 0.00", GOOD },
+	{ "a bad panel is not moved", METER, CODE, "<8.00 8.00", OVER_LIMIT },
+	{ "... nor is one that is over range", METER, CODE, "<OL OL", OVER_RANGE },
+	{ "a panel with no pattern", SENSOR, CODE, "<0.30 >0.30 >0.30 >0.30", NOT_SEEN },
+	{ "... or with a wrong one", SENSOR, CODE, "<0.30 >1.00 >4.00 >2.00", NOT_SEEN },
+	{ "a dropout is no proof of a rise", METER, CODE,
+	  "<0.00 0.00 >5.20 5.20 <4.50 4.50", NOT_SEEN },
+	{ "nor is clipping", SENSOR, CODE, "<2.00 >2.00+ >2.00+ >2.00+", NOT_SEEN },
+	{ "... unless flicker was measured in it", SENSOR, CODE, "<2.00 >9.00+ <2.00", GOOD },
+	{ "nor is an unreadable display", METER, CODE, "<2.00 2.00 >nan >nan >nan", NOT_SEEN },
+	{ "early readings do not outvote those after the control move", METER, CODE,
+	  "<4.00 4.00 >12.00 12.00 <8.00*6", OVER_LIMIT },
+};
+
+static const struct row at_assumed_code[] = {
+	{ "a panel that came at --knob-start", METER, CODE, "<2.00 2.00 >11.00 11.00 <2.00 2.00",
+	  GOOD },
+	{ "... and a good one that did not", METER, CODE, "<2.00 2.00 >26.00 26.00 <17.00*6",
+	  OTHER_START },
+};
+
+static const struct row *row;
+static void (*start)(struct verdict *v, const struct terms *terms);
+static struct measurement lowest;
+
+static struct measurement reading_of(const char *text)
+{
+	struct measurement m = NO_MEASUREMENT;
+	bool is_whole = text[strspn(text, "0123456789")] != '.';
+	double digit = is_whole ? 1 : 0.01;
+
+	if (!strncmp(text, "OL", 2)) {
+		measurement_set_beyond_meter(&m);
+	} else if (!strncmp(text, "nan", 3)) {
+		m.high = INFINITY;
+	} else {
+		measurement_set(&m, atof(text), row->instrument == SENSOR ? 0 : digit);
+		measurement_set_contrast(&m, 60);
+	}
+
+	/* In 200 units of light, a line's amplitude is its contrast. */
+	if (row->instrument == SENSOR) {
+		m.light = 200;
+		m.error = 0.02;
+	}
+	if (text[strspn(text, "0123456789.")] == '+')
+		measurement_set_clipped(&m, 60);
+	measurement_set_top(&m, &lowest);
+
+	return m;
+}
+
+static double curve_at(double away)
+{
+	return hypot(row->least, SLOPE * away);
+}
+
+static struct search_answer answer_of_row(void)
+{
+	struct search_answer answer = {
+		.forecast = {
+			.code = CODE,
+			.lags = row->instrument == LAGGING_METER,
+			.flicker = row->least,
+			.least = 0.75 * row->least - SLOPE / 2,
+			.most = 1.1 * curve_at(1),
+			.noise = 0.02,
+			.slope = SLOPE,
+			.at_ends = curve_at(127 - CODE),
+			.control = { CONTROL_CODE, curve_at(CONTROL_CODE - CODE), SLOPE },
+		},
+		.strongest = reading_of("30.00"),
+	};
+
+	return answer;
+}
+
+static void start_after_search(struct verdict *v, const struct terms *terms)
+{
+	struct search_answer answer = answer_of_row();
+
+	answer.last = reading_of(row->readings);
+	answer.lot_slope = row == faint ? 3 * SLOPE : SLOPE;
+	verdict_after_search(v, terms, &answer, false);
+}
+
+static void start_after_clear_store(struct verdict *v, const struct terms *terms)
+{
+	struct search_answer answer = answer_of_row();
+
+	verdict_after_store(v, terms, &answer, 17);
+}
+
+static void start_after_unclear_store(struct verdict *v, const struct terms *terms)
+{
+	struct search_answer answer = answer_of_row();
+
+	verdict_after_store(v, terms, &answer, 2.1);
+}
+
+static void start_as_it_comes(struct verdict *v, const struct terms *terms)
+{
+	verdict_as_it_comes(v, terms, row->least, false);
+}
+
+static void start_at_assumed_code(struct verdict *v, const struct terms *terms)
+{
+	verdict_as_it_comes(v, terms, row->least, true);
+}
+
+static char sign_of(struct request request)
+{
+	if (request.action == STAY)
+		return ' ';
+	if (request.action == RELOAD)
+		return 'R';
+
+	return request.code == CODE ? '<' : '>';
+}
+
+static void give(struct verdict *v, char sign, const char *text)
+{
+	struct measurement m = reading_of(text);
+
+	expect(v->finding == UNDECIDED, "finding %d came before %s", v->finding, text);
+	expect(sign_of(v->request) == sign, "it asked for '%c' before %s", sign_of(v->request),
+	       text);
+	verdict_add(v, &m);
+}
+
+static void follow_row(void)
+{
+	struct terms terms = {
+		.last = 127,
+		.knows_noise = row->instrument == SENSOR,
+		.may_lag = row->instrument != SENSOR,
+	};
+	char *readings = strdupa(row->readings), *word;
+	bool is_given = start == start_after_search;
+	struct verdict v;
+
+	limit_parse(&terms.limit, "5%");
+	start(&v, &terms);
+
+	while ((word = strsep(&readings, " "))) {
+		int times = strchr(word, '*') ? atoi(strchr(word, '*') + 1) : 1;
+		char sign = strchr("<>R", *word) ? *word++ : ' ';
+
+		for (int i = is_given; i < times; i++)
+			give(&v, i ? ' ' : sign, word);
+		is_given = false;
+	}
+
+	expect(v.finding == row->finding, "the finding is %d, and not %d", v.finding, row->finding);
+}
+
+static void check_table(const char *when, const struct row *rows, size_t count,
+			void (*how)(struct verdict *v, const struct terms *terms))
+{
+	char title[128];
+
+	start = how;
+	for (row = rows; row < rows + count; row++) {
+		snprintf(title, sizeof(title), "the verdict %s: %s", when, row->title);
+		check(title, follow_row);
+	}
+}
+
+void test_verdict(void)
+{
+	check_table("after a search", after_search, ARRAY_SIZE(after_search), start_after_search);
+	check_table("after a search", faint, ARRAY_SIZE(faint), start_after_search);
+	check_table("after a store", after_clear_store, ARRAY_SIZE(after_clear_store),
+		    start_after_clear_store);
+	check_table("after a store", after_unclear_store, ARRAY_SIZE(after_unclear_store),
+		    start_after_unclear_store);
+	check_table("as it comes", as_it_comes, ARRAY_SIZE(as_it_comes), start_as_it_comes);
+	check_table("as it comes", at_assumed_code, ARRAY_SIZE(at_assumed_code),
+		    start_at_assumed_code);
+}
