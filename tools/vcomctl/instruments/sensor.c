@@ -21,8 +21,8 @@
 /* Ripple, as a share of the light, that is a chopped light */
 #define CHOPPED		0.2
 
-static const char chopped[] =
-	"The light is chopped, as by a PWM backlight: set it to full brightness, or give --frame-rate.";
+static const char chopped[] = "The light is chopped, as by a PWM backlight: "
+			      "set it to full brightness, or give --frame-rate.";
 
 struct sensor {
 	struct instrument instrument;	/* first */

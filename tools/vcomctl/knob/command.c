@@ -93,8 +93,8 @@ static int program(struct knob *knob)
 static void advise(const struct knob *knob, bool verifies, bool in_shift)
 {
 	if (verifies && in_shift)
-		note("Warning: every panel is judged at --knob-start, code %d, and left there. %s\n",
-		     knob->command.start, "A code of its own cannot be read or put back.");
+		note("Warning: every panel is judged at --knob-start, code %d, and left there.\n",
+		     knob->command.start);
 }
 
 static const struct knob_ops command_knob = {

@@ -153,9 +153,9 @@ static bool folds_into_band(struct light light, double hertz, double frequency)
 
 static struct light without_harmonics(struct light light, double frequency, double dark)
 {
+	complex double second;
 	struct light clean = { .samples = lit_samples, .count = light.count };
 	double hertz, amplitude, most[MAX_TONES];
-	complex double second;
 	struct lines lines;
 	struct tones *tones = &lines.tones;
 	int first;

@@ -155,6 +155,7 @@ static double weigh(struct curve *curve, const struct reading *r, double level, 
 		    const double gradient[N], double pull[N])
 {
 	double miss = r->level - level, outlier_share = curve->model->outlier_share;
+	double low_outliers = r->under ? DROPOUTS : LOW_OUTLIERS;
 	bool has_fixed_noise = r->error || r->under || curve->model->fixed_noise;
 	double variance, sound, outliers, weight;
 
@@ -167,7 +168,7 @@ static double weigh(struct curve *curve, const struct reading *r, double level, 
 	sound = (1 - outlier_share) * exp(-miss * miss / (2 * variance));
 	if (!r->over && !r->under)
 		sound /= sqrt(2 * M_PI * variance);
-	outliers = outlier_share / OUTLIER_RANGE * (miss > 0 ? 1 : r->under ? DROPOUTS : LOW_OUTLIERS);
+	outliers = outlier_share / OUTLIER_RANGE * (miss > 0 ? 1 : low_outliers);
 	weight = sound / (sound + outliers);
 
 	curve->outliers += 1 - weight;

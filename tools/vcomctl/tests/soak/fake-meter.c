@@ -106,7 +106,8 @@ int posix_spawn(pid_t *pid, const char *path, const posix_spawn_file_actions_t *
 	char text[32];
 
 	if (jig.shift->in_decibels)
-		snprintf(text, sizeof(text), "%.*f dB", decimals, fmax(jeita_db(percent), LEAST_DB));
+		snprintf(text, sizeof(text), "%.*f dB", decimals,
+			 fmax(jeita_db(percent), LEAST_DB));
 	else
 		snprintf(text, sizeof(text), "%.*f %%", decimals, percent);
 
