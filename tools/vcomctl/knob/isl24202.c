@@ -8,8 +8,18 @@
 #include "knob/chip.h"
 #include "knob/kinds.h"
 
-/* A pulse and the default delay after it */
-#define PULSE_S		0.0032
+/* A pulse, and the driver's default for the delay after it */
+#define PULSE_US	200
+#define SETTLE_US	3000
+
+static int survey(struct knob *knob)
+{
+	double settle_us = device_property(&knob->device, "isil,ctl-settle-us");
+
+	knob->code_s = (PULSE_US + (isnan(settle_us) ? SETTLE_US : settle_us)) / 1e6;
+
+	return calibrator_survey(knob);
+}
 
 int isl24202_forget(struct knob *knob)
 {
@@ -89,12 +99,11 @@ static int restore(struct knob *knob)
 
 const struct knob_ops isl24202_knob = {
 	CHIP_OPS,
-	.survey = calibrator_survey,
+	.survey = survey,
 	.meet = meet,
 	.turn = turn,
 	.restore = restore,
 	.reload = reload,
 	.direction = -1,
-	.code_s = PULSE_S,
 	.why_pinned = CALIBRATOR_PINNED,
 };

@@ -40,7 +40,6 @@ struct knob_ops {
 	int direction;		/* 1 if the voltage rises with the code, -1 if it falls, or 0 */
 	bool confirms_store;
 	bool start_is_assumed;	/* the user has given it, and nothing can read it */
-	double code_s;		/* roughly the time to move by one code */
 	const char *why_pinned;	/* the rest of a sentence, for a range that is too small */
 };
 
@@ -56,6 +55,7 @@ struct knob {
 
 	/* Of the present panel */
 	int first, last;	/* the board's limits */
+	double code_s;		/* roughly the time to move by one code */
 	int start;		/* what to put back; KNOB_UNKNOWN for the EEPROM's value */
 	int known;		/* the driver's code before the chip was met, or KNOB_UNKNOWN */
 	int code;

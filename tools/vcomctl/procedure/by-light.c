@@ -265,7 +265,7 @@ int by_light_find(struct by_light *light)
 
 	search->first = knob->first;
 	search->last = knob->last;
-	search->travel = knob->ops->code_s / instrument->reading_s;
+	search->travel = knob->code_s / instrument->reading_s;
 	search->may_lag = !instrument->sees_settling;
 	search->history = &light->history;
 

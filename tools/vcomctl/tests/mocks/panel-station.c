@@ -51,13 +51,13 @@ void station_start_shift(int tolerance)
 
 enum failure station_calibrate(struct panel *next, int *code)
 {
-	static const struct knob_ops at_once = { .turn = turn };
-	static const struct knob_ops by_pulses = { .turn = turn, .code_s = PULSE_S };
+	static const struct knob_ops ops = { .turn = turn };
 	enum failure result;
 
 	panel = next;
-	knob_init(&knob, panel->codes == 256 ? &by_pulses : &at_once, &(struct device) { 0 });
+	knob_init(&knob, &ops, &(struct device) { 0 });
 	knob.last = panel->codes - 1;
+	knob.code_s = panel->codes == 256 ? PULSE_S : 0;
 	light.limit = (struct limit) {
 		.text = panel->limit ? "the panel's" : NULL,
 		.in_percent = true,
