@@ -1,6 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# line-on-board.sh PROGRAM ROW...: seconds a panel on the adcs board, for the benchmark.
+# line-on-board.sh PROGRAM ROW...: seconds a panel on the line board, for the benchmark.
 # A figure is the row, the chip, two times, the readings, and 1 if the verdict or the code is wrong.
 # shellcheck source=tools/vcomctl/tests/lib/board.sh
 . /tests/vcomctl/lib/board.sh
@@ -77,7 +77,11 @@ end_shift() { exec 3>&-; wait; }
 
 # The best codes have a deviation of 4.
 scan_first_five() { scan "$1" ok "$2" 13 -38 51 -7 -22; }
-scan_lot() { scan "$1" ok "$2" 27 -61 4 44 -16 -33 72 -2 19 -48 35 -11 8 -79 56 -26; }
+scan_lot() {
+	scan "$1" ok "$2" 27 -61 4 44 -16 -33 72 -2 19 -48 35 -11 8 -79 56 -26
+	scan "$1" ok "$2" -5 63 -41 15 -20 31 -68 1 49 -13 23 -54 11 84 -30 -8
+	scan "$1" ok "$2" 39 -24 6 -57 17 -3 67 -36 25 -90 -9 46 -18 12 -44 33
+}
 
 # A floor of 80 is a contrast of 2 %, and one of 400 is 10 %.
 station() {
@@ -106,7 +110,7 @@ verify() {
 }
 
 for row; do
-	case $row in verify) chips=lm ;; *) chips=${CHIPS:-lm isl} ;; esac
+	case $row in verify) chips=lm ;; lone) chips="lm isl" ;; *) chips=${CHIPS:-lm isl isl_fast} ;; esac
 	each "$chips" "$row" "$row"
 done
 

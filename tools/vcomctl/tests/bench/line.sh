@@ -1,35 +1,32 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# A station's seconds a panel, beside three other searches, on the virtual board.
+# A station's seconds a panel, beside the usual search, on the virtual board.
 # shellcheck source=tools/testing/lib/host.sh
 . "$(dirname "$0")/../../../testing/lib/host.sh"
 # shellcheck source=tools/vcomctl/tests/lib/cross.sh
 . "$(dirname "$0")/../lib/cross.sh"
 
-# vcomctl for the board, with the other searches in place of its own
-build_rivals() {
-	build_for_board O="$tmp/root/rivals" sources="$(cd "$top/tools/vcomctl" &&
-		printf '%s\n' ./*.c ./*/*.c tests/bench/rival*.c | grep -vE 'no-drm.c|search/search.c' | xargs)"
-	pack "$tmp/root" >"$tmp/rivals.cpio"
+# vcomctl for the board, with that search in place of its own
+build_rival() {
+	build_for_board O="$tmp/root/rival" sources="$(cd "$top/tools/vcomctl" &&
+		printf '%s\n' ./*.c ./*/*.c tests/bench/{rival-search,two-lines}.c | grep -vE 'no-drm.c|search/search.c' | xargs)"
+	pack "$tmp/root" >"$tmp/rival.cpio"
 }
 
 # run_line METHOD PROGRAM [ROW]
 run_line() {
-	"$scripts/boot.sh" --icount 0 --libiio --add "$tmp/rivals.cpio" "$tests/devicetrees/adcs.dts" \
-		"RIVAL=$1 /tests/vcomctl/line-on-board.sh $2 station deep_null lone ${3-}" </dev/null |
+	"$scripts/boot.sh" --icount 0 --libiio --add "$tmp/rival.cpio" "$tests/devicetrees/line.dts" \
+		"/tests/vcomctl/line-on-board.sh $2 station deep_null lone ${3-}" </dev/null |
 		sed "s/^figure /&$1 /" >"$tmp/$1.line"
 }
 
 "$scripts/image.sh"
-build_rivals
-# verify does not search, so it has no rivals.
+build_rival
+# verify does not search, so it has no rival.
 run_line vcomctl vcomctl verify &
-for rival in hill-climb two-lines golden-section; do
-	[ "$(jobs -rp | wc -l)" -lt "$(nproc)" ] || wait -n
-	run_line $rival /rivals/vcomctl &
-done
+run_line two-lines /rival/vcomctl
 wait
-for method in vcomctl hill-climb two-lines golden-section; do
+for method in vcomctl two-lines; do
 	grep -q '^1\.\.[1-9]' "$tmp/$method.line" || die "the shifts of $method did not run to their end"
 done
 ! grep -A 20 '^not ok' "$tmp"/*.line || die "a shift failed"
@@ -41,7 +38,7 @@ awk '$1 == "figure" {
 }
 function row(title, work, target, method, count, i, key) {
 	printf "  %-36s", title
-	count = split("vcomctl hill-climb two-lines golden-section", method)
+	count = split("vcomctl two-lines", method)
 	for (i = 1; i <= count; i++) {
 		key = method[i] " " work
 		if (key in panels)
@@ -56,12 +53,13 @@ function row(title, work, target, method, count, i, key) {
 	print ""
 }
 END {
-	printf "  %-36s %-14s %-14s %-14s %-14s %s\n", "", "  vcomctl", "  hill climb", "  two lines",
-	       "  golden", "readings  target"
-	row("LM8342, in a shift, stored", "lot lm", 1.2)
-	row("ISL24202, in a shift, verified", "lot isl", 3.0)
-	row("LM8342, a deep null of 0.3 %", "deep lm", 1.2)
-	row("ISL24202, the same", "deep isl", 3.0)
+	printf "  %-36s %-14s %-14s %s\n", "", "  vcomctl", "  two lines", "readings  target"
+	row("LM8342, in a shift, stored", "lot lm", 1.0)
+	row("ISL24202, in a shift, verified", "lot isl", 2.7)
+	row("ISL24202 with 1 nF, the same", "lot isl_fast", 1.7)
+	row("LM8342, a deep null of 0.3 %", "deep lm", 1.0)
+	row("ISL24202, the same", "deep isl", 2.7)
+	row("ISL24202 with 1 nF, the same", "deep isl_fast", 1.7)
 	row("LM8342, a reject at twice the limit", "reject lm", 4)
 	row("ISL24202, the same", "reject isl", 4)
 	row("LM8342, the first five of a shift", "first lm")

@@ -59,7 +59,7 @@ adc() { ADC=$(dirname "$(grep -lx "$1" /sys/bus/iio/devices/*/label)"); }
 only_adc() {
 	for file in /sys/bus/spi/devices/*/of_node/label /sys/bus/i2c/devices/*/of_node/label \
 		    /sys/bus/platform/devices/free-adc/of_node/label; do
-		case $(cat "$file") in "$1" | lm | isl) continue ;; esac
+		case $(cat "$file") in "$1" | lm | isl | isl_fast) continue ;; esac
 		device=${file%/of_node/label}
 		driver=$(readlink -f "$device/driver")
 		echo "${device##*/}" >"$driver/unbind"
