@@ -12,7 +12,7 @@
 double history_spread(const struct history *history, const struct trait *trait, double least)
 {
 	/* A few panels may agree by luck. */
-	return hypot(sqrt(trait->variance), least) * (1 + 2 / fmin(history->panels, MEMORY));
+	return fmax(sqrt(trait->variance), least) * (1 + 2 / fmin(history->panels, MEMORY));
 }
 
 static void follow(const struct history *history, struct trait *trait, const struct trait *panel,
