@@ -9,7 +9,8 @@
 # vcomctl for the board, with that search in place of its own
 build_rival() {
 	build_for_board O="$tmp/root/rival" sources="$(cd "$top/tools/vcomctl" &&
-		printf '%s\n' ./*.c ./*/*.c tests/bench/{rival-search,two-lines}.c | grep -vE 'no-drm.c|search/search.c' | xargs)"
+		printf '%s\n' ./*.c ./*/*.c tests/bench/{rival-search,two-lines}.c |
+		grep -vE 'no-drm.c|search/search.c' | xargs)"
 	pack "$tmp/root" >"$tmp/rival.cpio"
 }
 
