@@ -1,28 +1,39 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The display whose panel-lvds the chip supplies */
 
+#include <sched.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "random.h"
 
+#define PROBE_TRIES	100
+
 bool display_lit;
 
 static char on[96], lit[96], order[96], sleeps_last[96];
 static bool present, last;
 
+/* The driver core probes the parts too, and refuses one whose supplier it is still busy with. */
 static void bind_part(const char *part)
 {
-	char name[48], path[96], text[32];
+	char name[48], driver[96], override[96], text[32];
 
 	snprintf(name, sizeof(name), "%s_%s", chip.label, part);
-	if (write_path("/sys/bus/platform/drivers_probe", name))
-		die("cannot probe %s", name);
+	device_path(part, "driver", driver, sizeof(driver));
+	device_path(part, "driver_override", override, sizeof(override));
 
-	/* That passes over a probe that is under way. This takes its lock, and so waits for it. */
-	device_path(part, "driver_override", path, sizeof(path));
-	read_path(path, text, sizeof(text));
+	for (int i = 0; i < PROBE_TRIES; i++) {
+		write_path("/sys/bus/platform/drivers_probe", name);
+		/* That passes over a probe that is under way. This waits for its lock. */
+		read_path(override, text, sizeof(text));
+		if (!access(driver, F_OK))
+			return;
+
+		sched_yield();
+	}
+	die("cannot probe %s", name);
 }
 
 void display_bind(void)
@@ -36,7 +47,6 @@ void display_bind(void)
 	if (!present)
 		return;
 
-	/* The driver core binds them too, but later. */
 	bind_part("glass");
 	bind_part("encoder");
 }
