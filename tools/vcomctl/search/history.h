@@ -8,7 +8,7 @@
 
 #define LEARNT_TERMS	(CURVE_WIDTH + 1)
 #define MODELS	10
-#define NOISE_LEVELS	7
+#define NOISE_LEVELS	8
 #define HISTORY_ENOUGH	3	/* panels, before it is used */
 
 struct trait {
