@@ -15,25 +15,17 @@ bool display_lit;
 static char on[96], lit[96], order[96], sleeps_last[96];
 static bool present, last;
 
-/* The driver core probes the parts too, and refuses one whose supplier it is still busy with. */
-static void bind_part(const char *part)
+/* The driver core probes the parts too, and may refuse this while it is at work on them. */
+static void probe_part(const char *part)
 {
-	char name[48], driver[96], override[96], text[32];
+	char name[48], path[96], text[32];
 
 	snprintf(name, sizeof(name), "%s_%s", chip.label, part);
-	device_path(part, "driver", driver, sizeof(driver));
-	device_path(part, "driver_override", override, sizeof(override));
+	write_path("/sys/bus/platform/drivers_probe", name);
 
-	for (int i = 0; i < PROBE_TRIES; i++) {
-		write_path("/sys/bus/platform/drivers_probe", name);
-		/* That passes over a probe that is under way. This waits for its lock. */
-		read_path(override, text, sizeof(text));
-		if (!access(driver, F_OK))
-			return;
-
-		sched_yield();
-	}
-	die("cannot probe %s", name);
+	/* That passes over a probe that is under way. This takes its lock, and so waits for it. */
+	device_path(part, "driver_override", path, sizeof(path));
+	read_path(path, text, sizeof(text));
 }
 
 void display_bind(void)
@@ -47,8 +39,15 @@ void display_bind(void)
 	if (!present)
 		return;
 
-	bind_part("glass");
-	bind_part("encoder");
+	/* A display takes orders once all of its parts are bound. */
+	for (int i = 0; write_path(on, "0"); i++) {
+		if (i == PROBE_TRIES)
+			die("the display does not bind");
+
+		probe_part("glass");
+		probe_part("encoder");
+		sched_yield();
+	}
 }
 
 /* A panel's driver cannot recover from a disable that fails, so a blank meets no fault. */
