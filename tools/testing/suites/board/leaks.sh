@@ -6,7 +6,7 @@
 
 no_leaks() {
 	# A panel holds the module of its supply.
-	for device in /sys/bus/platform/devices/*_display /sys/bus/platform/devices/*_glass; do
+	for device in /sys/bus/platform/devices/*_glass; do
 		[ ! -e "$device/driver" ] || echo "${device##*/}" >"$device/driver/unbind"
 	done
 	[ ! -d /sys/module/vcom_sim_consumer ] || rmmod vcom_sim_consumer
