@@ -59,7 +59,7 @@ static int measure(struct equipment *equipment, const struct options *options)
 	for (;;) {
 		/* While the sensor is being aimed, it may see anything. */
 		instrument->frame_rate = frame_rate;
-		if (instrument_read(instrument, NULL, &m))
+		if (instrument_read(instrument, &READING_ALONE, &m))
 			return -1;
 
 		report(equipment, &m);

@@ -66,7 +66,7 @@ static bool is_slow(const struct exposure *e)
 /* A brief window will do for a reading that only guides the search. */
 static enum window first_window(const struct exposure *e, const struct move *move)
 {
-	if (!move || move->purpose != TO_GUIDE || !e->instrument->sees_settling)
+	if (move->purpose != TO_GUIDE || !e->instrument->sees_settling)
 		return QUICK;
 
 	return is_slow(e) ? QUICK : BRIEF;
@@ -79,7 +79,7 @@ static bool error_exceeds(const struct exposure *e, double share, double enough)
 
 static int take_light(struct exposure *e, const struct move *move)
 {
-	bool waits = move && (move->codes || move->new_panel) && e->instrument->sees_settling;
+	bool waits = (move->codes || move->new_panel) && e->instrument->sees_settling;
 	enum window window = first_window(e, move);
 
 	/* The first look is short, to find a panel that is far off its nominal frame rate. */
@@ -88,7 +88,7 @@ static int take_light(struct exposure *e, const struct move *move)
 
 	e->roughness = fmin(e->flicker.ripple, 3 * samples_roughness(e->light)) /
 		       fmax(e->flicker.mean - e->dark, 50);
-	if (!move)
+	if (move->is_alone)
 		return look_longer(e, THOROUGH);
 	if (e->roughness > ROUGH || move->purpose == TO_END_DOUBT)
 		window = THOROUGH;
@@ -105,7 +105,7 @@ static int take_light(struct exposure *e, const struct move *move)
 
 int exposure_take(struct exposure *e, const struct move *move)
 {
-	if (!move || move->new_panel) {
+	if (move->new_panel) {
 		e->tuning = tuning_start(e->tuning.nominal);
 		settle_new_panel(&e->settle);
 	}

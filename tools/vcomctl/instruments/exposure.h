@@ -23,7 +23,7 @@ struct exposure {
 	struct flicker flicker;
 };
 
-/* The stream must have been started. @move is NULL for a reading on its own. */
+/* The stream must have been started. */
 int exposure_take(struct exposure *exposure, const struct move *move);
 /* After exposure_take(). It takes more light if they need it. */
 int exposure_figures(struct exposure *exposure, struct figures *figures);

@@ -19,8 +19,10 @@ int instrument_read_times(const struct options *options, double *settle_s, doubl
 
 int instrument_read(struct instrument *instrument, const struct move *move, struct measurement *m)
 {
+	bool waits = !move->is_alone && !instrument->sees_settling;
+
 	*m = NO_MEASUREMENT;
-	if (interrupt_sleep(move && !instrument->sees_settling ? instrument->settle_s : 0))
+	if (interrupt_sleep(waits ? instrument->settle_s : 0))
 		return -1;
 	if (instrument->read(instrument, move, m))
 		return -1;

@@ -10,6 +10,7 @@
 
 /* What has happened since the last reading, and what is wanted of the next */
 struct move {
+	bool is_alone;		/* no other reading goes with it, as in vcomctl measure */
 	bool new_panel;
 	bool last_was_judged;	/* the readings of the panel before have followed VCOM */
 	bool starts_again;	/* this panel's have not, so nothing about it is to be believed */
@@ -19,12 +20,13 @@ struct move {
 	double enough;		/* an error that is too small to matter, or 0 */
 };
 
+#define READING_ALONE	((struct move) { .is_alone = true, .new_panel = true, .purpose = TO_JUDGE })
+
 struct instrument {
 	const char *name;	/* "sensor", "meter" or "analyzer" */
 	enum failure failure;	/* the kind of its own failures */
 	/* If it is set, it must be called once a panel is lit, before any reading. */
 	int (*prepare)(struct instrument *instrument);
-	/* @move is NULL for a reading on its own, with no other to follow from it. */
 	int (*read)(struct instrument *instrument, const struct move *move, struct measurement *m);
 	void (*close)(struct instrument *instrument);
 

@@ -116,11 +116,11 @@ static int meter_read(struct instrument *instrument, const struct move *move, st
 	}
 
 	/* A lone reading has no others that would show it to be a mark. */
-	if (readout.over || (move && is_mark(meter, &readout))) {
+	if (readout.over || (!move->is_alone && is_mark(meter, &readout))) {
 		measurement_set_beyond_meter(m);
 		return 0;
 	}
-	if (move && !may_be_mark(&readout) && require_same_kind(meter, &readout))
+	if (!move->is_alone && !may_be_mark(&readout) && require_same_kind(meter, &readout))
 		return -1;
 
 	measurement_set(m, readout.value, readout.resolution);

@@ -93,7 +93,7 @@ static int take_spectrum(struct sensor *sensor, double seconds, struct spectrum 
 static int find_frequency(struct sensor *sensor, const struct move *move, struct measurement *m)
 {
 	double seconds = sensor->is_beside_hum ? SPECTRUM_BESIDE_HUM_S : SPECTRUM_S;
-	bool compares = move && sensor->has_spectrum;
+	bool compares = !move->is_alone && sensor->has_spectrum;
 	struct spectrum spectrum;
 	double found;
 
@@ -101,9 +101,9 @@ static int find_frequency(struct sensor *sensor, const struct move *move, struct
 	if (compares && !move->codes)
 		return 0;
 
-	if (take_spectrum(sensor, move ? seconds : STARE_S, &spectrum))
+	if (take_spectrum(sensor, move->is_alone ? STARE_S : seconds, &spectrum))
 		return -1;
-	if (move && !sensor->is_beside_hum && spectrum_is_beside_hum(&spectrum)) {
+	if (!move->is_alone && !sensor->is_beside_hum && spectrum_is_beside_hum(&spectrum)) {
 		/* A long spectrum cannot be compared with a short one. */
 		compares = false;
 		sensor->is_beside_hum = true;
@@ -116,11 +116,11 @@ static int find_frequency(struct sensor *sensor, const struct move *move, struct
 	else
 		found = spectrum_guess(&spectrum);
 
-	if (found && move && sensor->has_spectrum)
+	if (found && !move->is_alone && sensor->has_spectrum)
 		m->voids_earlier = fabs(found - sensor->exposure.tuning.hertz) > 1;
 	if (found)
 		sensor->exposure.tuning = tuning_start(found);
-	if (found && (!move || compares))
+	if (found && (move->is_alone || compares))
 		sensor->instrument.frame_rate = 2 * found;
 	sensor->spectrum = spectrum;
 	sensor->has_spectrum = true;
@@ -149,7 +149,7 @@ static int capture(struct sensor *sensor, const struct move *move, struct measur
 	struct exposure *exposure = &sensor->exposure;
 	bool guessed;
 
-	if (move && move->new_panel && !sensor->has_given_frames)
+	if (!move->is_alone && move->new_panel && !sensor->has_given_frames)
 		choose_frame_rate(sensor, move);
 
 	guessed = isnan(instrument->frame_rate);
@@ -160,11 +160,11 @@ static int capture(struct sensor *sensor, const struct move *move, struct measur
 
 	if (exposure->roughness > CHOPPED)
 		instrument->suspect = chopped;
-	if (exposure->roughness > CHOPPED && guessed && !move)
+	if (exposure->roughness > CHOPPED && guessed && move->is_alone)
 		return fail(FAIL_BACKLIGHT,
 			    "The flicker cannot be separated from the backlight. %s", chopped);
 
-	measurement_set(m, !move && isnan(instrument->frame_rate) ? NAN :
+	measurement_set(m, move->is_alone && isnan(instrument->frame_rate) ? NAN :
 			exposure->flicker.amplitude, 0);
 	m->error = exposure->flicker.error;
 	m->light = exposure->flicker.mean - exposure->dark;
@@ -178,7 +178,7 @@ static int capture(struct sensor *sensor, const struct move *move, struct measur
 		return -1;
 	if (isnan(m->flicker) || m->light <= 0)
 		return 0;
-	if (!move || move->purpose != TO_GUIDE)
+	if (move->purpose != TO_GUIDE)
 		return exposure_figures(exposure, &m->figures);
 
 	m->figures = figures_of_line(200 * m->flicker / m->light, exposure->tuning.hertz);

@@ -62,7 +62,7 @@ static int read_meter(const char *command, bool decibels, const char *timeout, d
 	};
 	struct instrument *meter = instrument_open(&options, NAN);
 	struct measurement m;
-	int ret = instrument_read(meter, NULL, &m);
+	int ret = instrument_read(meter, &READING_ALONE, &m);
 
 	*value = is_over_range(&m) ? INFINITY : m.flicker;
 	instrument_close(meter);
