@@ -20,9 +20,7 @@
 #define STARE_S		1
 /* Ripple, as a share of the light, that is a chopped light */
 #define CHOPPED		0.2
-
-static const char chopped[] = "The light is chopped, as by a PWM backlight: "
-			      "set it to full brightness, or give --frame-rate.";
+#define CHOPPED_ADVICE	"The light is chopped, as by a PWM backlight: set it to full brightness, or give --frame-rate."
 
 struct sensor {
 	struct instrument instrument;	/* first */
@@ -159,10 +157,11 @@ static int capture(struct sensor *sensor, const struct move *move, struct measur
 		return -1;
 
 	if (exposure->roughness > CHOPPED)
-		instrument->suspect = chopped;
+		instrument->suspect = CHOPPED_ADVICE;
 	if (exposure->roughness > CHOPPED && guessed && move->is_alone)
 		return fail(FAIL_BACKLIGHT,
-			    "The flicker cannot be separated from the backlight. %s", chopped);
+			    "The flicker cannot be separated from the backlight. %s",
+			    CHOPPED_ADVICE);
 
 	measurement_set(m, move->is_alone && isnan(instrument->frame_rate) ? NAN :
 			exposure->flicker.amplitude, 0);
