@@ -33,9 +33,12 @@
 /* The range has been seen if each of so many points has a reading within this share of it. */
 #define SURVEY_POINTS	16
 #define NEARBY		0.1
-/* An answer is not the null if so many readings were below this share of it. */
-#define LOWER_READINGS	3
+/* An answer is not the null if so many readings are against it, as by being this share of it. */
+#define CONTRARY_READINGS	3
+#define LOWER		0.7
 #define FAR_LOWER	0.25
+/* A reading that is worth less than this tells nothing. */
+#define WORTHLESS	0.000001
 
 /* The candidates have a narrower range than the search, once it has found a valley. */
 static int in_range(const struct search *s, double code)
@@ -76,10 +79,28 @@ static bool within_range(const struct search *s, int code)
 	return true;
 }
 
+/* Before "no signal" is believed, the whole range has to be seen. */
+static double spread_code(const struct search *s)
+{
+	const struct candidates *set = &s->candidates;
+
+	return set->first + fmod(s->count * 0.382, 1) * (set->last - set->first);
+}
+
+static int times_read(const struct search *s, int code)
+{
+	int times = 0;
+
+	for (int i = 0; i < s->count; i++)
+		times += s->readings[i].code == code;
+
+	return times;
+}
+
 static int most_telling_code(const struct search *s)
 {
-	int best = in_range(s, s->candidates.centre);
-	double most = 0;
+	int best = in_range(s, spread_code(s));
+	double most = WORTHLESS;
 
 	for (double away = 0; away < 2 * (s->last - s->first); away = 1 + away * 1.3) {
 		for (int side = -1; side <= 1; side += 2) {
@@ -89,6 +110,8 @@ static int most_telling_code(const struct search *s)
 			double worth = candidates_predict(&s->candidates, code).worth /
 				       (1 + s->travel * way);
 
+			/* A meter that rounds says the same again, but not so at the next code. */
+			worth /= 1 + times_read(s, code);
 			if (worth > most && within_range(s, code)) {
 				most = worth;
 				best = code;
@@ -97,14 +120,6 @@ static int most_telling_code(const struct search *s)
 	}
 
 	return best;
-}
-
-/* Before "no signal" is believed, the whole range has to be seen. */
-static double spread_code(const struct search *s)
-{
-	const struct candidates *set = &s->candidates;
-
-	return set->first + fmod(s->count * 0.382, 1) * (set->last - set->first);
 }
 
 static bool any_signal(const struct search *s)
@@ -157,16 +172,28 @@ static double chance_needed(const struct search *s)
 	return s->may_lag && !s->candidates.history ? SURE_ALONE : SURE;
 }
 
-/* The fit takes such readings for disturbed ones, however often they come. */
-static bool has_read_far_lower(const struct search *s)
+/* Whether it is clearly lower than the answer, or over range where the curve is low */
+static bool is_contrary(const struct search *s, const struct reading *r)
 {
-	double far_lower = FAR_LOWER * search_flicker_at(s, s->code);
-	int lower = 0;
+	double share = fmax(fmin(LOWER, exp(-SURPRISE_SIGMAS * search_noise(s))), FAR_LOWER);
+
+	if (!r->over)
+		return exp(r->level) + 3 * r->error < share * search_flicker_at(s, s->code);
+
+	/* A meter that lags may still have been over range from the code before. */
+	return r > s->readings && !r[-1].over &&
+	       search_flicker_at(s, r->code) < FAR_LOWER * r->value;
+}
+
+/* The fit takes such readings for disturbed ones, however often they come. */
+static bool is_contradicted(const struct search *s)
+{
+	int contrary = 0;
 
 	for (const struct reading *r = s->readings; r < s->readings + s->count; r++)
-		lower += counts(s, r) && !r->over && exp(r->level) + 3 * r->error < far_lower;
+		contrary += counts(s, r) && is_contrary(s, r);
 
-	return lower >= LOWER_READINGS;
+	return contrary >= CONTRARY_READINGS;
 }
 
 /* Each of the next steps returns whether it has decided. */
@@ -185,7 +212,7 @@ static bool end_if_confirmed(struct search *s)
 	if (!s->confirmed || !fit_is_sane(s) || chance_of_flat(s) >= 1 || !at_rest(s))
 		return false;
 
-	if (has_read_far_lower(s))
+	if (is_contradicted(s))
 		s->state = SEARCH_CONTRADICTORY;
 	else if (chance_near(s, s->code) >= chance_needed(s))
 		s->state = SEARCH_FOUND;

@@ -14,7 +14,7 @@
 #define FLANK		0.05
 /* Both sides of a valley rise to this many times its bottom, and to this share of the top. */
 #define VALLEY		1.5
-#define TOP		0.1
+#define TOP		0.35
 
 static double at_least(const struct reading *r)
 {

@@ -327,7 +327,11 @@ static void imperfect_meters(void)
 
 static struct panel on_wide_knob(int seed)
 {
-	return panel_on_wide_knob(seed, 0.02);
+	struct panel panel = panel_on_wide_knob(seed, 0.02);
+
+	panel.meter_lag = seed % 2 * 0.2;
+
+	return panel;
 }
 
 static void saturating_cells(void)
