@@ -41,7 +41,7 @@ static int read_dialect(struct log *log)
 	found = csv_find_header(&log->csv, head, len, log_names, FORMAT_1_COLUMNS, COLUMNS);
 	if (!found || log->size % csv_unit_size(&log->csv))
 		return fail(FAIL_LOG,
-			    "%s lacks the header of a vcomctl log (time,serial,device,...), or is damaged. Restore its columns and save it as CSV, or start a new log.",
+			    "%s lacks the header of a vcomctl log, with every column from time to stored, or is damaged. Restore its columns and save it as CSV, or start a new log.",
 			    log->path);
 
 	log->ending = csv_find_ending(&log->csv, tail, len);

@@ -157,11 +157,12 @@ lamp_shows() {
 	sed -n '/^lamp=/,/^done/p' "$top/Documentation/vcomctl/station.md" |
 		sed 's/^lamp=.*/lamp=lamp/; s/>$lamp/>&/; s/--show dot/"$@"/; s/curl /: /' >recipe
 	: >lamp
-	printf '%s\n' A B | ASAN_OPTIONS=verify_asan_link_order=0 LD_PRELOAD=$bin/mock-share.so \
+	printf '%s\n' A B $'C\033' | ASAN_OPTIONS=verify_asan_link_order=0 LD_PRELOAD=$bin/mock-share.so \
 		bash recipe "${analyzer[@]}" --log log.csv >said || true
 	same "$(xargs <lamp)" "$1"
 }
-check "station: the manual's lamp lights for a pass, and goes dark at the next scan" lamp_shows "0 1 0 1"
+check "station: the manual's lamp lights for a pass, and goes dark at any next scan" \
+	lamp_shows "0 1 0 1 0"
 
 lamp_stays_dark() {
 	lamp_shows 0
