@@ -112,6 +112,7 @@ static int meter_read(struct instrument *instrument, const struct move *move, st
 	/* It is most likely over range, but could be anything. */
 	if (readout.unreadable) {
 		m->high = INFINITY;
+		instrument->suspect = "The meter has printed nan: choose a range that shows more.";
 		return 0;
 	}
 

@@ -147,7 +147,11 @@ int explain_verdict(const struct reader *reader, const struct verdict *verdict)
 		fail(FAIL_NO_SIGNAL,
 		     "The flicker did not rise when VCOM was moved, so low flicker proves nothing. Check that the panel shows the pattern, and that the %s stays on it.",
 		     instrument->name);
-		return add_dead_command(reader->knob);
+		add_dead_command(reader->knob);
+		return add_suspect(instrument);
+	case UNSETTLED:
+		return fail(FAIL_NOISY, "The %s's readings do not settle. Raise --settle.",
+			    instrument->name);
 	case FAINT:
 		return fail(FAIL_NO_SIGNAL,
 			    "The panel flickers too little at a wrong VCOM, so low flicker proves nothing. Check its pattern and its backlight, and that the %s faces it.",

@@ -11,8 +11,10 @@
 #define LIKE_CURVE	0.6
 /* A sensor that clips the crests of the light still measures this share of the rise. */
 #define LEFT_BY_CLIPPING	0.5
-/* A reading may lag, or be disturbed. */
+/* A reading may be disturbed. One that lags gets more tries, while it grows by this factor. */
 #define CONTROL_TRIES	3
+#define LAGGING_TRIES	12
+#define GROWS		1.05
 
 static enum finding compare_with_curve(const struct verdict *v)
 {
@@ -69,9 +71,10 @@ static bool rises_like_curve(const struct forecast *forecast, const struct measu
 static void take_control(struct verdict *v, const struct measurement *m)
 {
 	bool rises = rises_like_curve(&v->answer.forecast, m);
+	int tries = m->low > GROWS * v->lag.last ? LAGGING_TRIES : CONTROL_TRIES;
 
 	v->control.readings++;
-	if (rises || v->control.readings == CONTROL_TRIES)
+	if (rises || v->control.readings >= tries)
 		verdict_end_control(v, rises);
 	else
 		verdict_ask_again(v, TO_GUIDE, take_control);

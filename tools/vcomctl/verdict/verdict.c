@@ -12,9 +12,9 @@
 /* In codes */
 #define WIDE_RANGE	96
 /* A reading was on its way if the next has gone on by this share, and by so many errors. */
-#define GONE_ON		0.02
+#define GONE_ON		0.01
 #define GONE_ON_SIGMAS	2
-#define MAX_RETAKES	20
+#define MAX_RETAKES	60
 
 void verdict_add(struct verdict *v, const struct measurement *m)
 {
@@ -82,20 +82,26 @@ static bool was_on_its_way(const struct verdict *v, const struct measurement *ne
 {
 	double step = next->low - v->lag.held.low;
 	double noise = GONE_ON_SIGMAS * M_SQRT2 * verdict_error(v, next);
-	bool turns_back = step * (v->lag.held.low - v->lag.from) < 0;
 
-	return fabs(step) > fmax(GONE_ON * next->flicker, noise) && !turns_back;
+	if (step * (v->lag.held.low - v->lag.from) < 0)
+		return false;
+
+	/* The last steps of a slow meter are smaller than its noise, but all go one way. */
+	return fabs(step) > fmax(GONE_ON * next->flicker, v->lag.is_moving ? 0 : noise);
 }
 
 static void take_after_held(struct verdict *v, const struct measurement *m)
 {
-	if (was_on_its_way(v, m) && v->lag.retakes++ < MAX_RETAKES) {
-		verdict_take_after_move(v, m);
-		return;
-	}
+	v->lag.is_moving = was_on_its_way(v, m);
 
-	tally_add(&v->tally, weigh(v, &v->lag.held));
-	verdict_take_vote(v, m);
+	if (!v->lag.is_moving) {
+		tally_add(&v->tally, weigh(v, &v->lag.held));
+		verdict_take_vote(v, m);
+	} else if (v->lag.retakes++ < MAX_RETAKES) {
+		verdict_take_after_move(v, m);
+	} else {
+		v->finding = UNSETTLED;
+	}
 }
 
 void verdict_take_after_move(struct verdict *v, const struct measurement *m)

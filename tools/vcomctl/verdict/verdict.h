@@ -33,6 +33,7 @@ enum finding {
 	FAINT,		/* it is too weak at a wrong VCOM */
 	OTHER_START,	/* the panel did not come at the code that the user gave */
 	IN_DOUBT,	/* the readings have run out */
+	UNSETTLED,	/* they go on rising or falling */
 	HIGH_FLOOR,	/* the meter shows 0, and nothing between that and the limit */
 	OTHER_UNIT,	/* they lack the limit's unit */
 	NOT_STORED,	/* the EEPROM holds another code */
@@ -88,6 +89,7 @@ struct verdict {
 		double last;			/* the latest reading, wherever it was */
 		double from;			/* the one before @held, or NAN */
 		struct measurement held;	/* until the next shows whether it had settled */
+		bool is_moving;			/* the one before @held had not */
 		int retakes;
 	} lag;
 	struct {

@@ -51,6 +51,11 @@ check "a wrong pattern, which leaves a tenth of the flicker, is no signal" \
 check "a meter's bare mark for over range does not hide its unit" \
 	given LEAST=1 MISREAD="if (shown > 12) shown = 999.9" is_stored
 
+check "a meter that prints nan at the null gets no code beside it stored" \
+	given LEAST=1 ERRORS=noisy MISREAD='if (shown < 2.5) { print "nan %"; exit }' is_rejected
+check "a meter of whole numbers finds a shallow null" \
+	given LEAST=1 SLOPE=0.2 MISREAD='printf "%.0f %%", shown; exit' is_stored
+
 # From the fifth panel on, each shows a quarter of its flicker of 8 %.
 scanned_again() {
 	new_chip
