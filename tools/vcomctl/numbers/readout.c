@@ -11,8 +11,6 @@
 
 /* SCPI's mark for an overload is known even in a lone reading. A search tells any other. */
 #define OVERLOAD	9e37
-/* SCPI's mark for what is not a number */
-#define NOT_A_NUMBER	9.91e37
 
 /* What the words so far have said. A word that has not come is all zero. */
 struct reply {
@@ -157,7 +155,6 @@ static bool convert(const struct reply *reply, unsigned int allowed, struct read
 	readout->value = scale * (*plain == '-' && number.value ? -number.value : number.value);
 	readout->resolution = scale * number.resolution;
 	readout->over = number.value >= OVERLOAD;
-	readout->unreadable = fabs(number.value / NOT_A_NUMBER - 1) < 0.0001;
 
 	return true;
 }

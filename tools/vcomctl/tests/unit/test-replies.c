@@ -105,7 +105,7 @@ static void marks(void)
 	static const char * const texts[] = {
 		"OL", "0.L", "0L", "O.L", ".0L", "0L.", "-0.L", "0.L mV AC", "DC O.L V",
 		"OVER RANGE", "OVLD", "P1: inf V AC", "+9.9E37", "Over range: 9999",
-		"-9.90000000E+37", "OVERLOADED 0.0", "0.0 % saturated",
+		"-9.90000000E+37", "9.91E37 VDC", "OVERLOADED 0.0", "0.0 % saturated",
 		"{\"flicker\":99,\"overload\":true}", "b'OL'", "超量程 9999", "nan V OL",
 	};
 	struct readout readout;
@@ -118,7 +118,7 @@ static void marks(void)
 
 static void unreadable(void)
 {
-	static const char * const texts[] = { "P1: nan V AC", "P1: -nan mV", "NaN %", "9.91E37 VDC" };
+	static const char * const texts[] = { "P1: nan V AC", "P1: -nan mV", "NaN %" };
 	struct readout readout;
 
 	for (size_t i = 0; i < ARRAY_SIZE(texts); i++) {
