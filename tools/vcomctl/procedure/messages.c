@@ -64,9 +64,10 @@ int explain_search(const struct reader *reader, const struct search *search)
 		fail_outside(reader->knob, search);
 		break;
 	case SEARCH_OVER:
-		return fail(FAIL_SATURATED,
-			    "The %s is saturated. Dim the backlight, lower its gain or change its range.",
-			    instrument->name);
+		fail(FAIL_SATURATED,
+		     "The %s is saturated. Dim the backlight, lower its gain or change its range.",
+		     instrument->name);
+		break;
 	case SEARCH_LATE:
 		return fail(instrument->failure,
 			    "The %s answers with its previous reading. Have it take a new one each time, or raise --settle.",
@@ -158,7 +159,7 @@ int explain_verdict(const struct reader *reader, const struct verdict *verdict)
 			    instrument->name);
 	case HIGH_FLOOR:
 		return fail(FAIL_NO_SIGNAL,
-			    "The %s shows 0, but never a number under the limit, so it may be blind up to there. Use a more sensitive range.",
+			    "The %s shows 0, but never a number under the limit, so it may be blind up to there. Check that the panel is lit, or use a more sensitive range.",
 			    instrument->name);
 	case OTHER_START:
 		return fail(FAIL_KNOB,

@@ -172,7 +172,7 @@ static double chance_needed(const struct search *s)
 	return s->may_lag && !s->candidates.history ? SURE_ALONE : SURE;
 }
 
-/* Whether it is clearly lower than the answer, or over range where the curve is low */
+/* Whether it is clearly lower than the answer, or over range too near to it */
 static bool is_contrary(const struct search *s, const struct reading *r)
 {
 	double share = fmax(fmin(LOWER, exp(-SURPRISE_SIGMAS * search_noise(s))), FAR_LOWER);
@@ -181,8 +181,11 @@ static bool is_contrary(const struct search *s, const struct reading *r)
 		return exp(r->level) + 3 * r->error < share * search_flicker_at(s, s->code);
 
 	/* A meter that lags may still have been over range from the code before. */
-	return r > s->readings && !r[-1].over &&
-	       search_flicker_at(s, r->code) < FAR_LOWER * r->value;
+	if (r == s->readings || r[-1].over)
+		return false;
+
+	/* The fit may have made a cliff of this arm, so the other one is asked. */
+	return search_flicker_at(s, 2 * s->code - r->code) < FAR_LOWER * r->value;
 }
 
 /* The fit takes such readings for disturbed ones, however often they come. */

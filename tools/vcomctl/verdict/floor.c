@@ -1,32 +1,66 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Showing that a meter's floor lies under the limit
+ * Showing that a meter's 0 is a good reading
  *
- * A meter that prints 0 below its floor would pass every panel up to there. So VCOM goes
- * downhill from the control move's code, until the meter prints a number under the limit.
+ * Its floor may lie above the limit, or the panel may have gone dark. So VCOM goes down one
+ * arm of the V, and then the other, until the meter prints a number under the limit.
  */
 
 #include <math.h>
 
 #include "verdict/judge.h"
 
-#define FLOOR_READINGS	24
+#define FLOOR_READINGS	40
+
+void verdict_watch_floor(struct verdict *v, const struct measurement *m)
+{
+	const struct limit *limit = &v->terms.limit;
+
+	/* The top of a 0 is what the meter has shown earlier. */
+	if (is_below_floor(m) && !v->control.followed)
+		v->floor.zero_is_good |= !limit->text || limit_share(limit, m->top) <= 1;
+	else if (m->flicker > 0)
+		v->floor.zero_is_good |= !limit->text || limit_share(limit, m->figures) <= 1;
+}
+
+static int in_range(const struct verdict *v, int code)
+{
+	return fmin(fmax(code, v->terms.first), v->terms.last);
+}
+
+static int bottom_of(const struct verdict *v)
+{
+	int code = v->way_back.code;
+
+	return code == UNREADABLE_CODE ? (v->terms.first + v->terms.last) / 2 : code;
+}
+
+static void start_arm(struct verdict *v, int code)
+{
+	v->floor.code = code;
+	v->floor.flicker = INFINITY;
+	v->floor.step = (bottom_of(v) - code) / 2;
+}
 
 static void take_reading(struct verdict *v, const struct measurement *m);
 
 static void take_step(struct verdict *v)
 {
-	int code = fmin(fmax(v->floor.code + v->floor.step, v->terms.first), v->terms.last);
+	if (!v->floor.step && !v->floor.on_other_arm) {
+		v->floor.on_other_arm = true;
+		start_arm(v, in_range(v, 2 * bottom_of(v) - v->control.code));
+	}
 
 	if (v->floor.step && v->floor.readings++ < FLOOR_READINGS)
-		verdict_ask_at(v, code, TO_GUIDE, take_reading);
+		verdict_ask_at(v, in_range(v, v->floor.code + v->floor.step), TO_GUIDE,
+			       take_reading);
 	else
 		v->finding = HIGH_FLOOR;
 }
 
 static void take_reading(struct verdict *v, const struct measurement *m)
 {
-	if (v->floor.is_under_limit) {
+	if (v->floor.zero_is_good) {
 		verdict_ask_for_vote(v);
 		return;
 	}
@@ -44,13 +78,6 @@ static void take_reading(struct verdict *v, const struct measurement *m)
 
 void verdict_seek_floor(struct verdict *v)
 {
-	int goal = v->way_back.code;
-
-	if (goal == UNREADABLE_CODE)
-		goal = (v->terms.first + v->terms.last) / 2;
-
-	v->floor.code = v->control.code;
-	v->floor.flicker = INFINITY;
-	v->floor.step = (goal - v->control.code) / 2;
+	start_arm(v, v->control.code);
 	take_step(v);
 }

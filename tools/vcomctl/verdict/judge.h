@@ -38,6 +38,8 @@ void verdict_take_vote(struct verdict *v, const struct measurement *m);
 /* The usual &judge.consider */
 void verdict_consider(struct verdict *v);
 void verdict_end_control(struct verdict *v, bool followed);
+/* Called with each reading, to keep &verdict.floor.zero_is_good */
+void verdict_watch_floor(struct verdict *v, const struct measurement *m);
 /* After a control move. It ends in another vote, or in HIGH_FLOOR. */
 void verdict_seek_floor(struct verdict *v);
 

@@ -18,9 +18,7 @@
 
 void verdict_add(struct verdict *v, const struct measurement *m)
 {
-	if (limit_share(&v->terms.limit, m->top) <= 1)
-		v->floor.is_under_limit = true;
-
+	verdict_watch_floor(v, m);
 	v->take(v, m);
 	v->lag.last = m->low;
 }
@@ -189,7 +187,7 @@ static bool is_time_for_control(const struct verdict *v)
 
 static void pass(struct verdict *v)
 {
-	if (v->terms.limit.text && is_below_floor(&v->tally.mean.m) && !v->floor.is_under_limit)
+	if (is_below_floor(&v->tally.votes[v->tally.count - 1].m) && !v->floor.zero_is_good)
 		verdict_seek_floor(v);
 	else
 		v->finding = GOOD;
@@ -215,6 +213,9 @@ void verdict_end_control(struct verdict *v, bool followed)
 	v->control.followed = followed;
 	v->control.votes_before = v->tally.count;
 	v->control.mean_before = v->tally.mean;
+	/* If a 0 comes back in place of a number, the panel may have gone dark. */
+	if (!is_below_floor(&v->tally.mean.m))
+		v->floor.zero_is_good = false;
 
 	if (followed)
 		verdict_ask_for_vote(v);

@@ -93,7 +93,8 @@ struct verdict {
 		int retakes;
 	} lag;
 	struct {
-		bool is_under_limit;
+		bool zero_is_good;		/* the meter shows less than the limit */
+		bool on_other_arm;
 		int code, step, readings;	/* of the way down to it */
 		double flicker;			/* at @code */
 	} floor;
