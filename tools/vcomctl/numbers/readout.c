@@ -19,7 +19,7 @@ struct reply {
 	struct word doubt;
 	struct word second_unit;	/* one that contradicts @unit */
 	struct word name_mode;		/* one in the number's name, like Max */
-	bool name_has_label, error, over, minus_infinity, nan;
+	bool name_has_label, error, no_error, over, minus_infinity, nan;
 	int numbers;
 	char all_numbers[80];
 };
@@ -116,6 +116,9 @@ static void take_word(struct reply *reply, struct word *word)
 	case WORD_ERROR:
 		reply->error = true;
 		break;
+	case WORD_NO_ERROR:
+		reply->no_error = true;
+		break;
 	}
 }
 
@@ -123,6 +126,10 @@ static void take_end(struct reply *reply)
 {
 	if (reply->name_mode.mode && !reply->name_has_label)
 		reply->mode = reply->name_mode;
+
+	/* The number of SCPI's 0,"No error" is no reading. */
+	if (reply->no_error && !reply->unit.quantity)
+		reply->error = true;
 
 	/* A prefix that no unit followed counts only as a part of the number, as in 12.3m. */
 	if (reply->prefix.power && reply->prefix.place & ON_NUMBER && !reply->unit.power)
@@ -175,8 +182,7 @@ bool readout_parse(const char *text, unsigned int allowed, struct readout *reado
 	readout->unit = reply.unit;
 	readout->mode = reply.mode;
 
-	if (reply.error || strstr(words.plain, "out of range") ||
-	    strstr(words.plain, "under range"))
+	if (reply.error || strstr(words.plain, "out of range"))
 		return refuse(readout, "is an error, not a number");
 	if (reply.mode.mode == MODE_NOT_LIVE)
 		return refuse(readout, "is not a live reading: turn off the meter's %s mode",

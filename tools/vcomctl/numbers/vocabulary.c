@@ -54,7 +54,8 @@ static const struct meaning {
 	{ "ac acdc rms r.m.s trms pp p-p pk peak max. ~ *交流*",
 	  WORD_MODE, QUANTITY_NONE, MODE_AC },
 	{ "dc", WORD_MODE, QUANTITY_NONE, MODE_DC },
-	{ "mode", WORD_MODE, QUANTITY_NONE, MODE_NONE },
+	/* The "no" of filter=no is no error. */
+	{ "mode filter lpf auto autorange", WORD_MODE, QUANTITY_NONE, MODE_NONE },
 	{ "[0o]l [0o].l .[0o]l -[0o]l -[0o].l -.[0o]l inf infinity -inf -infinity ∞",
 	  WORD_OVER, QUANTITY_NONE, MODE_NONE },
 	{ "ovl ovld ovf ovr ofl over overload* overflow* overrange* saturated clipped",
@@ -67,7 +68,7 @@ static const struct meaning {
 	  WORD_ERROR, QUANTITY_NONE, MODE_NONE },
 	{ "no not *n't too cannot unable bad refused denied busy invalid unstable stale",
 	  WORD_ERROR, QUANTITY_NONE, MODE_NONE },
-	{ "under?range underrange underflow disconnected",
+	{ "underrange underflow offscale disconnected",
 	  WORD_ERROR, QUANTITY_NONE, MODE_NONE },
 	{ "*fehler kein keine erreur errore erro fout *шибка",
 	  WORD_ERROR, QUANTITY_NONE, MODE_NONE },
@@ -75,6 +76,20 @@ static const struct meaning {
 	  WORD_ERROR, QUANTITY_NONE, MODE_NONE },
 	{ "ok status success valid isvalid stable settled ready connected signal in_range",
 	  WORD_SUCCESS, QUANTITY_NONE, MODE_NONE },
+};
+
+/* Two words that mean something else together than apart, if they stand in one of @places */
+static const struct pair {
+	const char *list;
+	enum word_kind kind;
+	enum place places;
+} pairs[] = {
+	{ "photo?diode micro:bit", WORD_LABEL, ANYWHERE },
+	/* In capitals, MIN, MAX and REL are a meter's modes. */
+	{ "[Mm]in*[Ff]licker [Mm]ax*[Ff]licker [Rr]el.?[Ff]licker relative?flicker",
+	  WORD_LABEL, IN_NAME | BEFORE_NUMBER },
+	{ "no?error no?errors no?fault no?faults", WORD_NO_ERROR, ANYWHERE },
+	{ "under?range off?scale", WORD_ERROR, ANYWHERE },
 };
 
 /* No flicker is megavolts: M is milli too. */
@@ -164,6 +179,18 @@ bool vocabulary_look_up(struct word *word)
 	word->mode = meaning->mode;
 
 	return true;
+}
+
+bool vocabulary_look_up_pair(struct word *pair)
+{
+	for (const struct pair *p = pairs; p < pairs + ARRAY_SIZE(pairs); p++) {
+		if (p->places & pair->place && is_listed(p->list, pair->plain, pair->text)) {
+			pair->kind = p->kind;
+			return true;
+		}
+	}
+
+	return false;
 }
 
 bool vocabulary_doubts(const struct word *word)

@@ -8,6 +8,8 @@
 
 /* Fill in the meaning of a unit, a prefix, a mode or a mark. Return: whether @word is one. */
 bool vocabulary_look_up(struct word *word);
+/* The same for two words and the gap between them, such as "no errors" */
+bool vocabulary_look_up_pair(struct word *pair);
 /* Return: whether a word that is none of those may hide a prefix, a sign or a factor. */
 bool vocabulary_doubts(const struct word *word);
 

@@ -82,6 +82,22 @@ static void cut(const struct words *words, int len, struct word *word)
 	snprintf(word->text, sizeof(word->text), "%.*s", (int)(origin[len] - *origin), *origin);
 }
 
+/* Return: the length of a known pair of words, such as "photo diode" or no_error, or 0. */
+static int read_pair(const struct words *words, struct word *word)
+{
+	const char *at = words->plain + words->at;
+	int len = word_length(at);
+
+	if (!len)
+		return 0;
+
+	len += strspn(at + len, " _-.:");
+	len += word_length(at + len);
+	cut(words, len, word);
+
+	return vocabulary_look_up_pair(word) ? len : 0;
+}
+
 /* A known word may have signs in it, as 0.L, cd/m2 and mVp-p have. Return: its length, or 0. */
 static int read_known(const struct words *words, struct word *word)
 {
@@ -172,10 +188,13 @@ static bool is_only_a_name(const struct word *word, const char *rest)
 		return false;
 	if (!strcmp(word->plain, "adc"))
 		return word->place == IN_NAME || name_end_length(rest);
-	if (!strcmp(word->plain, "relative"))
-		return !strncmp(rest, " flicker", strlen(" flicker"));
 
 	return !word->text[1] && (name_end_length(rest) || strchr("FNPRSU", *word->text));
+}
+
+static bool is_good_news(const struct word *word)
+{
+	return word->kind == WORD_SUCCESS || word->kind == WORD_NO_ERROR;
 }
 
 /* Return: the length of the @rest of "hold_mode":false or error=None after @word, or 0. */
@@ -205,11 +224,11 @@ static int denial_length(const struct word *word, const char *rest)
 static int read_word(const struct words *words, struct word *word)
 {
 	const char *at = words->plain + words->at;
-	int len = read_known(words, word);
+	int len = read_pair(words, word) ?: read_known(words, word);
 	int denial = len ? denial_length(word, at + len) : 0;
 
 	if (denial || (len && is_only_a_name(word, at + len))) {
-		enum word_kind kind = word->kind == WORD_SUCCESS ? WORD_ERROR : WORD_LABEL;
+		enum word_kind kind = is_good_news(word) ? WORD_ERROR : WORD_LABEL;
 
 		*word = (struct word) { .kind = kind, .place = word->place };
 		return len + denial;

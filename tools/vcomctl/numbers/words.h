@@ -20,6 +20,7 @@ enum word_kind {
 	WORD_NAN,
 	WORD_ERROR,
 	WORD_SUCCESS,		/* a label, unless it is said to be false */
+	WORD_NO_ERROR,		/* a label, unless the number may be an error's code */
 };
 
 enum quantity {

@@ -62,6 +62,9 @@ static void labels(void)
 		"{\"flicker\":2.5,\"overload\":false,\"rel_mode\":false,\"auto\":false}",
 		"{\"unit\":\"\\u00b5V\",\"value\":2500000}", "{'flicker': 2.5, 'error': None}",
 		"b'2.5\\r\\n'", "hold=off 2.5",
+		/* Pairs of words, and settings */
+		"PHOTO DIODE 2500 mV", "PHOTO-DIODE 2.5", "micro:bit 2.5", "Min. flicker 2.5 %",
+		"max flicker 2.5", "2.5 % no errors", "No fault, 2.5 %", "filter=no 2.5 %",
 		/* Other languages, the last in Latin-1 */
 		"闪烁度：2.5%", "闪烁度为2.5％。", "通道1：2.5", "电压2500mV。",
 		"フリッカ値2.5%です", "플리커 2.5%", "Мерцание 2,5 %", "2,5 В",
@@ -173,6 +176,11 @@ static void refusals(void)
 		{ "≤0.1", "'≤'" }, { "<v><0.1</v>", "'<'" }, { "below 0.1", "'below'" },
 		{ "Messfehler: 5", "error" }, { "Ошибка: 5", "error" },
 		{ "错误：5", "error" },
+		/* The harmful forms of harmless pairs and settings */
+		{ "DIODE 12 mV", "DIODE mode" }, { "MIN flicker 0.1 %", "MIN mode" },
+		{ "0.1 % min flicker", "min mode" }, { "micro: 512", "'micro'" },
+		{ "+0,\"No error\"", "error" }, { "0.1 % no_error=false", "error" },
+		{ "light=no 0.1 %", "error" }, { "0.1 % off scale", "error" },
 	};
 	struct readout readout;
 
