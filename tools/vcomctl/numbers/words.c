@@ -197,9 +197,29 @@ static bool is_good_news(const struct word *word)
 	return word->kind == WORD_SUCCESS || word->kind == WORD_NO_ERROR;
 }
 
-/* Return: the length of the @rest of "hold_mode":false or error=None after @word, or 0. */
-static int denial_length(const struct word *word, const char *rest)
+/* Whether @len characters of @value are all that is said of @name, unlike the no of no_signal */
+static bool is_whole_value(const struct word *name, const char *value, int len)
 {
+	const char *end = value + len;
+	const char *next = end + strspn(end, " .");
+	int next_len = word_length(next);
+
+	if (iscntrl((unsigned char)*end) || strchr(",;|&)]}<\"'", *end))
+		return true;
+	if (name->kind == WORD_ERROR || next == end)
+		return false;
+	if (strncmp(value, "no", len))
+		return true;
+
+	/* "hold=no 2.5" and "hold=no flicker=2.5" are whole, and "AC: no signal" is not. */
+	return !next_len || number_length(next) || next[next_len] == '=';
+}
+
+/* Return: the length of the @rest of "hold_mode":false or error=None after @word, or 0. */
+static int denial_length(const struct words *words, const struct word *word, const char *rest)
+{
+	struct words ahead = *words;
+	struct word pair = { .place = word->place };
 	const char *at = rest;
 	char value[8];
 	int len;
@@ -210,14 +230,19 @@ static int denial_length(const struct word *word, const char *rest)
 		return 0;
 
 	at += name_end_length(at);
-	len = word_length(at);
-	/* "Error: no signal" denies no error. */
-	if (word->kind == WORD_ERROR && strspn(at + len, " ."))
+	ahead.at = at - words->plain;
+	len = read_pair(&ahead, &pair);
+	/* error=NO_ERROR denies the error, but status=NO_ERROR denies no success. */
+	if (pair.kind == WORD_NO_ERROR)
+		return word->kind == WORD_ERROR ? at + len - rest : 0;
+
+	len = strncmp(at, "[]", 2) ? word_length(at) : 2;
+	if (!is_good_news(word) && !is_whole_value(word, at, len))
 		return 0;
 
 	snprintf(value, sizeof(value), " %.*s ", len, at);
 
-	return strstr(" false off no null none ", value) ? at + len - rest : 0;
+	return strstr(" false off no null none [] ", value) ? at + len - rest : 0;
 }
 
 /* Return: the length of the word that starts here, or 0. */
@@ -225,7 +250,7 @@ static int read_word(const struct words *words, struct word *word)
 {
 	const char *at = words->plain + words->at;
 	int len = read_pair(words, word) ?: read_known(words, word);
-	int denial = len ? denial_length(word, at + len) : 0;
+	int denial = len ? denial_length(words, word, at + len) : 0;
 
 	if (denial || (len && is_only_a_name(word, at + len))) {
 		enum word_kind kind = is_good_news(word) ? WORD_ERROR : WORD_LABEL;

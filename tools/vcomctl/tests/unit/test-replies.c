@@ -65,6 +65,9 @@ static void labels(void)
 		/* Pairs of words, and settings */
 		"PHOTO DIODE 2500 mV", "PHOTO-DIODE 2.5", "micro:bit 2.5", "Min. flicker 2.5 %",
 		"max flicker 2.5", "2.5 % no errors", "No fault, 2.5 %", "filter=no 2.5 %",
+		/* Flags that are denied in full */
+		"2.5 % error=NO_ERROR", "2.5 % status=no_error", "{\"errors\":[],\"flicker\":2.5}",
+		"hold=no flicker=2.5", "hold=off AC 2.5", "2.5 fault=off\r\n", "2.5, hold: no.",
 		/* Other languages, the last in Latin-1 */
 		"闪烁度：2.5%", "闪烁度为2.5％。", "通道1：2.5", "电压2500mV。",
 		"フリッカ値2.5%です", "플리커 2.5%", "Мерцание 2,5 %", "2,5 В",
@@ -176,6 +179,12 @@ static void refusals(void)
 		{ "≤0.1", "'≤'" }, { "<v><0.1</v>", "'<'" }, { "below 0.1", "'below'" },
 		{ "Messfehler: 5", "error" }, { "Ошибка: 5", "error" },
 		{ "错误：5", "error" },
+		/* Values that only begin with a word that denies */
+		{ "{\"flicker\":0.1,\"unit\":\"%\",\"error\":\"no_signal\"}", "error" },
+		{ "0.1 % error=NO_SIGNAL", "error" }, { "0.1 % fault=off-scale", "error" },
+		{ "0.1 % error=no-light", "error" }, { "0.1 % err=null/ptr", "error" },
+		{ "0.1 % status=off-line", "error" }, { "0.1 % overload=no_signal", "error" },
+		{ "AC: no signal 0.0", "error" }, { "0.1 % hold=off-on", "hold mode" },
 		/* The harmful forms of harmless pairs and settings */
 		{ "DIODE 12 mV", "DIODE mode" }, { "MIN flicker 0.1 %", "MIN mode" },
 		{ "0.1 % min flicker", "min mode" }, { "micro: 512", "'micro'" },
