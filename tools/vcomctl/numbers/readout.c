@@ -8,6 +8,7 @@
 
 #include "base/report.h"
 #include "numbers/readout.h"
+#include "numbers/vocabulary.h"
 
 /* SCPI's mark for an overload is known even in a lone reading. A search tells any other. */
 #define OVERLOAD	9e37
@@ -84,7 +85,7 @@ static void take_word(struct reply *reply, struct word *word)
 	case WORD_LABEL:
 	case WORD_SUCCESS:
 		/* In "REL CH1: 0.0", the channel is a name by itself. */
-		if (word->place == IN_NAME)
+		if (word->place == IN_NAME && !vocabulary_is_filler(word))
 			reply->name_has_label = !strpbrk(word->plain, "0123456789");
 		break;
 	case WORD_DOUBTFUL:

@@ -4,7 +4,7 @@
  *
  * The lists hold patterns for fnmatch(), parted by spaces. A pattern with a capital A to Z is
  * for a word as it was printed. Any other is for its plain form, in which "ohm" is r and
- * "volt" is v.
+ * "volt" is v. A pattern must match alike in the C locale and in UTF-8.
  */
 
 #include <ctype.h>
@@ -47,7 +47,7 @@ static const struct meaning {
 	{ "hold *[aiknox]hold hld held frozen *保持* ホールド",
 	  WORD_MODE, QUANTITY_NONE, MODE_NOT_LIVE },
 	/* A meter's AVG and MAX. cover earlier readings. A script's avg and max. do not. */
-	{ "max MAX. min minmax maxmin pmax pmin AVG AVERAGE DIODE",
+	{ "max MAX. min maximum minimum minmax maxmin pmax pmin AVG AVERAGE DIODE",
 	  WORD_MODE_OR_NAME, QUANTITY_NONE, MODE_NOT_LIVE },
 	{ "rel relative ref NULL delta Δ ∆ △",
 	  WORD_MODE_OR_NAME, QUANTITY_NONE, MODE_NOT_LIVE },
@@ -65,6 +65,8 @@ static const struct meaning {
 	{ "*超量程* *过载* *溢出* オーバー*", WORD_OVER, QUANTITY_NONE, MODE_NONE },
 	{ "nan", WORD_NAN, QUANTITY_NONE, MODE_NONE },
 	{ "err *error er[0-9]* err[0-9]* errno *exception fail* fault timeout timed n/a",
+	  WORD_ERROR, QUANTITY_NONE, MODE_NONE },
+	{ "errs *errors errored *exceptions faults faulty faulted timeouts",
 	  WORD_ERROR, QUANTITY_NONE, MODE_NONE },
 	{ "no not *n't too cannot unable bad refused denied busy invalid unstable stale",
 	  WORD_ERROR, QUANTITY_NONE, MODE_NONE },
@@ -90,6 +92,8 @@ static const struct pair {
 	  WORD_LABEL, IN_NAME | BEFORE_NUMBER },
 	{ "no?error no?errors no?fault no?faults", WORD_NO_ERROR, ANYWHERE },
 	{ "under?range off?scale", WORD_ERROR, ANYWHERE },
+	{ "or?less or?more or?below or?above or?lower or?higher at?most at?least up?to",
+	  WORD_DOUBTFUL, BEFORE_NUMBER | AFTER_NUMBER },
 };
 
 /* No flicker is megavolts: M is milli too. */
@@ -108,19 +112,32 @@ static const struct doubt {
 } doubts[] = {
 	{ "[pnumk]v* *[mu]v *[mu]v[ad]c *[mu]vrms ?[ad]cv db[!g]* *db [ex][0-9]*", ANYWHERE },
 	{ "*milli* mili* *mi[ck]ro[alsvw]* *kilo*", ANYWHERE },
-	{ "милли* микро* мВ* мкВ* мА мкА мв мv* кВ", ANYWHERE },
+	{ "милли* микро* мВ* мкВ* мА мкА мв кВ", ANYWHERE },
+	/* A prefix and its unit may be in two alphabets: Latin, and Cyrillic or Greek. */
+	{ "[pnumk]В* [pnumk]в* [pnumk]А* [pnumk]а [pnumk]Α", ANYWHERE },
+	{ "[pnumk]лк [pnumk]кд [pnumk]кВ* [pnumk]кА", ANYWHERE },
+	{ "м[a-z]* мк[a-z]* к[a-z]* н[a-z]*", ANYWHERE },
+	{ "МВ МКВ мкв нВ нА мкд млк клк", ANYWHERE },
 	{ "*毫* *微伏* *微安* *微瓦* *千伏* *밀리* *마이크로*", ANYWHERE },
 	{ "*ミリ* *マイクロ* *ｍ* *ｕ* *ｋ*", ANYWHERE },
 	{ "*㎷* *㎶* *㎸* *㎃* *㎂* *㎽* *㎼*", ANYWHERE },
 	{ "ملي* مللي* ميلي* ميكرو* מילי* מיקרו*", ANYWHERE },
 	{ "मिली* माइक्रो* มิลลิ* ไมโคร*", ANYWHERE },
-	{ "below above than lt gt minus *≤* *≥* *小于* *大于* 负", BEFORE_NUMBER },
-	{ "*— *‐ *‑ *‒ *― *﹣", BEFORE_NUMBER },
+	{ "below above than lt gt minus *≤* *≥* *小于* *大于*", BEFORE_NUMBER },
+	{ "*≦* *≧* *低于* *高于* *енее *еньше *олее *ольше", BEFORE_NUMBER },
+	{ "*未満* *未满* *以下* *以上* *以内* *미만* *이하* *이상*", AFTER_NUMBER },
+	{ "*— *‐ *‑ *‒ *― *﹣ *﹘ *─ *━ *⁻ *₋ *˗ *➖ *ㅡ", BEFORE_NUMBER },
+	{ "一 *負 *负 *マイナス *마이너스 *инус", BEFORE_NUMBER },
+	{ "ｰ *はー *がー *ーー", BEFORE_NUMBER },
 	{ "under", BEFORE_NUMBER | AFTER_NUMBER },
 	{ "[pnumk][A-Z]* f[AW] ?v [kmu]cd [kmu]lm kcps ppm div l", AFTER_NUMBER },
 	{ "‰* м мк к 微 千* 万*", AFTER_NUMBER },
 	{ "*[0-9]* x* [b-e] [a-f][a-f] [a-f][a-f][a-f] ⁻* ³", ON_NUMBER },
 };
+
+/* A display's flags, channels and limits. They say nothing of what is measured. */
+static const char fillers[] =
+	"[a-z] ch ch[a-d] chan channel kanal input man manual rec ok range limit scale full the";
 
 static bool is_listed(const char *list, const char *plain, const char *printed)
 {
@@ -193,11 +210,27 @@ bool vocabulary_look_up_pair(struct word *pair)
 	return false;
 }
 
+/* After kana, which have 3 bytes and start with E3, ー is a long vowel, as in フリッカー. */
+static bool ends_in_stroke(const char *plain)
+{
+	size_t len = strlen(plain);
+
+	return len >= 3 && !strcmp(plain + len - 3, "ー") && (len < 6 || plain[len - 6] != '\xe3');
+}
+
 bool vocabulary_doubts(const struct word *word)
 {
+	if (word->place == BEFORE_NUMBER && ends_in_stroke(word->plain))
+		return true;
+
 	for (const struct doubt *d = doubts; d < doubts + ARRAY_SIZE(doubts); d++)
 		if (d->places & word->place && is_listed(d->list, word->plain, word->text))
 			return true;
 
 	return false;
+}
+
+bool vocabulary_is_filler(const struct word *word)
+{
+	return is_listed(fillers, word->plain, word->text);
 }

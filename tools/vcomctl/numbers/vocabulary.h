@@ -12,5 +12,7 @@ bool vocabulary_look_up(struct word *word);
 bool vocabulary_look_up_pair(struct word *pair);
 /* Return: whether a word that is none of those may hide a prefix, a sign or a factor. */
 bool vocabulary_doubts(const struct word *word);
+/* Return: whether a label makes no name longer, as the Ch of "REL Ch A:" does not. */
+bool vocabulary_is_filler(const struct word *word);
 
 #endif

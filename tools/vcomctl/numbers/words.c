@@ -256,6 +256,7 @@ static int read_word(const struct words *words, struct word *word)
 		enum word_kind kind = is_good_news(word) ? WORD_ERROR : WORD_LABEL;
 
 		*word = (struct word) { .kind = kind, .place = word->place };
+		cut(words, len, word);
 		return len + denial;
 	}
 	if (!len)

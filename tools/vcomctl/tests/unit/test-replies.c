@@ -68,6 +68,8 @@ static void labels(void)
 		/* Flags that are denied in full */
 		"2.5 % error=NO_ERROR", "2.5 % status=no_error", "{\"errors\":[],\"flicker\":2.5}",
 		"hold=no flicker=2.5", "hold=off AC 2.5", "2.5 fault=off\r\n", "2.5, hold: no.",
+		/* What only looks like a minus or a mode */
+		"フリッカー2.5%", "Maximum flicker 2.5 %", "Max flicker Ch A: 2.5 %",
 		/* Other languages, the last in Latin-1 */
 		"闪烁度：2.5%", "闪烁度为2.5％。", "通道1：2.5", "电压2500mV。",
 		"フリッカ値2.5%です", "플리커 2.5%", "Мерцание 2,5 %", "2,5 В",
@@ -179,6 +181,16 @@ static void refusals(void)
 		{ "≤0.1", "'≤'" }, { "<v><0.1</v>", "'<'" }, { "below 0.1", "'below'" },
 		{ "Messfehler: 5", "error" }, { "Ошибка: 5", "error" },
 		{ "错误：5", "error" },
+		/* Mixed alphabets, bounds after the number, and what stands for a minus */
+		{ "12.3 mВ", "'mВ'" }, { "µА: 12", "'µА'" }, { "12 мA", "'мA'" },
+		{ "0.1 %未満", "'未満'" }, { "0.1 % 以下", "'以下'" },
+		{ "0.1 % 이하", "'이하'" }, { "0.1 % or less", "'or less'" },
+		{ "ー40 dB", "'ー'" }, { "値ー40 dB", "'値ー'" }, { "─40 dB", "'─'" },
+		/* Longer forms of a word, and names of only modes and channels */
+		{ "0.1 % ERRORS", "error" }, { "0.1 % faulty", "error" },
+		{ "0.1 % MAXIMUM", "MAXIMUM mode" }, { "Minimum: 0.1 %", "Minimum mode" },
+		{ "MAX AUTO: 0.1 %", "MAX mode" }, { "REL Ch A: 0.1 %", "REL mode" },
+		{ "MIN Channel B = 0.1", "MIN mode" }, { "REL MANUAL RANGE: 0.1", "REL mode" },
 		/* Values that only begin with a word that denies */
 		{ "{\"flicker\":0.1,\"unit\":\"%\",\"error\":\"no_signal\"}", "error" },
 		{ "0.1 % error=NO_SIGNAL", "error" }, { "0.1 % fault=off-scale", "error" },
