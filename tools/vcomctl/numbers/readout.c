@@ -20,6 +20,7 @@ struct reply {
 	struct word doubt;
 	struct word second_unit;	/* one that contradicts @unit */
 	struct word name_mode;		/* one in the number's name, like Max */
+	bool name_over;			/* the name has "over" after a label */
 	bool name_has_label, error, no_error, over, minus_infinity, nan;
 	int numbers;
 	char all_numbers[80];
@@ -79,6 +80,19 @@ static void take_mode(struct reply *reply, const struct word *word)
 		reply->mode = *word;
 }
 
+/* Between two labels of a name, as in "Flicker over time:", "over" is no mark. */
+static void take_over(struct reply *reply, const struct word *word)
+{
+	if (word->place == IN_NAME && reply->name_has_label && !strcmp(word->plain, "over")) {
+		reply->name_over = true;
+		reply->name_has_label = false;
+		return;
+	}
+
+	reply->over = true;
+	reply->minus_infinity = !strncmp(word->plain, "-inf", 4);
+}
+
 static void take_word(struct reply *reply, struct word *word)
 {
 	switch (word->kind) {
@@ -108,8 +122,7 @@ static void take_word(struct reply *reply, struct word *word)
 		take_mode(reply, word);
 		break;
 	case WORD_OVER:
-		reply->over = true;
-		reply->minus_infinity = !strncmp(word->plain, "-inf", 4);
+		take_over(reply, word);
 		break;
 	case WORD_NAN:
 		reply->nan = true;
@@ -127,6 +140,8 @@ static void take_end(struct reply *reply)
 {
 	if (reply->name_mode.mode && !reply->name_has_label)
 		reply->mode = reply->name_mode;
+	if (reply->name_over && !reply->name_has_label)
+		reply->over = true;
 
 	/* The number of SCPI's 0,"No error" is no reading. */
 	if (reply->no_error && !reply->unit.quantity)

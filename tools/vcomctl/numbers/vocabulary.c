@@ -91,6 +91,9 @@ static const struct pair {
 	{ "[Mm]in*[Ff]licker [Mm]ax*[Ff]licker [Rr]el.?[Ff]licker relative?flicker",
 	  WORD_LABEL, IN_NAME | BEFORE_NUMBER },
 	{ "no?error no?errors no?fault no?faults", WORD_NO_ERROR, ANYWHERE },
+	/* The plain form of "voltage" is vage. */
+	{ "over?rang* over?load* over?flow* over?expos* over?vage over?current over?max*",
+	  WORD_OVER, ANYWHERE },
 	{ "under?range off?scale", WORD_ERROR, ANYWHERE },
 	{ "or?less or?more or?below or?above or?lower or?higher at?most at?least up?to",
 	  WORD_DOUBTFUL, BEFORE_NUMBER | AFTER_NUMBER },

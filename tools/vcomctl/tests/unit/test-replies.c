@@ -49,7 +49,7 @@ static void labels(void)
 		"Flicker (max): 2.5", "max_flicker=2.5", "Photo diode: 2500 mV", "diode=2.5",
 		"Panel under test: 2.5", "Sensor below glass: 2.5", "It's 2.5", "F 2.5", "U 2.5 V",
 		"PV output: 2.5", "nCounts=2.5", "DBG: 2.5", "Microcontroller: 2.5",
-		"Lux sensor: 2500 mV",
+		"Lux sensor: 2500 mV", "Flicker over time: 2.5", "Mean over the panel = 2.5 %",
 		/* Words after the number */
 		"2.5 ADC counts", "2.5 raw", "2.5raw", "2.5 a.u.", "2.5 counts/frame", "2.5 % NG",
 		"2500 mV AC TRUE RMS", "2500 mV AC LPF", "2500 mV r.m.s.", "2500 mV, channel A",
@@ -115,6 +115,8 @@ static void marks(void)
 		"OVER RANGE", "OVLD", "P1: inf V AC", "+9.9E37", "Over range: 9999",
 		"-9.90000000E+37", "9.91E37 VDC", "OVERLOADED 0.0", "0.0 % saturated",
 		"{\"flicker\":99,\"overload\":true}", "b'OL'", "超量程 9999", "nan V OL",
+		"Flicker over: 99", "Sensor over range: 0", "ADC input over full scale: 4095",
+		"Sensor over load: 0", "Meter OVER AC: 0.0", "Sensor over voltage: 5",
 	};
 	struct readout readout;
 
