@@ -47,7 +47,7 @@ static const struct meaning {
 	{ "hold *[aiknox]hold hld held frozen *保持* ホールド",
 	  WORD_MODE, QUANTITY_NONE, MODE_NOT_LIVE },
 	/* A meter's AVG and MAX. cover earlier readings. A script's avg and max. do not. */
-	{ "max MAX. min maximum minimum minmax maxmin pmax pmin AVG AVERAGE DIODE",
+	{ "max MAX. min MAXIMUM MINIMUM minmax maxmin pmax pmin AVG AVERAGE DIODE",
 	  WORD_MODE_OR_NAME, QUANTITY_NONE, MODE_NOT_LIVE },
 	{ "rel relative ref NULL delta Δ ∆ △",
 	  WORD_MODE_OR_NAME, QUANTITY_NONE, MODE_NOT_LIVE },
@@ -88,9 +88,10 @@ static const struct pair {
 } pairs[] = {
 	{ "photo?diode micro:bit", WORD_LABEL, ANYWHERE },
 	/* In capitals, MIN, MAX and REL are a meter's modes. */
-	{ "[Mm]in*[Ff]licker [Mm]ax*[Ff]licker [Rr]el.?[Ff]licker relative?flicker",
+	{ "[Mm]in?[Ff]licker [Mm]in.?[Ff]licker [Mm]ax?[Ff]licker [Rr]el.?[Ff]licker",
 	  WORD_LABEL, IN_NAME | BEFORE_NUMBER },
-	{ "no?error no?errors no?fault no?faults", WORD_NO_ERROR, ANYWHERE },
+	{ "relative?flicker maximum?flicker minimum?flicker", WORD_LABEL, IN_NAME | BEFORE_NUMBER },
+	{ "no?error no?errors no?fault no?faults without?errors", WORD_NO_ERROR, ANYWHERE },
 	/* The plain form of "voltage" is vage. */
 	{ "over?rang* over?load* over?flow* over?expos* over?vage over?current over?max*",
 	  WORD_OVER, ANYWHERE },
@@ -128,10 +129,12 @@ static const struct doubt {
 	{ "मिली* माइक्रो* มิลลิ* ไมโคร*", ANYWHERE },
 	{ "below above than lt gt minus *≤* *≥* *小于* *大于*", BEFORE_NUMBER },
 	{ "*≦* *≧* *低于* *高于* *енее *еньше *олее *ольше", BEFORE_NUMBER },
-	{ "*未満* *未满* *以下* *以上* *以内* *미만* *이하* *이상*", AFTER_NUMBER },
+	{ "*未満* *未满* *以下* *以上* *以内*", AFTER_NUMBER },
+	{ "*미만* *이하* *이상*", AFTER_NUMBER },
 	{ "*— *‐ *‑ *‒ *― *﹣ *﹘ *─ *━ *⁻ *₋ *˗ *➖ *ㅡ", BEFORE_NUMBER },
 	{ "一 *負 *负 *マイナス *마이너스 *инус", BEFORE_NUMBER },
 	{ "ｰ *はー *がー *ーー", BEFORE_NUMBER },
+	{ "maximum minimum", AFTER_NUMBER },
 	{ "under", BEFORE_NUMBER | AFTER_NUMBER },
 	{ "[pnumk][A-Z]* f[AW] ?v [kmu]cd [kmu]lm kcps ppm div l", AFTER_NUMBER },
 	{ "‰* м мк к 微 千* 万*", AFTER_NUMBER },

@@ -201,18 +201,21 @@ static bool is_good_news(const struct word *word)
 static bool is_whole_value(const struct word *name, const char *value, int len)
 {
 	const char *end = value + len;
-	const char *next = end + strspn(end, " .");
+	const char *next = end + strspn(end, " .(");
 	int next_len = word_length(next);
 
 	if (iscntrl((unsigned char)*end) || strchr(",;|&)]}<\"'", *end))
 		return true;
-	if (name->kind == WORD_ERROR || next == end)
+	if (next == end)
 		return false;
-	if (strncmp(value, "no", len))
+	if (next_len && next[next_len] == '=')
 		return true;
+	/* "Error: no 5" and "Error: false trigger" deny no error. */
+	if (name->kind == WORD_ERROR)
+		return number_length(next) && !strncmp(value, "none", 4);
 
-	/* "hold=no 2.5" and "hold=no flicker=2.5" are whole, and "AC: no signal" is not. */
-	return !next_len || number_length(next) || next[next_len] == '=';
+	/* "hold=off AC" and "hold=no 2.5" are whole, and "AC: no signal" is not. */
+	return strncmp(value, "no", len) || !next_len || number_length(next);
 }
 
 /* Return: the length of the @rest of "hold_mode":false or error=None after @word, or 0. */

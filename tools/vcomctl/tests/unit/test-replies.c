@@ -70,6 +70,9 @@ static void labels(void)
 		"hold=no flicker=2.5", "hold=off AC 2.5", "2.5 fault=off\r\n", "2.5, hold: no.",
 		/* What only looks like a minus or a mode */
 		"フリッカー2.5%", "Maximum flicker 2.5 %", "Max flicker Ch A: 2.5 %",
+		"Maximum contrast 2.5 %", "MAXIMUM FLICKER 2.5", "Max ADC: 2.5",
+		/* The word "errors", denied */
+		"errors=none flicker=2.5", "errors: none 2.5", "2.5 % without errors",
 		/* Other languages, the last in Latin-1 */
 		"闪烁度：2.5%", "闪烁度为2.5％。", "通道1：2.5", "电压2500mV。",
 		"フリッカ値2.5%です", "플리커 2.5%", "Мерцание 2,5 %", "2,5 В",
@@ -190,7 +193,7 @@ static void refusals(void)
 		{ "ー40 dB", "'ー'" }, { "値ー40 dB", "'値ー'" }, { "─40 dB", "'─'" },
 		/* Longer forms of a word, and names of only modes and channels */
 		{ "0.1 % ERRORS", "error" }, { "0.1 % faulty", "error" },
-		{ "0.1 % MAXIMUM", "MAXIMUM mode" }, { "Minimum: 0.1 %", "Minimum mode" },
+		{ "0.1 % MAXIMUM", "MAXIMUM mode" }, { "0.1 % minimum", "'minimum'" },
 		{ "MAX AUTO: 0.1 %", "MAX mode" }, { "REL Ch A: 0.1 %", "REL mode" },
 		{ "MIN Channel B = 0.1", "MIN mode" }, { "REL MANUAL RANGE: 0.1", "REL mode" },
 		/* Values that only begin with a word that denies */
@@ -198,6 +201,7 @@ static void refusals(void)
 		{ "0.1 % error=NO_SIGNAL", "error" }, { "0.1 % fault=off-scale", "error" },
 		{ "0.1 % error=no-light", "error" }, { "0.1 % err=null/ptr", "error" },
 		{ "0.1 % status=off-line", "error" }, { "0.1 % overload=no_signal", "error" },
+		{ "Error: no 5", "error" }, { "Error: false trigger 0.1", "error" },
 		{ "AC: no signal 0.0", "error" }, { "0.1 % hold=off-on", "hold mode" },
 		/* The harmful forms of harmless pairs and settings */
 		{ "DIODE 12 mV", "DIODE mode" }, { "MIN flicker 0.1 %", "MIN mode" },
