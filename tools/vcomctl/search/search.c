@@ -30,6 +30,8 @@
 #define MAX_MISFIT	30
 #define MAX_OUTLIERS	0.3
 #define OPENING		2
+#define CREST_READINGS	9
+#define MAY_BE_LATE	0.2
 /* The range has been seen if each of so many points has a reading within this share of it. */
 #define SURVEY_POINTS	16
 #define NEARBY		0.1
@@ -441,14 +443,18 @@ static bool fit(struct search *s)
 	struct reading used[SEARCH_MAX_READINGS];
 	int count = gather(s, used), first, last;
 
-	if (readings_show_crest(used, count, set->last - set->first)) {
-		if (!readings_find_valley(used, count, &first, &last))
-			return false;
-
-		candidates_start(set, first, last, s->history, s->may_lag);
-		count = gather(s, used);
-	}
 	candidates_update(set, used, count);
+
+	/* A meter that is a reading late shows crests too, which takes some readings to tell. */
+	if (count < CREST_READINGS || set->expected.late > MAY_BE_LATE)
+		return true;
+	if (!readings_show_crest(used, count, set->last - set->first))
+		return true;
+	if (!readings_find_valley(used, count, &first, &last))
+		return false;
+
+	candidates_start(set, first, last, s->history, s->may_lag);
+	candidates_update(set, used, gather(s, used));
 
 	return true;
 }
