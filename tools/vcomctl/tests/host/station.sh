@@ -155,14 +155,17 @@ lamp_shows() {
 	new_chip_and_analyzer ca410
 	# shellcheck disable=SC2016
 	sed -n '/^lamp=/,/^done/p' "$top/Documentation/vcomctl/station.md" |
-		sed 's/^lamp=.*/lamp=lamp/; s/>$lamp/>&/; s/--show dot/"$@"/; s/curl /: /' >recipe
+		sed 's/^lamp=.*/lamp=lamp/; s/>$lamp/>&/' |
+		sed 's/^vcomctl/on_share/; s/--show dot/"$@"/; s/curl /: /' >recipe
+	cp "$tests/data/format-1.csv" log.csv
 	: >lamp
-	printf '%s\n' A B $'C\033' | ASAN_OPTIONS=verify_asan_link_order=0 LD_PRELOAD=$bin/mock-share.so \
-		bash recipe "${analyzer[@]}" --log log.csv >said || true
+	# shellcheck source=/dev/null
+	printf '%s\n' A B $'C\033' | . ./recipe "${analyzer[@]}" --log log.csv >said || true
+	cat said
 	same "$(xargs <lamp)" "$1"
 }
 check "station: the manual's lamp lights for a pass, and goes dark at any next scan" \
-	lamp_shows "0 1 0 1 0"
+	given SHARE=nfs lamp_shows "0 1 0 1 0"
 
 lamp_stays_dark() {
 	lamp_shows 0
