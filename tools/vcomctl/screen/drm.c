@@ -269,6 +269,8 @@ static void give_back(struct drm_screen *s)
 	if (c->mode_valid && s->clone_count)
 		drmModeSetCrtc(s->fd, c->crtc_id, c->buffer_id, c->x, c->y, s->clones,
 			       s->clone_count, &c->mode);
+	else
+		drmModeSetCrtc(s->fd, c->crtc_id, 0, 0, 0, NULL, 0, NULL);
 }
 
 /* Freeing the buffer turns off a screen that was off. */
