@@ -7,7 +7,6 @@
 #include <linux/err.h>
 #include <linux/module.h>
 #include <linux/property.h>
-#include <linux/version.h>
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
@@ -38,8 +37,8 @@
 #define sim_changes			drm_atomic_commit
 #endif
 
-/* Before Linux 5.13, a plane is given only its own old state. */
-#if KERNEL_VERSION(5, 13, 0) > LINUX_VERSION_CODE
+/* Linux 5.10 gives a plane only its own old state. */
+#ifdef SIM_LINUX_5
 #define sim_plane_changes		drm_plane_state
 #else
 #define sim_plane_changes		sim_changes
