@@ -338,6 +338,9 @@ static bool confirm_if_nearly_sure(struct search *s)
 
 	if (count_good(s) + 1 < (s->candidates.history ? HISTORY_READINGS : MIN_READINGS))
 		return false;
+	/* Noise has valleys too, so the readings that chose one are no evidence for it. */
+	if (s->narrowed_at && s->count - s->narrowed_at < MIN_READINGS)
+		return false;
 	if (chance_to_end(s, best) < needed)
 		return false;
 
@@ -382,6 +385,7 @@ static void open_at(struct search *s)
 void search_start(struct search *s)
 {
 	s->count = 0;
+	s->narrowed_at = 0;
 	candidates_start(&s->candidates, s->first, s->last, s->history, s->may_lag);
 	open_at(s);
 }
@@ -453,6 +457,7 @@ static bool fit(struct search *s)
 	if (!readings_find_valley(used, count, &first, &last))
 		return false;
 
+	s->narrowed_at = s->count;
 	candidates_start(set, first, last, s->history, s->may_lag);
 	candidates_update(set, used, gather(s, used));
 

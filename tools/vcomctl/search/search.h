@@ -36,6 +36,7 @@ struct search {
 	int code;
 	bool confirmed;		/* the last reading was as expected, at a code that will do */
 	int count;
+	int narrowed_at;	/* the count at which a valley was found, or 0 */
 	struct reading readings[SEARCH_MAX_READINGS];
 	struct candidates candidates;
 };
