@@ -4,16 +4,7 @@
 #ifndef CURVE_H
 #define CURVE_H
 
-#include <stdbool.h>
-
-struct reading {
-	int code;
-	double value;	/* linear */
-	double error;	/* the part of its standard error that the instrument knows of */
-	bool over;	/* over range: the flicker is @value or more */
-	bool under;	/* a meter's 0, which may only mean less than all of its other readings */
-	double level;	/* the logarithm of @value, or of the most that it can be if it is @under */
-};
+#include "search/readings.h"
 
 /* What a reading remembers of the one before */
 enum curve_lag {

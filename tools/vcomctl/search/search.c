@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Where to read next, and when to stop */
 
-#include <float.h>
 #include <limits.h>
 #include <math.h>
 #include <stdlib.h>
@@ -404,31 +403,6 @@ static bool as_expected(const struct search *s, const struct reading *r)
 	return !r->over && fabs(r->level - p.level) < SURPRISE_SIGMAS * doubt;
 }
 
-/*
- * A reading is at least its own error. One that is over range is at least all of
- * the others, and a 0 is at most any of them.
- */
-static void take_logarithms(struct search *s)
-{
-	double largest = 0, smallest = FLT_MAX;
-
-	for (struct reading *r = s->readings; r < s->readings + s->count; r++) {
-		r->under = !r->over && !r->value && !r->error;
-		if (r->over || r->under)
-			continue;
-
-		r->value = fmax(r->value, r->error);
-		largest = fmax(largest, r->value);
-		smallest = fmin(smallest, r->value);
-	}
-
-	for (struct reading *r = s->readings; r < s->readings + s->count; r++) {
-		if (r->over)
-			r->value = fmax(fmax(r->value, largest), FLT_MIN);
-		r->level = log(r->under ? smallest : r->value);
-	}
-}
-
 /* Return: how many readings lie in the candidates' range. */
 static int gather(const struct search *s, struct reading *used)
 {
@@ -472,7 +446,7 @@ void search_add(struct search *s, double value, double error, bool over)
 	s->readings[s->count++] = (struct reading) {
 		.code = s->code, .value = value, .error = error, .over = over,
 	};
-	take_logarithms(s);
+	readings_take_logarithms(s->readings, s->count);
 	expected = s->state == SEARCH_CONFIRM && as_expected(s, &s->readings[s->count - 1]);
 	if (s->count < OPENING) {
 		open_at(s);

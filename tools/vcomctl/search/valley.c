@@ -21,11 +21,6 @@ static double at_least(const struct reading *r)
 	return r->value - 3 * r->error;
 }
 
-double reading_at_most(const struct reading *r)
-{
-	return r->over ? INFINITY : exp(r->level) + 3 * r->error;
-}
-
 bool readings_show_crest(const struct reading *readings, int count, int span)
 {
 	const struct reading *end = readings + count;

@@ -7,10 +7,8 @@
 #ifndef VALLEY_H
 #define VALLEY_H
 
-#include "search/curve.h"
+#include "search/readings.h"
 
-/* The most that the flicker can have been */
-double reading_at_most(const struct reading *r);
 /* Whether some readings are far higher than others on both sides of them, as on no V */
 bool readings_show_crest(const struct reading *readings, int count, int span);
 /* Return: whether the readings show a valley. Its crests are then in *@first and *@last. */
