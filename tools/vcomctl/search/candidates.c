@@ -206,10 +206,10 @@ static void fit_all(struct candidates *set, const struct reading *readings, int 
 	normalise(set, e.top);
 }
 
-/* It lies between the flicker that has read as 0 and the least that has not. */
+/* If the meter prints 0 there, it lies between such flicker and the least other reading. */
 static void guess_floor(struct candidates *set, const struct reading *readings, int count)
 {
-	set->floor = -INFINITY;
+	set->floor = log(readings_floor(readings, count));
 	for (const struct reading *r = readings; r < readings + count; r++) {
 		double level = r->under ? candidates_level(set, r->code) : INFINITY;
 

@@ -495,7 +495,9 @@ int search_tolerance_needed(const struct search *s)
 
 double search_flicker_at(const struct search *s, double code)
 {
-	return exp(candidates_level(&s->candidates, code));
+	double flicker = exp(candidates_level(&s->candidates, code));
+
+	return fmax(flicker, readings_floor(s->readings, s->count));
 }
 
 double search_noise(const struct search *s)

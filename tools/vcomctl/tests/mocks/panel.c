@@ -170,7 +170,8 @@ double panel_read(struct panel *p, int code)
 	if (value < flat && p->flat_is_zero)
 		return 0;
 
-	value = fmax(value, flat);
+	if (!p->flat_is_exact)
+		value = fmax(value, flat);
 	value = pow(value + p->pedestal * floor, p->power);
 	p->seen_value = value + p->meter_lag * (before - value);
 	value = p->late ? before : p->seen_value;
@@ -183,6 +184,8 @@ double panel_read(struct panel *p, int code)
 		value += panel_uniform(p, 0, 1) < 0.5 ? value * panel_uniform(p, 0.3, 3) :
 							floor * panel_uniform(p, 1, 10);
 
+	if (p->flat_is_exact)
+		value = fmax(value, flat);
 	if (p->digit)
 		value = p->digit * round(value / p->digit);
 

@@ -41,6 +41,7 @@ struct panel {
 	double meter_lag;	/* the same for the number */
 	double flat_codes;	/* it reads nothing below the flicker this far from the centre */
 	bool flat_is_zero;	/* below that it prints 0, and not the floor */
+	bool flat_is_exact;	/* the floor comes after the noise, so it is always the same */
 	double digit;		/* it rounds to multiples of this, unless that is 0 */
 	double error;		/* a sensor's noise, which it knows; it waits for the cell too */
 	double limit;		/* of the least flicker, or 0 */

@@ -319,6 +319,33 @@ static struct panel under_meter_with_floor(int seed)
 	return panel;
 }
 
+/* Its floor hides 8 to 15 codes above the best, and as much flicker below it. */
+static struct panel under_meter_with_high_floor(int seed)
+{
+	struct panel panel = panel_make(seed, PANEL_ROUNDED, 0.005);
+
+	panel.flat_codes = 8 + seed % 8;
+	panel.flat_is_exact = true;
+	panel.limit = 40 * panel.slopes[0];
+
+	return panel;
+}
+
+/* No reading can show where a null is, if the floor hides one of its arms. */
+static void high_floor(void)
+{
+	int passed = calibrates(16, 1, under_meter_with_high_floor), in_view = 0;
+
+	for (int seed = 0; seed < 16; seed++) {
+		struct panel panel = under_meter_with_high_floor(seed);
+		double hidden_below = panel.flat_codes * panel.slopes[1] / panel.slopes[0];
+
+		in_view += panel.centre > hidden_below &&
+			   panel.centre + panel.flat_codes < panel.codes - 1;
+	}
+	expect(passed >= in_view && in_view > 8, "%d passed, of %d with both arms", passed, in_view);
+}
+
 static void imperfect_meters(void)
 {
 	expect(calibrates(10, 1, under_lagging_meter) == 10, "a lagging meter failed a good panel");
@@ -354,6 +381,7 @@ void test_search(void)
 	check("... in fewer readings in a lot, whose strays are still found", lots);
 	check("... with a meter that reads nothing below a floor of its own", flat_bottom);
 	check("good panels pass under a meter that lags, or that prints 0", imperfect_meters);
+	check("... or that prints the same number all through a wide null", high_floor);
 	check("a cell that saturates passes at its null, and nowhere else", saturating_cells);
 	check("a panel at twice the limit is rejected early, at its least", hopeless_panels);
 	check("a panel just inside the limit never is", just_inside_the_limit);
