@@ -4,6 +4,8 @@
 O ?= .
 PREFIX ?= /usr/local
 CFLAGS ?= -O2 -g
+# GCC 10 wrongly misses fields of a designated initializer that has a compound literal in it.
+warnings := -Wall -Wextra -Wno-missing-field-initializers
 ifeq ($(origin CC),default)
 CC = $(CROSS_COMPILE)gcc
 endif
@@ -34,7 +36,7 @@ $(O)/vcomctl: $(sources) $(wildcard */*.h) ../../dkms.conf
 	@$(need_libiio)
 	@test "$(drm)" || echo "Leaving out --show: it needs libdrm-dev, 2.4.114 or later."
 	mkdir -p $(O)
-	$(CC) -std=gnu11 -Wall -Wextra -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(version)"' \
+	$(CC) -std=gnu11 $(warnings) -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(version)"' \
 		-I. $(CPPFLAGS) $(iio_cflags) $(if $(drm),$(DRM_CFLAGS)) $(CFLAGS) $(LDFLAGS) -o $@ \
 		$(filter-out %$(iio_unused),$(sources)) $(iio_libs) $(if $(drm),-ldrm) -lm
 
