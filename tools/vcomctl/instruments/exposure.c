@@ -124,14 +124,35 @@ int exposure_take(struct exposure *e, const struct move *move)
 	return 0;
 }
 
-int exposure_figures(struct exposure *e, struct figures *figures)
+static int look_and_tune(struct exposure *e, enum window window)
 {
-	if (!is_slow(e) && figures_measure(e->lit, e->tuning.hertz, e->dark, figures))
-		return 0;
-	if (look_longer(e, THOROUGH))
+	if (look_longer(e, window))
 		return -1;
 
 	e->tuning = tuning_follow(e->tuning, e->lit);
+
+	return 0;
+}
+
+static bool shows_figures(const struct exposure *e, struct figures *figures)
+{
+	return !is_slow(e) && figures_measure(e->lit, e->tuning.hertz, e->dark, figures);
+}
+
+int exposure_figures(struct exposure *e, struct figures *figures)
+{
+	if (shows_figures(e, figures))
+		return 0;
+
+	/* One period more is often enough to part the refresh from hum. */
+	if (look_and_tune(e, AMPLE))
+		return -1;
+	if (shows_figures(e, figures))
+		return 0;
+
+	if (look_and_tune(e, THOROUGH))
+		return -1;
+
 	figures_measure(e->lit, e->tuning.hertz, e->dark, figures);
 
 	return 0;

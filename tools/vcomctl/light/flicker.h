@@ -19,7 +19,7 @@ struct flicker {
 };
 
 /* In periods of 30 Hz. A thorough one keeps out whatever is not flicker; the others only hum. */
-enum window { BRIEF = 2, QUICK = 3, THOROUGH = 12 };
+enum window { BRIEF = 2, QUICK = 3, AMPLE = 4, THOROUGH = 12 };
 
 /* How much light to measure, in seconds */
 double flicker_window(double frequency, enum window window);
