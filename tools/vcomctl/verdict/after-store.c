@@ -36,12 +36,16 @@ static double trimmed_mean(double *values, int count)
 	return sum / (count - 2 * trimmed);
 }
 
+static bool is_after_reload(const struct verdict *v)
+{
+	return v->tally.count;
+}
+
 static void end_slope(struct verdict *v, double mean)
 {
 	const struct forecast *forecast = &v->answer.forecast;
-	bool is_after_reload = v->tally.count;
 
-	if (is_after_reload) {
+	if (is_after_reload(v)) {
 		double moved = fabs(mean - v->slope.before_reload) / forecast->control.step;
 
 		v->finding = moved < MOVED ? GOOD : NOT_STORED;
@@ -55,7 +59,7 @@ static void end_slope(struct verdict *v, double mean)
 }
 
 /* It takes as many readings as tell one tolerance from their noise. */
-static void take_slope(struct verdict *v, const struct measurement *m)
+static bool slope_is_known(const struct verdict *v, const struct measurement *m)
 {
 	double error = hypot(verdict_error(v, m), measurement_error(m) - m->error);
 	/* Two such means are compared. */
@@ -64,17 +68,48 @@ static void take_slope(struct verdict *v, const struct measurement *m)
 	if (!v->terms.knows_noise)
 		needed = fmax(needed, METER_READINGS);
 
-	v->slope.readings[v->slope.count++] = is_over_range(m) ? INFINITY : m->flicker;
-	if (v->slope.count < fmin(needed, SLOPE_READINGS))
-		verdict_ask_again(v, TO_JUDGE, take_slope);
-	else
-		end_slope(v, trimmed_mean(v->slope.readings, v->slope.count));
+	/* Each place must count as much as the others. */
+	if (v->slope.count % v->slope.places)
+		return false;
+
+	return v->slope.count >= needed || v->slope.count + v->slope.places > SLOPE_READINGS;
 }
 
-/* A meter's first reading may lag. */
-static void skip_reading(struct verdict *v, const struct measurement *m)
+static void take_slope(struct verdict *v, const struct measurement *m)
 {
-	(void)m;
+	const struct forecast *forecast = &v->answer.forecast;
+	int place = v->slope.count % v->slope.places;
+	int next = (place + 1) % v->slope.places;
+	double at_control = m->flicker + place * forecast->control.step;
+
+	v->slope.readings[v->slope.count++] = is_over_range(m) ? INFINITY : at_control;
+	if (slope_is_known(v, m))
+		end_slope(v, trimmed_mean(v->slope.readings, v->slope.count));
+	else if (next == place)
+		verdict_ask_again(v, TO_JUDGE, take_slope);
+	else
+		verdict_ask_at(v, forecast->control.code + next * forecast->control.down, TO_JUDGE,
+			       take_slope);
+}
+
+/*
+ * A coarse last digit shows the same number at neighbouring codes, however often it is read.
+ * So the readings take turns at as many places down the slope as span that digit.
+ */
+static int places_needed(const struct forecast *forecast, const struct measurement *m)
+{
+	double places = round((m->high - m->low) / forecast->control.step);
+	int half_way = (forecast->code - forecast->control.code) / forecast->control.down / 2;
+
+	return fmax(fmin(places, fmin(half_way + 1, SLOPE_READINGS)), 1);
+}
+
+/* A meter's first reading may lag, but it shows the size of the last digit. */
+static void take_first_of_meter(struct verdict *v, const struct measurement *m)
+{
+	if (!is_after_reload(v) && !is_over_range(m))
+		v->slope.places = places_needed(&v->answer.forecast, m);
+
 	verdict_ask_again(v, TO_JUDGE, take_slope);
 }
 
@@ -82,7 +117,7 @@ static void start_slope(struct verdict *v)
 {
 	v->slope.count = 0;
 	verdict_ask_at(v, v->answer.forecast.control.code, TO_JUDGE,
-		       v->terms.knows_noise ? take_slope : skip_reading);
+		       v->terms.knows_noise ? take_slope : take_first_of_meter);
 }
 
 static void consider(struct verdict *v)
@@ -109,6 +144,7 @@ void verdict_after_store(struct verdict *v, const struct terms *terms,
 	verdict_init_searched(v, terms, answer, &judge);
 	v->way_back.action = RELOAD;
 	v->is_at_code = false;
+	v->slope.places = 1;
 	v->store_is_proven = old_flicker > CLEARLY_MORE * answer->forecast.most;
 
 	if (v->store_is_proven)

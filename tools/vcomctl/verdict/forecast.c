@@ -87,6 +87,7 @@ struct forecast forecast_from(const struct search *search, bool reloads)
 	f.control.code = code_with_flicker(search, wanted, reloads);
 	f.control.flicker = search_flicker_at(search, f.control.code);
 	f.control.step = step_at(search, f.control.code);
+	f.control.down = f.control.code > f.code ? -search->tolerance : search->tolerance;
 
 	return f;
 }

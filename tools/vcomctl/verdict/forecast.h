@@ -22,6 +22,7 @@ struct forecast {
 		int code;
 		double flicker;
 		double step;	/* what one tolerance adds there */
+		int down;	/* one tolerance towards the answer, in codes */
 	} control;
 };
 

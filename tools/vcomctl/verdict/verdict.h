@@ -107,6 +107,7 @@ struct verdict {
 		int place, readings;
 	} control;
 	struct {
+		int places;			/* at which the readings take turns */
 		int count;
 		double readings[SLOPE_READINGS];
 		double before_reload;

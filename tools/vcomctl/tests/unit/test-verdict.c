@@ -156,7 +156,7 @@ static struct search_answer answer_of_row(void)
 			.noise = 0.02,
 			.slope = SLOPE,
 			.at_ends = curve_at(127 - CODE),
-			.control = { CONTROL_CODE, curve_at(CONTROL_CODE - CODE), SLOPE },
+			.control = { CONTROL_CODE, curve_at(CONTROL_CODE - CODE), SLOPE, -1 },
 		},
 		.strongest = reading_of("30.00"),
 	};
@@ -243,6 +243,50 @@ static void follow_row(void)
 	expect(v.finding == row->finding, "the finding is %d, and not %d", v.finding, row->finding);
 }
 
+/* The search's answer was stored, but the EEPROM holds a code that is @off from it. */
+static enum finding judge_by_whole_numbers(double slope, int off)
+{
+	struct terms terms = { .last = 127, .may_lag = true };
+	struct search_answer answer = answer_of_row();
+	int code = CODE, moved_by_reload = 0;
+	struct verdict v;
+
+	answer.forecast.control.code = CODE + 20;
+	answer.forecast.control.flicker = hypot(row->least, 20 * slope);
+	answer.forecast.control.step = slope * 20 * slope / answer.forecast.control.flicker;
+	limit_parse(&terms.limit, "5%");
+	verdict_after_store(&v, &terms, &answer, row->least);
+
+	while (v.finding == UNDECIDED) {
+		struct measurement m;
+		char text[16];
+
+		if (v.request.action != STAY)
+			code = v.request.code;
+		if (v.request.action == RELOAD)
+			moved_by_reload = off;
+		snprintf(text, sizeof(text), "%.0f",
+			 hypot(row->least, slope * (code + moved_by_reload - CODE)));
+		m = reading_of(text);
+		verdict_add(&v, &m);
+	}
+
+	return v.finding;
+}
+
+/* At these slopes, one digit spans 4 to 7 codes. */
+static void whole_numbers_after_store(void)
+{
+	row = &(struct row) { .instrument = METER, .least = 2 };
+
+	for (double slope = 0.18; slope < 0.28; slope += 0.01) {
+		expect(judge_by_whole_numbers(slope, 0) == GOOD, "a store failed at %g", slope);
+		for (int off = -3; off <= 3; off += 6)
+			expect(judge_by_whole_numbers(slope, off) == NOT_STORED,
+			       "%d codes went unseen at %g", off, slope);
+	}
+}
+
 static void check_table(const char *when, const struct row *rows, size_t count,
 			void (*how)(struct verdict *v, const struct terms *terms))
 {
@@ -263,6 +307,8 @@ void test_verdict(void)
 		    start_after_clear_store);
 	check_table("after a store", after_unclear_store, ARRAY_SIZE(after_unclear_store),
 		    start_after_unclear_store);
+	check("the verdict after a store: whole numbers show an EEPROM that is 3 codes off",
+	      whole_numbers_after_store);
 	check_table("as it comes", as_it_comes, ARRAY_SIZE(as_it_comes), start_as_it_comes);
 	check_table("as it comes", at_assumed_code, ARRAY_SIZE(at_assumed_code),
 		    start_at_assumed_code);
