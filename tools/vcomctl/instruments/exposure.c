@@ -134,26 +134,29 @@ static int look_and_tune(struct exposure *e, enum window window)
 	return 0;
 }
 
-static bool shows_figures(const struct exposure *e, struct figures *figures)
+/* Return: false if the light is too short to explain all that it shows. */
+static bool find_figures(const struct exposure *e, struct figures *figures)
 {
-	return !is_slow(e) && figures_measure(e->lit, e->tuning.hertz, e->dark, figures);
+	return figures_measure(e->lit, e->tuning.hertz, e->dark, figures);
 }
 
 int exposure_figures(struct exposure *e, struct figures *figures)
 {
-	if (shows_figures(e, figures))
-		return 0;
+	if (!is_slow(e)) {
+		if (find_figures(e, figures))
+			return 0;
 
-	/* One period more is often enough to part the refresh from hum. */
-	if (look_and_tune(e, AMPLE))
-		return -1;
-	if (shows_figures(e, figures))
-		return 0;
+		/* One period more is often enough to part the refresh from hum. */
+		if (look_and_tune(e, AMPLE))
+			return -1;
+		if (find_figures(e, figures))
+			return 0;
+	}
 
 	if (look_and_tune(e, THOROUGH))
 		return -1;
 
-	figures_measure(e->lit, e->tuning.hertz, e->dark, figures);
+	find_figures(e, figures);
 
 	return 0;
 }
