@@ -30,6 +30,9 @@
 #define ABOUT_LEAST	0.1
 /* In e-folds: noise may take a flicker that is this far above a meter's floor below it. */
 #define FLOOR_MARGIN	0.1
+/* In e-folds: the range in which a meter's clamp may lie, and its finest last digit */
+#define CLAMP_RANGE	3.0
+#define FINEST_DIGIT	0.001
 
 /* The first is for a panel that is unlike those before it. After the fourth come meters' quirks. */
 enum { STRAY_MODEL, SENSOR_MODELS = 4 };
@@ -46,6 +49,10 @@ static const struct curve_model models[MODELS] = {
 	{ .chance = 0.07, .power = 1, .pedestal = 0.2, .lag = LAG_CELL },
 	{ .chance = 0.07, .power = 1, .pedestal = 0.2, .lag = LAG_METER },
 	{ .chance = 0.01, .power = 1, .pedestal = 0.2, .lag = LAG_READING },
+	/* The readings give these their clamp. */
+	{ .chance = 0.03, .power = 1, .pedestal = 0.1, .clamp = 1 },
+	{ .chance = 0.01, .power = 1, .pedestal = 0.1, .clamp = 1, .lag = LAG_METER },
+	{ .chance = 0.005, .power = 1, .pedestal = 0.1, .clamp = 1, .saturates = true },
 };
 
 static_assert((2 * GRID_HALF + 2) * MODELS * NOISE_LEVELS <= MAX_CANDIDATES, "room for all");
@@ -53,7 +60,8 @@ static_assert((2 * GRID_HALF + 2) * MODELS * NOISE_LEVELS <= MAX_CANDIDATES, "ro
 struct evidence {
 	const struct reading *readings;
 	int count;
-	double top;	/* the best log chance so far */
+	double clamp_odds;	/* the logarithm of the density of the readings at a clamp */
+	double top;		/* the best log chance so far */
 };
 
 /* The history outweighs what is usual as it grows, but never rules anything out. */
@@ -118,6 +126,8 @@ static void add_curves(struct candidates *set, struct evidence *e, double centre
 
 		if (!curve.model->chance || (isnan(centre) && curve.model->lag))
 			continue;
+		if (models[k].clamp && !curve.model->clamp)
+			continue;
 
 		curve_reset(&curve);
 		/* Each fit starts from the one before, which was the easier. */
@@ -125,6 +135,8 @@ static void add_curves(struct candidates *set, struct evidence *e, double centre
 			curve.noise = ldexp(NOISE_MOST, -level);
 			chance = curve_fit(&curve, e->readings, e->count);
 			chance += log(prior * curve.model->chance * set->noise_chances[level]);
+			if (curve.model->clamp)
+				chance += e->clamp_odds;
 			e->top = fmax(e->top, chance);
 			if (chance > e->top - NEGLIGIBLE)
 				set->all[set->count++] =
@@ -194,9 +206,30 @@ static double offset_of(const struct candidates *set, const struct candidate *c)
 	return asinh((c->curve.centre - set->centre) / GRID_CODES);
 }
 
+/*
+ * A clamped meter prints its least number again without fail, and any other meter only by
+ * chance. So ties speak for a clamp if the last digit is fine, and hardly at all if it is coarse.
+ */
+static double clamp_odds(const struct reading *readings, int count)
+{
+	const struct reading *least = readings_tied_least(readings, count);
+	double odds = -log(CLAMP_RANGE);
+
+	for (const struct reading *r = readings; least && r < readings + count; r++)
+		if (r != least && !r->over && r->value == least->value)
+			odds -= log(fmax(sqrt(12) * r->error / r->value, FINEST_DIGIT));
+
+	return odds;
+}
+
 static void fit_all(struct candidates *set, const struct reading *readings, int count)
 {
-	struct evidence e = { .readings = readings, .count = count, .top = -INFINITY };
+	struct evidence e = {
+		.readings = readings,
+		.count = count,
+		.clamp_odds = clamp_odds(readings, count),
+		.top = -INFINITY,
+	};
 
 	/* From the middle outwards, so that poor curves are soon known to be poor */
 	set->count = 0;
@@ -206,10 +239,10 @@ static void fit_all(struct candidates *set, const struct reading *readings, int 
 	normalise(set, e.top);
 }
 
-/* If the meter prints 0 there, it lies between such flicker and the least other reading. */
+/* It lies between the flicker that has read as 0 and the least that has not. */
 static void guess_floor(struct candidates *set, const struct reading *readings, int count)
 {
-	set->floor = log(readings_floor(readings, count));
+	set->floor = -INFINITY;
 	for (const struct reading *r = readings; r < readings + count; r++) {
 		double level = r->under ? candidates_level(set, r->code) : INFINITY;
 
@@ -221,12 +254,15 @@ static void guess_floor(struct candidates *set, const struct reading *readings, 
 
 void candidates_update(struct candidates *set, const struct reading *readings, int count)
 {
+	const struct reading *least = readings_tied_least(readings, count);
 	double largest = 0, shift = INFINITY;
 
 	for (int i = 0; i < count; i++)
 		largest = fmax(largest, readings[i].value);
-	for (int k = 0; k < MODELS; k++)
+	for (int k = 0; k < MODELS; k++) {
 		set->models[k].fixed_noise = models[k].fixed_noise * largest;
+		set->models[k].clamp = models[k].clamp && least ? least->value : 0;
+	}
 
 	/* When the estimate leaves the dense part of the grid, the grid follows. */
 	for (int pass = 0; pass < 4 && fabs(shift) > 1.2; pass++) {

@@ -26,10 +26,10 @@
 #define MAX_LAG		0.8
 /* How far a crest lies from the centre, as a share of the span */
 #define USUAL_CREST	0.4
-/* Its shape is known only to this share, so it must not say where the centre is. */
+/* A crest's shape is known only to this share, so it must not say where the centre is. */
 #define CREST_DOUBT	0.06
 
-/* A disturbed reading is high by up to this many e-folds. It is seldom low, unless it is 0. */
+/* A disturbed reading is high by up to this many e-folds. It is seldom low, unless it drops out. */
 #define OUTLIER_RANGE	2.5
 #define LOW_OUTLIERS	0.002
 #define DROPOUTS	0.2
@@ -160,23 +160,29 @@ static double whiten(const struct curve *curve, double v[N])
 	return length;
 }
 
+static bool is_under(const struct curve *curve, const struct reading *r)
+{
+	return r->under || (!r->over && r->value == curve->model->clamp);
+}
+
 /* Add a reading to the normal equations. Return: the density of its chance. */
 static double weigh(struct curve *curve, const struct reading *r, double level, double doubt,
 		    const double gradient[N], double pull[N])
 {
 	double miss = r->level - level, outlier_share = curve->model->outlier_share;
-	double low_outliers = r->under ? DROPOUTS : LOW_OUTLIERS;
-	bool has_fixed_noise = r->error || r->under || curve->model->fixed_noise;
+	bool under = is_under(curve, r);
+	double low_outliers = under ? DROPOUTS : LOW_OUTLIERS;
+	bool has_fixed_noise = r->error || under || curve->model->fixed_noise;
 	double variance, sound, outliers, weight;
 
-	if ((r->over && miss < 0) || (r->under && miss > 0))
+	if ((r->over && miss < 0) || (under && miss > 0))
 		return 1;
 
 	/* Going by a low reading alone would excuse it, however high the curve is there. */
 	variance = doubt + variance_of(curve, miss < 0 && has_fixed_noise ? exp(level) : r->value,
 				       r->over ? 0 : r->error);
 	sound = (1 - outlier_share) * exp(-miss * miss / (2 * variance));
-	if (!r->over && !r->under)
+	if (!r->over && !under)
 		sound /= sqrt(2 * M_PI * variance);
 	outliers = outlier_share / OUTLIER_RANGE * (miss > 0 ? 1 : low_outliers);
 	weight = sound / (sound + outliers);
@@ -224,7 +230,7 @@ static double linearise(struct curve *curve, const struct reading *readings, int
 			doubt += pow(CREST_DOUBT * gradient[CURVE_BEND], 2);
 
 		cost -= 2 * log(weigh(curve, r, level, doubt, gradient, pull));
-		past.value = r->under ? exp(fmin(level, r->level)) : r->value;
+		past.value = is_under(curve, r) ? exp(fmin(level, r->level)) : r->value;
 	}
 	curve->last_code = past.code;
 	curve->last_value = past.value;
@@ -253,12 +259,12 @@ static void advance(struct curve *curve, double step[N])
 /* Far from the readings, all of them would pass for disturbed. */
 static void guess_slope(struct curve *curve, const struct reading *readings, int count)
 {
-	double sum = 0;
+	double sum = 0, gradient[N];
 
 	curve->terms[CURVE_SLOPE] = 0;
 	expand_terms(curve);
 	for (int i = 0; i < count; i++)
-		sum += readings[i].level - curve_level(curve, readings[i].code);
+		sum += readings[i].level - evaluate(curve, readings[i].code, gradient);
 	curve->terms[CURVE_SLOPE] = sum / count;
 }
 
@@ -285,11 +291,16 @@ double curve_fit(struct curve *curve, const struct reading *readings, int count)
 	return -(cost - fmin(gain, 1)) / 2 - log(volume);
 }
 
+static double clamped(const struct curve *curve, double level)
+{
+	return curve->model->clamp ? fmax(level, log(curve->model->clamp)) : level;
+}
+
 double curve_level(const struct curve *curve, double code)
 {
 	double gradient[N];
 
-	return evaluate(curve, code, gradient);
+	return clamped(curve, evaluate(curve, code, gradient));
 }
 
 double curve_predict(const struct curve *curve, double code, double *variance)
@@ -300,7 +311,7 @@ double curve_predict(const struct curve *curve, double code, double *variance)
 	*variance = whiten(curve, gradient) +
 		    variance_of(curve, curve->model->fixed_noise ? exp(level) : 1, 0);
 
-	return level;
+	return clamped(curve, level);
 }
 
 int curve_best_code(const struct curve *curve)

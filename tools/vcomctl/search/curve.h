@@ -24,6 +24,7 @@ struct curve_model {
 	double pedestal;	/* the share of the floor that lifts the V without rounding it */
 	bool saturates;		/* the arms have crests, and fall beyond them */
 	bool flat_bottom;	/* the meter reads nothing below a floor of its own */
+	double clamp;		/* it prints exactly this for any less flicker, unless this is 0 */
 	double fixed_noise;	/* the noise is that of a reading at least this large */
 	double outlier_share;	/* of the readings, which something disturbs */
 	enum curve_lag lag;
@@ -53,7 +54,7 @@ void curve_model_init(struct curve_model *model, double span);
 void curve_reset(struct curve *curve);
 /* Return: the logarithm of the chance of these readings, given the curve. */
 double curve_fit(struct curve *curve, const struct reading *readings, int count);
-/* Return: the logarithm of the flicker at @code, once all has settled. */
+/* Return: the logarithm of a reading at @code, once all has settled. */
 double curve_level(const struct curve *curve, double code);
 /* Return: the logarithm of the next reading at @code, and its variance. */
 double curve_predict(const struct curve *curve, double code, double *variance);

@@ -7,47 +7,23 @@
 
 #include "search/readings.h"
 
-/*
- * If the least number has come for two codes, it may be the meter's floor. Taken for
- * measurements, such readings would show a meter without noise, and bend the curve to them.
- * Where they were the same by chance or by rounding, it costs little to take them for bounds.
- */
-double readings_floor(const struct reading *readings, int count)
-{
-	const struct reading *least = NULL;
-	bool repeats = false, rises = false;
-
-	for (const struct reading *r = readings; r < readings + count; r++)
-		if (!r->over && (!least || r->value < least->value))
-			least = r;
-
-	for (const struct reading *r = readings; r < readings + count; r++) {
-		if (r->over)
-			continue;
-
-		repeats |= r->value == least->value && r->code != least->code;
-		rises |= r->value > least->value;
-	}
-
-	return repeats && rises ? least->value : 0;
-}
+/* A meter that has printed one number so many times in a row may have frozen. */
+#define FROZEN	10
 
 /*
  * A reading is at least its own error. One that is over range is at least all of
- * the others, and one at the floor is at most any of them.
+ * the others, and a 0 is at most any of them.
  */
 void readings_take_logarithms(struct reading *readings, int count)
 {
-	double floor = readings_floor(readings, count);
 	double largest = 0, smallest = FLT_MAX;
 
 	for (struct reading *r = readings; r < readings + count; r++) {
-		if (!r->over)
-			r->value = fmax(r->value, r->error);
-		r->under = !r->over && r->value == floor;
-		if (r->over || !r->value)
+		r->under = !r->over && !r->value && !r->error;
+		if (r->over || r->under)
 			continue;
 
+		r->value = fmax(r->value, r->error);
 		largest = fmax(largest, r->value);
 		smallest = fmin(smallest, r->value);
 	}
@@ -57,6 +33,26 @@ void readings_take_logarithms(struct reading *readings, int count)
 			r->value = fmax(fmax(r->value, largest), FLT_MIN);
 		r->level = log(r->under ? smallest : r->value);
 	}
+}
+
+const struct reading *readings_tied_least(const struct reading *readings, int count)
+{
+	const struct reading *least = NULL;
+	bool is_tied = false;
+	int in_a_row = 0;
+
+	for (const struct reading *r = readings; r < readings + count; r++)
+		if (!r->over && (!least || r->value < least->value))
+			least = r;
+
+	for (const struct reading *r = readings; r < readings + count; r++) {
+		bool is_same = !r->over && r->value == least->value;
+
+		is_tied |= is_same && r->code != least->code;
+		in_a_row = is_same ? in_a_row + 1 : 0;
+	}
+
+	return is_tied && !least->under && in_a_row < fmin(count, FROZEN) ? least : NULL;
 }
 
 double reading_at_most(const struct reading *r)

@@ -13,14 +13,14 @@ struct reading {
 	bool over;	/* over range: the flicker is @value or more */
 
 	/* From readings_take_logarithms() */
-	bool under;	/* at a meter's floor: the flicker is no more than any other reading */
+	bool under;	/* a meter's 0, which may only mean less than all of its other readings */
 	double level;	/* the logarithm of @value, or of the most that it can be if it is @under */
 };
 
 /* A new reading may change what the earlier ones mean, so this follows each. */
 void readings_take_logarithms(struct reading *readings, int count);
-/* The least number that a meter can print, if the readings have shown it, or else 0 */
-double readings_floor(const struct reading *readings, int count);
+/* The least of the readings, if it has come for two codes, as a meter's floor would; or NULL */
+const struct reading *readings_tied_least(const struct reading *readings, int count);
 /* The most that the flicker can have been */
 double reading_at_most(const struct reading *r);
 

@@ -495,9 +495,7 @@ int search_tolerance_needed(const struct search *s)
 
 double search_flicker_at(const struct search *s, double code)
 {
-	double flicker = exp(candidates_level(&s->candidates, code));
-
-	return fmax(flicker, readings_floor(s->readings, s->count));
+	return exp(candidates_level(&s->candidates, code));
 }
 
 double search_noise(const struct search *s)

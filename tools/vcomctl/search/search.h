@@ -58,7 +58,7 @@ bool search_sees_lag(const struct search *search);
 /* After SEARCH_NOISY: a tolerance that such readings meet with ease, or 0 if there is none */
 int search_tolerance_needed(const struct search *search);
 
-/* After an answer: what a reading should be by the fitted curve, and its noise as a share of it */
+/* After an answer: what the fitted curve says, and a reading's noise as a share of it */
 double search_flicker_at(const struct search *search, double code);
 double search_noise(const struct search *search);
 
