@@ -27,7 +27,7 @@ int instrument_read(struct instrument *instrument, const struct move *move, stru
 	if (instrument->read(instrument, move, m))
 		return -1;
 
-	measurement_set_top(m, &instrument->least);
+	measurement_set_top(m, &instrument->shown);
 
 	return 0;
 }

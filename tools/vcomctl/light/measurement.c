@@ -3,6 +3,9 @@
 
 #include "light/measurement.h"
 
+/* A reading is steady if it is within this share of the one before. */
+#define STEADY	0.1
+
 void measurement_set(struct measurement *m, double flicker, double digit)
 {
 	m->flicker = flicker;
@@ -31,21 +34,42 @@ void measurement_set_contrast(struct measurement *m, double frame_rate)
 	m->jeita_is_bound = true;
 }
 
-void measurement_set_top(struct measurement *m, struct measurement *least)
+/* A meter's floor is no higher than any number that it has printed. */
+static void bound_zero(struct measurement *m, const struct shown *shown)
+{
+	m->high = fmax(m->high, shown->least.high);
+	m->top = shown->least.high ? shown->least.top : NO_FIGURES;
+	m->floor = shown->steady.high ? shown->steady.top : NO_FIGURES;
+}
+
+static void keep_if_lower(struct measurement *kept, const struct measurement *m)
+{
+	if (!is_over_range(m) && (!kept->high || m->high < kept->high))
+		*kept = *m;
+}
+
+/* A display that lags shows numbers below the floor on its way to 0, but none of them twice. */
+static void bound_number(struct measurement *m, struct shown *shown)
 {
 	double factor = m->high > m->flicker ? m->high / m->flicker : 1;
-
-	/* Its floor is no higher than any number that it has printed. */
-	if (is_below_floor(m)) {
-		m->high = fmax(m->high, least->high);
-		m->top = least->high ? least->top : NO_FIGURES;
-		return;
-	}
+	bool is_steady = fabs(m->flicker - shown->last.flicker) <= STEADY * m->flicker;
 
 	m->top.contrast_percent = factor * m->figures.contrast_percent;
 	m->top.jeita_db = m->figures.jeita_db + 20 * log10(factor);
-	if (!is_over_range(m) && (!least->high || m->high < least->high))
-		*least = *m;
+	m->floor = is_steady ? m->top : NO_FIGURES;
+	keep_if_lower(&shown->least, m);
+	if (is_steady)
+		keep_if_lower(&shown->steady, m);
+}
+
+void measurement_set_top(struct measurement *m, struct shown *shown)
+{
+	if (is_below_floor(m))
+		bound_zero(m, shown);
+	else
+		bound_number(m, shown);
+
+	shown->last = *m;
 }
 
 double measurement_error(const struct measurement *m)

@@ -25,8 +25,16 @@ struct measurement {
 	double light;		/* the mean above the dark level; only a sensor tells it */
 	struct figures figures;	/* a sensor's are of @flicker alone, if it was read TO_GUIDE */
 	struct figures top;	/* the same at @high */
+	struct figures floor;	/* at most; known for a 0, and for a number that is steady */
 	bool jeita_is_bound;	/* it follows from the contrast, so the true one may be lower */
 	bool voids_earlier;	/* the readings so far were of something else */
+};
+
+/* What an instrument has shown so far. It is all zero at first. */
+struct shown {
+	struct measurement last;
+	struct measurement least;	/* above 0 */
+	struct measurement steady;	/* the least that was like the reading before it */
 };
 
 #define NO_FIGURES	((struct figures) { .contrast_percent = NAN, .jeita_db = NAN })
@@ -50,8 +58,8 @@ void measurement_set_clipped(struct measurement *m, double frame_rate);
 void measurement_set_beyond_meter(struct measurement *m);
 /* For an instrument whose flicker is a contrast in per cent, and that has no spectrum */
 void measurement_set_contrast(struct measurement *m, double frame_rate);
-/* This comes last. @least is all zero at first, and keeps the lowest reading above 0. */
-void measurement_set_top(struct measurement *m, struct measurement *least);
+/* This comes last. It adds @m to @shown. */
+void measurement_set_top(struct measurement *m, struct shown *shown);
 /* The standard error of @flicker, with that of its last digit */
 double measurement_error(const struct measurement *m);
 /* The figures that may be reported */

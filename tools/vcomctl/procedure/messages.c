@@ -159,7 +159,7 @@ int explain_verdict(const struct reader *reader, const struct verdict *verdict)
 			    instrument->name);
 	case HIGH_FLOOR:
 		return fail(FAIL_NO_SIGNAL,
-			    "The %s shows 0, but never a number under the limit, so it may be blind up to there. Check that the panel is lit, or use a more sensitive range.",
+			    "The %s shows 0, but no steady number under the limit, so it may be blind up to there. Check that the panel is lit, or use a more sensitive range.",
 			    instrument->name);
 	case OTHER_START:
 		return fail(FAIL_KNOB,

@@ -3,24 +3,22 @@
  * Showing that a meter's 0 is a good reading
  *
  * Its floor may lie above the limit, or the panel may have gone dark. So VCOM goes down one
- * arm of the V, and then the other, until the meter prints a number under the limit.
+ * arm of the V, and then the other, until the meter prints a steady number under the limit.
  */
 
 #include <math.h>
 
 #include "verdict/judge.h"
 
-#define FLOOR_READINGS	40
+#define FLOOR_READINGS	60
 
 void verdict_watch_floor(struct verdict *v, const struct measurement *m)
 {
 	const struct limit *limit = &v->terms.limit;
 
-	/* The top of a 0 is what the meter has shown earlier. */
-	if (is_below_floor(m) && !v->control.followed)
-		v->floor.zero_is_good |= !limit->text || limit_share(limit, m->top) <= 1;
-	else if (m->flicker > 0)
-		v->floor.zero_is_good |= !limit->text || limit_share(limit, m->figures) <= 1;
+	/* A 0 knows the floor from earlier readings, and the panel may since have gone dark. */
+	if (is_below_floor(m) ? !v->control.followed : m->flicker > 0)
+		v->floor.zero_is_good |= !limit->text || limit_share(limit, m->floor) <= 1;
 }
 
 static int in_range(const struct verdict *v, int code)
@@ -58,10 +56,20 @@ static void take_step(struct verdict *v)
 		v->finding = HIGH_FLOOR;
 }
 
+static bool is_under_limit(const struct verdict *v, const struct measurement *m)
+{
+	return m->flicker > 0 && limit_share(&v->terms.limit, m->top) <= 1;
+}
+
 static void take_reading(struct verdict *v, const struct measurement *m)
 {
 	if (v->floor.zero_is_good) {
 		verdict_ask_for_vote(v);
+		return;
+	}
+
+	if (is_under_limit(v, m) && v->floor.readings++ < FLOOR_READINGS) {
+		verdict_ask_again(v, TO_GUIDE, take_reading);
 		return;
 	}
 

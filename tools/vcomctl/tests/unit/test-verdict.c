@@ -49,12 +49,15 @@ static const struct row after_search[] = {
 	  "4.0 4.0 >5.6 6.8 7.7 8.4 <7.3 6.5 5.9 5.4 5.1 4.8 4.6 4.4 4.3 4.2 4.2", GOOD },
 	{ "... on a bad panel", LAGGING_METER, 8, "10.00 8.40 8.08 8.02", OVER_LIMIT },
 	{ "a meter that prints 0 below its floor", METER, 0.5,
-	  "0.00 >9.60 <0.00 0.00 >4.80 <0.00 0.00", GOOD },
+	  "0.00 >9.60 <0.00 0.00 >4.80 4.80 <0.00 0.00", GOOD },
 	{ "... and a panel at that floor", METER, 1.5, "1.52 >9.70 <0.00 1.51", GOOD },
 	{ "... and a floor above the limit", METER, 0.5,
 	  "0 >10 <0 0 >0 >8 >0 >7 >6 >0 >0 >8 >0 >7 >6 >0", HIGH_FLOOR },
 	{ "... and one that only the other arm shows to be under it", METER, 0.5,
-	  "0.00 >9.60 <0.00 0.00 >0.00 >7.20 >0.00 >6.40 >5.60 >0.00 >4.90 <0.00 0.00", GOOD },
+	  "0.00 >9.60 <0.00 0.00 >0.00 >7.20 >0.00 >6.40 >5.60 >0.00 >4.90 4.90 <0.00 0.00",
+	  GOOD },
+	{ "... and a last digit that lets the floor lie above the limit", METER, 0.5,
+	  "0 >10 <0 0 >5 <0 >0 >5 >5 >0 >5 <0 >0 >5 >0", HIGH_FLOOR },
 	{ "a panel that goes dark after the control move", METER, 4,
 	  "4.00 >10.40 <0.00 0.00 >0.00 >0.00 >0.00 >0.00 >0.00 >0.00", HIGH_FLOOR },
 	{ "whole numbers under the limit", METER, 4, "4 >10 <4 4", GOOD },
@@ -87,7 +90,10 @@ static const struct row as_it_comes[] = {
 	{ "... under a meter that lags", METER, CODE,
 	  "<1.60 1.92 1.98 1.99 >9.20 10.60 <3.72 2.34 2.07 2.01 2.00", GOOD },
 	{ "... or that prints 0 below its floor", METER, CODE,
-	  "<0.00 0.00 >11.00 11.00 <0.00 0.00 >5.60 >0.00 >3.20 <0.00 0.00", GOOD },
+	  "<0.00 0.00 >11.00 11.00 <0.00 0.00 >5.60 >0.00 >3.20 3.20 <0.00 0.00", GOOD },
+	{ "... but not one whose only low numbers are on their way to 0", METER, CODE,
+	  "<0.0 0.0 >11.9 12.5 <0.6 0.0 0.0 >0.0 >9.5 >0.5 0.0 >8.6 >0.4 0.0 >0.0 >9.5 >0.5 0.0 >8.6 >0.4 0.0",
+	  HIGH_FLOOR },
 	{ "a bad panel is not moved", METER, CODE, "<8.00 8.00", OVER_LIMIT },
 	{ "... nor is one that is over range", METER, CODE, "<OL OL", OVER_RANGE },
 	{ "a panel with no pattern", SENSOR, CODE, "<0.30 >0.30 >0.30 >0.30", NOT_SEEN },
@@ -110,7 +116,7 @@ static const struct row at_assumed_code[] = {
 
 static const struct row *row;
 static void (*start)(struct verdict *v, const struct terms *terms);
-static struct measurement lowest;
+static struct shown shown;
 
 static struct measurement reading_of(const char *text)
 {
@@ -134,7 +140,7 @@ static struct measurement reading_of(const char *text)
 	}
 	if (text[strspn(text, "0123456789.")] == '+')
 		measurement_set_clipped(&m, 60);
-	measurement_set_top(&m, &lowest);
+	measurement_set_top(&m, &shown);
 
 	return m;
 }
