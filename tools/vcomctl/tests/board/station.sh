@@ -74,7 +74,7 @@ own_frame_rates() {
 	done
 	ended 0
 	[ "$(cut -d, -f6,14 /tmp/log.csv |
-	     grep -cxE 'over_limit,(9\.[6-9]|10)[.0-9]*|ok,(1\.[89]|2\.[0-2])[0-9]*')" = 6 ] ||
+	     grep -cxE 'over_limit,(9\.[6-9]|10)[.0-9]*|ok,(2|(1\.[89]|2\.[0-2])[0-9]*)')" = 6 ] ||
 		fail "$(cat /tmp/log.csv)"
 }
 each lm "panels whose glass has a frame rate of its own are judged by their true flicker" own_frame_rates
