@@ -343,7 +343,8 @@ static void high_floor(void)
 		in_view += panel.centre > hidden_below &&
 			   panel.centre + panel.flat_codes < panel.codes - 1;
 	}
-	expect(passed >= in_view && in_view > 8, "%d passed, of %d with both arms", passed, in_view);
+	expect(in_view > 8, "only %d panels show both arms", in_view);
+	expect(passed >= in_view, "only %d of %d passed", passed, in_view);
 }
 
 static void imperfect_meters(void)
