@@ -129,6 +129,22 @@ static int fail_other_unit(const struct instrument *instrument, const struct lim
 		    "decibels need a reading in dB, or one in per cent and a --frame-rate of at most 120");
 }
 
+static int fail_in_doubt(const struct instrument *instrument, const struct verdict *verdict)
+{
+	const struct vote *mean = &verdict->tally.mean;
+
+	if (verdict->terms.limit.text && mean->low < 1 && mean->high > 1)
+		return fail(FAIL_NOISY,
+			    "The flicker is at the limit, to within the %s's last digit. Only a finer reading can pass the panel.",
+			    instrument->name);
+
+	fail(FAIL_NOISY,
+	     "The readings do not agree well enough to pass the panel. Steady the %s, and try again.",
+	     instrument->name);
+
+	return add_suspect(instrument);
+}
+
 int explain_verdict(const struct reader *reader, const struct verdict *verdict)
 {
 	const struct instrument *instrument = reader->instrument;
@@ -172,9 +188,6 @@ int explain_verdict(const struct reader *reader, const struct verdict *verdict)
 			    "The %s is over range or disturbed beside the best code, so it cannot show what the EEPROM holds.",
 			    instrument->name);
 	default:
-		fail(FAIL_NOISY,
-		     "The readings do not agree well enough to pass the panel. Steady the %s, and try again.",
-		     instrument->name);
-		return add_suspect(instrument);
+		return fail_in_doubt(instrument, verdict);
 	}
 }

@@ -56,6 +56,12 @@ check "a meter that prints nan at the null gets no code beside it stored" \
 check "a meter of whole numbers finds a shallow null" \
 	given LEAST=1 SLOPE=0.2 MISREAD='printf "%.0f %%", shown; exit' is_stored
 
+at_last_digit() {
+	ends_as '.error == "noisy" and (.message | contains("last digit")) and .stored == false'
+}
+check "... and is named if they cannot tell the flicker from the limit" \
+	given LEAST=5.2 MISREAD='printf "%.0f %%", shown; exit' at_last_digit
+
 # From the fifth panel on, each shows a quarter of its flicker of 8 %.
 scanned_again() {
 	new_chip
