@@ -347,6 +347,27 @@ static void high_floor(void)
 	expect(passed >= in_view, "only %d of %d passed", passed, in_view);
 }
 
+/* In the middle of the range, the first two readings are the same too. */
+static void ties_by_rounding(void)
+{
+	for (int seed = 0; seed < 16; seed += 2) {
+		struct panel panel = panel_make(seed, PANEL_ROUNDED, 0.005);
+		bool is_bad = seed & 2;
+		int code;
+
+		panel.centre = is_bad ? 40 + 3 * seed : 63.5;
+		panel.slopes[0] = 0.3;
+		panel.slopes[1] = 0.3;
+		panel.floor = is_bad ? 7.5 : 0.8;
+		panel.digit = is_bad ? 1 : 0.1;
+		panel.limit = 5;
+		station_start_shift(1);
+		expect(station_calibrate(&panel, &code) == (is_bad ? FAIL_OVER_LIMIT : 0),
+		       "panel %d got a wrong verdict", seed);
+		expect(panel.readings <= 15, "panel %d took %d readings", seed, panel.readings);
+	}
+}
+
 static void imperfect_meters(void)
 {
 	expect(calibrates(10, 1, under_lagging_meter) == 10, "a lagging meter failed a good panel");
@@ -383,6 +404,7 @@ void test_search(void)
 	check("... with a meter that reads nothing below a floor of its own", flat_bottom);
 	check("good panels pass under a meter that lags, or that prints 0", imperfect_meters);
 	check("... or that prints the same number all through a wide null", high_floor);
+	check("readings that are the same by rounding are not taken for a floor", ties_by_rounding);
 	check("a cell that saturates passes at its null, and nowhere else", saturating_cells);
 	check("a panel at twice the limit is rejected early, at its least", hopeless_panels);
 	check("a panel just inside the limit never is", just_inside_the_limit);
