@@ -30,6 +30,8 @@
 /* ... and lies so many hertz from the flicker, and this share of the frame rate from that. */
 #define CLEAR_HZ	1.5
 #define CLEAR_OF_FRAMES	0.06
+/* A harmonic may be this many times as strong as it should be, since that is only estimated. */
+#define ROOM		1.5
 #define MAX_BINS	1024
 /* The lit times are preferred, unless the fit leaves an error that is this many times smaller. */
 #define CLEARER		3
@@ -176,7 +178,7 @@ static struct light without_harmonics(struct light light, double frequency, doub
 			continue;
 
 		/* A line that is stronger than a square wave's or a pulse's is something else. */
-		most[tones->count] = k > 2 ? fmax(1.5 * amplitude / k, cabs(second)) : amplitude;
+		most[tones->count] = fmax(ROOM * amplitude / k, k > 2 ? cabs(second) : amplitude);
 		tones->frequencies[tones->count++] = k * hertz;
 	}
 	tones_fit(tones, light);
