@@ -7,7 +7,6 @@
 #include <math.h>
 
 #include "light/backlight.h"
-#include "light/flicker.h"
 #include "light/lines.h"
 
 /* Slower chopping, in frame rates, is flicker whatever its cause. */
@@ -33,7 +32,7 @@
 /* A harmonic may be this many times as strong as it should be, since that is only estimated. */
 #define ROOM		1.5
 #define MAX_BINS	1024
-/* The lit times are preferred, unless the fit leaves an error that is this many times smaller. */
+/* The lit times are preferred, unless they leave this many times as much as the fit does. */
 #define CLEARER		3
 
 static struct sample lit_samples[MAX_LIT], clean_samples[MAX_LIT];
@@ -194,17 +193,33 @@ static struct light without_harmonics(struct light light, double frequency, doub
 	return clean;
 }
 
+/* Return: the amplitude of the strongest line that is not the panel's, but would count as such. */
+static double left_in_band(struct light light, double frequency)
+{
+	complex double spectrum[MAX_BINS];
+	double step = 0.5 / light_seconds(light), strongest = 0;
+	int bins = fmin((2 * frequency + REACH_HZ) / step, MAX_BINS);
+	struct lines lines;
+
+	lines_fit(&lines, light, frequency, REFRESH_LINE);
+	tones_spectrum(&lines.tones, light, step, step, bins, spectrum);
+	for (int k = 0; k < bins; k++)
+		strongest = fmax(strongest, cabs(spectrum[k]));
+
+	return strongest;
+}
+
 struct light backlight_leave_out(struct light light, double frequency, double dark)
 {
 	struct light lit = lit_times(light, frequency, dark);
 	struct light clean = without_harmonics(light, frequency, dark);
-	double error;
 
 	if (lit.samples == light.samples)
 		return clean;
 
-	/* What is left of rounded edges in the lit times can fold onto the flicker's own line. */
-	error = flicker_measure(lit, frequency).error;
+	/* What is left of rounded edges in the lit times can fold in among the panel's lines. */
+	if (CLEARER * left_in_band(clean, frequency) < left_in_band(lit, frequency))
+		return clean;
 
-	return CLEARER * flicker_measure(clean, frequency).error < error ? clean : lit;
+	return lit;
 }

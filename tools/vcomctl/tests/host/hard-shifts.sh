@@ -22,5 +22,7 @@ check "a harmonic of the backlight 2.3 Hz from the flicker of 96 frames a second
 	passes_good_panels 555100028 "PWM 6477.2 Hz"
 check "a backlight that the sampling folds to 10 Hz above the frame rate" \
 	passes_good_panels 25122600100 "PWM 930.3 Hz"
+check "rounded edges, whose second harmonic folds to below the frame rate" \
+	passes_good_panels 25122600265 "PWM 466.8 Hz"
 
 finish
