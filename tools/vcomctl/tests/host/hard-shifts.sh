@@ -20,6 +20,8 @@ check "cells that saturate within the range, under a meter with a floor" \
 	passes_good_panels 555100231 "crest 81 codes out"
 check "a harmonic of the backlight 2.3 Hz from the flicker of 96 frames a second" \
 	passes_good_panels 555100028 "PWM 6477.2 Hz"
+check "a meter whose floor hides 18 codes around the null" \
+	passes_good_panels 77122500351 "at least 2.71 %"
 check "a backlight that the sampling folds to 10 Hz above the frame rate" \
 	passes_good_panels 25122600100 "PWM 930.3 Hz"
 check "rounded edges, whose second harmonic folds to below the frame rate" \
