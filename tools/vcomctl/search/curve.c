@@ -24,6 +24,12 @@
 /* A flat bottom lies this many times as high as the point that it cuts off. */
 #define FLAT_WIDTHS	2.5
 #define MAX_LAG		0.8
+/*
+ * A cell goes on settling from a reading to the next move, while the meter answers and the fit is
+ * worked out. So much of its way is then left, give or take so much.
+ */
+#define UNSETTLED	0.5
+#define UNSETTLED_DOUBT	0.35
 /* How far a crest lies from the centre, as a share of the span */
 #define USUAL_CREST	0.4
 /* A crest's shape is known only to this share, so it must not say where the centre is. */
@@ -94,24 +100,35 @@ static double evaluate(const struct curve *curve, double code, double gradient[N
 	return curve->terms[CURVE_SLOPE] + power * log(shape * shape / bent) / 2;
 }
 
-/* Where the cell was at the last reading, how that moves with the lag, and what was read */
-struct past {
-	double code, by_lag, value;
-};
-
-static double evaluate_next(const struct curve *curve, double code, struct past *past,
-			    double gradient[N])
+static double evaluate_slow_cell(const struct curve *curve, double code, struct past *past,
+				 double gradient[N], double *doubt)
 {
-	double lag = curve->terms[CURVE_LAG], at = code, level, settled, value;
+	double lag = curve->terms[CURVE_LAG];
+	double way = past->code + UNSETTLED * past->behind - code;
+	double level = evaluate(curve, code + lag * way, gradient);
 
-	if (curve->model->lag == LAG_CELL) {
-		at += lag * (past->code - code);
-		past->by_lag = past->code - code + lag * past->by_lag;
-	}
-
-	level = evaluate(curve, curve->model->lag == LAG_READING ? past->code : at, gradient);
+	*doubt = pow(gradient[CURVE_LAG] * lag * UNSETTLED_DOUBT * past->behind, 2);
+	past->by_lag = way + lag * UNSETTLED * past->by_lag;
+	past->behind = lag * way;
+	past->code = code;
 	gradient[CURVE_LAG] *= past->by_lag;
-	past->code = at;
+
+	return level;
+}
+
+/* @doubt is set to the variance that the level has even if the terms are right. */
+static double evaluate_next(const struct curve *curve, double code, struct past *past,
+			    double gradient[N], double *doubt)
+{
+	double lag = curve->terms[CURVE_LAG], level, settled, value;
+
+	if (curve->model->lag == LAG_CELL)
+		return evaluate_slow_cell(curve, code, past, gradient, doubt);
+
+	level = evaluate(curve, curve->model->lag == LAG_READING ? past->code : code, gradient);
+	gradient[CURVE_LAG] = 0;
+	*doubt = 0;
+	past->code = code;
 	if (curve->model->lag != LAG_METER || !past->value)
 		return level;
 
@@ -220,20 +237,18 @@ static double linearise(struct curve *curve, const struct reading *readings, int
 	curve->outliers = 0;
 
 	for (const struct reading *r = readings; r < readings + count; r++) {
-		double level = evaluate_next(curve, r->code, &past, gradient);
-		/* Nobody knows what the first reading lags behind. */
-		double doubt = model->lag == LAG_READING ? 4 : model->lag ? 0.1 : 0;
+		double doubt, level = evaluate_next(curve, r->code, &past, gradient, &doubt);
 
-		if (r > readings)
-			doubt = 0;
+		/* Nobody knows what the first reading lags behind. */
+		if (r == readings && model->lag)
+			doubt = model->lag == LAG_READING ? 4 : 0.1;
 		if (model->saturates)
 			doubt += pow(CREST_DOUBT * gradient[CURVE_BEND], 2);
 
 		cost -= 2 * log(weigh(curve, r, level, doubt, gradient, pull));
 		past.value = is_under(curve, r) ? exp(fmin(level, r->level)) : r->value;
 	}
-	curve->last_code = past.code;
-	curve->last_value = past.value;
+	curve->past = past;
 
 	return cost;
 }
@@ -305,11 +320,11 @@ double curve_level(const struct curve *curve, double code)
 
 double curve_predict(const struct curve *curve, double code, double *variance)
 {
-	struct past past = { .code = curve->last_code, .value = curve->last_value };
-	double gradient[N], level = evaluate_next(curve, code, &past, gradient);
+	struct past past = curve->past;
+	double gradient[N], level = evaluate_next(curve, code, &past, gradient, variance);
 
-	*variance = whiten(curve, gradient) +
-		    variance_of(curve, curve->model->fixed_noise ? exp(level) : 1, 0);
+	*variance += whiten(curve, gradient);
+	*variance += variance_of(curve, curve->model->fixed_noise ? exp(level) : 1, 0);
 
 	return clamped(curve, level);
 }

@@ -32,6 +32,13 @@ struct curve_model {
 	double mean[CURVE_TERMS], spread[CURVE_TERMS];
 };
 
+/* What the next reading may remember */
+struct past {
+	double code, value;	/* of the last reading */
+	double behind;		/* how far the cell then was from that code */
+	double by_lag;		/* how that changes with the lag */
+};
+
 struct curve {
 	/* Given */
 	const struct curve_model *model;
@@ -46,7 +53,7 @@ struct curve {
 
 	/* For curve_predict() */
 	double skew, width, bend;
-	double last_code, last_value;
+	struct past past;
 };
 
 /* Fill in a model's span, means and spreads, for a panel of which nothing is known. */
