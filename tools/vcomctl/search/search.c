@@ -415,6 +415,12 @@ static int gather(const struct search *s, struct reading *used)
 	return count;
 }
 
+/* A reading that lags belongs to another code than its own, so it can look like a crest's flank. */
+static bool lag_may_explain_crest(const struct expectation *e)
+{
+	return e->late > MAY_BE_LATE || (e->lagging > 0.5 && e->noise < SCATTERED);
+}
+
 /* Return: false if the flicker falls beyond a crest, and no valley is known yet. */
 static bool fit(struct search *s)
 {
@@ -424,13 +430,14 @@ static bool fit(struct search *s)
 
 	candidates_update(set, used, count);
 
-	/* A meter that is a reading late shows crests too, which takes some readings to tell. */
-	if (count < CREST_READINGS || set->expected.late > MAY_BE_LATE)
+	if (count < CREST_READINGS || lag_may_explain_crest(&set->expected))
 		return true;
 	if (!readings_show_crest(used, count, set->last - set->first))
 		return true;
 	if (!readings_find_valley(used, count, &first, &last))
 		return false;
+	if (first == set->first && last == set->last)
+		return true;
 
 	s->narrowed_at = s->count;
 	candidates_start(set, first, last, s->history, s->may_lag);

@@ -152,6 +152,8 @@ static void move(struct panel *p, int code)
 	if (p->codes == 256)
 		p->seconds += step * PULSE_S;
 	p->seconds += CELL_S * log(fmax(step, 1)) + READING_S;
+	if (p->code >= 0)
+		p->seen_code += p->cell_rest * (p->code - p->seen_code);
 	p->seen_code = code + p->cell_lag * (p->seen_code - code);
 	p->code = code;
 	p->readings++;

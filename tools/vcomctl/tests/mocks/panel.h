@@ -39,6 +39,7 @@ struct panel {
 	double outlier_share;		/* the share of readings that are disturbed upward */
 	double cell_lag;	/* the share of a move that VCOM has yet to make when read */
 	double meter_lag;	/* the same for the number */
+	double cell_rest;	/* the share of its lag that VCOM makes up before the next move */
 	double flat_codes;	/* it reads nothing below the flicker this far from the centre */
 	bool flat_is_zero;	/* below that it prints 0, and not the floor */
 	bool flat_is_exact;	/* the floor comes after the noise, so it is always the same */

@@ -308,6 +308,24 @@ static struct panel under_lagging_meter(int seed)
 	return panel;
 }
 
+/* A cell of 150 ms is read after 200 ms. A slow processor or meter then gives it time to settle. */
+static struct panel with_slow_cell(int seed)
+{
+	struct panel panel = panel_make(2 * seed, PANEL_ROUNDED, 0.001);
+
+	panel.cell_lag = exp(-200 / 150.0);
+	panel.cell_rest = seed % 3 / 2.0;
+
+	return panel;
+}
+
+static void slow_cells(void)
+{
+	int passed = calibrates(24, 1, with_slow_cell);
+
+	expect(passed == 24, "only %d of 24 passed", passed);
+}
+
 static struct panel under_meter_with_floor(int seed)
 {
 	struct panel panel = panel_make(seed, PANEL_ROUNDED, 0.01);
@@ -405,6 +423,7 @@ void test_search(void)
 	check("good panels pass under a meter that lags, or that prints 0", imperfect_meters);
 	check("... or that prints the same number all through a wide null", high_floor);
 	check("readings that are the same by rounding are not taken for a floor", ties_by_rounding);
+	check("a slow cell passes, however long it rests between readings", slow_cells);
 	check("a cell that saturates passes at its null, and nowhere else", saturating_cells);
 	check("a panel at twice the limit is rejected early, at its least", hopeless_panels);
 	check("a panel just inside the limit never is", just_inside_the_limit);
