@@ -50,9 +50,9 @@ static const struct curve_model models[MODELS] = {
 	{ .chance = 0.07, .power = 1, .pedestal = 0.2, .lag = LAG_METER },
 	{ .chance = 0.01, .power = 1, .pedestal = 0.2, .lag = LAG_READING },
 	/* The readings give these their clamp. */
-	{ .chance = 0.03, .power = 1, .pedestal = 0.1, .clamp = 1 },
-	{ .chance = 0.01, .power = 1, .pedestal = 0.1, .clamp = 1, .lag = LAG_METER },
-	{ .chance = 0.005, .power = 1, .pedestal = 0.1, .clamp = 1, .saturates = true },
+	{ .chance = 0.03, .power = 1, .pedestal = 0.1, .is_clamped = true },
+	{ .chance = 0.01, .power = 1, .pedestal = 0.1, .is_clamped = true, .lag = LAG_METER },
+	{ .chance = 0.005, .power = 1, .pedestal = 0.1, .is_clamped = true, .saturates = true },
 };
 
 static_assert((2 * GRID_HALF + 2) * MODELS * NOISE_LEVELS <= MAX_CANDIDATES, "room for all");
@@ -60,6 +60,7 @@ static_assert((2 * GRID_HALF + 2) * MODELS * NOISE_LEVELS <= MAX_CANDIDATES, "ro
 struct evidence {
 	const struct reading *readings;
 	int count;
+	const struct reading *tied_least;
 	double clamp_odds;	/* the logarithm of the density of the readings at a clamp */
 	double top;		/* the best log chance so far */
 };
@@ -126,7 +127,7 @@ static void add_curves(struct candidates *set, struct evidence *e, double centre
 
 		if (!curve.model->chance || (isnan(centre) && curve.model->lag))
 			continue;
-		if (models[k].clamp && !curve.model->clamp)
+		if (curve.model->is_clamped && !e->tied_least)
 			continue;
 
 		curve_reset(&curve);
@@ -135,7 +136,7 @@ static void add_curves(struct candidates *set, struct evidence *e, double centre
 			curve.noise = ldexp(NOISE_MOST, -level);
 			chance = curve_fit(&curve, e->readings, e->count);
 			chance += log(prior * curve.model->chance * set->noise_chances[level]);
-			if (curve.model->clamp)
+			if (curve.model->is_clamped)
 				chance += e->clamp_odds;
 			e->top = fmax(e->top, chance);
 			if (chance > e->top - NEGLIGIBLE)
@@ -210,9 +211,8 @@ static double offset_of(const struct candidates *set, const struct candidate *c)
  * A clamped meter prints its least number again without fail, and any other meter only by
  * chance. So ties speak for a clamp if the last digit is fine, and hardly at all if it is coarse.
  */
-static double clamp_odds(const struct reading *readings, int count)
+static double clamp_odds(const struct reading *readings, int count, const struct reading *least)
 {
-	const struct reading *least = readings_tied_least(readings, count);
 	double odds = -log(CLAMP_RANGE);
 
 	for (const struct reading *r = readings; least && r < readings + count; r++)
@@ -222,15 +222,8 @@ static double clamp_odds(const struct reading *readings, int count)
 	return odds;
 }
 
-static void fit_all(struct candidates *set, const struct reading *readings, int count)
+static void fit_all(struct candidates *set, struct evidence e)
 {
-	struct evidence e = {
-		.readings = readings,
-		.count = count,
-		.clamp_odds = clamp_odds(readings, count),
-		.top = -INFINITY,
-	};
-
 	/* From the middle outwards, so that poor curves are soon known to be poor */
 	set->count = 0;
 	for (int i = 0; i <= 2 * GRID_HALF; i++)
@@ -255,18 +248,25 @@ static void guess_floor(struct candidates *set, const struct reading *readings, 
 void candidates_update(struct candidates *set, const struct reading *readings, int count)
 {
 	const struct reading *least = readings_tied_least(readings, count);
+	const struct evidence evidence = {
+		.readings = readings,
+		.count = count,
+		.tied_least = least,
+		.clamp_odds = clamp_odds(readings, count, least),
+		.top = -INFINITY,
+	};
 	double largest = 0, shift = INFINITY;
 
 	for (int i = 0; i < count; i++)
 		largest = fmax(largest, readings[i].value);
 	for (int k = 0; k < MODELS; k++) {
 		set->models[k].fixed_noise = models[k].fixed_noise * largest;
-		set->models[k].clamp = models[k].clamp && least ? least->value : 0;
+		set->models[k].clamp = models[k].is_clamped && least ? least->value : 0;
 	}
 
 	/* When the estimate leaves the dense part of the grid, the grid follows. */
 	for (int pass = 0; pass < 4 && fabs(shift) > 1.2; pass++) {
-		fit_all(set, readings, count);
+		fit_all(set, evidence);
 		shift = 0;
 		for (const struct candidate *c = set->all; c < set->all + set->count; c++)
 			shift += c->chance / (1 - set->expected.flat) * offset_of(set, c);

@@ -24,7 +24,8 @@ struct curve_model {
 	double pedestal;	/* the share of the floor that lifts the V without rounding it */
 	bool saturates;		/* the arms have crests, and fall beyond them */
 	bool flat_bottom;	/* the meter reads nothing below a floor of its own */
-	double clamp;		/* it prints exactly this for any less flicker, unless this is 0 */
+	bool is_clamped;	/* it prints exactly @clamp for any less flicker */
+	double clamp;
 	double fixed_noise;	/* the noise is that of a reading at least this large */
 	double outlier_share;	/* of the readings, which something disturbs */
 	enum curve_lag lag;
