@@ -5,6 +5,7 @@
 
 #include "instruments/exposure.h"
 #include "light/backlight.h"
+#include "light/harmonics.h"
 #include "light/samples.h"
 
 /* Below this rate, it takes a thorough window to tell the panel's lines from folded hum. */
@@ -23,6 +24,53 @@ static double seconds_of(const struct exposure *e, enum window window)
 	return flicker_window_beside_hum(e->tuning, rate, window);
 }
 
+int exposure_glance(struct exposure *e, double from, double seconds, struct light *light)
+{
+	double middle = from + HARMONICS_S / 2.0;
+	struct harmonics harmonics;
+
+	if (stream_take(&e->stream, from, from + seconds, light))
+		return -1;
+
+	harmonics = harmonics_find(*light, 0, e->dark);
+	if (harmonics.first < ROUGH * harmonics.mean || !harmonics.hertz)
+		return 0;
+	if (stream_take(&e->stream, from, from + fmax(seconds, HARMONICS_S), light))
+		return -1;
+
+	harmonics = harmonics_find(*light, 0, e->dark);
+	*light = harmonics_leave_all_out(&harmonics, *light);
+	*light = light_between(*light, middle - seconds / 2, middle + seconds / 2);
+
+	return 0;
+}
+
+/* The backlight is steady, so more light shows it better. The panel's lines may waver in that. */
+static int find_backlight(struct exposure *e, double from, double seconds)
+{
+	struct tuning *tuning = &e->tuning;
+	struct harmonics harmonics;
+	struct light light;
+
+	/* A harmonic near the flicker would draw the tuning to it, and then stay in. */
+	if (e->roughness > ROUGH && !tuning_is_close(*tuning)) {
+		if (exposure_glance(e, from, seconds, &light))
+			return -1;
+
+		tuning->hertz = tuning_follow(*tuning, light).hertz;
+	}
+
+	harmonics = harmonics_find(e->light, tuning->hertz, e->dark);
+	seconds = fmax(seconds, harmonics_seconds_needed(&harmonics, e->light, tuning->hertz));
+	if (stream_take(&e->stream, from, from + seconds, &light))
+		return -1;
+
+	e->cleaned = backlight_leave_out(light, tuning->hertz, e->dark);
+	e->cleaned_until = from + seconds;
+
+	return 0;
+}
+
 static int look(struct exposure *e, double from, double seconds, enum window window)
 {
 	struct tuning *tuning = &e->tuning;
@@ -31,8 +79,13 @@ static int look(struct exposure *e, double from, double seconds, enum window win
 		return -1;
 
 	e->lit = e->light;
-	if (window == THOROUGH)
-		e->lit = backlight_leave_out(e->light, tuning->hertz, e->dark);
+	if (window == THOROUGH) {
+		if (from + seconds > e->cleaned_until && find_backlight(e, from, seconds))
+			return -1;
+
+		e->lit = light_between(e->cleaned, from, from + seconds);
+	}
+
 	/* A cell that still moves shifts the phase, so this does not lessen the doubt. */
 	if (!tuning_is_close(*tuning))
 		tuning->hertz = tuning_follow(*tuning, e->lit).hertz;
@@ -116,6 +169,7 @@ int exposure_take(struct exposure *e, const struct move *move)
 	}
 	if (move->new_panel && move->starts_again)
 		settle_distrust(&e->settle);
+	e->cleaned_until = 0;
 	if (take_light(e, move))
 		return -1;
 

@@ -21,8 +21,15 @@ struct exposure {
 	struct light light;	/* all of its samples */
 	struct light lit;	/* the same without what is known to be a backlight's */
 	struct flicker flicker;
+	struct light cleaned;	/* all that the backlight has been taken from, which may be more */
+	double cleaned_until;
 };
 
+/*
+ * Take light in which to look for the flicker's frequency: a backlight's harmonics are left out,
+ * and with them any flicker that lies on one. The stream must have been started.
+ */
+int exposure_glance(struct exposure *exposure, double from, double seconds, struct light *light);
 /* The stream must have been started. */
 int exposure_take(struct exposure *exposure, const struct move *move);
 /* After exposure_take(). It takes more light if they need it. */

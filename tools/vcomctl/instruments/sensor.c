@@ -79,7 +79,7 @@ static int take_spectrum(struct sensor *sensor, double seconds, struct spectrum 
 {
 	struct light light;
 
-	if (stream_take(&sensor->exposure.stream, 0, seconds, &light))
+	if (exposure_glance(&sensor->exposure, 0, seconds, &light))
 		return -1;
 
 	spectrum_take(spectrum, light);

@@ -26,5 +26,11 @@ check "a backlight that the sampling folds to 10 Hz above the frame rate" \
 	passes_good_panels 25122600100 "PWM 930.3 Hz"
 check "rounded edges, whose second harmonic folds to below the frame rate" \
 	passes_good_panels 25122600265 "PWM 466.8 Hz"
+check "a harmonic that outshines the flicker 2 Hz away, at a frame rate that is not given" \
+	passes_good_panels 25200521 "PWM 344.0 Hz"
+check "a harmonic 5 % below the frame rate" \
+	passes_good_panels 25200200 "PWM 305.7 Hz"
+check "a backlight that the sampling folds onto a frequency of hum" \
+	passes_good_panels 25122600136 "PWM 880.0 Hz"
 
 finish

@@ -1,0 +1,178 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The backlight's own line is the strongest above the frame rate, and it tells where they lie. */
+
+#include <math.h>
+#include <string.h>
+
+#include "light/harmonics.h"
+#include "light/lines.h"
+
+/* A backlight's line has this share of the mean at least, and lies this many frame rates up. */
+#define STRONG		0.005
+#define ABOVE_FRAMES	1.06
+#define HARMONICS	20
+/* No panel's flicker is faster. */
+#define FASTEST_HZ	125
+/* A harmonic is fitted if it folds to below the frame rate, or to this many hertz above it ... */
+#define REACH_HZ	16
+/* ... and lies so many hertz from the panel's lines, and this share of the frame rate from that. */
+#define CLEAR_HZ	1.5
+#define CLEAR_OF_FRAMES	0.03
+/* A harmonic may be this many times as strong as it should be, since that is only estimated. */
+#define ROOM		1.5
+/* It must drift from the panel's lines by so many cycles, unless it is this faint beside the mean. */
+#define APART_CYCLES	3
+#define FAINT		0.001
+/* So much light shows where the backlight's line is, and all of it then shows that exactly. */
+#define GLANCE_S	0.4
+#define MAX_BINS	1024
+#define MAX_SAMPLES	4096
+
+static void fit_own_lines(struct tones *fit, struct light light, double frequency)
+{
+	*fit = (struct tones) {
+		.count = frequency ? 2 : 0, .frequencies = { frequency, 2 * frequency }, .tapered = true,
+	};
+	tones_fit(fit, light);
+}
+
+/* Return: the frequency of the strongest line above @lowest that @fit leaves, roughly. */
+static double strongest_above(const struct tones *fit, struct light light, double lowest)
+{
+	complex double spectrum[MAX_BINS];
+	double step = 0.5 / light_seconds(light);
+	int bins = fmax(fmin((light_rate(light) / 2 - lowest) / step, MAX_BINS), 1), best = 0;
+
+	tones_spectrum(fit, light, lowest, step, bins, spectrum);
+	for (int k = 0; k < bins; k++)
+		if (cabs(spectrum[k]) > cabs(spectrum[best]))
+			best = k;
+
+	return lowest + best * step;
+}
+
+/* Return: the frequency of the peak at about @hertz, or 0 if that is the skirt of another line. */
+static double peak_near(const struct tones *fit, struct light light, double hertz)
+{
+	double step = 0.5 / light_seconds(light), low, middle, high;
+	complex double spectrum[3];
+
+	tones_spectrum(fit, light, hertz - step, step, 3, spectrum);
+	low = cabs(spectrum[0]);
+	middle = cabs(spectrum[1]);
+	high = cabs(spectrum[2]);
+	if (middle <= fmax(low, high))
+		return 0;
+
+	/* The taper makes a peak a bell, whose logarithm is a parabola. */
+	return hertz + step * log(high / low) / (2 * log(middle * middle / (low * high)));
+}
+
+struct harmonics harmonics_find(struct light light, double frequency, double dark)
+{
+	struct light glance = light_between(light, 0, light.samples->time + GLANCE_S);
+	double lowest = frequency ? ABOVE_FRAMES * 2 * frequency : FASTEST_HZ, hertz;
+	struct harmonics found = { 0 };
+	complex double lines[2];
+	struct tones fit;
+
+	/* Hum is not fitted, since the backlight may fold to its frequency. */
+	fit_own_lines(&fit, glance, frequency);
+	hertz = peak_near(&fit, glance, strongest_above(&fit, glance, lowest));
+	if (!hertz)
+		return found;
+
+	fit_own_lines(&fit, light, frequency);
+	hertz = peak_near(&fit, light, hertz) ?: hertz;
+	tones_spectrum(&fit, light, hertz, hertz, 2, lines);
+	found.mean = fabs(fit.sizes[0] - dark);
+	found.first = cabs(lines[0]);
+	found.second = cabs(lines[1]);
+	found.hertz = found.first > STRONG * found.mean ? hertz : 0;
+
+	return found;
+}
+
+/* A line that is stronger than a square wave's or a pulse's is something else. */
+static double largest(const struct harmonics *h, int k)
+{
+	return fmax(ROOM * h->first / k, k > 2 ? h->second : h->first);
+}
+
+static bool is_fitted(struct light light, double hertz, double frequency)
+{
+	double folded = light_gap(light, hertz, 0), frames = 2 * frequency;
+
+	if (!frequency)
+		return folded > CLEAR_HZ && folded < FASTEST_HZ;
+
+	return folded > CLEAR_HZ && folded < frames + REACH_HZ &&
+	       light_gap(light, hertz, frequency) > CLEAR_HZ &&
+	       light_gap(light, hertz, frames) > fmax(CLEAR_HZ, CLEAR_OF_FRAMES * frames);
+}
+
+double harmonics_seconds_needed(const struct harmonics *h, struct light light, double frequency)
+{
+	double gap = INFINITY;
+
+	for (int k = 1; h->hertz && k <= HARMONICS; k++) {
+		double hertz = k * h->hertz;
+
+		if (!is_fitted(light, hertz, frequency) || largest(h, k) < FAINT * h->mean)
+			continue;
+
+		gap = fmin(gap, light_gap(light, hertz, frequency));
+		gap = fmin(gap, light_gap(light, hertz, 2 * frequency));
+	}
+
+	return fmin(APART_CYCLES / gap, HARMONICS_S);
+}
+
+/* The harmonics are fitted together with @tones, which stay in the light. */
+static struct light subtract(const struct harmonics *h, struct light light, double frequency,
+			     struct tones *tones)
+{
+	static struct sample samples[MAX_SAMPLES];
+	int first = tones->count;
+	double most[MAX_TONES];
+
+	if (!h->hertz || light.count > MAX_SAMPLES)
+		return light;
+
+	for (int k = 1; k <= HARMONICS && tones->count < MAX_TONES; k++) {
+		if (!is_fitted(light, k * h->hertz, frequency))
+			continue;
+
+		most[tones->count] = largest(h, k);
+		tones->frequencies[tones->count++] = k * h->hertz;
+	}
+	tones_fit(tones, light);
+
+	memcpy(samples, light.samples, light.count * sizeof(*samples));
+	light.samples = samples;
+	for (int i = first; i < tones->count; i++) {
+		if (tones_amplitude(tones, i) >= most[i])
+			continue;
+
+		for (struct sample *s = samples; s < samples + light.count; s++)
+			s->value -= tones_value(tones, i, s->time);
+	}
+
+	return light;
+}
+
+struct light harmonics_leave_out(const struct harmonics *h, struct light light, double frequency)
+{
+	struct lines lines;
+
+	lines_fit(&lines, light, frequency, FLICKER_LINE);
+
+	return subtract(h, light, frequency, &lines.tones);
+}
+
+struct light harmonics_leave_all_out(const struct harmonics *h, struct light light)
+{
+	struct tones none = { .tapered = true };
+
+	return subtract(h, light, 0, &none);
+}
