@@ -32,7 +32,7 @@ void verdict_ask_at(struct verdict *v, int code, enum purpose why, reading_taker
 
 void verdict_ask_again(struct verdict *v, enum purpose why, reading_taker take)
 {
-	v->request = (struct request) { .action = STAY, .purpose = why };
+	v->request = (struct request) { STAY, v->request.code, why };
 	v->take = take;
 }
 

@@ -285,12 +285,32 @@ static void whole_numbers_after_store(void)
 {
 	row = &(struct row) { .instrument = METER, .least = 2 };
 
-	for (double slope = 0.18; slope < 0.28; slope += 0.01) {
-		expect(judge_by_whole_numbers(slope, 0) == GOOD, "a store failed at %g", slope);
-		for (int off = -3; off <= 3; off += 6)
-			expect(judge_by_whole_numbers(slope, off) == NOT_STORED,
-			       "%d codes went unseen at %g", off, slope);
+	for (double slope = 0.18; slope < 0.39; slope += 0.005) {
+		tells_stores_apart(slope, 0);
+		tells_stores_apart(slope, 0.3);
 	}
+}
+
+static void floor_walk_keeps_its_place(void)
+{
+	static const char * const readings[] = { "0.00", "9.60", "0.00", "0.00", "4.40", "5.10" };
+	struct terms terms = { .last = 127, .may_lag = true };
+	struct search_answer answer;
+	struct verdict v;
+
+	row = &(struct row) { .instrument = METER, .least = 0.5, .readings = readings[0] };
+	limit_parse(&terms.limit, "5%");
+	answer = answer_of_row();
+	answer.last = reading_of(readings[0]);
+	verdict_after_search(&v, &terms, &answer, false);
+	for (size_t i = 1; i < ARRAY_SIZE(readings); i++) {
+		struct measurement m = reading_of(readings[i]);
+
+		verdict_add(&v, &m);
+	}
+
+	expect(v.request.action == TURN && v.request.code >= CODE && v.request.code < CONTROL_CODE,
+	       "it left the arm for code %d", v.request.code);
 }
 
 static void check_table(const char *when, const struct row *rows, size_t count,
@@ -308,6 +328,8 @@ static void check_table(const char *when, const struct row *rows, size_t count,
 void test_verdict(void)
 {
 	check_table("after a search", after_search, ARRAY_SIZE(after_search), start_after_search);
+	check("the verdict after a search: a number that does not hold is a step towards the floor",
+	      floor_walk_keeps_its_place);
 	check_table("after a search", faint, ARRAY_SIZE(faint), start_after_search);
 	check_table("after a store", after_clear_store, ARRAY_SIZE(after_clear_store),
 		    start_after_clear_store);
