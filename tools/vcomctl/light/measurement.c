@@ -5,6 +5,8 @@
 
 /* A reading is steady if it is within this share of the one before. */
 #define STEADY	0.1
+/* A display that fades keeps at most this share of its number from one reading to the next. */
+#define FADING	0.8
 
 void measurement_set(struct measurement *m, double flicker, double digit)
 {
@@ -48,11 +50,16 @@ static void keep_if_lower(struct measurement *kept, const struct measurement *m)
 		*kept = *m;
 }
 
-/* A display that lags shows numbers below the floor on its way to 0, but none of them twice. */
+/* A display that lags shows numbers below the floor on its way to 0, but none of them for long. */
 static void bound_number(struct measurement *m, struct shown *shown)
 {
 	double factor = m->high > m->flicker ? m->high / m->flicker : 1;
-	bool is_steady = fabs(m->flicker - shown->last.flicker) <= STEADY * m->flicker;
+	bool is_alike = fabs(m->flicker - shown->last.flicker) <= STEADY * m->flicker;
+	bool is_steady;
+
+	shown->repeats = is_alike ? shown->repeats + 1 : 0;
+	m->may_be_fading = is_alike && m->high * pow(FADING, shown->repeats) > m->low;
+	is_steady = is_alike && !m->may_be_fading;
 
 	m->top.contrast_percent = factor * m->figures.contrast_percent;
 	m->top.jeita_db = m->figures.jeita_db + 20 * log10(factor);

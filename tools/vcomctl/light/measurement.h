@@ -27,6 +27,7 @@ struct measurement {
 	struct figures top;	/* the same at @high */
 	struct figures floor;	/* at most; known for a 0, and for a number that is steady */
 	bool jeita_is_bound;	/* it follows from the contrast, so the true one may be lower */
+	bool may_be_fading;	/* it is as the last one was, but its last digit could hide a fall */
 	bool voids_earlier;	/* the readings so far were of something else */
 };
 
@@ -34,7 +35,8 @@ struct measurement {
 struct shown {
 	struct measurement last;
 	struct measurement least;	/* above 0 */
-	struct measurement steady;	/* the least that was like the reading before it */
+	struct measurement steady;	/* the least that was like the readings before it */
+	int repeats;			/* how many before the last were like it */
 };
 
 #define NO_FIGURES	((struct figures) { .contrast_percent = NAN, .jeita_db = NAN })

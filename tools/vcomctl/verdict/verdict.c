@@ -83,6 +83,8 @@ static bool was_on_its_way(const struct verdict *v, const struct measurement *ne
 
 	if (step * (v->lag.held.low - v->lag.from) < 0)
 		return false;
+	if (v->lag.is_moving && next->may_be_fading)
+		return true;
 
 	/* The last steps of a slow meter are smaller than its noise, but all go one way. */
 	return fabs(step) > fmax(GONE_ON * next->flicker, v->lag.is_moving ? 0 : noise);

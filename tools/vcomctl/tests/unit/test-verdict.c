@@ -94,6 +94,8 @@ static const struct row as_it_comes[] = {
 	{ "... but not one whose only low numbers are on their way to 0", METER, CODE,
 	  "<0.0 0.0 >11.9 12.5 <0.6 0.0 0.0 >0.0 >9.5 >0.5 0.0 >8.6 >0.4 0.0 >0.0 >9.5 >0.5 0.0 >8.6 >0.4 0.0",
 	  HIGH_FLOOR },
+	{ "... or that fades slowly enough to show its last digit twice", METER, CODE,
+	  "<8 4 2 1 1 0 0 >11 12 <6 3 1 1 0 0 >0 >9 >4 2 1 1 0 >0 >0 >9 >4 2 1 1 0 >0", HIGH_FLOOR },
 	{ "a bad panel is not moved", METER, CODE, "<8.00 8.00", OVER_LIMIT },
 	{ "... nor is one that is over range", METER, CODE, "<OL OL", OVER_RANGE },
 	{ "a panel with no pattern", SENSOR, CODE, "<0.30 >0.30 >0.30 >0.30", NOT_SEEN },
