@@ -75,6 +75,14 @@ static bool slope_is_known(const struct verdict *v, const struct measurement *m)
 	return v->slope.count >= needed || v->slope.count + v->slope.places > SLOPE_READINGS;
 }
 
+static void take_slope(struct verdict *v, const struct measurement *m);
+
+static void skip_reading(struct verdict *v, const struct measurement *m)
+{
+	(void)m;
+	verdict_ask_again(v, TO_JUDGE, take_slope);
+}
+
 static void take_slope(struct verdict *v, const struct measurement *m)
 {
 	const struct forecast *forecast = &v->answer.forecast;
@@ -89,7 +97,7 @@ static void take_slope(struct verdict *v, const struct measurement *m)
 		verdict_ask_again(v, TO_JUDGE, take_slope);
 	else
 		verdict_ask_at(v, forecast->control.code + next * forecast->control.down, TO_JUDGE,
-			       take_slope);
+			       forecast->lags ? skip_reading : take_slope);
 }
 
 /*
@@ -98,7 +106,7 @@ static void take_slope(struct verdict *v, const struct measurement *m)
  */
 static int places_needed(const struct forecast *forecast, const struct measurement *m)
 {
-	double places = round((m->high - m->low) / forecast->control.step);
+	double places = ceil((m->high - m->low) / forecast->control.step);
 	int half_way = (forecast->code - forecast->control.code) / forecast->control.down / 2;
 
 	return fmax(fmin(places, fmin(half_way + 1, SLOPE_READINGS)), 1);

@@ -252,13 +252,15 @@ static void follow_row(void)
 }
 
 /* The search's answer was stored, but the EEPROM holds a code that is @off from it. */
-static enum finding judge_by_whole_numbers(double slope, int off)
+static enum finding judge_by_whole_numbers(double slope, int off, double lag)
 {
 	struct terms terms = { .last = 127, .may_lag = true };
 	struct search_answer answer = answer_of_row();
 	int code = CODE, moved_by_reload = 0;
+	double number = row->least;
 	struct verdict v;
 
+	answer.forecast.lags = lag;
 	answer.forecast.control.code = CODE + 20;
 	answer.forecast.control.flicker = hypot(row->least, 20 * slope);
 	answer.forecast.control.step = slope * 20 * slope / answer.forecast.control.flicker;
@@ -267,14 +269,16 @@ static enum finding judge_by_whole_numbers(double slope, int off)
 
 	while (v.finding == UNDECIDED) {
 		struct measurement m;
+		double flicker;
 		char text[16];
 
 		if (v.request.action != STAY)
 			code = v.request.code;
 		if (v.request.action == RELOAD)
 			moved_by_reload = off;
-		snprintf(text, sizeof(text), "%.0f",
-			 hypot(row->least, slope * (code + moved_by_reload - CODE)));
+		flicker = hypot(row->least, slope * (code + moved_by_reload - CODE));
+		number = flicker + lag * (number - flicker);
+		snprintf(text, sizeof(text), "%.0f", number);
 		m = reading_of(text);
 		verdict_add(&v, &m);
 	}
@@ -282,7 +286,15 @@ static enum finding judge_by_whole_numbers(double slope, int off)
 	return v.finding;
 }
 
-/* At these slopes, one digit spans 4 to 7 codes. */
+static void tells_stores_apart(double slope, double lag)
+{
+	expect(judge_by_whole_numbers(slope, 0, lag) == GOOD, "a store failed at %g", slope);
+	for (int off = -3; off <= 3; off += 6)
+		expect(judge_by_whole_numbers(slope, off, lag) == NOT_STORED,
+		       "%d codes went unseen at %g, with a lag of %g", off, slope, lag);
+}
+
+/* At these slopes, one digit spans 3 to 7 codes. */
 static void whole_numbers_after_store(void)
 {
 	row = &(struct row) { .instrument = METER, .least = 2 };
