@@ -189,13 +189,26 @@ static bool is_contrary(const struct search *s, const struct reading *r)
 	return search_flicker_at(s, 2 * s->code - r->code) < FAR_LOWER * r->value;
 }
 
+/* A valley's rim may have been one reading of a cell that was still on its way over a crest. */
+static bool refutes_valley(const struct search *s, const struct reading *r)
+{
+	if (!s->narrowed_at || (r->code != s->candidates.first && r->code != s->candidates.last))
+		return false;
+
+	return !r->under && LOWER * reading_at_most(r) < search_flicker_at(s, s->code);
+}
+
 /* The fit takes such readings for disturbed ones, however often they come. */
 static bool is_contradicted(const struct search *s)
 {
 	int contrary = 0;
 
-	for (const struct reading *r = s->readings; r < s->readings + s->count; r++)
+	for (const struct reading *r = s->readings; r < s->readings + s->count; r++) {
+		if (refutes_valley(s, r))
+			return true;
+
 		contrary += counts(s, r) && is_contrary(s, r);
+	}
 
 	return contrary >= CONTRARY_READINGS;
 }
