@@ -235,14 +235,21 @@ static void fit_all(struct candidates *set, struct evidence e)
 /* It lies between the flicker that has read as 0 and the least that has not. */
 static void guess_floor(struct candidates *set, const struct reading *readings, int count)
 {
-	set->floor = -INFINITY;
+	double floor = -INFINITY;
+	int zeros = 0;
+
 	for (const struct reading *r = readings; r < readings + count; r++) {
 		double level = r->under ? candidates_level(set, r->code) : INFINITY;
 
 		/* Any other 0 was a dropout. */
-		if (level < r->level + FLOOR_MARGIN)
-			set->floor = fmax(set->floor, (level + r->level) / 2);
+		if (level < r->level + FLOOR_MARGIN) {
+			floor = fmax(floor, (level + r->level) / 2);
+			zeros++;
+		}
 	}
+
+	/* So may a lone one have been, and no reading under its floor would ever show that. */
+	set->floor = zeros > 1 ? floor : -INFINITY;
 }
 
 void candidates_update(struct candidates *set, const struct reading *readings, int count)
