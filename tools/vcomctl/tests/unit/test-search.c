@@ -319,11 +319,24 @@ static struct panel with_slow_cell(int seed)
 	return panel;
 }
 
+static struct panel with_slow_cell_and_clamp(int seed)
+{
+	struct panel panel = with_slow_cell(seed);
+
+	panel.centre = 40 + 9.7 * seed;
+	panel.flat_codes = 9;
+	panel.flat_is_exact = true;
+
+	return panel;
+}
+
 static void slow_cells(void)
 {
 	int passed = calibrates(24, 1, with_slow_cell);
 
 	expect(passed == 24, "only %d of 24 passed", passed);
+	passed = calibrates(4, 1, with_slow_cell_and_clamp);
+	expect(passed == 4, "only %d of 4 passed under a meter with a floor", passed);
 }
 
 static struct panel under_meter_with_floor(int seed)
