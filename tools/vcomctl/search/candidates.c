@@ -18,6 +18,7 @@
 #define GRID_CODES	1.5
 #define GRID_STEP	0.24
 #define GRID_HALF	32
+#define NEAR_CODES	5
 #define NOISE_MOST	0.64
 /* Curves whose chance is this many e-folds below the best are dropped. */
 #define NEGLIGIBLE	9
@@ -123,9 +124,15 @@ void candidates_start(struct candidates *set, int first, int last, const struct 
 /* Until normalise(), chances are logarithms. */
 static void add_curves(struct candidates *set, struct evidence *e, double centre, double prior)
 {
+	/*
+	 * As the noise falls, a curve may first get worse, until some readings pass for disturbed.
+	 * If only some of those near the estimate came through that, they would seem certain.
+	 */
+	double dip = fabs(centre - set->centre) < NEAR_CODES ? NEGLIGIBLE : 0;
+
 	for (int k = 0; k < MODELS; k++) {
 		struct curve curve = { .model = &set->models[k], .centre = centre };
-		double before = -INFINITY, chance;
+		double best = -INFINITY, chance;
 
 		if (!curve.model->chance || (isnan(centre) && curve.model->lag))
 			continue;
@@ -144,9 +151,9 @@ static void add_curves(struct candidates *set, struct evidence *e, double centre
 			if (chance > e->top - NEGLIGIBLE)
 				set->all[set->count++] =
 					(struct candidate) { .curve = curve, .chance = chance };
-			else if (!(chance > before))
+			else if (!(chance > best - dip))
 				break;
-			before = chance;
+			best = fmax(best, chance);
 		}
 	}
 }

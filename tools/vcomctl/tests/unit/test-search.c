@@ -399,6 +399,39 @@ static void ties_by_rounding(void)
 	}
 }
 
+/*
+ * Whole numbers around a shallow null at code 184.7, of which four are disturbed. Each is good to
+ * about two codes, and the arms' slopes are not known, so they cannot settle on one code.
+ */
+static void disturbed_readings_leave_doubt(void)
+{
+	static const int given[][2] = {
+		{ 194, 9 }, { 171, 9 }, { 195, 27 }, { 151, 13 }, { 207, 11 }, { 166, 0 },
+		{ 200, 10 }, { 206, 34 }, { 214, 13 }, { 158, 12 }, { 165, 10 }, { 159, 4 },
+		{ 161, 11 }, { 155, 12 }, { 196, 9 }, { 167, 10 }, { 163, 11 }, { 182, 8 },
+	};
+	static struct search s = { .last = 255, .tolerance = 1, .max_readings = 80 };
+	struct history lot = {
+		.panels = 7,
+		.centre = { 182, 25 },
+		.terms = { { log(0.32), 0 }, { 0.05, 0 }, { log(12), 0.5 } },
+		.models[1] = 1,
+		.noises[NOISE_LEVELS - 1] = 1,
+		.outlier_share = 0.02,
+	};
+
+	s.may_lag = true;
+	s.history = &lot;
+	search_start(&s);
+	for (size_t i = 0; i < ARRAY_SIZE(given); i++) {
+		s.code = given[i][0];
+		search_add(&s, given[i][1], 1 / sqrt(12), false);
+		for (int code = 170; code < 195; code++)
+			expect(candidates_between(&s.candidates, code, code) < 0.9,
+			       "code %d is certain after %d readings", code, s.count);
+	}
+}
+
 static void imperfect_meters(void)
 {
 	expect(calibrates(10, 1, under_lagging_meter) == 10, "a lagging meter failed a good panel");
@@ -436,6 +469,8 @@ void test_search(void)
 	check("good panels pass under a meter that lags, or that prints 0", imperfect_meters);
 	check("... or that prints the same number all through a wide null", high_floor);
 	check("readings that are the same by rounding are not taken for a floor", ties_by_rounding);
+	check("disturbed readings do not make one code seem certain",
+	      disturbed_readings_leave_doubt);
 	check("a slow cell passes, however long it rests between readings", slow_cells);
 	check("a cell that saturates passes at its null, and nowhere else", saturating_cells);
 	check("a panel at twice the limit is rejected early, at its least", hopeless_panels);
