@@ -434,7 +434,7 @@ static bool lag_may_explain_crest(const struct expectation *e)
 	return e->late > MAY_BE_LATE || (e->lagging > 0.5 && e->noise < SCATTERED);
 }
 
-/* Return: false if the flicker falls beyond a crest, and no valley is known yet. */
+/* Return: false if the flicker falls beyond a crest, and nothing shows yet where its null is. */
 static bool fit(struct search *s)
 {
 	struct candidates *set = &s->candidates;
@@ -447,8 +447,9 @@ static bool fit(struct search *s)
 		return true;
 	if (!readings_show_crest(used, count, set->last - set->first))
 		return true;
+	/* A null near an end of the range has no rim there. It takes many readings to be sure. */
 	if (!readings_find_valley(used, count, &first, &last))
-		return false;
+		return count >= FLAT_READINGS && fit_is_sane(s) && set->expected.noise < SCATTERED;
 	if (first == set->first && last == set->last)
 		return true;
 
