@@ -38,7 +38,7 @@ static bool is_faint(const struct verdict *v)
 		return true;
 
 	return !verdict_shows_pattern(v, &answer->strongest,
-				      answer->forecast.at_ends / answer->strongest.flicker);
+				      answer->forecast.highest / answer->strongest.flicker);
 }
 
 enum finding verdict_examine_searched(const struct verdict *v)

@@ -13,6 +13,7 @@
 /* The slope begins at this many times the least flicker, and this many tolerances out. */
 #define SLOPE_RISE	2.2
 #define SLOPE_TOLERANCES	5
+#define STEPS_IN_RANGE	16
 
 static double most_at_answer(const struct search *search)
 {
@@ -22,6 +23,17 @@ static double most_at_answer(const struct search *search)
 
 	return most + 3 * hypot(search->readings[search->count - 1].error,
 				search_noise(search) * most);
+}
+
+/* That need not be at an end, since a cell may saturate. */
+static double highest_in_range(const struct search *search)
+{
+	double step = (double)(search->last - search->first) / STEPS_IN_RANGE, highest = 0;
+
+	for (int i = 0; i <= STEPS_IN_RANGE; i++)
+		highest = fmax(highest, search_flicker_at(search, search->first + i * step));
+
+	return highest;
 }
 
 /* A meter may show nothing below this. */
@@ -77,8 +89,7 @@ struct forecast forecast_from(const struct search *search, bool reloads)
 		.most = most_at_answer(search),
 		.noise = search_noise(search),
 		.slope = search_slope(search),
-		.at_ends = fmax(search_flicker_at(search, search->first),
-				search_flicker_at(search, search->last)),
+		.highest = highest_in_range(search),
 	};
 	double wanted;
 

@@ -15,7 +15,7 @@ struct forecast {
 	double least, most;	/* what a reading may be, within the tolerance of @code */
 	double noise;		/* of a reading, as a share of it */
 	double slope;		/* for each code, away from the null */
-	double at_ends;		/* the larger of the flickers at the range's ends */
+	double highest;		/* the most flicker anywhere in the range */
 
 	/* Nearby, where the flicker has clearly risen */
 	struct {

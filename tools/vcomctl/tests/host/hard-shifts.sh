@@ -32,5 +32,9 @@ check "a harmonic 5 % below the frame rate" \
 	passes_good_panels 25200200 "PWM 305.7 Hz"
 check "a backlight that the sampling folds onto a frequency of hum" \
 	passes_good_panels 25122600136 "PWM 880.0 Hz"
+check "a null near one end of the range, and a crest in its middle" \
+	passes_good_panels 25122600301 "crest 82 codes out"
+check "a meter's second reading drops out" \
+	passes_good_panels 25122600471 "reading 3.00 drops out"
 
 finish

@@ -163,7 +163,7 @@ static struct search_answer answer_of_row(void)
 			.most = 1.1 * curve_at(1),
 			.noise = 0.02,
 			.slope = SLOPE,
-			.at_ends = curve_at(127 - CODE),
+			.highest = curve_at(127 - CODE),
 			.control = { CONTROL_CODE, curve_at(CONTROL_CODE - CODE), SLOPE, -1 },
 		},
 		.strongest = reading_of("30.00"),
