@@ -447,6 +447,35 @@ static struct panel on_wide_knob(int seed)
 	return panel;
 }
 
+/* Far below its null at code 1048, this cell flickers less and less towards code 0. */
+static double beyond_crest(int code)
+{
+	return 3.5 + 200 / (1 + pow(330.0 / fmax(code, 1), 3.5));
+}
+
+static void rim_of_one_reading(void)
+{
+	/* The sixth was taken while the cell still crossed a crest. */
+	static const double given[][2] = {
+		{ 819, 205 }, { 3276, 0.36 }, { 2158, 13.6 }, { 2909, 0.55 }, { 3979, 0.3 },
+		{ 0, 127 }, { 107, 7.3 }, { 2789, 2.46 }, { 3182, 0.31 },
+	};
+	static struct search s = { .last = 4095, .tolerance = 16, .max_readings = 80 };
+
+	s.may_lag = true;
+	search_start(&s);
+	for (size_t i = 0; i < ARRAY_SIZE(given); i++) {
+		s.code = given[i][0];
+		search_add(&s, given[i][1], 0, false);
+	}
+	expect(s.narrowed_at, "these readings no longer show a valley");
+
+	s.code = 0;
+	while (search_goes_on(&s))
+		search_add(&s, beyond_crest(s.code), 0, false);
+	expect(s.state != SEARCH_FOUND, "it found code %d", s.code);
+}
+
 static void saturating_cells(void)
 {
 	int passed = calibrates(4, 16, on_wide_knob);
@@ -473,6 +502,7 @@ void test_search(void)
 	      disturbed_readings_leave_doubt);
 	check("a slow cell passes, however long it rests between readings", slow_cells);
 	check("a cell that saturates passes at its null, and nowhere else", saturating_cells);
+	check("... not even behind a reading that looks like a valley's rim", rim_of_one_reading);
 	check("a panel at twice the limit is rejected early, at its least", hopeless_panels);
 	check("a panel just inside the limit never is", just_inside_the_limit);
 	check("a meter that is a reading late calibrates, or is named in 15", late_meter);
