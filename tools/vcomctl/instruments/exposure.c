@@ -15,6 +15,7 @@
 /* An error, as a share of the amplitude, that is worth a little more light; and a lot */
 #define UNSURE		0.03
 #define VAGUE		0.1
+#define MOST_SAMPLES	0.8
 
 static double seconds_of(const struct exposure *e, enum window window)
 {
@@ -24,23 +25,22 @@ static double seconds_of(const struct exposure *e, enum window window)
 	return flicker_window_beside_hum(e->tuning, rate, window);
 }
 
-int exposure_glance(struct exposure *e, double from, double seconds, struct light *light)
+/* A harmonic near the flicker would draw the tuning to itself, and then be left in. */
+static int tune_past_harmonics(struct exposure *e, double from, double seconds)
 {
 	double middle = from + HARMONICS_S / 2.0;
 	struct harmonics harmonics;
+	struct light light;
 
-	if (stream_take(&e->stream, from, from + seconds, light))
+	if (stream_take(&e->stream, from, from + fmax(seconds, HARMONICS_S), &light))
 		return -1;
 
-	harmonics = harmonics_find(*light, 0, e->dark);
-	if (harmonics.first < ROUGH * harmonics.mean || !harmonics.hertz)
-		return 0;
-	if (stream_take(&e->stream, from, from + fmax(seconds, HARMONICS_S), light))
-		return -1;
-
-	harmonics = harmonics_find(*light, 0, e->dark);
-	*light = harmonics_leave_all_out(&harmonics, *light);
-	*light = light_between(*light, middle - seconds / 2, middle + seconds / 2);
+	harmonics = harmonics_find(light, e->tuning.hertz, e->dark);
+	light = harmonics_leave_all_out(light, &harmonics);
+	light = light_between(light, middle - seconds / 2, middle + seconds / 2);
+	/* The stream may have stalled there. */
+	if (light.count > MOST_SAMPLES * e->light.count)
+		e->tuning.hertz = tuning_follow(e->tuning, light).hertz;
 
 	return 0;
 }
@@ -52,16 +52,12 @@ static int find_backlight(struct exposure *e, double from, double seconds)
 	struct harmonics harmonics;
 	struct light light;
 
-	/* A harmonic near the flicker would draw the tuning to it, and then stay in. */
-	if (e->roughness > ROUGH && !tuning_is_close(*tuning)) {
-		if (exposure_glance(e, from, seconds, &light))
-			return -1;
-
-		tuning->hertz = tuning_follow(*tuning, light).hertz;
-	}
+	if (e->roughness > ROUGH && !tuning_is_close(*tuning) &&
+	    tune_past_harmonics(e, from, seconds))
+		return -1;
 
 	harmonics = harmonics_find(e->light, tuning->hertz, e->dark);
-	seconds = fmax(seconds, harmonics_seconds_needed(&harmonics, e->light, tuning->hertz));
+	seconds = fmax(seconds, harmonics_seconds_needed(e->light, &harmonics, tuning->hertz));
 	if (stream_take(&e->stream, from, from + seconds, &light))
 		return -1;
 
@@ -130,6 +126,18 @@ static bool error_exceeds(const struct exposure *e, double share, double enough)
 	return e->flicker.error > fmax(share * e->flicker.amplitude, enough);
 }
 
+static double roughness_of(const struct exposure *e, struct light light, const struct flicker *f)
+{
+	return fmin(f->ripple, 3 * samples_roughness(light)) / fmax(f->mean - e->dark, 50);
+}
+
+bool exposure_is_rough(const struct exposure *e, struct light light, double frequency)
+{
+	struct flicker flicker = flicker_measure(light, frequency);
+
+	return roughness_of(e, light, &flicker) > ROUGH;
+}
+
 static int take_light(struct exposure *e, const struct move *move)
 {
 	bool waits = (move->codes || move->new_panel) && e->instrument->sees_settling;
@@ -140,8 +148,7 @@ static int take_light(struct exposure *e, const struct move *move)
 	if (look(e, 0, flicker_window(e->tuning.hertz, window), window))
 		return -1;
 
-	e->roughness = fmin(e->flicker.ripple, 3 * samples_roughness(e->light)) /
-		       fmax(e->flicker.mean - e->dark, 50);
+	e->roughness = roughness_of(e, e->light, &e->flicker);
 	/* That look left the backlight in, whose lines may have drawn the tuning to them. */
 	if (e->roughness > ROUGH)
 		e->tuning = before;

@@ -25,11 +25,8 @@ struct exposure {
 	double cleaned_until;
 };
 
-/*
- * Take light in which to look for the flicker's frequency: a backlight's harmonics are left out,
- * and with them any flicker that lies on one. The stream must have been started.
- */
-int exposure_glance(struct exposure *exposure, double from, double seconds, struct light *light);
+/* Whether @light has fast ripple, as a backlight's PWM makes, beside flicker at @frequency */
+bool exposure_is_rough(const struct exposure *exposure, struct light light, double frequency);
 /* The stream must have been started. */
 int exposure_take(struct exposure *exposure, const struct move *move);
 /* After exposure_take(). It takes more light if they need it. */

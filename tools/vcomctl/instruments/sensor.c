@@ -7,6 +7,7 @@
 #include "base/report.h"
 #include "instruments/exposure.h"
 #include "instruments/kinds.h"
+#include "light/harmonics.h"
 #include "light/lines.h"
 #include "light/samples.h"
 #include "light/spectrum.h"
@@ -28,8 +29,9 @@ struct sensor {
 	struct exposure exposure;	/* its tuning is a guess, while the frame rate is NAN */
 	double given_rate;
 	double proven_frames;		/* the frame rate at which a panel was judged, or NAN */
-	bool has_given_frames, has_spectrum, is_beside_hum;
+	bool has_given_frames, has_spectrum;
 	struct spectrum spectrum;
+	double spectrum_s;		/* of light, for this panel */
 	bool warned_of_sampling, warned_of_hum;
 };
 
@@ -75,22 +77,39 @@ static int judge_sampling(struct sensor *sensor, struct light light)
 	return check_rate(sensor, sensor->instrument.sample_rate);
 }
 
+/* A backlight's harmonics may lie anywhere, and hum at a few frequencies. */
+static double spectrum_seconds_needed(const struct sensor *sensor, struct light light,
+				      const struct spectrum *spectrum)
+{
+	if (exposure_is_rough(&sensor->exposure, light, spectrum_guess(spectrum) ?: USUAL_HZ))
+		return HARMONICS_S;
+
+	return spectrum_is_beside_hum(spectrum) ? SPECTRUM_BESIDE_HUM_S : SPECTRUM_S;
+}
+
+/* It takes more light than @seconds if that proves too little, and so do this panel's next. */
 static int take_spectrum(struct sensor *sensor, double seconds, struct spectrum *spectrum)
 {
 	struct light light;
+	double needed;
 
-	if (exposure_glance(&sensor->exposure, 0, seconds, &light))
+	if (stream_take(&sensor->exposure.stream, 0, seconds, &light))
 		return -1;
 
 	spectrum_take(spectrum, light);
+	needed = spectrum_seconds_needed(sensor, light, spectrum);
+	if (needed <= seconds)
+		return 0;
 
-	return 0;
+	sensor->spectrum_s = needed;
+
+	return take_spectrum(sensor, needed, spectrum);
 }
 
 /* With nothing to compare, the strongest line is a guess. The one that follows VCOM is proof. */
 static int find_frequency(struct sensor *sensor, const struct move *move, struct measurement *m)
 {
-	double seconds = sensor->is_beside_hum ? SPECTRUM_BESIDE_HUM_S : SPECTRUM_S;
+	double seconds = sensor->spectrum_s;
 	bool compares = !move->is_alone && sensor->has_spectrum;
 	struct spectrum spectrum;
 	double found;
@@ -101,14 +120,9 @@ static int find_frequency(struct sensor *sensor, const struct move *move, struct
 
 	if (take_spectrum(sensor, move->is_alone ? STARE_S : seconds, &spectrum))
 		return -1;
-	if (!move->is_alone && !sensor->is_beside_hum && spectrum_is_beside_hum(&spectrum)) {
-		/* A long spectrum cannot be compared with a short one. */
-		compares = false;
-		sensor->is_beside_hum = true;
-		if (take_spectrum(sensor, SPECTRUM_BESIDE_HUM_S, &spectrum))
-			return -1;
-	}
 
+	/* A long spectrum cannot be compared with a short one. */
+	compares &= sensor->spectrum_s == seconds;
 	if (compares)
 		found = spectrum_change(&sensor->spectrum, &spectrum);
 	else
@@ -138,7 +152,7 @@ static void choose_frame_rate(struct sensor *sensor, const struct move *move)
 	if (!isnan(instrument->frame_rate))
 		sensor->exposure.tuning = tuning_start(instrument->frame_rate / 2);
 	sensor->has_spectrum = false;
-	sensor->is_beside_hum = false;
+	sensor->spectrum_s = SPECTRUM_S;
 }
 
 static int capture(struct sensor *sensor, const struct move *move, struct measurement *m)
@@ -305,6 +319,7 @@ struct instrument *sensor_open(const struct instrument *common, const struct opt
 	if (sensor->instrument.sees_settling)
 		sensor->instrument.reading_s = 0.16;
 	sensor->proven_frames = NAN;
+	sensor->spectrum_s = SPECTRUM_S;
 	sensor->has_given_frames = !isnan(common->frame_rate);
 	sensor->exposure.instrument = &sensor->instrument;
 	sensor->exposure.tuning =

@@ -113,5 +113,5 @@ struct light backlight_leave_out(struct light light, double frequency, double da
 	struct harmonics harmonics = harmonics_find(light, frequency, dark);
 
 	/* What is left of rounded edges in the lit times has the same harmonics. */
-	return harmonics_leave_out(&harmonics, lit_times(light, frequency, dark), frequency);
+	return harmonics_leave_out(lit_times(light, frequency, dark), &harmonics, frequency);
 }

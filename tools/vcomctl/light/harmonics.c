@@ -11,6 +11,8 @@
 #define STRONG		0.005
 #define ABOVE_FRAMES	1.06
 #define HARMONICS	20
+/* Mains hum has no line above this share of the mean. */
+#define BEYOND_HUM	0.1
 /* No panel's flicker is faster. */
 #define FASTEST_HZ	125
 /* A harmonic is fitted if it folds to below the frame rate, or to this many hertz above it ... */
@@ -20,7 +22,7 @@
 #define CLEAR_OF_FRAMES	0.03
 /* A harmonic may be this many times as strong as it should be, since that is only estimated. */
 #define ROOM		1.5
-/* It must drift from the panel's lines by so many cycles, unless it is this faint beside the mean. */
+/* It must drift from the panel's lines by so many cycles, unless it is this share of the mean. */
 #define APART_CYCLES	3
 #define FAINT		0.001
 /* So much light shows where the backlight's line is, and all of it then shows that exactly. */
@@ -28,12 +30,18 @@
 #define MAX_BINS	1024
 #define MAX_SAMPLES	4096
 
-static void fit_own_lines(struct tones *fit, struct light light, double frequency)
+static void fit_known_lines(struct lines *lines, struct light light, double frequency,
+			    bool with_hum)
 {
-	*fit = (struct tones) {
-		.count = frequency ? 2 : 0, .frequencies = { frequency, 2 * frequency }, .tapered = true,
+	if (with_hum) {
+		lines_fit(lines, light, frequency, FLICKER_LINE);
+		return;
+	}
+
+	lines->tones = (struct tones) {
+		.count = 2, .frequencies = { frequency, 2 * frequency }, .tapered = true,
 	};
-	tones_fit(fit, light);
+	tones_fit(&lines->tones, light);
 }
 
 /* Return: the frequency of the strongest line above @lowest that @fit leaves, roughly. */
@@ -54,8 +62,8 @@ static double strongest_above(const struct tones *fit, struct light light, doubl
 /* Return: the frequency of the peak at about @hertz, or 0 if that is the skirt of another line. */
 static double peak_near(const struct tones *fit, struct light light, double hertz)
 {
-	double step = 0.5 / light_seconds(light), low, middle, high;
 	complex double spectrum[3];
+	double step = 0.5 / light_seconds(light), low, middle, high;
 
 	tones_spectrum(fit, light, hertz - step, step, 3, spectrum);
 	low = cabs(spectrum[0]);
@@ -68,29 +76,37 @@ static double peak_near(const struct tones *fit, struct light light, double hert
 	return hertz + step * log(high / low) / (2 * log(middle * middle / (low * high)));
 }
 
-struct harmonics harmonics_find(struct light light, double frequency, double dark)
+static struct harmonics find(struct light light, double frequency, double dark, bool with_hum)
 {
 	struct light glance = light_between(light, 0, light.samples->time + GLANCE_S);
-	double lowest = frequency ? ABOVE_FRAMES * 2 * frequency : FASTEST_HZ, hertz;
+	complex double first_two[2];
 	struct harmonics found = { 0 };
-	complex double lines[2];
-	struct tones fit;
+	struct lines lines;
+	struct tones *fit = &lines.tones;
+	double hertz;
 
-	/* Hum is not fitted, since the backlight may fold to its frequency. */
-	fit_own_lines(&fit, glance, frequency);
-	hertz = peak_near(&fit, glance, strongest_above(&fit, glance, lowest));
+	fit_known_lines(&lines, glance, frequency, with_hum);
+	hertz = peak_near(fit, glance, strongest_above(fit, glance, ABOVE_FRAMES * 2 * frequency));
 	if (!hertz)
 		return found;
 
-	fit_own_lines(&fit, light, frequency);
-	hertz = peak_near(&fit, light, hertz) ?: hertz;
-	tones_spectrum(&fit, light, hertz, hertz, 2, lines);
-	found.mean = fabs(fit.sizes[0] - dark);
-	found.first = cabs(lines[0]);
-	found.second = cabs(lines[1]);
+	fit_known_lines(&lines, light, frequency, with_hum);
+	hertz = peak_near(fit, light, hertz) ?: hertz;
+	tones_spectrum(fit, light, hertz, hertz, 2, first_two);
+	found.mean = fabs(fit->sizes[0] - dark);
+	found.first = cabs(first_two[0]);
+	found.second = cabs(first_two[1]);
 	found.hertz = found.first > STRONG * found.mean ? hertz : 0;
 
 	return found;
+}
+
+struct harmonics harmonics_find(struct light light, double frequency, double dark)
+{
+	/* The backlight may fold to a frequency of hum, or so near that fitting hum displaces it. */
+	struct harmonics found = find(light, frequency, dark, false);
+
+	return found.first > BEYOND_HUM * found.mean ? found : find(light, frequency, dark, true);
 }
 
 /* A line that is stronger than a square wave's or a pulse's is something else. */
@@ -111,7 +127,7 @@ static bool is_fitted(struct light light, double hertz, double frequency)
 	       light_gap(light, hertz, frames) > fmax(CLEAR_HZ, CLEAR_OF_FRAMES * frames);
 }
 
-double harmonics_seconds_needed(const struct harmonics *h, struct light light, double frequency)
+double harmonics_seconds_needed(struct light light, const struct harmonics *h, double frequency)
 {
 	double gap = INFINITY;
 
@@ -129,7 +145,7 @@ double harmonics_seconds_needed(const struct harmonics *h, struct light light, d
 }
 
 /* The harmonics are fitted together with @tones, which stay in the light. */
-static struct light subtract(const struct harmonics *h, struct light light, double frequency,
+static struct light subtract(struct light light, const struct harmonics *h, double frequency,
 			     struct tones *tones)
 {
 	static struct sample samples[MAX_SAMPLES];
@@ -161,18 +177,18 @@ static struct light subtract(const struct harmonics *h, struct light light, doub
 	return light;
 }
 
-struct light harmonics_leave_out(const struct harmonics *h, struct light light, double frequency)
+struct light harmonics_leave_out(struct light light, const struct harmonics *h, double frequency)
 {
 	struct lines lines;
 
 	lines_fit(&lines, light, frequency, FLICKER_LINE);
 
-	return subtract(h, light, frequency, &lines.tones);
+	return subtract(light, h, frequency, &lines.tones);
 }
 
-struct light harmonics_leave_all_out(const struct harmonics *h, struct light light)
+struct light harmonics_leave_all_out(struct light light, const struct harmonics *h)
 {
 	struct tones none = { .tapered = true };
 
-	return subtract(h, light, 0, &none);
+	return subtract(light, h, 0, &none);
 }

@@ -19,13 +19,13 @@ struct harmonics {
 	double mean;
 };
 
-/* @frequency is the flicker's, or 0 if that is not known. */
+/* @frequency is the flicker's. */
 struct harmonics harmonics_find(struct light light, double frequency, double dark);
 /* Return: the seconds of light that tell them from the panel's lines, at most HARMONICS_S. */
-double harmonics_seconds_needed(const struct harmonics *h, struct light light, double frequency);
+double harmonics_seconds_needed(struct light light, const struct harmonics *h, double frequency);
 /* Return: @light without those that would count as flicker, but can be told from it. */
-struct light harmonics_leave_out(const struct harmonics *h, struct light light, double frequency);
+struct light harmonics_leave_out(struct light light, const struct harmonics *h, double frequency);
 /* Return: @light without any that could be taken for flicker. It shows only where that lies. */
-struct light harmonics_leave_all_out(const struct harmonics *h, struct light light);
+struct light harmonics_leave_all_out(struct light light, const struct harmonics *h);
 
 #endif

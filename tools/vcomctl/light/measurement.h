@@ -27,7 +27,7 @@ struct measurement {
 	struct figures top;	/* the same at @high */
 	struct figures floor;	/* at most; known for a 0, and for a number that is steady */
 	bool jeita_is_bound;	/* it follows from the contrast, so the true one may be lower */
-	bool may_be_fading;	/* it is as the last one was, but its last digit could hide a fall */
+	bool may_be_fading;	/* it is like the last, but its last digit could hide a fall */
 	bool voids_earlier;	/* the readings so far were of something else */
 };
 
