@@ -47,14 +47,17 @@ static const struct curve_model models[MODELS] = {
 	{ .chance = 0.08, .power = 1, .fixed_noise = 0.3 },
 	{ .chance = 0.01, .power = 2 },		/* it gives power */
 	{ .chance = 0.01, .power = 0.5 },	/* its decibels are 10 log of the amplitude */
-	{ .chance = 0.07, .power = 1, .pedestal = 0.2, .lag = LAG_CELL },
+	{ .chance = 0.04, .power = 1, .pedestal = 0.2, .lag = LAG_CELL },
+	{ .chance = 0.04, .power = 1, .pedestal = 0.2, .lag = LAG_CELL, .rests = true },
 	{ .chance = 0.07, .power = 1, .pedestal = 0.2, .lag = LAG_METER },
 	{ .chance = 0.01, .power = 1, .pedestal = 0.2, .lag = LAG_READING },
-	{ .chance = 0.005, .power = 1, .pedestal = 0.1, .saturates = true, .lag = LAG_CELL },
+	{ .chance = 0.005, .power = 1, .pedestal = 0.1, .saturates = true, .lag = LAG_CELL,
+	  .rests = true },
 	/* The readings give these their clamp. */
 	{ .chance = 0.03, .power = 1, .pedestal = 0.1, .is_clamped = true },
 	{ .chance = 0.01, .power = 1, .pedestal = 0.1, .is_clamped = true, .lag = LAG_METER },
-	{ .chance = 0.005, .power = 1, .pedestal = 0.1, .is_clamped = true, .lag = LAG_CELL },
+	{ .chance = 0.005, .power = 1, .pedestal = 0.1, .is_clamped = true, .lag = LAG_CELL,
+	  .rests = true },
 	{ .chance = 0.005, .power = 1, .pedestal = 0.1, .is_clamped = true, .saturates = true },
 };
 

@@ -6,7 +6,7 @@
 
 #include "search/history.h"
 
-#define MAX_CANDIDATES	8448
+#define MAX_CANDIDATES	8976
 
 struct candidates {
 	int first, last;	/* the range of the search */

@@ -25,11 +25,11 @@
 #define FLAT_WIDTHS	2.5
 #define MAX_LAG		0.8
 /*
- * A cell goes on settling from a reading to the next move, while the meter answers and the fit is
- * worked out. So much of its way is then left, give or take so much.
+ * A cell may rest while the meter answers and the fit is worked out. So much of what it lagged
+ * is then left, give or take so much.
  */
-#define UNSETTLED	0.5
-#define UNSETTLED_DOUBT	0.35
+#define LEFT_BY_REST	0.4
+#define REST_DOUBT	0.3
 /* How far a crest lies from the centre, as a share of the span */
 #define USUAL_CREST	0.4
 /* A crest's shape is known only to this share, so it must not say where the centre is. */
@@ -104,11 +104,15 @@ static double evaluate_slow_cell(const struct curve *curve, double code, struct 
 				 double gradient[N], double *doubt)
 {
 	double lag = curve->terms[CURVE_LAG];
-	double way = past->code + UNSETTLED * past->behind - code;
+	double left = curve->model->rests ? LEFT_BY_REST : 1;
+	double way = past->code + left * past->behind - code;
 	double level = evaluate(curve, code + lag * way, gradient);
 
-	*doubt = pow(gradient[CURVE_LAG] * lag * UNSETTLED_DOUBT * past->behind, 2);
-	past->by_lag = way + lag * UNSETTLED * past->by_lag;
+	*doubt = 0;
+	if (curve->model->rests)
+		*doubt = pow(gradient[CURVE_LAG] * lag * REST_DOUBT * past->behind, 2);
+
+	past->by_lag = way + lag * left * past->by_lag;
 	past->behind = lag * way;
 	past->code = code;
 	gradient[CURVE_LAG] *= past->by_lag;
