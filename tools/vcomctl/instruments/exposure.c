@@ -5,7 +5,6 @@
 
 #include "instruments/exposure.h"
 #include "light/backlight.h"
-#include "light/harmonics.h"
 #include "light/samples.h"
 
 /* Below this rate, it takes a thorough window to tell the panel's lines from folded hum. */
@@ -46,23 +45,27 @@ static int tune_past_harmonics(struct exposure *e, double from, double seconds)
 }
 
 /* The backlight is steady, so more light shows it better. The panel's lines may waver in that. */
-static int find_backlight(struct exposure *e, double from, double seconds)
+static int leave_out_backlight(struct exposure *e, double from, double seconds)
 {
-	struct tuning *tuning = &e->tuning;
-	struct harmonics harmonics;
-	struct light light;
+	struct backlight backlight = backlight_find(e->light, e->tuning.hertz, e->dark);
+	double needed;
+	struct light longer;
 
-	if (e->roughness > ROUGH && !tuning_is_close(*tuning) &&
+	e->cleaned = backlight.lit;
+	e->cleaned_until = from + seconds;
+	if (!backlight.has_round_edges)
+		return 0;
+
+	if (e->roughness > ROUGH && !tuning_is_close(e->tuning) &&
 	    tune_past_harmonics(e, from, seconds))
 		return -1;
 
-	harmonics = harmonics_find(e->light, tuning->hertz, e->dark);
-	seconds = fmax(seconds, harmonics_seconds_needed(e->light, &harmonics, tuning->hertz));
-	if (stream_take(&e->stream, from, from + seconds, &light))
+	needed = harmonics_seconds_needed(e->light, &backlight.harmonics, e->tuning.hertz);
+	e->cleaned_until = from + fmax(seconds, needed);
+	if (stream_take(&e->stream, from, e->cleaned_until, &longer))
 		return -1;
 
-	e->cleaned = backlight_leave_out(light, tuning->hertz, e->dark);
-	e->cleaned_until = from + seconds;
+	e->cleaned = backlight_leave_out(longer, e->tuning.hertz, e->dark);
 
 	return 0;
 }
@@ -76,7 +79,7 @@ static int look(struct exposure *e, double from, double seconds, enum window win
 
 	e->lit = e->light;
 	if (window == THOROUGH) {
-		if (from + seconds > e->cleaned_until && find_backlight(e, from, seconds))
+		if (from + seconds > e->cleaned_until && leave_out_backlight(e, from, seconds))
 			return -1;
 
 		e->lit = light_between(e->cleaned, from, from + seconds);

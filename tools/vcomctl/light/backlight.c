@@ -7,7 +7,6 @@
 #include <math.h>
 
 #include "light/backlight.h"
-#include "light/harmonics.h"
 #include "light/lines.h"
 
 /* Slower chopping, in frame rates, is flicker whatever its cause. */
@@ -21,6 +20,9 @@
 /* Each drops samples that were taken on an edge. */
 #define ROUNDS		5
 #define MAX_LIT		4096
+#define MAX_BINS	1024
+/* The lit times are preferred, unless they leave this many times as much as all of the light. */
+#define CLEARER		2
 
 static struct sample lit_samples[MAX_LIT];
 
@@ -108,10 +110,52 @@ static struct light lit_times(struct light light, double frequency, double dark)
 	return lit;
 }
 
+struct backlight backlight_find(struct light light, double frequency, double dark)
+{
+	struct backlight found = {
+		.lit = lit_times(light, frequency, dark),
+		.harmonics = harmonics_find(light, frequency, dark),
+	};
+
+	found.has_round_edges = harmonics_show_in(found.lit, &found.harmonics, frequency);
+
+	return found;
+}
+
+/* Return: the amplitude of the strongest line that is not the panel's, but would count as such. */
+static double left_in_band(struct light light, double frequency)
+{
+	complex double spectrum[MAX_BINS];
+	double step = 0.5 / light_seconds(light), strongest = 0;
+	int bins = fmin((2 * frequency + REACH_HZ) / step, MAX_BINS);
+	struct lines lines;
+
+	lines_fit(&lines, light, frequency, REFRESH_LINE);
+	tones_spectrum(&lines.tones, light, step, step, bins, spectrum);
+	for (int k = 0; k < bins; k++)
+		strongest = fmax(strongest, cabs(spectrum[k]));
+
+	return strongest;
+}
+
 struct light backlight_leave_out(struct light light, double frequency, double dark)
 {
-	struct harmonics harmonics = harmonics_find(light, frequency, dark);
+	struct backlight found = backlight_find(light, frequency, dark);
+	struct light clean;
+	double left;
 
-	/* What is left of rounded edges in the lit times has the same harmonics. */
-	return harmonics_leave_out(lit_times(light, frequency, dark), &harmonics, frequency);
+	if (!found.has_round_edges)
+		return found.lit;
+
+	clean = harmonics_leave_out(light, &found.harmonics, frequency);
+	if (found.lit.samples == light.samples)
+		return clean;
+
+	/* Edges that are nearly sharp have too many harmonics, but few of them in the lit times. */
+	left = left_in_band(clean, frequency);
+	clean = harmonics_leave_out(found.lit, &found.harmonics, frequency);
+	if (left_in_band(clean, frequency) < CLEARER * left)
+		return clean;
+
+	return harmonics_leave_out(light, &found.harmonics, frequency);
 }

@@ -15,9 +15,10 @@
 #define BEYOND_HUM	0.1
 /* No panel's flicker is faster. */
 #define FASTEST_HZ	125
-/* A harmonic is fitted if it folds to below the frame rate, or to this many hertz above it ... */
-#define REACH_HZ	16
-/* ... and lies so many hertz from the panel's lines, and this share of the frame rate from that. */
+/*
+ * A harmonic is fitted only if it lies so many hertz from both of the panel's lines, and this share
+ * of the frame rate from the refresh.
+ */
 #define CLEAR_HZ	1.5
 #define CLEAR_OF_FRAMES	0.03
 /* A harmonic may be this many times as strong as it should be, since that is only estimated. */
@@ -27,6 +28,9 @@
 #define FAINT		0.001
 /* So much light shows where the backlight's line is, and all of it then shows that exactly. */
 #define GLANCE_S	0.4
+#define FIRST_FEW	8
+#define NOISE_LINES	40
+#define CLEAR_SIGMAS	4.5
 #define MAX_BINS	1024
 #define MAX_SAMPLES	4096
 
@@ -107,6 +111,25 @@ struct harmonics harmonics_find(struct light light, double frequency, double dar
 	struct harmonics found = find(light, frequency, dark, false);
 
 	return found.first > BEYOND_HUM * found.mean ? found : find(light, frequency, dark, true);
+}
+
+bool harmonics_show_in(struct light light, const struct harmonics *h, double frequency)
+{
+	complex double first_few[FIRST_FEW];
+	struct lines lines;
+	double noise;
+
+	if (!h->hertz)
+		return false;
+
+	fit_known_lines(&lines, light, frequency, false);
+	noise = lines_noise(&lines, light, 2 * frequency + REACH_HZ, NOISE_LINES);
+	tones_spectrum(&lines.tones, light, h->hertz, h->hertz, FIRST_FEW, first_few);
+	for (int k = 0; k < FIRST_FEW; k++)
+		if (cabs(first_few[k]) > CLEAR_SIGMAS * noise)
+			return true;
+
+	return false;
 }
 
 /* A line that is stronger than a square wave's or a pulse's is something else. */

@@ -8,10 +8,14 @@
 #ifndef HARMONICS_H
 #define HARMONICS_H
 
+#include <stdbool.h>
+
 #include "light/light.h"
 
 /* The seconds of light that tell a harmonic from a line that is 2 Hz away */
 #define HARMONICS_S	1
+/* A line would count as flicker if it lay below the frame rate, or this many hertz above it. */
+#define REACH_HZ	16
 
 struct harmonics {
 	double hertz;		/* of the first, as it is folded; 0 if there is no backlight */
@@ -21,6 +25,8 @@ struct harmonics {
 
 /* @frequency is the flicker's. */
 struct harmonics harmonics_find(struct light light, double frequency, double dark);
+/* Whether any of the first few stands out from the noise of @light, which may have gaps */
+bool harmonics_show_in(struct light light, const struct harmonics *h, double frequency);
 /* Return: the seconds of light that tell them from the panel's lines, at most HARMONICS_S. */
 double harmonics_seconds_needed(struct light light, const struct harmonics *h, double frequency);
 /* Return: @light without those that would count as flicker, but can be told from it. */
