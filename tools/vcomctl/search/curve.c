@@ -30,6 +30,8 @@
  */
 #define LEFT_BY_REST	0.4
 #define REST_DOUBT	0.3
+/* As a share of the span: how far from the first code the cell may have been */
+#define FIRST_STRAY	0.3
 /* How far a crest lies from the centre, as a share of the span */
 #define USUAL_CREST	0.4
 /* A crest's shape is known only to this share, so it must not say where the centre is. */
@@ -108,9 +110,10 @@ static double evaluate_slow_cell(const struct curve *curve, double code, struct 
 	double way = past->code + left * past->behind - code;
 	double level = evaluate(curve, code + lag * way, gradient);
 
-	*doubt = 0;
 	if (curve->model->rests)
-		*doubt = pow(gradient[CURVE_LAG] * lag * REST_DOUBT * past->behind, 2);
+		past->stray = hypot(left * past->stray, REST_DOUBT * past->behind);
+	past->stray *= lag;
+	*doubt = fmin(pow(gradient[CURVE_LAG] * past->stray, 2), 1);
 
 	past->by_lag = way + lag * left * past->by_lag;
 	past->behind = lag * way;
@@ -225,7 +228,7 @@ static double linearise(struct curve *curve, const struct reading *readings, int
 			double pull[N])
 {
 	const struct curve_model *model = curve->model;
-	struct past past = { .code = readings->code };
+	struct past past = { .code = readings->code, .stray = FIRST_STRAY * model->span };
 	double cost = 0, gradient[N];
 
 	expand_terms(curve);
@@ -245,7 +248,7 @@ static double linearise(struct curve *curve, const struct reading *readings, int
 
 		/* Nobody knows what the first reading lags behind. */
 		if (r == readings && model->lag)
-			doubt = model->lag == LAG_READING ? 4 : 0.1;
+			doubt += model->lag == LAG_READING ? 4 : 0.1;
 		if (model->saturates)
 			doubt += pow(CREST_DOUBT * gradient[CURVE_BEND], 2);
 

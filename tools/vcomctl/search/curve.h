@@ -38,6 +38,7 @@ struct curve_model {
 struct past {
 	double code, value;	/* of the last reading */
 	double behind;		/* how far the cell then was from that code */
+	double stray;		/* the standard deviation of that */
 	double by_lag;		/* how that changes with the lag */
 };
 

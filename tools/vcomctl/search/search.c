@@ -31,6 +31,8 @@
 #define OPENING		2
 #define CREST_READINGS	9
 #define MAY_BE_LATE	0.2
+/* It may take so many readings to fit a lag that is large. */
+#define LAG_READINGS	30
 /* The range has been seen if each of so many points has a reading within this share of it. */
 #define SURVEY_POINTS	16
 #define NEARBY		0.1
@@ -429,9 +431,14 @@ static int gather(const struct search *s, struct reading *used)
 }
 
 /* A reading that lags belongs to another code than its own, so it can look like a crest's flank. */
-static bool lag_may_explain_crest(const struct expectation *e)
+static bool lag_may_explain_crest(const struct search *s)
 {
-	return e->late > MAY_BE_LATE || (e->lagging > 0.5 && e->noise < SCATTERED);
+	const struct expectation *e = &s->candidates.expected;
+
+	if (e->late > MAY_BE_LATE)
+		return true;
+
+	return e->lagging > 0.5 && (e->noise < SCATTERED || s->count < LAG_READINGS);
 }
 
 /* Return: false if the flicker falls beyond a crest, and nothing shows yet where its null is. */
@@ -443,7 +450,7 @@ static bool fit(struct search *s)
 
 	candidates_update(set, used, count);
 
-	if (count < CREST_READINGS || lag_may_explain_crest(&set->expected))
+	if (count < CREST_READINGS || lag_may_explain_crest(s))
 		return true;
 	if (!readings_show_crest(used, count, set->last - set->first))
 		return true;

@@ -330,11 +330,22 @@ static struct panel with_slow_cell_and_clamp(int seed)
 	return panel;
 }
 
+static struct panel with_very_slow_cell(int seed)
+{
+	struct panel panel = panel_make(2 * seed, PANEL_ROUNDED, 0.005);
+
+	panel.cell_lag = 0.5;
+
+	return panel;
+}
+
 static void slow_cells(void)
 {
 	int passed = calibrates(24, 1, with_slow_cell);
 
 	expect(passed == 24, "only %d of 24 passed", passed);
+	passed = calibrates(6, 1, with_very_slow_cell);
+	expect(passed == 6, "only %d of 6 passed that go half of the way", passed);
 	passed = calibrates(4, 1, with_slow_cell_and_clamp);
 	expect(passed == 4, "only %d of 4 passed under a meter with a floor", passed);
 }
