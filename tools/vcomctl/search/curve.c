@@ -24,6 +24,8 @@
 /* A flat bottom lies this many times as high as the point that it cuts off. */
 #define FLAT_WIDTHS	2.5
 #define MAX_LAG		0.8
+#define LARGE_LAG	0.5
+#define LARGE_LAG_SPREAD	0.18
 /*
  * A cell may rest while the meter answers and the fit is worked out. So much of what it lagged
  * is then left, give or take so much.
@@ -51,6 +53,11 @@ void curve_model_init(struct curve_model *model, double span)
 	model->span = span;
 	memcpy(model->mean, mean, sizeof(mean));
 	memcpy(model->spread, spread, sizeof(spread));
+	/* A fit does not find a large lag if it starts from a small one. */
+	if (model->lag == LAG_CELL && !model->rests) {
+		model->mean[CURVE_LAG] = LARGE_LAG;
+		model->spread[CURVE_LAG] = LARGE_LAG_SPREAD;
+	}
 	if (model->saturates)
 		model->mean[CURVE_BEND] = -log(USUAL_CREST);
 }

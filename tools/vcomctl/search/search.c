@@ -33,6 +33,7 @@
 #define MAY_BE_LATE	0.2
 /* It may take so many readings to fit a lag that is large. */
 #define LAG_READINGS	30
+#define MAY_LAG		0.15
 /* The range has been seen if each of so many points has a reading within this share of it. */
 #define SURVEY_POINTS	16
 #define NEARBY		0.1
@@ -437,8 +438,10 @@ static bool lag_may_explain_crest(const struct search *s)
 
 	if (e->late > MAY_BE_LATE)
 		return true;
+	if (s->count < LAG_READINGS)
+		return e->lagging > MAY_LAG;
 
-	return e->lagging > 0.5 && (e->noise < SCATTERED || s->count < LAG_READINGS);
+	return e->lagging > 0.5 && e->noise < SCATTERED;
 }
 
 /* Return: false if the flicker falls beyond a crest, and nothing shows yet where its null is. */
