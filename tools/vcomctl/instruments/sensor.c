@@ -21,7 +21,8 @@
 #define STARE_S		1
 /* Ripple, as a share of the light, that is a chopped light */
 #define CHOPPED		0.2
-#define CHOPPED_ADVICE	"The light is chopped, as by a PWM backlight: set it to full brightness, or give --frame-rate."
+#define CHOPPED_ADVICE	"The light is chopped, as by a PWM backlight: set it to full brightness"
+#define OR_FRAME_RATE	", or give --frame-rate."
 
 struct sensor {
 	struct instrument instrument;	/* first */
@@ -171,11 +172,12 @@ static int capture(struct sensor *sensor, const struct move *move, struct measur
 		return -1;
 
 	if (exposure->roughness > CHOPPED)
-		instrument->suspect = CHOPPED_ADVICE;
+		instrument->suspect = sensor->has_given_frames ? CHOPPED_ADVICE "." :
+				      CHOPPED_ADVICE OR_FRAME_RATE;
 	if (exposure->roughness > CHOPPED && guessed && move->is_alone)
 		return fail(FAIL_BACKLIGHT,
 			    "The flicker cannot be separated from the backlight. %s",
-			    CHOPPED_ADVICE);
+			    CHOPPED_ADVICE OR_FRAME_RATE);
 
 	measurement_set(m, move->is_alone && isnan(instrument->frame_rate) ? NAN :
 			exposure->flicker.amplitude, 0);
