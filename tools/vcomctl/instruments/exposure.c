@@ -129,16 +129,16 @@ static bool error_exceeds(const struct exposure *e, double share, double enough)
 	return e->flicker.error > fmax(share * e->flicker.amplitude, enough);
 }
 
-static double roughness_of(const struct exposure *e, struct light light, const struct flicker *f)
+static double roughness_of(const struct exposure *e, struct light part, const struct flicker *f)
 {
-	return fmin(f->ripple, 3 * samples_roughness(light)) / fmax(f->mean - e->dark, 50);
+	return fmin(f->ripple, 3 * samples_roughness(part)) / fmax(f->mean - e->dark, 50);
 }
 
-bool exposure_is_rough(const struct exposure *e, struct light light, double frequency)
+bool exposure_is_rough(const struct exposure *e, struct light part, double frequency)
 {
-	struct flicker flicker = flicker_measure(light, frequency);
+	struct flicker flicker = flicker_measure(part, frequency);
 
-	return roughness_of(e, light, &flicker) > ROUGH;
+	return roughness_of(e, part, &flicker) > ROUGH;
 }
 
 static int take_light(struct exposure *e, const struct move *move)

@@ -25,8 +25,8 @@ struct exposure {
 	double cleaned_until;
 };
 
-/* Whether @light has fast ripple, as a backlight's PWM makes, beside flicker at @frequency */
-bool exposure_is_rough(const struct exposure *exposure, struct light light, double frequency);
+/* Whether @part has fast ripple, as a backlight's PWM makes, beside flicker at @frequency */
+bool exposure_is_rough(const struct exposure *exposure, struct light part, double frequency);
 /* The stream must have been started. */
 int exposure_take(struct exposure *exposure, const struct move *move);
 /* After exposure_take(). It takes more light if they need it. */

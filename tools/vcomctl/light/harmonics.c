@@ -80,10 +80,10 @@ static double peak_near(const struct tones *fit, struct light light, double hert
 	return hertz + step * log(high / low) / (2 * log(middle * middle / (low * high)));
 }
 
-static struct harmonics find(struct light light, double frequency, double dark, bool with_hum)
+static struct harmonics find(struct light all, double frequency, double dark, bool with_hum)
 {
-	struct light glance = light_between(light, 0, light.samples->time + GLANCE_S);
 	complex double first_two[2];
+	struct light glance = light_between(all, 0, all.samples->time + GLANCE_S);
 	struct harmonics found = { 0 };
 	struct lines lines;
 	struct tones *fit = &lines.tones;
@@ -94,9 +94,9 @@ static struct harmonics find(struct light light, double frequency, double dark, 
 	if (!hertz)
 		return found;
 
-	fit_known_lines(&lines, light, frequency, with_hum);
-	hertz = peak_near(fit, light, hertz) ?: hertz;
-	tones_spectrum(fit, light, hertz, hertz, 2, first_two);
+	fit_known_lines(&lines, all, frequency, with_hum);
+	hertz = peak_near(fit, all, hertz) ?: hertz;
+	tones_spectrum(fit, all, hertz, hertz, 2, first_two);
 	found.mean = fabs(fit->sizes[0] - dark);
 	found.first = cabs(first_two[0]);
 	found.second = cabs(first_two[1]);
@@ -107,7 +107,7 @@ static struct harmonics find(struct light light, double frequency, double dark, 
 
 struct harmonics harmonics_find(struct light light, double frequency, double dark)
 {
-	/* The backlight may fold to a frequency of hum, or so near that fitting hum displaces it. */
+	/* The backlight may fold so near to hum that fitting the hum displaces it. */
 	struct harmonics found = find(light, frequency, dark, false);
 
 	return found.first > BEYOND_HUM * found.mean ? found : find(light, frequency, dark, true);
