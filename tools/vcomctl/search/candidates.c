@@ -199,6 +199,8 @@ static void normalise(struct candidates *set, double top)
 
 		c->chance /= total;
 		set->expected.lagging += c->chance * (c->curve.model->lag != LAG_NONE);
+		if (c->curve.model->lag == LAG_CELL && !c->curve.model->saturates)
+			set->expected.slow_cell += c->chance;
 		set->expected.late += c->chance * (c->curve.model->lag == LAG_READING);
 		set->expected.noise += c->chance * c->curve.noise;
 		set->expected.misfit += c->chance * c->curve.misfit;

@@ -20,6 +20,7 @@ struct candidates {
 	struct expectation {
 		double flat;		/* the chance that the code makes no difference */
 		double lagging;		/* ... that a reading remembers the last one */
+		double slow_cell;	/* ... that this is due to a cell that has no crest */
 		double late;		/* ... that it is the answer to the last one */
 		double noise;		/* as a share of a reading */
 		double misfit;		/* chi-squared */

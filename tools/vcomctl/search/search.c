@@ -30,10 +30,9 @@
 #define MAX_OUTLIERS	0.3
 #define OPENING		2
 #define CREST_READINGS	9
+#define RIM_READINGS	3
 #define MAY_BE_LATE	0.2
-/* It may take so many readings to fit a lag that is large. */
-#define LAG_READINGS	30
-#define MAY_LAG		0.15
+#define MAY_BE_SLOW	0.15
 /* The range has been seen if each of so many points has a reading within this share of it. */
 #define SURVEY_POINTS	16
 #define NEARBY		0.1
@@ -192,26 +191,13 @@ static bool is_contrary(const struct search *s, const struct reading *r)
 	return search_flicker_at(s, 2 * s->code - r->code) < FAR_LOWER * r->value;
 }
 
-/* A valley's rim may have been one reading of a cell that was still on its way over a crest. */
-static bool refutes_valley(const struct search *s, const struct reading *r)
-{
-	if (!s->narrowed_at || (r->code != s->candidates.first && r->code != s->candidates.last))
-		return false;
-
-	return !r->under && LOWER * reading_at_most(r) < search_flicker_at(s, s->code);
-}
-
 /* The fit takes such readings for disturbed ones, however often they come. */
 static bool is_contradicted(const struct search *s)
 {
 	int contrary = 0;
 
-	for (const struct reading *r = s->readings; r < s->readings + s->count; r++) {
-		if (refutes_valley(s, r))
-			return true;
-
+	for (const struct reading *r = s->readings; r < s->readings + s->count; r++)
 		contrary += counts(s, r) && is_contrary(s, r);
-	}
 
 	return contrary >= CONTRARY_READINGS;
 }
@@ -227,6 +213,24 @@ static bool end_if_late(struct search *s)
 	return true;
 }
 
+static bool climb_to_rims(struct search *s)
+{
+	const struct candidates *set = &s->candidates;
+	int rim;
+
+	if (!s->confirmed || !s->narrowed_at || !s->may_lag)
+		return false;
+	if (readings_climb_both_arms(s->readings, s->count, set->first, set->last, &rim))
+		return false;
+
+	if (is_spent(s) || times_read(s, rim) >= RIM_READINGS)
+		s->state = SEARCH_CONTRADICTORY;
+	else
+		decide(s, SEARCH_READ, rim);
+
+	return true;
+}
+
 static bool end_if_confirmed(struct search *s)
 {
 	if (!s->confirmed || !fit_is_sane(s) || chance_of_flat(s) >= 1 || !at_rest(s))
@@ -236,6 +240,8 @@ static bool end_if_confirmed(struct search *s)
 		s->state = SEARCH_CONTRADICTORY;
 	else if (chance_near(s, s->code) >= chance_needed(s))
 		s->state = SEARCH_FOUND;
+	else if (!s->may_lag && readings_end_on_crest(s->readings, s->count))
+		s->state = SEARCH_CONTRADICTORY;
 	else
 		s->state = SEARCH_REJECT;
 
@@ -368,8 +374,9 @@ static bool confirm_if_nearly_sure(struct search *s)
 static void plan(struct search *s)
 {
 	static bool (* const steps[])(struct search *s) = {
-		end_if_late, end_if_confirmed, end_if_flat, end_if_outside, end_if_spent,
-		end_if_contradictory, explore_if_lost, repeat_if_lagging, confirm_if_nearly_sure,
+		end_if_late, climb_to_rims, end_if_confirmed, end_if_flat, end_if_outside,
+		end_if_spent, end_if_contradictory, explore_if_lost, repeat_if_lagging,
+		confirm_if_nearly_sure,
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(steps); i++)
@@ -438,10 +445,11 @@ static bool lag_may_explain_crest(const struct search *s)
 
 	if (e->late > MAY_BE_LATE)
 		return true;
-	if (s->count < LAG_READINGS)
-		return e->lagging > MAY_LAG;
+	/* It takes some readings to fit a lag that is large. */
+	if (s->count < FLAT_READINGS)
+		return e->slow_cell > MAY_BE_SLOW;
 
-	return e->lagging > 0.5 && e->noise < SCATTERED;
+	return e->slow_cell > 0.5 && e->noise < SCATTERED;
 }
 
 /* Return: false if the flicker falls beyond a crest, and nothing shows yet where its null is. */

@@ -15,6 +15,10 @@
 /* Both sides of a valley rise to this many times its bottom, and to this share of the top. */
 #define VALLEY		1.5
 #define TOP		0.35
+/* An arm has been seen if it has risen to this many times the bottom. */
+#define ARM		1.4
+/* The sides of a crest are below this share of it. */
+#define BESIDE_CREST	0.9
 
 static double at_least(const struct reading *r)
 {
@@ -84,4 +88,45 @@ bool readings_find_valley(const struct reading *readings, int count, int *first,
 	}
 
 	return deepest;
+}
+
+static bool lies_in(const struct reading *r, int first, int last)
+{
+	return r->code >= first && r->code <= last;
+}
+
+/* A reading that lags behind a crest can look like an arm, but not one that rose from within. */
+bool readings_climb_both_arms(const struct reading *readings, int count, int first, int last,
+			      int *rim)
+{
+	const struct reading *bottom = &readings[count - 1];
+	bool below = false, above = false;
+
+	for (const struct reading *r = readings + 1; r < bottom; r++) {
+		const struct reading *before = r - 1;
+
+		if (!lies_in(r, first, last) || !lies_in(before, first, last))
+			continue;
+		if (before->over || before->value >= r->value)
+			continue;
+		if (!r->over && r->value < ARM * exp(bottom->level))
+			continue;
+
+		below |= r->code < bottom->code;
+		above |= r->code > bottom->code;
+	}
+	*rim = below ? last : first;
+
+	return below && above;
+}
+
+bool readings_end_on_crest(const struct reading *readings, int count)
+{
+	const struct reading *last = &readings[count - 1];
+	int lower = 0;
+
+	for (const struct reading *r = readings; r < last; r++)
+		lower += reading_at_most(r) < BESIDE_CREST * at_least(last);
+
+	return lower >= ON_CREST;
 }

@@ -13,5 +13,13 @@
 bool readings_show_crest(const struct reading *readings, int count, int span);
 /* Return: whether the readings show a valley. Its crests are then in *@first and *@last. */
 bool readings_find_valley(const struct reading *readings, int count, int *first, int *last);
+/*
+ * Return: whether both arms have been seen to rise from the last reading, which is at the bottom
+ * of the valley from @first to @last. If not, *@rim is the end to which none has.
+ */
+bool readings_climb_both_arms(const struct reading *readings, int count, int first, int last,
+			      int *rim);
+/* Whether the last reading is on a crest, which is as flat as a shallow null. It must not lag. */
+bool readings_end_on_crest(const struct reading *readings, int count);
 
 #endif
