@@ -14,6 +14,7 @@
 /* An error, as a share of the amplitude, that is worth a little more light; and a lot */
 #define UNSURE		0.03
 #define VAGUE		0.1
+/* A window has this share of its samples at least, unless the stream has stalled in it. */
 #define MOST_SAMPLES	0.8
 
 static double seconds_of(const struct exposure *e, enum window window)
@@ -37,7 +38,6 @@ static int tune_past_harmonics(struct exposure *e, double from, double seconds)
 	harmonics = harmonics_find(light, e->tuning.hertz, e->dark);
 	light = harmonics_leave_all_out(light, &harmonics);
 	light = light_between(light, middle - seconds / 2, middle + seconds / 2);
-	/* The stream may have stalled there. */
 	if (light.count > MOST_SAMPLES * e->light.count)
 		e->tuning.hertz = tuning_follow(e->tuning, light).hertz;
 

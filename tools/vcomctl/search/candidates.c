@@ -18,10 +18,11 @@
 #define GRID_CODES	1.5
 #define GRID_STEP	0.24
 #define GRID_HALF	32
-#define NEAR_CODES	5
 #define NOISE_MOST	0.64
 /* Curves whose chance is this many e-folds below the best are dropped. */
 #define NEGLIGIBLE	9
+/* Within so many codes of the estimate, a curve is dropped less readily. */
+#define NEAR_CODES	5
 /* The share of readings that something disturbs, until earlier panels have shown otherwise */
 #define OUTLIER_SHARE	0.03
 /* The share of panels whose centre, or whose shape, is nothing like those before them */
