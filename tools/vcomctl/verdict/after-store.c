@@ -59,9 +59,9 @@ static void end_slope(struct verdict *v, double mean)
 }
 
 /* It takes as many readings as tell one tolerance from their noise. */
-static bool slope_is_known(const struct verdict *v, const struct measurement *m)
+static bool slope_is_known(const struct verdict *v)
 {
-	double error = hypot(verdict_error(v, m), measurement_error(m) - m->error);
+	double error = sqrt(v->slope.variances / v->slope.count);
 	/* Two such means are compared. */
 	double needed = 2 * pow(error / (MOVED_ERROR * v->answer.forecast.control.step), 2);
 
@@ -89,9 +89,11 @@ static void take_slope(struct verdict *v, const struct measurement *m)
 	int place = v->slope.count % v->slope.places;
 	int next = (place + 1) % v->slope.places;
 	double at_control = m->flicker + place * forecast->control.step;
+	double error = hypot(verdict_error(v, m), measurement_error(m) - m->error);
 
 	v->slope.readings[v->slope.count++] = is_over_range(m) ? INFINITY : at_control;
-	if (slope_is_known(v, m))
+	v->slope.variances += error * error;
+	if (slope_is_known(v))
 		end_slope(v, trimmed_mean(v->slope.readings, v->slope.count));
 	else if (next == place)
 		verdict_ask_again(v, TO_JUDGE, take_slope);
@@ -124,6 +126,7 @@ static void take_first_of_meter(struct verdict *v, const struct measurement *m)
 static void start_slope(struct verdict *v)
 {
 	v->slope.count = 0;
+	v->slope.variances = 0;
 	verdict_ask_at(v, v->answer.forecast.control.code, TO_JUDGE,
 		       v->terms.knows_noise ? take_slope : take_first_of_meter);
 }

@@ -111,6 +111,7 @@ struct verdict {
 		int count;
 		double readings[SLOPE_READINGS];
 		double before_reload;
+		double variances;	/* the sum of those of the readings */
 	} slope;
 };
 

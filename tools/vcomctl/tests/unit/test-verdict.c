@@ -4,7 +4,8 @@
  *
  * A row has every reading that the verdict must ask for, in per cent. The sign before one
  * is the move that must come first: > away from the panel's code, < back to it, and R for a
- * reload. "4.00*3" is three readings. OL is over range, nan unreadable, and "9.0+" clipped.
+ * reload. "4.00*3" is three readings. OL is over range, nan unreadable, "9.0+" clipped and
+ * "9.00?" vague.
  */
 
 #include "unit.h"
@@ -79,6 +80,8 @@ static const struct row after_clear_store[] = {
 static const struct row after_unclear_store[] = {
 	{ "an EEPROM that holds the best code", SENSOR, 2, ">9.80 R2.00 2.00 >9.80", GOOD },
 	{ "... or one two codes off", SENSOR, 2, ">9.80 R2.10 2.10 >8.25", NOT_STORED },
+	{ "... which a vague reading must not hide", SENSOR, 2,
+	  ">9.80 R2.10 2.10 >9.40? 8.25 8.25", NOT_STORED },
 	{ "a slope that is not like the curve", SENSOR, 2, ">20.00", SLOPE_UNCLEAR },
 	{ "... or is over range", METER, 2, ">OL*6", SLOPE_UNCLEAR },
 };
@@ -139,7 +142,7 @@ static struct measurement reading_of(const char *text)
 	/* In 200 units of light, a line's amplitude is its contrast. */
 	if (row->instrument == SENSOR) {
 		m.light = 200;
-		m.error = 0.02;
+		m.error = text[strspn(text, "0123456789.")] == '?' ? 0.45 : 0.02;
 	}
 	if (text[strspn(text, "0123456789.")] == '+')
 		measurement_set_clipped(&m, 60);
