@@ -23,17 +23,53 @@
 /* A meter does not show that a reading was disturbed, so it takes at least these. */
 #define METER_READINGS	5
 
+static int by_flicker(const void *a, const void *b)
+{
+	const struct slope_reading *one = a, *other = b;
+
+	return ascending(&one->flicker, &other->flicker);
+}
+
 /* Without the highest and the lowest fifth, which may have been disturbed */
-static double trimmed_mean(double *values, int count)
+static double trimmed_mean(struct slope_reading *readings, int count)
 {
 	int trimmed = count / 5;
-	double sum = 0;
+	double sum = 0, weights = 0;
 
-	qsort(values, count, sizeof(*values), ascending);
-	for (int i = trimmed; i < count - trimmed; i++)
-		sum += values[i];
+	qsort(readings, count, sizeof(*readings), by_flicker);
+	for (int i = trimmed; i < count - trimmed; i++) {
+		sum += readings[i].weight * readings[i].flicker;
+		weights += readings[i].weight;
+	}
 
-	return sum / (count - 2 * trimmed);
+	return sum / weights;
+}
+
+static double error_of_mean(const struct slope_reading *readings, int count)
+{
+	double error = 0, weights = 0;
+
+	for (int i = 0; i < count; i++) {
+		error = hypot(error, readings[i].weight * readings[i].error);
+		weights += readings[i].weight;
+	}
+
+	return error / weights;
+}
+
+/* Of each of the two means that are compared */
+static double error_allowed(const struct verdict *v)
+{
+	return MOVED_ERROR * v->answer.forecast.control.step / M_SQRT2;
+}
+
+/* A meter's error is only a share of its reading, so that would favour the low ones. */
+static double weight_of(const struct verdict *v, double error)
+{
+	if (!v->terms.knows_noise || error <= error_allowed(v))
+		return 1;
+
+	return pow(error_allowed(v) / error, 2);
 }
 
 static bool is_after_reload(const struct verdict *v)
@@ -61,18 +97,15 @@ static void end_slope(struct verdict *v, double mean)
 /* It takes as many readings as tell one tolerance from their noise. */
 static bool slope_is_known(const struct verdict *v)
 {
-	double error = sqrt(v->slope.variances / v->slope.count);
-	/* Two such means are compared. */
-	double needed = 2 * pow(error / (MOVED_ERROR * v->answer.forecast.control.step), 2);
-
-	if (!v->terms.knows_noise)
-		needed = fmax(needed, METER_READINGS);
-
 	/* Each place must count as much as the others. */
 	if (v->slope.count % v->slope.places)
 		return false;
+	if (v->slope.count + v->slope.places > SLOPE_READINGS)
+		return true;
+	if (!v->terms.knows_noise && v->slope.count < METER_READINGS)
+		return false;
 
-	return v->slope.count >= needed || v->slope.count + v->slope.places > SLOPE_READINGS;
+	return error_of_mean(v->slope.readings, v->slope.count) <= error_allowed(v);
 }
 
 static void take_slope(struct verdict *v, const struct measurement *m);
@@ -91,8 +124,11 @@ static void take_slope(struct verdict *v, const struct measurement *m)
 	double at_control = m->flicker + place * forecast->control.step;
 	double error = hypot(verdict_error(v, m), measurement_error(m) - m->error);
 
-	v->slope.readings[v->slope.count++] = is_over_range(m) ? INFINITY : at_control;
-	v->slope.variances += error * error;
+	v->slope.readings[v->slope.count++] = (struct slope_reading) {
+		.flicker = is_over_range(m) ? INFINITY : at_control,
+		.error = error,
+		.weight = weight_of(v, error),
+	};
 	if (slope_is_known(v))
 		end_slope(v, trimmed_mean(v->slope.readings, v->slope.count));
 	else if (next == place)
@@ -120,13 +156,12 @@ static void take_first_of_meter(struct verdict *v, const struct measurement *m)
 	if (!is_after_reload(v) && !is_over_range(m))
 		v->slope.places = places_needed(&v->answer.forecast, m);
 
-	verdict_ask_again(v, TO_JUDGE, take_slope);
+	skip_reading(v, m);
 }
 
 static void start_slope(struct verdict *v)
 {
 	v->slope.count = 0;
-	v->slope.variances = 0;
 	verdict_ask_at(v, v->answer.forecast.control.code, TO_JUDGE,
 		       v->terms.knows_noise ? take_slope : take_first_of_meter);
 }

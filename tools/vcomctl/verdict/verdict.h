@@ -109,9 +109,11 @@ struct verdict {
 	struct {
 		int places;			/* at which the readings take turns */
 		int count;
-		double readings[SLOPE_READINGS];
+		struct slope_reading {
+			double flicker, error;
+			double weight;		/* in their mean, at most 1 */
+		} readings[SLOPE_READINGS];
 		double before_reload;
-		double variances;	/* the sum of those of the readings */
 	} slope;
 };
 

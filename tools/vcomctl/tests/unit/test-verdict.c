@@ -81,7 +81,7 @@ static const struct row after_unclear_store[] = {
 	{ "an EEPROM that holds the best code", SENSOR, 2, ">9.80 R2.00 2.00 >9.80", GOOD },
 	{ "... or one two codes off", SENSOR, 2, ">9.80 R2.10 2.10 >8.25", NOT_STORED },
 	{ "... which a vague reading must not hide", SENSOR, 2,
-	  ">9.80 R2.10 2.10 >9.40? 8.25 8.25", NOT_STORED },
+	  ">9.80 R2.10 2.10 >9.70? 8.25", NOT_STORED },
 	{ "a slope that is not like the curve", SENSOR, 2, ">20.00", SLOPE_UNCLEAR },
 	{ "... or is over range", METER, 2, ">OL*6", SLOPE_UNCLEAR },
 };
