@@ -20,7 +20,6 @@
 /* Each drops samples that were taken on an edge. */
 #define ROUNDS		5
 #define MAX_LIT		4096
-#define MAX_BINS	1024
 /* The lit times are preferred, unless they leave this many times as much as all of the light. */
 #define CLEARER		2
 
@@ -125,17 +124,12 @@ struct backlight backlight_find(struct light light, double frequency, double dar
 /* Return: the amplitude of the strongest line that is not the panel's, but would count as such. */
 static double left_in_band(struct light light, double frequency)
 {
-	complex double spectrum[MAX_BINS];
-	double step = 0.5 / light_seconds(light), strongest = 0;
-	int bins = fmin((2 * frequency + REACH_HZ) / step, MAX_BINS);
+	double low = 0.5 / light_seconds(light), high = low + 2 * frequency + REACH_HZ, hertz;
 	struct lines lines;
 
 	lines_fit(&lines, light, frequency, REFRESH_LINE);
-	tones_spectrum(&lines.tones, light, step, step, bins, spectrum);
-	for (int k = 0; k < bins; k++)
-		strongest = fmax(strongest, cabs(spectrum[k]));
 
-	return strongest;
+	return tones_strongest_left(&lines.tones, light, low, high, &hertz);
 }
 
 struct light backlight_leave_out(struct light light, double frequency, double dark)

@@ -31,7 +31,6 @@
 #define FIRST_FEW	8
 #define NOISE_LINES	40
 #define CLEAR_SIGMAS	4.5
-#define MAX_BINS	1024
 #define MAX_SAMPLES	4096
 
 static void fit_known_lines(struct lines *lines, struct light light, double frequency,
@@ -46,21 +45,6 @@ static void fit_known_lines(struct lines *lines, struct light light, double freq
 		.count = 2, .frequencies = { frequency, 2 * frequency }, .tapered = true,
 	};
 	tones_fit(&lines->tones, light);
-}
-
-/* Return: the frequency of the strongest line above @lowest that @fit leaves, roughly. */
-static double strongest_above(const struct tones *fit, struct light light, double lowest)
-{
-	complex double spectrum[MAX_BINS];
-	double step = 0.5 / light_seconds(light);
-	int bins = fmax(fmin((light_rate(light) / 2 - lowest) / step, MAX_BINS), 1), best = 0;
-
-	tones_spectrum(fit, light, lowest, step, bins, spectrum);
-	for (int k = 0; k < bins; k++)
-		if (cabs(spectrum[k]) > cabs(spectrum[best]))
-			best = k;
-
-	return lowest + best * step;
 }
 
 /* Return: the frequency of the peak at about @hertz, or 0 if that is the skirt of another line. */
@@ -90,7 +74,9 @@ static struct harmonics find(struct light all, double frequency, double dark, bo
 	double hertz;
 
 	fit_known_lines(&lines, glance, frequency, with_hum);
-	hertz = peak_near(fit, glance, strongest_above(fit, glance, ABOVE_FRAMES * 2 * frequency));
+	tones_strongest_left(fit, glance, ABOVE_FRAMES * 2 * frequency, light_rate(glance) / 2,
+			     &hertz);
+	hertz = peak_near(fit, glance, hertz);
 	if (!hertz)
 		return found;
 

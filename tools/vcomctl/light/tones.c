@@ -6,6 +6,8 @@
 
 #include "light/tones.h"
 
+#define MAX_BINS	1024
+
 /* Two tones may lie on each other. This much of a sample's weight keeps their sizes finite. */
 #define RIDGE	0.00001
 
@@ -135,4 +137,20 @@ void tones_spectrum(const struct tones *tones, struct light light, double first,
 		for (int k = 0; k < count; k++, term *= turn)
 			spectrum[k] += term;
 	}
+}
+
+double tones_strongest_left(const struct tones *tones, struct light light, double low, double high,
+			    double *hertz)
+{
+	complex double spectrum[MAX_BINS];
+	double step = 0.5 / light_seconds(light);
+	int bins = fmax(fmin((high - low) / step, MAX_BINS), 1), best = 0;
+
+	tones_spectrum(tones, light, low, step, bins, spectrum);
+	for (int k = 0; k < bins; k++)
+		if (cabs(spectrum[k]) > cabs(spectrum[best]))
+			best = k;
+	*hertz = low + best * step;
+
+	return cabs(spectrum[best]);
 }

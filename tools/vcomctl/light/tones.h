@@ -36,5 +36,8 @@ double tones_taper(const struct tones *tones, struct light light, double time);
 /* The amplitudes and phases of what is left, at @count frequencies from @first on, @step apart */
 void tones_spectrum(const struct tones *tones, struct light light, double first, double step,
 		    int count, complex double *spectrum);
+/* Return: the amplitude of the strongest line that is left from @low to @high, and its *@hertz. */
+double tones_strongest_left(const struct tones *tones, struct light light, double low, double high,
+			    double *hertz);
 
 #endif
