@@ -28,6 +28,7 @@ static double seconds_of(const struct exposure *e, enum window window)
 /* A harmonic near the flicker would draw the tuning to itself, and then be left in. */
 static int tune_past_harmonics(struct exposure *e, double from, double seconds)
 {
+	static struct sample room[HARMONICS_SAMPLES];
 	double middle = from + HARMONICS_S / 2.0;
 	struct harmonics harmonics;
 	struct light light;
@@ -36,7 +37,7 @@ static int tune_past_harmonics(struct exposure *e, double from, double seconds)
 		return -1;
 
 	harmonics = harmonics_find(light, e->tuning.hertz, e->dark);
-	light = harmonics_leave_all_out(light, &harmonics);
+	light = harmonics_leave_all_out(light, &harmonics, room);
 	light = light_between(light, middle - seconds / 2, middle + seconds / 2);
 	if (light.count > MOST_SAMPLES * e->light.count)
 		e->tuning.hertz = tuning_follow(e->tuning, light).hertz;

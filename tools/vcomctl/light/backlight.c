@@ -134,22 +134,21 @@ static double left_in_band(struct light light, double frequency)
 
 struct light backlight_leave_out(struct light light, double frequency, double dark)
 {
+	static struct sample whole_room[HARMONICS_SAMPLES], lit_room[HARMONICS_SAMPLES];
 	struct backlight found = backlight_find(light, frequency, dark);
-	struct light clean;
-	double left;
+	struct light whole, lit;
 
 	if (!found.has_round_edges)
 		return found.lit;
 
-	clean = harmonics_leave_out(light, &found.harmonics, frequency);
+	whole = harmonics_leave_out(light, &found.harmonics, frequency, whole_room);
 	if (found.lit.samples == light.samples)
-		return clean;
+		return whole;
 
 	/* Edges that are nearly sharp have too many harmonics, but few of them in the lit times. */
-	left = left_in_band(clean, frequency);
-	clean = harmonics_leave_out(found.lit, &found.harmonics, frequency);
-	if (left_in_band(clean, frequency) < CLEARER * left)
-		return clean;
+	lit = harmonics_leave_out(found.lit, &found.harmonics, frequency, lit_room);
+	if (left_in_band(lit, frequency) < CLEARER * left_in_band(whole, frequency))
+		return lit;
 
-	return harmonics_leave_out(light, &found.harmonics, frequency);
+	return whole;
 }

@@ -31,7 +31,6 @@
 #define FIRST_FEW	8
 #define NOISE_LINES	40
 #define CLEAR_SIGMAS	4.5
-#define MAX_SAMPLES	4096
 
 static void fit_known_lines(struct lines *lines, struct light light, double frequency,
 			    bool with_hum)
@@ -128,9 +127,6 @@ static bool is_fitted(struct light light, double hertz, double frequency)
 {
 	double folded = light_gap(light, hertz, 0), frames = 2 * frequency;
 
-	if (!frequency)
-		return folded > CLEAR_HZ && folded < FASTEST_HZ;
-
 	return folded > CLEAR_HZ && folded < frames + REACH_HZ &&
 	       light_gap(light, hertz, frequency) > CLEAR_HZ &&
 	       light_gap(light, hertz, frames) > fmax(CLEAR_HZ, CLEAR_OF_FRAMES * frames);
@@ -153,51 +149,57 @@ double harmonics_seconds_needed(struct light light, const struct harmonics *h, d
 	return fmin(APART_CYCLES / gap, HARMONICS_S);
 }
 
-/* The harmonics are fitted together with @tones, which stay in the light. */
-static struct light subtract(struct light light, const struct harmonics *h, double frequency,
-			     struct tones *tones)
+/* The harmonics are @tones from @first on. Those before them are fitted too, but stay in. */
+static struct light subtract(struct light light, const struct harmonics *h, struct tones *tones,
+			     int first, struct sample *room)
 {
-	static struct sample samples[MAX_SAMPLES];
-	int first = tones->count;
-	double most[MAX_TONES];
-
-	if (!h->hertz || light.count > MAX_SAMPLES)
+	if (!h->hertz || light.count > HARMONICS_SAMPLES)
 		return light;
 
-	for (int k = 1; k <= HARMONICS && tones->count < MAX_TONES; k++) {
-		if (!is_fitted(light, k * h->hertz, frequency))
-			continue;
-
-		most[tones->count] = largest(h, k);
-		tones->frequencies[tones->count++] = k * h->hertz;
-	}
 	tones_fit(tones, light);
 
-	memcpy(samples, light.samples, light.count * sizeof(*samples));
-	light.samples = samples;
+	memcpy(room, light.samples, light.count * sizeof(*room));
+	light.samples = room;
 	for (int i = first; i < tones->count; i++) {
-		if (tones_amplitude(tones, i) >= most[i])
+		int k = lround(tones->frequencies[i] / h->hertz);
+
+		if (tones_amplitude(tones, i) >= largest(h, k))
 			continue;
 
-		for (struct sample *s = samples; s < samples + light.count; s++)
+		for (struct sample *s = room; s < room + light.count; s++)
 			s->value -= tones_value(tones, i, s->time);
 	}
 
 	return light;
 }
 
-struct light harmonics_leave_out(struct light light, const struct harmonics *h, double frequency)
+struct light harmonics_leave_out(struct light light, const struct harmonics *h, double frequency,
+				 struct sample *room)
 {
 	struct lines lines;
+	struct tones *tones = &lines.tones;
+	int first;
 
 	lines_fit(&lines, light, frequency, FLICKER_LINE);
+	first = tones->count;
+	for (int k = 1; k <= HARMONICS && tones->count < MAX_TONES; k++)
+		if (is_fitted(light, k * h->hertz, frequency))
+			tones->frequencies[tones->count++] = k * h->hertz;
 
-	return subtract(light, h, frequency, &lines.tones);
+	return subtract(light, h, tones, first, room);
 }
 
-struct light harmonics_leave_all_out(struct light light, const struct harmonics *h)
+struct light harmonics_leave_all_out(struct light light, const struct harmonics *h,
+				     struct sample *room)
 {
-	struct tones none = { .tapered = true };
+	struct tones tones = { .tapered = true };
 
-	return subtract(light, h, 0, &none);
+	for (int k = 1; k <= HARMONICS && tones.count < MAX_TONES; k++) {
+		double folded = light_gap(light, k * h->hertz, 0);
+
+		if (folded > CLEAR_HZ && folded < FASTEST_HZ)
+			tones.frequencies[tones.count++] = k * h->hertz;
+	}
+
+	return subtract(light, h, &tones, 0, room);
 }

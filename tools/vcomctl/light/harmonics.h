@@ -1,9 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/*
- * Fitting the harmonics of a PWM backlight, wherever the sampling has folded them to
- *
- * Light that is returned lasts until the next call.
- */
+/* Fitting the harmonics of a PWM backlight, wherever the sampling has folded them to */
 
 #ifndef HARMONICS_H
 #define HARMONICS_H
@@ -14,6 +10,8 @@
 
 /* The seconds of light that tell a harmonic from a line that is 2 Hz away */
 #define HARMONICS_S	1
+/* The samples that must fit in the @room where cleaned light is kept */
+#define HARMONICS_SAMPLES	4096
 /* A line would count as flicker if it lay below the frame rate, or this many hertz above it. */
 #define REACH_HZ	16
 
@@ -30,8 +28,10 @@ bool harmonics_show_in(struct light light, const struct harmonics *h, double fre
 /* Return: the seconds of light that tell them from the panel's lines, at most HARMONICS_S. */
 double harmonics_seconds_needed(struct light light, const struct harmonics *h, double frequency);
 /* Return: @light without those that would count as flicker, but can be told from it. */
-struct light harmonics_leave_out(struct light light, const struct harmonics *h, double frequency);
+struct light harmonics_leave_out(struct light light, const struct harmonics *h, double frequency,
+				 struct sample *room);
 /* Return: @light without any that could be taken for flicker. It shows only where that lies. */
-struct light harmonics_leave_all_out(struct light light, const struct harmonics *h);
+struct light harmonics_leave_all_out(struct light light, const struct harmonics *h,
+				     struct sample *room);
 
 #endif
