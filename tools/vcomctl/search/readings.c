@@ -59,3 +59,8 @@ double reading_at_most(const struct reading *r)
 {
 	return r->over ? INFINITY : exp(r->level) + 3 * r->error;
 }
+
+bool reading_lies_in(const struct reading *r, int first, int last)
+{
+	return r->code >= first && r->code <= last;
+}

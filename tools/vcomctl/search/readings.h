@@ -23,5 +23,6 @@ void readings_take_logarithms(struct reading *readings, int count);
 const struct reading *readings_tied_least(const struct reading *readings, int count);
 /* The most that the flicker can have been */
 double reading_at_most(const struct reading *r);
+bool reading_lies_in(const struct reading *r, int first, int last);
 
 #endif

@@ -51,7 +51,7 @@ static int in_range(const struct search *s, double code)
 
 static bool counts(const struct search *s, const struct reading *r)
 {
-	return in_range(s, r->code) == r->code;
+	return reading_lies_in(r, s->candidates.first, s->candidates.last);
 }
 
 static void decide(struct search *s, enum search_state state, double code)

@@ -90,11 +90,6 @@ bool readings_find_valley(const struct reading *readings, int count, int *first,
 	return deepest;
 }
 
-static bool lies_in(const struct reading *r, int first, int last)
-{
-	return r->code >= first && r->code <= last;
-}
-
 /* A reading that lags behind a crest can look like an arm, but not one that rose from within. */
 bool readings_climb_both_arms(const struct reading *readings, int count, int first, int last,
 			      int *rim)
@@ -105,7 +100,7 @@ bool readings_climb_both_arms(const struct reading *readings, int count, int fir
 	for (const struct reading *r = readings + 1; r < bottom; r++) {
 		const struct reading *before = r - 1;
 
-		if (!lies_in(r, first, last) || !lies_in(before, first, last))
+		if (!reading_lies_in(r, first, last) || !reading_lies_in(before, first, last))
 			continue;
 		if (before->over || before->value >= r->value)
 			continue;
