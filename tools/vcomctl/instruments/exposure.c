@@ -179,7 +179,7 @@ int exposure_take(struct exposure *e, const struct move *move)
 		settle_new_panel(&e->settle);
 	}
 	if (move->new_panel && move->starts_again)
-		settle_distrust(&e->settle);
+		settle_assume_slow(&e->settle);
 	e->cleaned_until = 0;
 	if (take_light(e, move))
 		return -1;

@@ -37,7 +37,7 @@ struct instrument {
 	double reading_s;	/* roughly what a reading takes */
 	double frame_rate, sample_rate;		/* or NAN */
 	bool has_given_frame_rate;		/* by --frame-rate */
-	struct shown shown;
+	struct shown_so_far shown;
 	const char *suspect;	/* a sentence on what may spoil its readings, or NULL */
 };
 

@@ -37,7 +37,7 @@ void measurement_set_contrast(struct measurement *m, double frame_rate)
 }
 
 /* A meter's floor is no higher than any number that it has printed. */
-static void bound_zero(struct measurement *m, const struct shown *shown)
+static void bound_zero(struct measurement *m, const struct shown_so_far *shown)
 {
 	m->high = fmax(m->high, shown->least.high);
 	m->top = shown->least.high ? shown->least.top : NO_FIGURES;
@@ -51,7 +51,7 @@ static void keep_if_lower(struct measurement *kept, const struct measurement *m)
 }
 
 /* A display that lags shows numbers below the floor on its way to 0, but none of them for long. */
-static void bound_number(struct measurement *m, struct shown *shown)
+static void bound_number(struct measurement *m, struct shown_so_far *shown)
 {
 	double factor = m->high > m->flicker ? m->high / m->flicker : 1;
 	bool is_alike = fabs(m->flicker - shown->last.flicker) <= STEADY * m->flicker;
@@ -69,7 +69,7 @@ static void bound_number(struct measurement *m, struct shown *shown)
 		keep_if_lower(&shown->steady, m);
 }
 
-void measurement_set_top(struct measurement *m, struct shown *shown)
+void measurement_set_top(struct measurement *m, struct shown_so_far *shown)
 {
 	if (is_below_floor(m))
 		bound_zero(m, shown);

@@ -32,7 +32,7 @@ struct measurement {
 };
 
 /* What an instrument has shown so far. It is all zero at first. */
-struct shown {
+struct shown_so_far {
 	struct measurement last;
 	struct measurement least;	/* above 0 */
 	struct measurement steady;	/* the least that was like the readings before it */
@@ -61,7 +61,7 @@ void measurement_set_beyond_meter(struct measurement *m);
 /* For an instrument whose flicker is a contrast in per cent, and that has no spectrum */
 void measurement_set_contrast(struct measurement *m, double frame_rate);
 /* This comes last. It adds @m to @shown. */
-void measurement_set_top(struct measurement *m, struct shown *shown);
+void measurement_set_top(struct measurement *m, struct shown_so_far *shown);
 /* The standard error of @flicker, with that of its last digit */
 double measurement_error(const struct measurement *m);
 /* The figures that may be reported */

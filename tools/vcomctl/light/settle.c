@@ -34,7 +34,7 @@ void settle_new_panel(struct settle *s)
 	*s = (struct settle) { .tau = s->seen_tau ? s->seen_tau : s->tau };
 }
 
-void settle_distrust(struct settle *s)
+void settle_assume_slow(struct settle *s)
 {
 	s->tau = fmax(s->tau, CAUTIOUS_TAU_S);
 	s->seen_tau = s->tau;

@@ -25,7 +25,7 @@ struct settle {
 /* A panel is taken to be as quick as the last one, until it shows otherwise. */
 void settle_new_panel(struct settle *settle);
 /* The readings made no sense. A slow cell that was taken for a fast one may be the cause. */
-void settle_distrust(struct settle *settle);
+void settle_assume_slow(struct settle *settle);
 /* VCOM has just moved by @codes, which took @travel. */
 void settle_start(struct settle *settle, double frequency, double window, double codes,
 		  double travel);

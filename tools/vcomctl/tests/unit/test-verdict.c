@@ -122,7 +122,7 @@ static const struct row at_assumed_code[] = {
 
 static const struct row *row;
 static void (*start)(struct verdict *v, const struct terms *terms);
-static struct shown shown;
+static struct shown_so_far shown;
 
 static struct measurement reading_of(const char *text)
 {
