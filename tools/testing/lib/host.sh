@@ -42,6 +42,12 @@ include() {
 	checks=$((checks + $(sed -n 's/^1\.\.//p' "$tmp/included")))
 }
 
+# built FOLDER MODULES: it holds exactly those, which may be compressed.
+built() {
+	same "$(find "$1" -name '*.ko' -printf '%f\n' -o -name '*.ko.xz' -printf '%f\n' |
+		sed 's/\.xz$//' | sort | xargs)" "$2"
+}
+
 # silent COMMAND...: it succeeds, and has nothing to say.
 silent() {
 	local said

@@ -15,8 +15,6 @@ release=$(cat "$kernel/include/config/kernel.release")
 all="add8502.ko isl24202.ko lm8342.ko vcom-calibrator.ko"
 
 fresh() { rm -rf "$tmp/copy"; copy_sources "$tmp/copy"; cd "$tmp/copy"; }
-modules_in() { find "$1" -name '*.ko' -printf '%f\n' | sort | xargs; }
-built() { [ "$(modules_in "$1")" = "$2" ] || fail "$1 has '$(modules_in "$1")', not '$2'"; }
 
 # installs MAKE_ARGUMENT...
 installs() {

@@ -18,8 +18,6 @@ export ARCH=$SIM_ARCH CROSS_COMPILE=$triplet-
 # Debug information would only slow each build.
 quick=(-s -j"$(nproc)" KCFLAGS=-g0 CONFIG_DEBUG_INFO_BTF_MODULES=)
 
-built() { same "$(find "$1" -name '*.ko*' ! -name '.*' -printf '%f\n' | sed 's/\.xz$//' | sort | xargs)" "$2"; }
-
 # From here on, a call of git fails.
 forbid_git() {
 	install -D /bin/false "$tmp/no-git/git"
