@@ -31,7 +31,8 @@ while [[ ${1-} == --* ]]; do
 	--append)	append+=" $2"; shift ;;
 	--qemu)		read -ra devices <<<"$2"; shift ;;
 	--timeout)	limit=$2; shift ;;
-	*)		die "unknown option $1" ;;
+	--help)		sed -n '3,/^# shellcheck/ { /shellcheck/!s/^# \?//p }' "$0"; exit ;;
+	*)		die "unknown option $1: see --help" ;;
 	esac
 	shift
 done
