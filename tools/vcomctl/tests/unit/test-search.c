@@ -105,22 +105,28 @@ static void no_signal(void)
 	}
 }
 
-/* Noise may show a crest, and then contradict it. To the user, both endings are "noisy". */
+static enum search_state search_in_noise(struct panel *panel, int seed, double noise)
+{
+	*panel = panel_make(seed, PANEL_ROUNDED, noise);
+	panel->centre = 60;
+	panel->floor = 25 * panel->slopes[0];
+
+	return panel_search(panel, NULL)->state;
+}
+
+/* Noise of 30 % may show a crest, and then contradict it. To the user, both endings are "noisy". */
 static void hopeless_noise(void)
 {
-	int spent = 0;
+	for (int i = 0; i < 2; i++) {
+		struct panel panel;
+		enum search_state state = search_in_noise(&panel, SEED + i, 0.3);
 
-	for (int i = 0; i < 3; i++) {
-		struct panel panel = panel_make(SEED + i, PANEL_ROUNDED, 0.3);
-		enum search_state state;
-
-		panel.centre = 60;
-		panel.floor = 25 * panel.slopes[0];
-		state = panel_search(&panel, NULL)->state;
 		expect(state == SEARCH_NOISY || state == SEARCH_CONTRADICTORY, "state %d", state);
-		spent += state == SEARCH_NOISY && panel.readings == SEARCH_USUAL_READINGS;
+
+		state = search_in_noise(&panel, SEED + i, 0.15);
+		expect(state == SEARCH_NOISY, "state %d", state);
+		expect(panel.readings == SEARCH_USUAL_READINGS, "%d readings", panel.readings);
 	}
-	expect(spent, "no search has used all of its readings");
 }
 
 /* The operator's hand is in the way just when the minimum is to be confirmed. */
