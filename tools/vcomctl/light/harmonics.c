@@ -10,7 +10,6 @@
 /* A backlight's line has this share of the mean at least, and lies this many frame rates up. */
 #define STRONG		0.005
 #define ABOVE_FRAMES	1.06
-#define HARMONICS	20
 /* Mains hum has no line above this share of the mean. */
 #define BEYOND_HUM	0.1
 /* No panel's flicker is faster. */
@@ -23,6 +22,7 @@
 #define CLEAR_OF_FRAMES	0.03
 /* A harmonic may be this many times as strong as it should be, since that is only estimated. */
 #define ROOM		1.5
+#define ABOVE_NEIGHBOURS	2
 /* It must drift from the panel's lines by so many cycles, unless it is this share of the mean. */
 #define APART_CYCLES	3
 #define FAINT		0.001
@@ -65,7 +65,7 @@ static double peak_near(const struct tones *fit, struct light light, double hert
 
 static struct harmonics find(struct light all, double frequency, double dark, bool with_hum)
 {
-	complex double first_two[2];
+	complex double spectrum[HARMONICS + NEIGHBOURS];
 	struct light glance = light_between(all, 0, all.samples->time + GLANCE_S);
 	struct harmonics found = { 0 };
 	struct lines lines;
@@ -81,11 +81,11 @@ static struct harmonics find(struct light all, double frequency, double dark, bo
 
 	fit_known_lines(&lines, all, frequency, with_hum);
 	hertz = peak_near(fit, all, hertz) ?: hertz;
-	tones_spectrum(fit, all, hertz, hertz, 2, first_two);
+	tones_spectrum(fit, all, hertz, hertz, HARMONICS + NEIGHBOURS, spectrum);
+	for (int k = 1; k <= HARMONICS + NEIGHBOURS; k++)
+		found.sizes[k] = cabs(spectrum[k - 1]);
 	found.mean = fabs(fit->sizes[0] - dark);
-	found.first = cabs(first_two[0]);
-	found.second = cabs(first_two[1]);
-	found.hertz = found.first > STRONG * found.mean ? hertz : 0;
+	found.hertz = found.sizes[1] > STRONG * found.mean ? hertz : 0;
 
 	return found;
 }
@@ -95,7 +95,10 @@ struct harmonics harmonics_find(struct light light, double frequency, double dar
 	/* The backlight may fold so near to hum that fitting the hum displaces it. */
 	struct harmonics found = find(light, frequency, dark, false);
 
-	return found.first > BEYOND_HUM * found.mean ? found : find(light, frequency, dark, true);
+	if (found.sizes[1] > BEYOND_HUM * found.mean)
+		return found;
+
+	return find(light, frequency, dark, true);
 }
 
 bool harmonics_show_in(struct light light, const struct harmonics *h, double frequency)
@@ -117,10 +120,16 @@ bool harmonics_show_in(struct light light, const struct harmonics *h, double fre
 	return false;
 }
 
-/* A line that is stronger than a square wave's or a pulse's is something else. */
+/* A line that is stronger than a square wave's, a pulse's or its neighbours' is something else. */
 static double largest(const struct harmonics *h, int k)
 {
-	return fmax(ROOM * h->first / k, k > 2 ? h->second : h->first);
+	double sharp = fmax(ROOM * h->sizes[1] / k, h->sizes[k > 2 ? 2 : 1]), beside = 0;
+
+	for (int other = fmax(k - NEIGHBOURS, 1); other <= k + NEIGHBOURS; other++)
+		if (other != k)
+			beside = fmax(beside, h->sizes[other]);
+
+	return k == 1 ? sharp : fmin(sharp, ABOVE_NEIGHBOURS * beside);
 }
 
 static bool is_fitted(struct light light, double hertz, double frequency)

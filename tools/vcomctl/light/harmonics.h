@@ -8,6 +8,9 @@
 
 #include "light/light.h"
 
+/* So many are fitted, and each is compared with so many on either side of it. */
+#define HARMONICS	20
+#define NEIGHBOURS	2
 /* The seconds of light that tell a harmonic from a line that is 2 Hz away */
 #define HARMONICS_S	1
 /* The samples that must fit in the @room where cleaned light is kept */
@@ -17,7 +20,7 @@
 
 struct harmonics {
 	double hertz;		/* of the first, as it is folded; 0 if there is no backlight */
-	double first, second;	/* amplitudes */
+	double sizes[HARMONICS + NEIGHBOURS + 1];	/* amplitudes, from [1] on */
 	double mean;
 };
 

@@ -216,6 +216,13 @@ static void strong_line_is_no_harmonic(void)
 	add_tone(245, 50);
 	add_tone(20, 54);
 	is_not_left_out(10);
+
+	/* The 7th of 283 Hz would fold to 19 Hz, but cannot be 4 % if its neighbours are absent. */
+	good_panel(1000);
+	for (int k = 1; k <= 3; k++)
+		add_tone(k * 283, 500.0 / (k * k));
+	add_tone(19, 20);
+	is_not_left_out(4);
 }
 
 /* At 128 samples a second, lamps fold to 28 Hz. A line of 10 at 16 Hz adds 2 % to the 1 %. */
