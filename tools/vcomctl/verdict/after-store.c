@@ -30,31 +30,43 @@ static int by_flicker(const void *a, const void *b)
 	return ascending(&one->flicker, &other->flicker);
 }
 
-/* Without the highest and the lowest fifth, which may have been disturbed */
+static double total_weight(const struct slope_reading *readings, int count)
+{
+	double total = 0;
+
+	for (int i = 0; i < count; i++)
+		total += readings[i].weight;
+
+	return total;
+}
+
+/* Without the highest and the lowest fifth of the weight, which may have been disturbed */
 static double trimmed_mean(struct slope_reading *readings, int count)
 {
-	int trimmed = count / 5;
-	double sum = 0, weights = 0;
+	double total = total_weight(readings, count);
+	double trimmed = floor(count / 5.0) * (total / count);
+	double sum = 0, below = 0;
 
 	qsort(readings, count, sizeof(*readings), by_flicker);
-	for (int i = trimmed; i < count - trimmed; i++) {
-		sum += readings[i].weight * readings[i].flicker;
-		weights += readings[i].weight;
+	for (const struct slope_reading *r = readings; r < readings + count; r++) {
+		double kept = fmin(below + r->weight, total - trimmed) - fmax(below, trimmed);
+
+		if (kept > 0)
+			sum += kept * r->flicker;
+		below += r->weight;
 	}
 
-	return sum / weights;
+	return sum / (total - 2 * trimmed);
 }
 
 static double error_of_mean(const struct slope_reading *readings, int count)
 {
-	double error = 0, weights = 0;
+	double error = 0;
 
-	for (int i = 0; i < count; i++) {
+	for (int i = 0; i < count; i++)
 		error = hypot(error, readings[i].weight * readings[i].error);
-		weights += readings[i].weight;
-	}
 
-	return error / weights;
+	return error / total_weight(readings, count);
 }
 
 /* Of each of the two means that are compared */

@@ -4,8 +4,8 @@
  *
  * A row has every reading that the verdict must ask for, in per cent. The sign before one
  * is the move that must come first: > away from the panel's code, < back to it, and R for a
- * reload. "4.00*3" is three readings. OL is over range, nan unreadable, "9.0+" clipped and
- * "9.00?" vague.
+ * reload. "4.00*3" is three readings. OL is over range, nan unreadable, "9.0+" clipped,
+ * "9.00?" vague and "9.00??" very vague.
  */
 
 #include "unit.h"
@@ -82,6 +82,8 @@ static const struct row after_unclear_store[] = {
 	{ "... or one two codes off", SENSOR, 2, ">9.80 R2.10 2.10 >8.25", NOT_STORED },
 	{ "... which a vague reading must not hide", SENSOR, 2,
 	  ">9.80 R2.10 2.10 >9.70? 8.25", NOT_STORED },
+	{ "... nor may many", SENSOR, 2,
+	  ">9.80 R2.10 2.10 >9.70?? 9.90?? 9.30?? 9.50?? 8.25", NOT_STORED },
 	{ "a slope that is not like the curve", SENSOR, 2, ">20.00", SLOPE_UNCLEAR },
 	{ "... or is over range", METER, 2, ">OL*6", SLOPE_UNCLEAR },
 };
@@ -126,6 +128,8 @@ static struct shown_so_far shown;
 
 static struct measurement reading_of(const char *text)
 {
+	static const double errors[] = { 0.02, 0.45, 3 };
+	const char *mark = text + strspn(text, "0123456789.");
 	struct measurement m = NO_MEASUREMENT;
 	bool is_whole = text[strspn(text, "0123456789")] != '.';
 	double digit = is_whole ? 1 : 0.01;
@@ -142,9 +146,9 @@ static struct measurement reading_of(const char *text)
 	/* In 200 units of light, a line's amplitude is its contrast. */
 	if (row->instrument == SENSOR) {
 		m.light = 200;
-		m.error = text[strspn(text, "0123456789.")] == '?' ? 0.45 : 0.02;
+		m.error = errors[strspn(mark, "?")];
 	}
-	if (text[strspn(text, "0123456789.")] == '+')
+	if (*mark == '+')
 		measurement_set_clipped(&m, 60);
 	measurement_set_top(&m, &shown);
 
