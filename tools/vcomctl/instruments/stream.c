@@ -7,7 +7,6 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "base/array.h"
 #include "base/interrupt.h"
 #include "base/report.h"
 #include "instruments/stream.h"
@@ -37,25 +36,11 @@ static void add(struct stream *stream, double stamp, double value)
 {
 	double gap = stamp - stream->stamp;
 
-	if (stream->taken++)
+	if (stream->recording.taken)
 		stream->time += gap > 0 && gap < 1 ? gap : 1 / stream->rate;
 	stream->stamp = stamp;
 
-	stream->sum.time += stream->time;
-	stream->sum.value += value;
-	stream->summed++;
-	stream->clipped |= value >= stream->adc->high;
-	if (stream->count > stream->time * STREAM_RATE ||
-	    stream->count == ARRAY_SIZE(stream->samples))
-		return;
-
-	stream->samples[stream->count++] = (struct sample) {
-		stream->sum.time / stream->summed,
-		stream->clipped ? stream->adc->high : stream->sum.value / stream->summed,
-	};
-	stream->sum = (struct sample) { 0, 0 };
-	stream->summed = 0;
-	stream->clipped = false;
+	recording_add(&stream->recording, (struct sample) { stream->time, value });
 }
 
 static int refill(struct stream *stream)
@@ -77,7 +62,7 @@ static int poll_once(struct stream *stream)
 	int ret;
 
 	/* On the next tick, so that a late sample does not delay the rest */
-	if (stream->taken || stream->missed) {
+	if (stream->recording.taken || stream->missed) {
 		usleep((ceil(tick) - tick) / stream->rate * 1e6);
 		before = seconds_now();
 	}
@@ -131,11 +116,7 @@ static int begin(struct stream *stream)
 	stream->began = seconds_now();
 	stream->heard = stream->began;
 	stream->time = 0;
-	stream->taken = 0;
-	stream->count = 0;
-	stream->sum = (struct sample) { 0, 0 };
-	stream->summed = 0;
-	stream->clipped = false;
+	recording_start(&stream->recording, adc->high);
 	if (!adc->buffered)
 		return 0;
 
@@ -162,8 +143,7 @@ int stream_take(struct stream *stream, double from, double to, struct light *lig
 		if (advance(stream))
 			return -1;
 
-	*light = (struct light) { .samples = stream->samples, .count = stream->count };
-	*light = light_between(*light, from, to);
+	*light = light_between(recording_light(&stream->recording), from, to);
 	if (light->count < MIN_SAMPLES)
 		return fail(FAIL_SENSOR,
 			    "%s gives only %.3g samples a second. Raise its sampling_frequency, or use a faster sensor.",
@@ -174,7 +154,7 @@ int stream_take(struct stream *stream, double from, double to, struct light *lig
 
 double stream_rate(const struct stream *stream)
 {
-	return (stream->taken - 1) / stream->time;
+	return (stream->recording.taken - 1) / stream->time;
 }
 
 void stream_stop(struct stream *stream)
@@ -195,10 +175,10 @@ static int measure_rate(struct stream *stream)
 
 		since = stream->heard - stream->began;
 		n++;
-		x += stream->taken;
+		x += stream->recording.taken;
 		y += since;
-		xx += (double)stream->taken * stream->taken;
-		xy += stream->taken * since;
+		xx += (double)stream->recording.taken * stream->recording.taken;
+		xy += stream->recording.taken * since;
 		yy += since * since;
 		if (n < MIN_SAMPLES || since < CHECK_S)
 			continue;
@@ -225,7 +205,7 @@ static int check_trigger(struct stream *stream)
 	struct adc *adc = stream->adc;
 	int ret = stream_start(stream);
 
-	while (!ret && stream->taken < MIN_SAMPLES)
+	while (!ret && stream->recording.taken < MIN_SAMPLES)
 		ret = advance(stream);
 	if (!ret && stream_rate(stream) > FAR_FASTER * stream->rate) {
 		adc->rate = fmin(stream_rate(stream), adc->own_rate);

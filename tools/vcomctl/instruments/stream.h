@@ -6,11 +6,7 @@
 
 #include "iio/capture.h"
 #include "instruments/adc.h"
-#include "light/light.h"
-
-/* Faster samples are averaged down to this many a second. */
-#define STREAM_RATE	2500
-#define STREAM_MAX_S	8
+#include "light/recording.h"
 
 struct stream {
 	struct adc *adc;
@@ -21,12 +17,7 @@ struct stream {
 	double began, heard;	/* on our clock */
 	double stamp, time;	/* of the last sample: the ADC's, and since the first */
 	bool missed;		/* the last try gave no sample */
-	long taken;		/* before averaging */
-	struct sample sum;
-	int summed;
-	bool clipped;
-	size_t count;
-	struct sample samples[STREAM_RATE * STREAM_MAX_S];
+	struct recording recording;
 };
 
 /* Find out how it can be read, and the real rate of samples that carry no time. */

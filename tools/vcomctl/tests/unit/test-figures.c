@@ -3,6 +3,7 @@
 
 #include "light/backlight.h"
 #include "light/figures.h"
+#include "light/recording.h"
 #include "light/tuning.h"
 #include "light.h"
 #include "unit.h"
@@ -168,6 +169,31 @@ static void rounded_pwm(void)
 	}
 }
 
+/* 3300 is an ADS1015's top rate. Thinning that out to 2550 would mix 780 Hz down to 30. */
+static void fast_adc(void)
+{
+	static const double rates[] = { 2500, 3300, 5000, 12000 };
+	static struct recording recording;
+
+	for (size_t row = 0; row < ARRAY_SIZE(rates); row++) {
+		struct light kept;
+
+		good_panel(rates[row]);
+		add_tone(780, 300);
+		recording_start(&recording, 4095);
+		for (size_t i = 0; i < light.count; i++) {
+			samples[i].time += i ? 0.000001 * drand48() : 0;
+			recording_add(&recording, samples[i]);
+		}
+
+		kept = light_between(recording_light(&recording), 0, flicker_window(30, THOROUGH));
+		measure_part(kept, 60, 0);
+		expect(near(got.contrast_percent, 1, 0.1) && light_rate(kept) > 1600,
+		       "%g %% from %g of %g samples a second", got.contrast_percent,
+		       light_rate(kept), rates[row]);
+	}
+}
+
 /* Nothing tells these from light that really goes out 40 times a second. */
 static void slow_chopping(void)
 {
@@ -280,6 +306,7 @@ void test_figures(void)
 	check("noise, hum and lines above the frame rate do not fail a good panel", noise_and_hum);
 	check("nor does PWM, through which a bad one still shows", pwm);
 	check("... also when an amplifier has rounded its edges", rounded_pwm);
+	check("... or a fast ADC's samples have been averaged", fast_adc);
 	check("light that is chopped no faster than the frames is flicker", slow_chopping);
 	check("dips that come no faster than the frames are no PWM", dips_are_no_pwm);
 	check("a strong line is not taken for a harmonic of PWM", strong_line_is_no_harmonic);
