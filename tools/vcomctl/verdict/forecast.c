@@ -13,6 +13,8 @@
 /* The slope begins at this many times the least flicker, and this many tolerances out. */
 #define SLOPE_RISE	2.2
 #define SLOPE_TOLERANCES	5
+/* A store is proved by the slope's steepness, which far from the readings a crest may take away. */
+#define NEARER_RISE	1.5
 #define STEPS_IN_RANGE	16
 
 static double most_at_answer(const struct search *search)
