@@ -185,7 +185,7 @@ int explain_verdict(const struct reader *reader, const struct verdict *verdict)
 			    "The flicker changed when the EEPROM was reloaded, so it was not programmed. Check the programming voltage and its switch.");
 	case SLOPE_UNCLEAR:
 		return fail(FAIL_NOISY,
-			    "The %s is over range or disturbed beside the best code, so it cannot show what the EEPROM holds.",
+			    "The %s is over range or too noisy beside the best code, so it cannot show what the EEPROM holds.",
 			    instrument->name);
 	default:
 		return fail_in_doubt(instrument, verdict);

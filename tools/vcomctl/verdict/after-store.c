@@ -16,8 +16,10 @@
 /* The old value must have flickered this many times as much as a good one can. */
 #define CLEARLY_MORE	1.15
 /* In tolerances: how far the reload may move the output, and the error to which that is read */
-#define MOVED		1.4
-#define MOVED_ERROR	0.37
+#define MOVED		1.15
+#define MOVED_ERROR	0.3
+/* If the readings run out first, the move must still be so many errors short of two tolerances. */
+#define SHORT_SIGMAS	2
 /* A reading that is this many times the curve, or less by that factor, shows nothing. */
 #define OFF_CURVE	1.5
 /* A meter does not show that a reading was disturbed, so it takes at least these. */
@@ -89,17 +91,30 @@ static bool is_after_reload(const struct verdict *v)
 	return v->tally.count;
 }
 
-static void end_slope(struct verdict *v, double mean)
+static enum finding judge_move(const struct verdict *v, double mean, double error)
+{
+	double step = v->answer.forecast.control.step;
+	double moved = fabs(mean - v->slope.before_reload) / step;
+	double doubt = SHORT_SIGMAS * hypot(error, v->slope.error_before) / step;
+
+	if (moved < MOVED && moved + doubt < 2)
+		return GOOD;
+
+	return moved > fmax(MOVED, doubt) ? NOT_STORED : SLOPE_UNCLEAR;
+}
+
+static void end_slope(struct verdict *v)
 {
 	const struct forecast *forecast = &v->answer.forecast;
+	double mean = trimmed_mean(v->slope.readings, v->slope.count);
+	double error = error_of_mean(v->slope.readings, v->slope.count);
 
 	if (is_after_reload(v)) {
-		double moved = fabs(mean - v->slope.before_reload) / forecast->control.step;
-
-		v->finding = moved < MOVED ? GOOD : NOT_STORED;
+		v->finding = judge_move(v, mean, error);
 	} else if (fabs(log(mean / forecast->control.flicker)) < log(OFF_CURVE)) {
 		/* The votes come next: a move from a far value could leave the board's limits. */
 		v->slope.before_reload = mean;
+		v->slope.error_before = error;
 		verdict_ask_for_vote(v);
 	} else {
 		v->finding = SLOPE_UNCLEAR;
@@ -109,6 +124,8 @@ static void end_slope(struct verdict *v, double mean)
 /* It takes as many readings as tell one tolerance from their noise. */
 static bool slope_is_known(const struct verdict *v)
 {
+	double error = error_of_mean(v->slope.readings, v->slope.count);
+
 	/* Each place must count as much as the others. */
 	if (v->slope.count % v->slope.places)
 		return false;
@@ -117,7 +134,7 @@ static bool slope_is_known(const struct verdict *v)
 	if (!v->terms.knows_noise && v->slope.count < METER_READINGS)
 		return false;
 
-	return error_of_mean(v->slope.readings, v->slope.count) <= error_allowed(v);
+	return hypot(error, v->slope.rounding / sqrt(v->slope.count)) <= error_allowed(v);
 }
 
 static void take_slope(struct verdict *v, const struct measurement *m);
@@ -134,15 +151,16 @@ static void take_slope(struct verdict *v, const struct measurement *m)
 	int place = v->slope.count % v->slope.places;
 	int next = (place + 1) % v->slope.places;
 	double at_control = m->flicker + place * forecast->control.step;
-	double error = hypot(verdict_error(v, m), measurement_error(m) - m->error);
+	double error = verdict_error(v, m);
 
+	v->slope.rounding = measurement_error(m) - m->error;
 	v->slope.readings[v->slope.count++] = (struct slope_reading) {
 		.flicker = is_over_range(m) ? INFINITY : at_control,
 		.error = error,
 		.weight = weight_of(v, error),
 	};
 	if (slope_is_known(v))
-		end_slope(v, trimmed_mean(v->slope.readings, v->slope.count));
+		end_slope(v);
 	else if (next == place)
 		verdict_ask_again(v, TO_JUDGE, take_slope);
 	else

@@ -96,7 +96,8 @@ struct forecast forecast_from(const struct search *search, bool reloads)
 	double wanted;
 
 	f.least = f.flicker * (1 - BELOW_CURVE) - f.slope * search->tolerance / 2;
-	wanted = fmax(SLOPE_RISE * f.flicker, 1.5 * fmax(f.most, lowest_shown(search)));
+	wanted = fmax((reloads ? NEARER_RISE : SLOPE_RISE) * f.flicker,
+		      1.5 * fmax(f.most, lowest_shown(search)));
 	f.control.code = code_with_flicker(search, wanted, reloads);
 	f.control.flicker = search_flicker_at(search, f.control.code);
 	f.control.step = step_at(search, f.control.code);

@@ -113,7 +113,8 @@ struct verdict {
 			double flicker, error;
 			double weight;		/* in their mean, at most 1 */
 		} readings[SLOPE_READINGS];
-		double before_reload;
+		double rounding;		/* the error from a last digit */
+		double before_reload, error_before;	/* of their mean */
 	} slope;
 };
 

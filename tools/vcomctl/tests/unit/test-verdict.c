@@ -84,6 +84,10 @@ static const struct row after_unclear_store[] = {
 	  ">9.80 R2.10 2.10 >9.70? 8.25", NOT_STORED },
 	{ "... nor may many", SENSOR, 2,
 	  ">9.80 R2.10 2.10 >9.70?? 9.90?? 9.30?? 9.50?? 8.25", NOT_STORED },
+	{ "... nor a reading that is a little low", SENSOR, 2, ">9.80 R2.10 2.10 >10.85",
+	  NOT_STORED },
+	{ "readings that stay too vague to show a move", SENSOR, 2, ">9.80 R2.10 2.10 >9.10??*30",
+	  SLOPE_UNCLEAR },
 	{ "a slope that is not like the curve", SENSOR, 2, ">20.00", SLOPE_UNCLEAR },
 	{ "... or is over range", METER, 2, ">OL*6", SLOPE_UNCLEAR },
 };
