@@ -150,6 +150,8 @@ static bool climb_to_rims(struct search *s)
 
 static bool end_if_confirmed(struct search *s)
 {
+	const struct candidates *set = &s->candidates;
+
 	if (!s->confirmed || !fit_is_sane(s) || chance_of_flat(s) >= 1 || !at_rest(s))
 		return false;
 
@@ -157,7 +159,7 @@ static bool end_if_confirmed(struct search *s)
 		s->state = SEARCH_CONTRADICTORY;
 	else if (chance_near(s, s->code) >= chance_needed(s))
 		s->state = SEARCH_FOUND;
-	else if (!s->may_lag && readings_end_on_crest(s->readings, s->count))
+	else if (!s->may_lag && readings_end_on_crest(s->readings, s->count, set->first, set->last))
 		s->state = SEARCH_CONTRADICTORY;
 	else
 		s->state = SEARCH_REJECT;

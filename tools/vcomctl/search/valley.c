@@ -115,13 +115,14 @@ bool readings_climb_both_arms(const struct reading *readings, int count, int fir
 	return below && above;
 }
 
-bool readings_end_on_crest(const struct reading *readings, int count)
+bool readings_end_on_crest(const struct reading *readings, int count, int first, int last)
 {
-	const struct reading *last = &readings[count - 1];
+	const struct reading *end = &readings[count - 1];
 	int lower = 0;
 
-	for (const struct reading *r = readings; r < last; r++)
-		lower += reading_at_most(r) < BESIDE_CREST * at_least(last);
+	for (const struct reading *r = readings; r < end; r++)
+		if (reading_lies_in(r, first, last))
+			lower += reading_at_most(r) < BESIDE_CREST * at_least(end);
 
 	return lower >= ON_CREST;
 }

@@ -20,6 +20,6 @@ bool readings_find_valley(const struct reading *readings, int count, int *first,
 bool readings_climb_both_arms(const struct reading *readings, int count, int first, int last,
 			      int *rim);
 /* Whether the last reading is on a crest, which is as flat as a shallow null. It must not lag. */
-bool readings_end_on_crest(const struct reading *readings, int count);
+bool readings_end_on_crest(const struct reading *readings, int count, int first, int last);
 
 #endif
