@@ -48,9 +48,10 @@ static const struct curve_model models[MODELS] = {
 	{ .chance = 0.08, .power = 1, .fixed_noise = 0.3 },
 	{ .chance = 0.01, .power = 2 },		/* it gives power */
 	{ .chance = 0.01, .power = 0.5 },	/* its decibels are 10 log of the amplitude */
-	{ .chance = 0.04, .power = 1, .pedestal = 0.2, .lag = LAG_CELL },
+	{ .chance = 0.04, .power = 1, .pedestal = 0.2, .lag = LAG_CELL, .lags_much = true },
 	{ .chance = 0.04, .power = 1, .pedestal = 0.2, .lag = LAG_CELL, .rests = true },
 	{ .chance = 0.07, .power = 1, .pedestal = 0.2, .lag = LAG_METER },
+	{ .chance = 0.01, .power = 1, .pedestal = 0.2, .lag = LAG_METER, .lags_much = true },
 	{ .chance = 0.01, .power = 1, .pedestal = 0.2, .lag = LAG_READING },
 	{ .chance = 0.005, .power = 1, .pedestal = 0.1, .saturates = true, .lag = LAG_CELL,
 	  .rests = true },
@@ -59,6 +60,8 @@ static const struct curve_model models[MODELS] = {
 	{ .chance = 0.01, .power = 1, .pedestal = 0.1, .is_clamped = true, .lag = LAG_METER },
 	{ .chance = 0.005, .power = 1, .pedestal = 0.1, .is_clamped = true, .lag = LAG_CELL,
 	  .rests = true },
+	{ .chance = 0.003, .power = 1, .pedestal = 0.1, .is_clamped = true, .lag = LAG_CELL,
+	  .lags_much = true },
 	{ .chance = 0.005, .power = 1, .pedestal = 0.1, .is_clamped = true, .saturates = true },
 };
 
@@ -183,6 +186,11 @@ static void add_grid_point(struct candidates *set, struct evidence *e, int i)
 		add_curves(set, e, centre, cell * density);
 }
 
+static bool is_slow_v(const struct curve_model *model)
+{
+	return (model->lag == LAG_CELL || model->lag == LAG_METER) && !model->saturates;
+}
+
 static void normalise(struct candidates *set, double top)
 {
 	double total = 0;
@@ -200,8 +208,8 @@ static void normalise(struct candidates *set, double top)
 
 		c->chance /= total;
 		set->expected.lagging += c->chance * (c->curve.model->lag != LAG_NONE);
-		if (c->curve.model->lag == LAG_CELL && !c->curve.model->saturates)
-			set->expected.slow_cell += c->chance;
+		if (is_slow_v(c->curve.model))
+			set->expected.slow_v += c->chance;
 		set->expected.late += c->chance * (c->curve.model->lag == LAG_READING);
 		set->expected.noise += c->chance * c->curve.noise;
 		set->expected.misfit += c->chance * c->curve.misfit;

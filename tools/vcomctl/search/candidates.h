@@ -6,7 +6,7 @@
 
 #include "search/history.h"
 
-#define MAX_CANDIDATES	8976
+#define MAX_CANDIDATES	10032
 
 struct candidates {
 	int first, last;	/* the range of the search */
@@ -20,7 +20,7 @@ struct candidates {
 	struct expectation {
 		double flat;		/* the chance that the code makes no difference */
 		double lagging;		/* ... that a reading remembers the last one */
-		double slow_cell;	/* ... that this is due to a cell that has no crest */
+		double slow_v;		/* ... that it does so on a curve that has no crest */
 		double late;		/* ... that it is the answer to the last one */
 		double noise;		/* as a share of a reading */
 		double misfit;		/* chi-squared */

@@ -23,8 +23,10 @@
 #define ITERATIONS	8
 /* A flat bottom lies this many times as high as the point that it cuts off. */
 #define FLAT_WIDTHS	2.5
-#define MAX_LAG		0.8
-#define LARGE_LAG	0.5
+#define MAX_CELL_LAG	0.8
+#define MAX_METER_LAG	0.96
+#define LARGE_CELL_LAG	0.5
+#define LARGE_METER_LAG	0.75
 #define LARGE_LAG_SPREAD	0.18
 /*
  * A cell may rest while the meter answers and the fit is worked out. So much of what it lagged
@@ -53,9 +55,8 @@ void curve_model_init(struct curve_model *model, double span)
 	model->span = span;
 	memcpy(model->mean, mean, sizeof(mean));
 	memcpy(model->spread, spread, sizeof(spread));
-	/* A fit does not find a large lag if it starts from a small one. */
-	if (model->lag == LAG_CELL && !model->rests) {
-		model->mean[CURVE_LAG] = LARGE_LAG;
+	if (model->lags_much) {
+		model->mean[CURVE_LAG] = model->lag == LAG_CELL ? LARGE_CELL_LAG : LARGE_METER_LAG;
 		model->spread[CURVE_LAG] = LARGE_LAG_SPREAD;
 	}
 	if (model->saturates)
@@ -269,6 +270,7 @@ static double linearise(struct curve *curve, const struct reading *readings, int
 
 static void advance(struct curve *curve, double step[N])
 {
+	double most_lag = curve->model->lag == LAG_METER ? MAX_METER_LAG : MAX_CELL_LAG;
 	double excess = 1;
 
 	for (int i = N - 1; i >= 0; i--) {
@@ -282,7 +284,7 @@ static void advance(struct curve *curve, double step[N])
 		excess = fmax(excess, fabs(step[i]));
 	for (int i = 0; i < N; i++)
 		curve->terms[i] += step[i] / excess;
-	curve->terms[CURVE_LAG] = fmin(fmax(curve->terms[CURVE_LAG], 0), MAX_LAG);
+	curve->terms[CURVE_LAG] = fmin(fmax(curve->terms[CURVE_LAG], 0), most_lag);
 }
 
 /* Far from the readings, all of them would pass for disturbed. */

@@ -29,6 +29,7 @@ struct curve_model {
 	double fixed_noise;	/* the noise is that of a reading at least this large */
 	double outlier_share;	/* of the readings, which something disturbs */
 	enum curve_lag lag;
+	bool lags_much;		/* a fit does not find a large lag if it starts from a small one */
 	bool rests;		/* the cell has time to settle from a reading to the next move */
 	double span;		/* of the search, in codes */
 	double mean[CURVE_TERMS], spread[CURVE_TERMS];

@@ -7,7 +7,7 @@
 #include "search/curve.h"
 
 #define LEARNT_TERMS	(CURVE_WIDTH + 1)
-#define MODELS	17
+#define MODELS	19
 #define NOISE_LEVELS	8
 #define HISTORY_ENOUGH	3	/* panels, before it is used */
 

@@ -53,9 +53,9 @@ static bool lag_may_explain_crest(const struct search *s)
 		return true;
 	/* It takes some readings to fit a lag that is large. */
 	if (s->count < FLAT_READINGS)
-		return e->slow_cell > MAY_BE_SLOW;
+		return e->slow_v > MAY_BE_SLOW;
 
-	return e->slow_cell > 0.5 && e->noise < SCATTERED;
+	return e->slow_v > 0.5 && e->noise < SCATTERED;
 }
 
 /* Return: false if the flicker falls beyond a crest, and nothing shows yet where its null is. */

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "panel-station.h"
+#include "search/valley.h"
 #include "unit.h"
 
 /* The benchmark has the seeds below this. */
@@ -353,6 +354,16 @@ static struct panel with_very_slow_cell(int seed)
 	return panel;
 }
 
+static struct panel with_very_slow_cell_and_clamp(int seed)
+{
+	struct panel panel = with_very_slow_cell(seed);
+
+	panel.flat_codes = 4;
+	panel.flat_is_exact = true;
+
+	return panel;
+}
+
 static void slow_cells(void)
 {
 	int passed = calibrates(24, 1, with_slow_cell);
@@ -362,6 +373,44 @@ static void slow_cells(void)
 	expect(passed == 6, "only %d of 6 passed that go half of the way", passed);
 	passed = calibrates(4, 1, with_slow_cell_and_clamp);
 	expect(passed == 4, "only %d of 4 passed under a meter with a floor", passed);
+	passed = calibrates(3, 1, with_very_slow_cell_and_clamp);
+	expect(passed == 3, "only %d of 3 passed with both", passed);
+}
+
+/* A meter of 1.5 s is read after each 0.2 s. */
+static struct panel under_very_slow_meter(int seed)
+{
+	struct panel panel = panel_make(2 * (21 + seed), PANEL_ROUNDED, 0.01);
+
+	panel.centre = 45;
+	panel.floor = 1.67 * panel.slopes[0];
+	panel.meter_lag = exp(-0.2 / 1.5);
+
+	return panel;
+}
+
+/* The search must find each null. The verdict may then tire of waiting for the meter. */
+static void very_slow_meter(void)
+{
+	for (int seed = 0; seed < 4; seed++)
+		finds(under_very_slow_meter(seed));
+
+	expect(calibrates(4, 6, under_very_slow_meter) > 0, "no panel passed");
+}
+
+/* On a wide knob, the readings beyond the crests are lower than the null's. */
+static void shallow_null_is_no_crest(void)
+{
+	struct reading readings[] = {
+		{ .code = 100, .value = 2 }, { .code = 3900, .value = 3 },
+		{ .code = 1200, .value = 90 }, { .code = 2800, .value = 85 },
+		{ .code = 2000, .value = 12 },
+	};
+	int count = ARRAY_SIZE(readings);
+
+	readings_take_logarithms(readings, count);
+	expect(!readings_end_on_crest(readings, count, 1200, 2800), "the valley is a crest");
+	expect(readings_end_on_crest(readings, count - 1, 0, 4095), "its rim is no crest");
 }
 
 static struct panel under_meter_with_floor(int seed)
@@ -538,6 +587,9 @@ void test_search(void)
 	check("disturbed readings do not make one code seem certain",
 	      disturbed_readings_leave_doubt);
 	check("a slow cell passes, however long it rests between readings", slow_cells);
+	check("a meter that goes an eighth of the way passes a panel only at its null",
+	      very_slow_meter);
+	check("a shallow null between two crests is not taken for one", shallow_null_is_no_crest);
 	check("a cell that saturates passes at its null, and nowhere else", saturating_cells);
 	check("... not even behind a reading that looks like a valley's rim", rim_of_one_reading);
 	check("a panel at twice the limit is rejected early, at its least", hopeless_panels);
