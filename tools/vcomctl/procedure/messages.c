@@ -23,9 +23,9 @@ static int fail_noisy(const struct instrument *instrument, const struct search *
 	int tolerance = search_tolerance_needed(search);
 
 	fail(FAIL_NOISY,
-	     "%d readings were too noisy to find the minimum. Steady the %s, or raise --max-readings.",
+	     "%d readings were too noisy to find the minimum. Check that the panel is lit, steady the %s, or raise --max-readings.",
 	     search->count, instrument->name);
-	if (tolerance)
+	if (tolerance && !search_sees_lag(search))
 		fail_also("One step changes the flicker too little to measure: try --tolerance %d.",
 			  tolerance);
 
@@ -35,6 +35,12 @@ static int fail_noisy(const struct instrument *instrument, const struct search *
 static int add_suspect(const struct instrument *instrument)
 {
 	return instrument->suspect ? fail_also("%s", instrument->suspect) : -1;
+}
+
+static void add_lag(bool lags)
+{
+	if (lags)
+		fail_also("The readings lag behind VCOM, so raise --settle.");
 }
 
 /* Nothing but the light tells of a command's effect, or of the voltages that it spans. */
@@ -78,9 +84,11 @@ int explain_search(const struct reader *reader, const struct search *search)
 		     instrument->name);
 		break;
 	case SEARCH_FALLS:
-		return fail(FAIL_NOISY,
-			    "The flicker falls again far from its null, as it does when the cell saturates. Narrow %s to the voltages that the panel may need.",
-			    is_command(reader->knob) ? "--knob-codes" : "the board's limits");
+		fail(FAIL_NOISY,
+		     "The flicker falls again far from its null, as it does when the cell saturates. Narrow %s to the voltages that the panel may need.",
+		     is_command(reader->knob) ? "--knob-codes" : "the board's limits");
+		add_lag(search_sees_lag(search));
+		return -1;
 	case SEARCH_NOISY:
 		fail_noisy(instrument, search);
 		break;
@@ -88,6 +96,7 @@ int explain_search(const struct reader *reader, const struct search *search)
 		return 0;
 	}
 
+	add_lag(search_sees_lag(search));
 	if (is_command(reader->knob))
 		fail_also("If --knob-codes spans several volts, narrow it: a cell may saturate.");
 
@@ -141,6 +150,7 @@ static int fail_in_doubt(const struct instrument *instrument, const struct verdi
 	fail(FAIL_NOISY,
 	     "The readings do not agree well enough to pass the panel. Steady the %s, and try again.",
 	     instrument->name);
+	add_lag(verdict->answer.forecast.lags);
 
 	return add_suspect(instrument);
 }
@@ -164,6 +174,7 @@ int explain_verdict(const struct reader *reader, const struct verdict *verdict)
 		fail(FAIL_NO_SIGNAL,
 		     "The flicker did not rise when VCOM was moved, so low flicker proves nothing. Check that the panel shows the pattern, and that the %s stays on it.",
 		     instrument->name);
+		add_lag(verdict->answer.forecast.lags);
 		add_dead_command(reader->knob);
 		return add_suspect(instrument);
 	case UNSETTLED:

@@ -127,6 +127,16 @@ check "meter: ... also when only a tenth of the codes are in range" marked 1E+9 
 # shellcheck disable=SC2016
 check "meter: ... and 999.9 among decibels" marked 999.9 10 '8.686 * log($1)' --db
 
+# Its number goes a fiftieth of the way at each reading.
+crawling_meter() {
+	new_chip
+	echo 20 >number
+	json '.stored == false and (.message | contains("--settle") and (contains("--tolerance") | not))' \
+		calibrate --settle 0 --store --meter "awk \"BEGIN { print 0.98 * \$(cat number) + 0.02 * \$($v_meter) }\" >next
+			mv next number; cat number"
+}
+check "meter: one that is far too slow is told to wait longer" crawling_meter
+
 # changes FIRST LATER: after two readings, the meter prints another unit or mode.
 changes() {
 	new_chip
