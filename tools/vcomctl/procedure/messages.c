@@ -132,9 +132,11 @@ static int fail_over_limit(const struct instrument *instrument, const struct lim
 
 static int fail_other_unit(const struct instrument *instrument, const struct limit *limit)
 {
+	const char *no_percent = instrument->knows_noise ? "the light is not above --dark" :
+							   "they are not in per cent";
+
 	return fail(FAIL_USAGE, "The %s's readings cannot be judged by --max-flicker %s: %s.",
-		    instrument->name, limit->text, limit->in_percent ?
-		    "they are not in per cent, or the light is not above --dark" :
+		    instrument->name, limit->text, limit->in_percent ? no_percent :
 		    "decibels need a reading in dB, or one in per cent and a --frame-rate of at most 120");
 }
 
@@ -186,7 +188,7 @@ int explain_verdict(const struct reader *reader, const struct verdict *verdict)
 			    instrument->name);
 	case HIGH_FLOOR:
 		return fail(FAIL_NO_SIGNAL,
-			    "The %s shows 0, but no steady number under the limit, so it may be blind up to there. Check that the panel is lit, or use a more sensitive range.",
+			    "The %s shows 0, but no steady number under the limit, so it may be blind up to there. Check that the panel is lit. If it is, the limit needs a meter with a lower floor or more digits.",
 			    instrument->name);
 	case OTHER_START:
 		return fail(FAIL_KNOB,
