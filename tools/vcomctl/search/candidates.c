@@ -99,6 +99,7 @@ void candidates_start(struct candidates *set, int first, int last, const struct 
 	set->centre = set->history ? history->centre.mean : (first + last) / 2.0;
 	set->step = fmax(GRID_STEP, asinh(1.5 * (last - first) / GRID_CODES) / GRID_HALF);
 	set->count = 0;
+	set->expected = (struct expectation) { 0 };
 
 	/* A sensor knows most of its noise, so each lower level is twice as likely. */
 	for (int i = 0; i < NOISE_LEVELS; i++) {

@@ -196,6 +196,7 @@ static void late_meter(void)
 
 static void over_range(void)
 {
+	const struct search *s;
 	struct panel panel;
 
 	for (int i = 0; i < 16; i++) {
@@ -204,8 +205,14 @@ static void over_range(void)
 		finds(panel);
 	}
 
+	panel.meter_lag = 0.3;
+	panel.range = 0;
+	expect(search_sees_lag(panel_search(&panel, NULL)), "the lag was not seen");
+
 	panel.range = 0.5;
-	expect(panel_search(&panel, NULL)->state == SEARCH_OVER, "all were over range");
+	s = panel_search(&panel, NULL);
+	expect(s->state == SEARCH_OVER, "all were over range");
+	expect(!search_sees_lag(s), "the lag is that of the search before");
 }
 
 static void lots(void)
