@@ -20,8 +20,11 @@
 #define MOVED_ERROR	0.3
 /* If the readings run out first, the move must still be so many errors short of two tolerances. */
 #define SHORT_SIGMAS	2
-/* A reading that is this many times the curve, or less by that factor, shows nothing. */
+/* A mean that is this many times the curve, or less by that factor, shows nothing. */
 #define OFF_CURVE	1.5
+/* A reading that is off by this factor is left out, if at most one in so many is. */
+#define WILD		2
+#define WILD_ONE_IN	5
 /* A meter does not show that a reading was disturbed, so it takes at least these. */
 #define METER_READINGS	5
 
@@ -131,6 +134,8 @@ static bool slope_is_known(const struct verdict *v)
 		return false;
 	if (v->slope.count + v->slope.places > SLOPE_READINGS)
 		return true;
+	if (WILD_ONE_IN * v->slope.wild > v->slope.count)
+		return false;
 	if (!v->terms.knows_noise && v->slope.count < METER_READINGS)
 		return false;
 
@@ -145,21 +150,35 @@ static void skip_reading(struct verdict *v, const struct measurement *m)
 	verdict_ask_again(v, TO_JUDGE, take_slope);
 }
 
+/* @m was read so far down the slope that its flicker is less by @drop. */
+static void add_to_slope(struct verdict *v, const struct measurement *m, double drop)
+{
+	struct slope_reading *reading = &v->slope.readings[v->slope.count++];
+	double foretold = v->answer.forecast.control.flicker;
+	bool is_far = m->low + drop > WILD * foretold || m->high + drop < foretold / WILD;
+
+	if (is_over_range(m) || is_far) {
+		*reading = (struct slope_reading) { .weight = 0 };
+		v->slope.wild++;
+		return;
+	}
+
+	reading->flicker = m->flicker + drop;
+	reading->error = verdict_error(v, m);
+	reading->weight = weight_of(v, reading->error);
+	v->slope.rounding = measurement_error(m) - m->error;
+}
+
 static void take_slope(struct verdict *v, const struct measurement *m)
 {
 	const struct forecast *forecast = &v->answer.forecast;
 	int place = v->slope.count % v->slope.places;
 	int next = (place + 1) % v->slope.places;
-	double at_control = m->flicker + place * forecast->control.step;
-	double error = verdict_error(v, m);
 
-	v->slope.rounding = measurement_error(m) - m->error;
-	v->slope.readings[v->slope.count++] = (struct slope_reading) {
-		.flicker = is_over_range(m) ? INFINITY : at_control,
-		.error = error,
-		.weight = weight_of(v, error),
-	};
-	if (slope_is_known(v))
+	add_to_slope(v, m, place * forecast->control.step);
+	if (WILD_ONE_IN * v->slope.wild > SLOPE_READINGS)
+		v->finding = is_after_reload(v) ? NOT_STORED : SLOPE_UNCLEAR;
+	else if (slope_is_known(v))
 		end_slope(v);
 	else if (next == place)
 		verdict_ask_again(v, TO_JUDGE, take_slope);
@@ -192,6 +211,7 @@ static void take_first_of_meter(struct verdict *v, const struct measurement *m)
 static void start_slope(struct verdict *v)
 {
 	v->slope.count = 0;
+	v->slope.wild = 0;
 	verdict_ask_at(v, v->answer.forecast.control.code, TO_JUDGE,
 		       v->terms.knows_noise ? take_slope : take_first_of_meter);
 }

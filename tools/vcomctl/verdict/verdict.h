@@ -109,6 +109,7 @@ struct verdict {
 	struct {
 		int places;			/* at which the readings take turns */
 		int count;
+		int wild;			/* of them, which have no weight */
 		struct slope_reading {
 			double flicker, error;
 			double weight;		/* in their mean, at most 1 */

@@ -88,8 +88,15 @@ static const struct row after_unclear_store[] = {
 	  NOT_STORED },
 	{ "readings that stay too vague to show a move", SENSOR, 2, ">9.80 R2.10 2.10 >9.10??*30",
 	  SLOPE_UNCLEAR },
-	{ "a slope that is not like the curve", SENSOR, 2, ">20.00", SLOPE_UNCLEAR },
-	{ "... or is over range", METER, 2, ">OL*6", SLOPE_UNCLEAR },
+	{ "a slope that is not like the curve", SENSOR, 2, ">17.00", SLOPE_UNCLEAR },
+	{ "... or is far from it", SENSOR, 2, ">20.00*7", SLOPE_UNCLEAR },
+	{ "... or is over range", METER, 2, ">OL*8", SLOPE_UNCLEAR },
+	{ "one clipped reading on the slope", SENSOR, 2, ">9.80 R2.00 2.00 >9.80+ 9.80*4", GOOD },
+	{ "... or one that drops out", SENSOR, 2, ">0.00 9.80*4 R2.00 2.00 >9.80", GOOD },
+	{ "... hides no store that failed", SENSOR, 2, ">9.80 R2.10 2.10 >9.80+ 8.25*4",
+	  NOT_STORED },
+	{ "a slope that the reload has taken far away", SENSOR, 2, ">9.80 R2.10 2.10 >3.00*7",
+	  NOT_STORED },
 };
 
 static const struct row as_it_comes[] = {
