@@ -77,7 +77,7 @@ static double error_of_mean(const struct slope_reading *readings, int count)
 /* Of each of the two means that are compared */
 static double error_allowed(const struct verdict *v)
 {
-	return MOVED_ERROR * v->answer.forecast.control.step / M_SQRT2;
+	return MOVED_ERROR * v->answer.forecast.proof.step / M_SQRT2;
 }
 
 /* A meter's error is only a share of its reading, so that would favour the low ones. */
@@ -96,7 +96,7 @@ static bool is_after_reload(const struct verdict *v)
 
 static enum finding judge_move(const struct verdict *v, double mean, double error)
 {
-	double step = v->answer.forecast.control.step;
+	double step = v->answer.forecast.proof.step;
 	double moved = fabs(mean - v->slope.before_reload) / step;
 	double doubt = SHORT_SIGMAS * hypot(error, v->slope.error_before) / step;
 
@@ -114,7 +114,7 @@ static void end_slope(struct verdict *v)
 
 	if (is_after_reload(v)) {
 		v->finding = judge_move(v, mean, error);
-	} else if (fabs(log(mean / forecast->control.flicker)) < log(OFF_CURVE)) {
+	} else if (fabs(log(mean / forecast->proof.flicker)) < log(OFF_CURVE)) {
 		/* The votes come next: a move from a far value could leave the board's limits. */
 		v->slope.before_reload = mean;
 		v->slope.error_before = error;
@@ -154,7 +154,7 @@ static void skip_reading(struct verdict *v, const struct measurement *m)
 static void add_to_slope(struct verdict *v, const struct measurement *m, double drop)
 {
 	struct slope_reading *reading = &v->slope.readings[v->slope.count++];
-	double foretold = v->answer.forecast.control.flicker;
+	double foretold = v->answer.forecast.proof.flicker;
 	bool is_far = m->low + drop > WILD * foretold || m->high + drop < foretold / WILD;
 
 	if (is_over_range(m) || is_far) {
@@ -175,7 +175,7 @@ static void take_slope(struct verdict *v, const struct measurement *m)
 	int place = v->slope.count % v->slope.places;
 	int next = (place + 1) % v->slope.places;
 
-	add_to_slope(v, m, place * forecast->control.step);
+	add_to_slope(v, m, place * forecast->proof.step);
 	if (WILD_ONE_IN * v->slope.wild > SLOPE_READINGS)
 		v->finding = is_after_reload(v) ? NOT_STORED : SLOPE_UNCLEAR;
 	else if (slope_is_known(v))
@@ -183,7 +183,7 @@ static void take_slope(struct verdict *v, const struct measurement *m)
 	else if (next == place)
 		verdict_ask_again(v, TO_JUDGE, take_slope);
 	else
-		verdict_ask_at(v, forecast->control.code + next * forecast->control.down, TO_JUDGE,
+		verdict_ask_at(v, forecast->proof.code + next * forecast->proof.down, TO_JUDGE,
 			       forecast->lags ? skip_reading : take_slope);
 }
 
@@ -193,8 +193,8 @@ static void take_slope(struct verdict *v, const struct measurement *m)
  */
 static int places_needed(const struct forecast *forecast, const struct measurement *m)
 {
-	double places = ceil((m->high - m->low) / forecast->control.step);
-	int half_way = (forecast->code - forecast->control.code) / forecast->control.down / 2;
+	double places = ceil((m->high - m->low) / forecast->proof.step);
+	int half_way = (forecast->code - forecast->proof.code) / forecast->proof.down / 2;
 
 	return fmax(fmin(places, fmin(half_way + 1, SLOPE_READINGS)), 1);
 }
@@ -212,7 +212,7 @@ static void start_slope(struct verdict *v)
 {
 	v->slope.count = 0;
 	v->slope.wild = 0;
-	verdict_ask_at(v, v->answer.forecast.control.code, TO_JUDGE,
+	verdict_ask_at(v, v->answer.forecast.proof.code, TO_JUDGE,
 		       v->terms.knows_noise ? take_slope : take_first_of_meter);
 }
 

@@ -81,6 +81,18 @@ static double step_at(const struct search *search, int code)
 		    search_flicker_at(search, code - search->tolerance)) / 2;
 }
 
+static struct arm_point point_with_flicker(const struct search *search, double wanted, bool reloads)
+{
+	int code = code_with_flicker(search, wanted, reloads);
+
+	return (struct arm_point) {
+		.code = code,
+		.flicker = search_flicker_at(search, code),
+		.step = step_at(search, code),
+		.down = code > search->code ? -search->tolerance : search->tolerance,
+	};
+}
+
 struct forecast forecast_from(const struct search *search, bool reloads)
 {
 	struct forecast f = {
@@ -93,15 +105,11 @@ struct forecast forecast_from(const struct search *search, bool reloads)
 		.slope = search_slope(search),
 		.highest = highest_in_range(search),
 	};
-	double wanted;
+	double clear = 1.5 * fmax(f.most, lowest_shown(search));
 
 	f.least = f.flicker * (1 - BELOW_CURVE) - f.slope * search->tolerance / 2;
-	wanted = fmax((reloads ? NEARER_RISE : SLOPE_RISE) * f.flicker,
-		      1.5 * fmax(f.most, lowest_shown(search)));
-	f.control.code = code_with_flicker(search, wanted, reloads);
-	f.control.flicker = search_flicker_at(search, f.control.code);
-	f.control.step = step_at(search, f.control.code);
-	f.control.down = f.control.code > f.code ? -search->tolerance : search->tolerance;
+	f.control = point_with_flicker(search, fmax(SLOPE_RISE * f.flicker, clear), reloads);
+	f.proof = point_with_flicker(search, fmax(NEARER_RISE * f.flicker, clear), reloads);
 
 	return f;
 }

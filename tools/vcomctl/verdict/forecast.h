@@ -6,6 +6,14 @@
 
 #include "search/search.h"
 
+/* A code near the answer, where the flicker has clearly risen */
+struct arm_point {
+	int code;
+	double flicker;
+	double step;	/* what one tolerance adds there */
+	int down;	/* one tolerance towards the answer, in codes */
+};
+
 /* Flicker is in the instrument's unit. */
 struct forecast {
 	int code;		/* the search's answer */
@@ -17,13 +25,8 @@ struct forecast {
 	double slope;		/* for each code, away from the null */
 	double highest;		/* the most flicker anywhere in the range */
 
-	/* Nearby, where the flicker has clearly risen */
-	struct {
-		int code;
-		double flicker;
-		double step;	/* what one tolerance adds there */
-		int down;	/* one tolerance towards the answer, in codes */
-	} control;
+	struct arm_point control;	/* for the control move */
+	struct arm_point proof;		/* for the proof of a store */
 };
 
 /* With @reloads, the move to the control code may start from the EEPROM's old value. */

@@ -184,6 +184,7 @@ static struct search_answer answer_of_row(void)
 			.slope = SLOPE,
 			.highest = curve_at(127 - CODE),
 			.control = { CONTROL_CODE, curve_at(CONTROL_CODE - CODE), SLOPE, -1 },
+			.proof = { CONTROL_CODE, curve_at(CONTROL_CODE - CODE), SLOPE, -1 },
 		},
 		.strongest = reading_of("30.00"),
 	};
@@ -280,9 +281,10 @@ static enum finding judge_by_whole_numbers(double slope, int off, double lag)
 	struct verdict v;
 
 	answer.forecast.lags = lag;
-	answer.forecast.control.code = CODE + 20;
-	answer.forecast.control.flicker = hypot(row->least, 20 * slope);
-	answer.forecast.control.step = slope * 20 * slope / answer.forecast.control.flicker;
+	answer.forecast.proof.code = CODE + 20;
+	answer.forecast.proof.flicker = hypot(row->least, 20 * slope);
+	answer.forecast.proof.step = slope * 20 * slope / answer.forecast.proof.flicker;
+	answer.forecast.control = answer.forecast.proof;
 	limit_parse(&terms.limit, "5%");
 	verdict_after_store(&v, &terms, &answer, row->least);
 
