@@ -19,7 +19,7 @@
 #define RIPPLE_LEFT	0.1
 /* Each drops samples that were taken on an edge. */
 #define ROUNDS		5
-#define MAX_LIT		4096
+#define MAX_LIT		8192
 /* The lit times are preferred, unless they leave this many times as much as all of the light. */
 #define CLEARER		2
 

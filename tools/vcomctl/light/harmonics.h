@@ -14,7 +14,7 @@
 /* The seconds of light that tell a harmonic from a line that is 2 Hz away */
 #define HARMONICS_S	1
 /* The samples that must fit in the @room where cleaned light is kept */
-#define HARMONICS_SAMPLES	4096
+#define HARMONICS_SAMPLES	8192
 /* A line would count as flicker if it lay below the frame rate, or this many hertz above it. */
 #define REACH_HZ	16
 

@@ -8,8 +8,11 @@
 
 #include "light/light.h"
 
-/* Samples a second, at most. It is off the round rates, so jitter cannot cross it. */
-#define RECORDING_RATE	2550
+/*
+ * Samples a second, at most. Averages blur a backlight's lit times, so an ADS1015's top rate of
+ * 3300 is kept whole. The limit is off the round rates, so that jitter cannot cross it.
+ */
+#define RECORDING_RATE	4150
 #define RECORDING_MAX_S	8
 
 struct recording {

@@ -169,10 +169,10 @@ static void rounded_pwm(void)
 	}
 }
 
-/* 3300 is an ADS1015's top rate. Thinning that out to 2550 would mix 780 Hz down to 30. */
+/* Thinning 4900 samples a second out to 4150 would mix 780 Hz down to 30. */
 static void fast_adc(void)
 {
-	static const double rates[] = { 2500, 3300, 5000, 12000 };
+	static const double rates[] = { 2500, 3300, 4900, 12000 };
 	static struct recording recording;
 
 	for (size_t row = 0; row < ARRAY_SIZE(rates); row++) {
