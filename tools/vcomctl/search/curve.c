@@ -231,6 +231,15 @@ static double weigh(struct curve *curve, const struct reading *r, double level, 
 	return sound + outliers;
 }
 
+/* Nobody knows what the first reading lags behind. A very slow meter may still be near 0. */
+static double first_doubt(const struct curve_model *model)
+{
+	if (model->lag == LAG_READING || (model->lag == LAG_METER && model->lags_much))
+		return 4;
+
+	return model->lag ? 0.1 : 0;
+}
+
 /* Set up the normal equations in root and @pull. Return: -2 ln(chance) at the present terms. */
 static double linearise(struct curve *curve, const struct reading *readings, int count,
 			double pull[N])
@@ -254,9 +263,8 @@ static double linearise(struct curve *curve, const struct reading *readings, int
 	for (const struct reading *r = readings; r < readings + count; r++) {
 		double doubt, level = evaluate_next(curve, r->code, &past, gradient, &doubt);
 
-		/* Nobody knows what the first reading lags behind. */
-		if (r == readings && model->lag)
-			doubt += model->lag == LAG_READING ? 4 : 0.1;
+		if (r == readings)
+			doubt += first_doubt(model);
 		if (model->saturates)
 			doubt += pow(CREST_DOUBT * gradient[CURVE_BEND], 2);
 

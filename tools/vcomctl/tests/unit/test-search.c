@@ -405,6 +405,25 @@ static void very_slow_meter(void)
 	expect(calibrates(4, 6, under_very_slow_meter) > 0, "no panel passed");
 }
 
+/* The best code is 45. The first reading is the lowest only because the meter began in the dark. */
+static void meter_rises_from_dark(void)
+{
+	static const double given[][2] = {
+		{ 25, 0.5 }, { 102, 2.5 }, { 42, 2.5 }, { 0, 3.5 }, { 16, 4.5 }, { 74, 4.5 },
+		{ 127, 7 }, { 51, 6.5 }, { 2, 7 }, { 39, 6.5 }, { 50, 6 },
+	};
+	static struct search s = { .last = 127, .tolerance = 12, .max_readings = 80 };
+
+	s.may_lag = true;
+	search_start(&s);
+	for (size_t i = 0; i < ARRAY_SIZE(given); i++) {
+		s.code = given[i][0];
+		search_add(&s, given[i][1], 0.5 / sqrt(12), false);
+	}
+	expect(candidates_between(&s.candidates, 0, 45 - s.tolerance) < 0.5, "it expects code %g",
+	       s.candidates.centre);
+}
+
 /* On a wide knob, the readings beyond the crests are lower than the null's. */
 static void shallow_null_is_no_crest(void)
 {
@@ -596,6 +615,8 @@ void test_search(void)
 	check("a slow cell passes, however long it rests between readings", slow_cells);
 	check("a meter that goes an eighth of the way passes a panel only at its null",
 	      very_slow_meter);
+	check("... and its first reading does not count, as it may have begun at 0",
+	      meter_rises_from_dark);
 	check("a shallow null between two crests is not taken for one", shallow_null_is_no_crest);
 	check("a cell that saturates passes at its null, and nowhere else", saturating_cells);
 	check("... not even behind a reading that looks like a valley's rim", rim_of_one_reading);
