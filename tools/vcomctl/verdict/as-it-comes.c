@@ -10,6 +10,8 @@
 /* The share of the range that a control move goes, and the factor by which the flicker must rise */
 #define AWAY		0.1
 #define RISE		1.3
+/* So many votes seldom fall one after another by chance. */
+#define FALLING_VOTES	5
 
 /* Where a control move goes, until the flicker has risen */
 enum place { NEARBY, FAR_END, NEAR_END, PLACES };
@@ -17,6 +19,18 @@ enum place { NEARBY, FAR_END, NEAR_END, PLACES };
 static bool has_risen(const struct measurement *here, const struct measurement *away)
 {
 	return away->low - SIGMAS * away->error > RISE * here->flicker + SIGMAS * here->error;
+}
+
+/* A very slow meter comes back from the control move in steps that are smaller than its noise. */
+static bool is_still_falling(const struct verdict *v)
+{
+	const struct tally *tally = &v->tally;
+
+	for (int i = v->control.votes_before + 1; i < tally->count; i++)
+		if (!(tally->votes[i].level < tally->votes[i - 1].level))
+			return false;
+
+	return v->control.followed && tally->count - v->control.votes_before >= FALLING_VOTES;
 }
 
 static enum finding examine(const struct verdict *v)
@@ -30,8 +44,11 @@ static enum finding examine(const struct verdict *v)
 	if (is_over_range(&mean->m))
 		return OVER_RANGE;
 
-	/* The move was judged against the first reading, which may since have been outvoted. */
 	finding = verdict_compare_with_limit(v);
+	if (finding == OVER_LIMIT && is_still_falling(v))
+		return UNSETTLED;
+
+	/* The move was judged against the first reading, which may since have been outvoted. */
 	if (finding == GOOD && v->control.followed && !has_risen(&mean->m, &v->control.lowest))
 		return NOT_SEEN;
 

@@ -124,6 +124,8 @@ static const struct row as_it_comes[] = {
 	{ "nor is an unreadable display", METER, CODE, "<2.00 2.00 >nan >nan >nan", NOT_SEEN },
 	{ "early readings do not outvote those after the control move", METER, CODE,
 	  "<4.00 4.00 >12.00 12.00 <8.00*6", OVER_LIMIT },
+	{ "... but a meter that is still coming back from it rejects no panel", METER, CODE,
+	  "<3.40 3.40 >12.00 12.00 <6.85 6.55 6.30 6.00 5.80 5.56", UNSETTLED },
 };
 
 static const struct row at_assumed_code[] = {
