@@ -11,7 +11,7 @@
 
 int instrument_read_times(const struct options *options, double *settle_s, double *timeout_s)
 {
-	if (option_number(options, OPT_SETTLE, UNIT_SECONDS, 0, 30, settle_s))
+	if (option_number(options, OPT_SETTLE, UNIT_SECONDS, 0, MAX_SETTLE_S, settle_s))
 		return -1;
 
 	return option_timeout(options, timeout_s);

@@ -8,6 +8,8 @@
 #include "light/measurement.h"
 #include "options/options.h"
 
+#define MAX_SETTLE_S	30
+
 /* What has happened since the last reading, and what is wanted of the next */
 struct move {
 	bool is_alone;		/* no other reading goes with it, as in vcomctl measure */

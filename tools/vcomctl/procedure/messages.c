@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Why a search or a verdict has failed, and what to do about it */
 
+#include <math.h>
+
 #include "base/report.h"
 #include "procedure/messages.h"
 
@@ -37,10 +39,19 @@ static int add_suspect(const struct instrument *instrument)
 	return instrument->suspect ? fail_also("%s", instrument->suspect) : -1;
 }
 
-static void add_lag(bool lags)
+/* Readings that lag can look like any of the other faults. */
+static void add_lag(const struct instrument *instrument, bool is_seen)
 {
-	if (lags)
-		fail_also("The readings lag behind VCOM, so raise --settle.");
+	double settle_s = fmin(fmax(4 * instrument->settle_s, 2), MAX_SETTLE_S);
+
+	if (instrument->sees_settling || settle_s == instrument->settle_s)
+		return;
+
+	if (is_seen)
+		fail_also("But the readings lag behind VCOM, so first try --settle %gs.", settle_s);
+	else
+		fail_also("If the panel or the %s is slow, try --settle %gs.", instrument->name,
+			  settle_s);
 }
 
 /* Nothing but the light tells of a command's effect, or of the voltages that it spans. */
@@ -87,7 +98,7 @@ int explain_search(const struct reader *reader, const struct search *search)
 		fail(FAIL_NOISY,
 		     "The flicker falls again far from its null, as it does when the cell saturates. Narrow %s to the voltages that the panel may need.",
 		     is_command(reader->knob) ? "--knob-codes" : "the board's limits");
-		add_lag(search_sees_lag(search));
+		add_lag(instrument, search_sees_lag(search));
 		return -1;
 	case SEARCH_NOISY:
 		fail_noisy(instrument, search);
@@ -96,7 +107,8 @@ int explain_search(const struct reader *reader, const struct search *search)
 		return 0;
 	}
 
-	add_lag(search_sees_lag(search));
+	if (search->state != SEARCH_OVER)
+		add_lag(instrument, search_sees_lag(search));
 	if (is_command(reader->knob))
 		fail_also("If --knob-codes spans several volts, narrow it: a cell may saturate.");
 
@@ -152,7 +164,7 @@ static int fail_in_doubt(const struct instrument *instrument, const struct verdi
 	fail(FAIL_NOISY,
 	     "The readings do not agree well enough to pass the panel. Steady the %s, and try again.",
 	     instrument->name);
-	add_lag(verdict->answer.forecast.lags);
+	add_lag(instrument, verdict->answer.forecast.lags);
 
 	return add_suspect(instrument);
 }
@@ -176,7 +188,7 @@ int explain_verdict(const struct reader *reader, const struct verdict *verdict)
 		fail(FAIL_NO_SIGNAL,
 		     "The flicker did not rise when VCOM was moved, so low flicker proves nothing. Check that the panel shows the pattern, and that the %s stays on it.",
 		     instrument->name);
-		add_lag(verdict->answer.forecast.lags);
+		add_lag(instrument, verdict->answer.forecast.lags);
 		add_dead_command(reader->knob);
 		return add_suspect(instrument);
 	case UNSETTLED:
