@@ -11,7 +11,7 @@
 #define STATIONS	4
 
 struct group {
-	char name[96];
+	char name[128];
 	int count;
 };
 
@@ -25,9 +25,9 @@ static void add_to_group(struct group *groups, const struct trial *trial)
 	char name[sizeof(groups->name)];
 	struct group *group = groups;
 
-	snprintf(name, sizeof(name), "%s, %s%s: %s", station_name(trial->shift),
-		 fault_names[trial->panel->fault], trial->panel->dead_switch ? ", dead switch" : "",
-		 trial->outcome->word);
+	snprintf(name, sizeof(name), "seed %llu: %s, %s%s: %s", trial->shift->seed,
+		 station_name(trial->shift), fault_names[trial->panel->fault],
+		 trial->panel->dead_switch ? ", dead switch" : "", trial->outcome->word);
 	while (group->count && strcmp(group->name, name) && group < groups + MAX_GROUPS - 1)
 		group++;
 
