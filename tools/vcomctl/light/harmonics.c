@@ -28,6 +28,10 @@
 #define FAINT		0.001
 /* So much light shows where the backlight's line is, and all of it then shows that exactly. */
 #define GLANCE_S	0.4
+/* Crowding moves a peak by up to so many cycles. Each round tries so many steps to either side. */
+#define PEAK_CYCLES	0.5
+#define FIT_STEPS	8
+#define FIT_ROUNDS	2
 #define FIRST_FEW	8
 #define NOISE_LINES	40
 #define CLEAR_SIGMAS	4.5
@@ -63,6 +67,48 @@ static double peak_near(const struct tones *fit, struct light light, double hert
 	return hertz + step * log(high / low) / (2 * log(middle * middle / (low * high)));
 }
 
+/* A PWM near a simple fraction of the sample rate has harmonics that fold beside its first. */
+static bool is_crowded(struct light light, double hertz)
+{
+	for (int k = 2; k <= FIRST_FEW; k++)
+		if (light_gap(light, k * hertz, hertz) * light_seconds(light) < APART_CYCLES)
+			return true;
+
+	return false;
+}
+
+static double ripple_left_by(struct light light, double hertz, double frequency)
+{
+	struct tones tones = { .count = 2, .frequencies = { frequency, 2 * frequency } };
+
+	for (int k = 1; tones.count < MAX_TONES; k++)
+		tones.frequencies[tones.count++] = k * hertz;
+	tones_fit(&tones, light);
+
+	return tones.ripple;
+}
+
+/* Return: the frequency near @hertz whose harmonics, fitted together, leave the least ripple. */
+static double best_fit_near(struct light light, double hertz, double frequency)
+{
+	double step = PEAK_CYCLES / FIT_STEPS / light_seconds(light), least = INFINITY;
+
+	for (int round = 0; round < FIT_ROUNDS; round++, step /= FIT_STEPS) {
+		double middle = hertz;
+
+		for (int i = -FIT_STEPS; i <= FIT_STEPS; i++) {
+			double ripple = ripple_left_by(light, middle + i * step, frequency);
+
+			if (ripple < least) {
+				least = ripple;
+				hertz = middle + i * step;
+			}
+		}
+	}
+
+	return hertz;
+}
+
 static struct harmonics find(struct light all, double frequency, double dark, bool with_hum)
 {
 	complex double spectrum[HARMONICS + NEIGHBOURS];
@@ -80,7 +126,11 @@ static struct harmonics find(struct light all, double frequency, double dark, bo
 		return found;
 
 	fit_known_lines(&lines, all, frequency, with_hum);
+	if (all.count > glance.count)
+		tones_strongest_left(fit, all, hertz - 1 / GLANCE_S, hertz + 1 / GLANCE_S, &hertz);
 	hertz = peak_near(fit, all, hertz) ?: hertz;
+	if (is_crowded(all, hertz))
+		hertz = best_fit_near(all, hertz, frequency);
 	tones_spectrum(fit, all, hertz, hertz, HARMONICS + NEIGHBOURS, spectrum);
 	for (int k = 1; k <= HARMONICS + NEIGHBOURS; k++)
 		found.sizes[k] = cabs(spectrum[k - 1]);
@@ -144,6 +194,9 @@ static bool is_fitted(struct light light, double hertz, double frequency)
 double harmonics_seconds_needed(struct light light, const struct harmonics *h, double frequency)
 {
 	double gap = INFINITY;
+
+	if (h->hertz && is_crowded(light, h->hertz))
+		return HARMONICS_S;
 
 	for (int k = 1; h->hertz && k <= HARMONICS; k++) {
 		double hertz = k * h->hertz;

@@ -32,6 +32,8 @@ check "a harmonic 5 % below the frame rate" \
 	passes_good_panels 25200200 "PWM 305.7 Hz"
 check "a backlight that the sampling folds to 3 Hz from a frequency of hum" \
 	passes_good_panels 25122600121 "PWM 2903.3 Hz"
+check "a backlight 0.6 Hz from three quarters of the sample rate" \
+	passes_good_panels 27010200933 "PWM 645.6 Hz"
 check "a null near one end of the range, and a crest in its middle" \
 	passes_good_panels 25122600301 "crest 82 codes out"
 check "a meter's second reading drops out" \

@@ -169,6 +169,26 @@ static void rounded_pwm(void)
 	}
 }
 
+/* At 1 kHz, the 3rd and 5th harmonics of 250.6 Hz fold to 2.4 Hz on either side of it. */
+static void crowded_pwm(void)
+{
+	for (int i = 0; i < 20; i++) {
+		bool bad = i % 2;
+		struct light cleaned;
+
+		good_panel(1000);
+		for (int k = 1; k <= 12; k++)
+			add_tone(k * (250.5 + 0.02 * i), 100.0 / k);
+		/* This is no harmonic, and adds 4 %. */
+		add_tone(19, bad * 20);
+		add_noise(0.3);
+		cleaned = backlight_leave_out(light, 30, 0);
+		measure_part(light_between(cleaned, 0, flicker_window(30, THOROUGH)), 60, 0);
+		expect(near(got.contrast_percent, bad ? 5 : 1, bad ? 0.4 : 0.15), "%g %% in row %d",
+		       got.contrast_percent, i);
+	}
+}
+
 /* Thinning 4900 samples a second out to 4150 would mix 780 Hz down to 30. */
 static void fast_adc(void)
 {
@@ -306,6 +326,7 @@ void test_figures(void)
 	check("noise, hum and lines above the frame rate do not fail a good panel", noise_and_hum);
 	check("nor does PWM, through which a bad one still shows", pwm);
 	check("... also when an amplifier has rounded its edges", rounded_pwm);
+	check("... or the sampling folds its harmonics to beside each other", crowded_pwm);
 	check("... or a fast ADC's samples have been averaged", fast_adc);
 	check("light that is chopped no faster than the frames is flicker", slow_chopping);
 	check("dips that come no faster than the frames are no PWM", dips_are_no_pwm);
