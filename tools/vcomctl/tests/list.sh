@@ -16,6 +16,7 @@ on_host slow screen "$here/host/screen.sh"
 on_host slow host-recipes "$here/host/host-recipes.sh"
 on_host slow board-recipes "$here/host/board-recipes.sh"
 on_host slow musl "$here/host/musl.sh"
+on_host slow benches "$here/host/benches.sh"
 on_host slow first-hour "$here/host/first-hour.sh"
 
 benchmark line "$here/bench/line.sh"

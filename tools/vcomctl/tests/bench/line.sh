@@ -6,14 +6,6 @@
 # shellcheck source=tools/vcomctl/tests/lib/cross.sh
 . "$(dirname "$0")/../lib/cross.sh"
 
-# vcomctl for the board, with that search in place of its own
-build_rival() {
-	build_for_board O="$tmp/root/rival" sources="$(cd "$top/tools/vcomctl" &&
-		printf '%s\n' ./*.c ./*/*.c tests/bench/{rival-search,two-lines}.c |
-		grep -vE 'no-drm.c|search/search.c' | xargs)"
-	pack "$tmp/root" >"$tmp/rival.cpio"
-}
-
 # run_line METHOD PROGRAM [ROW]
 run_line() {
 	"$scripts/boot.sh" --icount 0 --libiio --add "$tmp/rival.cpio" "$tests/devicetrees/line.dts" \
@@ -22,7 +14,8 @@ run_line() {
 }
 
 "$scripts/image.sh"
-build_rival
+build_rival "$tmp/root/rival"
+pack "$tmp/root" >"$tmp/rival.cpio"
 # verify does not search, so it has no rival.
 run_line vcomctl vcomctl verify &
 run_line two-lines /rival/vcomctl

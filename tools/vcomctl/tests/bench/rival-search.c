@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Takes the place of search/search.c, so that the benchmark can run a station with a rival,
+ * Takes the place of vcomctl's search, so that the benchmark can run a station with a rival,
  * two lines crossed. The sensor, the waiting, the burn and its proof stay vcomctl's.
  *
  * A rival asks for its readings, where vcomctl's search is given them. So it is run again

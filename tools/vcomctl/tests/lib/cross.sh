@@ -18,3 +18,10 @@ build_for_board() {
 		CPPFLAGS="-idirafter $sysroot/usr/include -idirafter $sysroot/usr/include/libdrm" \
 		LDFLAGS="-s -L$libraries -Wl,--allow-shlib-undefined" "$@"
 }
+
+# build_rival DIRECTORY: vcomctl for the board, with the benchmark's rival in place of its search
+build_rival() {
+	build_for_board O="$1" sources="$(cd "$top/tools/vcomctl" &&
+		printf '%s\n' ./*.c ./*/*.c tests/bench/{rival-search,two-lines}.c |
+		grep -vE 'no-drm.c|search/(search|plan|next-code).c' | xargs)"
+}
