@@ -68,13 +68,25 @@ static double peak_near(const struct tones *fit, struct light light, double hert
 }
 
 /* A PWM near a simple fraction of the sample rate has harmonics that fold beside its first. */
+static double gap_beside_first(struct light light, double hertz)
+{
+	double gap = INFINITY;
+
+	for (int k = 2; k <= FIRST_FEW; k++)
+		gap = fmin(gap, light_gap(light, k * hertz, hertz));
+
+	return gap;
+}
+
 static bool is_crowded(struct light light, double hertz)
 {
-	for (int k = 2; k <= FIRST_FEW; k++)
-		if (light_gap(light, k * hertz, hertz) * light_seconds(light) < APART_CYCLES)
-			return true;
+	return gap_beside_first(light, hertz) * light_seconds(light) < APART_CYCLES;
+}
 
-	return false;
+/* Such harmonics cannot be parted. Fitted together, they would take up a panel's slow line. */
+static bool is_too_crowded(struct light light, double hertz)
+{
+	return gap_beside_first(light, hertz) < CLEAR_HZ;
 }
 
 static double ripple_left_by(struct light light, double hertz, double frequency)
@@ -129,8 +141,12 @@ static struct harmonics find(struct light all, double frequency, double dark, bo
 	if (all.count > glance.count)
 		tones_strongest_left(fit, all, hertz - 1 / GLANCE_S, hertz + 1 / GLANCE_S, &hertz);
 	hertz = peak_near(fit, all, hertz) ?: hertz;
-	if (is_crowded(all, hertz))
-		hertz = best_fit_near(all, hertz, frequency);
+	if (is_crowded(all, hertz)) {
+		double best = best_fit_near(all, hertz, frequency);
+
+		if (!is_too_crowded(all, best))
+			hertz = best;
+	}
 	tones_spectrum(fit, all, hertz, hertz, HARMONICS + NEIGHBOURS, spectrum);
 	for (int k = 1; k <= HARMONICS + NEIGHBOURS; k++)
 		found.sizes[k] = cabs(spectrum[k - 1]);
@@ -195,7 +211,7 @@ double harmonics_seconds_needed(struct light light, const struct harmonics *h, d
 {
 	double gap = INFINITY;
 
-	if (h->hertz && is_crowded(light, h->hertz))
+	if (h->hertz && is_crowded(light, h->hertz) && !is_too_crowded(light, h->hertz))
 		return HARMONICS_S;
 
 	for (int k = 1; h->hertz && k <= HARMONICS; k++) {

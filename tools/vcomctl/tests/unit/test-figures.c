@@ -189,6 +189,24 @@ static void crowded_pwm(void)
 	}
 }
 
+/* Those of 400.1 Hz lie only 0.5 Hz apart. A longer light would part none of them. */
+static void too_crowded_pwm(void)
+{
+	for (int i = 0; i < 10; i++) {
+		struct harmonics found;
+		struct light part;
+
+		good_panel(1000);
+		for (int k = 1; k <= 12; k++)
+			add_tone(k * 400.1, 100.0 / (k * k));
+		add_noise(0.3);
+		part = first_part(60, THOROUGH);
+		found = harmonics_find(part, 30, 0);
+		expect(near(found.hertz, 400.1, 0.2), "%g Hz", found.hertz);
+		expect(harmonics_seconds_needed(part, &found, 30) < 0.4, "it asks for more light");
+	}
+}
+
 /* Thinning 4900 samples a second out to 4150 would mix 780 Hz down to 30. */
 static void fast_adc(void)
 {
@@ -328,6 +346,7 @@ void test_figures(void)
 	check("... also when an amplifier has rounded its edges", rounded_pwm);
 	check("... or the sampling folds its harmonics to beside each other", crowded_pwm);
 	check("... or a fast ADC's samples have been averaged", fast_adc);
+	check("harmonics that are too close to be parted ask for no more light", too_crowded_pwm);
 	check("light that is chopped no faster than the frames is flicker", slow_chopping);
 	check("dips that come no faster than the frames are no PWM", dips_are_no_pwm);
 	check("a strong line is not taken for a harmonic of PWM", strong_line_is_no_harmonic);
