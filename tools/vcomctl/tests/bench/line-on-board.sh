@@ -88,8 +88,8 @@ station() {
 	start_shift --store
 	scan_first_five first 80
 	scan_lot lot 80
-	# This chip's panels take 2.3 to 3.7 s, so their mean needs more of them.
-	[ "$CHIP" != isl ] || for _ in 1 2 3; do scan_lot lot 80; done
+	# An ISL24202's panels differ by over a second, so their mean needs more of them.
+	[ "$CHIP" = lm ] || for _ in 1 2 3; do scan_lot lot 80; done
 	scan reject over_limit 400 31 -44 9 -18 62 -5
 	end_shift
 }
