@@ -136,5 +136,6 @@ int board_logged(const char *text);
 
 void board_start_call(struct work_struct *call);
 void board_let_workers_run(void);
+void board_await_driver(void);
 
 #endif

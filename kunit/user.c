@@ -8,6 +8,7 @@
 #include <linux/string.h>
 
 #include "board.h"
+#include "vcom-power.h"
 
 static int find_iio_device(struct device *dev, void *found)
 {
@@ -275,6 +276,15 @@ void board_let_workers_run(void)
 	}
 }
 EXPORT_SYMBOL_GPL(board_let_workers_run);
+
+/* An enable or a disable may return before the driver's worker has finished. */
+void board_await_driver(void)
+{
+	struct vcom_power *power = regulator_get_drvdata(vcom_board.panel);
+
+	flush_work(&power->work);
+}
+EXPORT_SYMBOL_GPL(board_await_driver);
 
 /* Run @call beside the case, until it first sleeps. */
 void board_start_call(struct work_struct *call)

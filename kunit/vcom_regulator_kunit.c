@@ -290,8 +290,8 @@ static void vcom_first_enable_that_is_held_up_succeeds_and_the_output_follows(st
 
 	KUNIT_ASSERT_EQ(test, enable_with_avdd_held_up(), 0);
 	KUNIT_EXPECT_TRUE(test, board_logged("output follows"));
-	board_let_workers_run();
-	/* A store waits for the driver's worker, and needs the output on. */
+	board_await_driver();
+	/* A store needs the output on. */
 	KUNIT_EXPECT_EQ(test, board_write(STORE, "1"), 0);
 	KUNIT_EXPECT_EQ(test, board_model("reg"), 70);
 }
@@ -412,7 +412,7 @@ static void vcom_refused_disable_is_not_tried_again(struct kunit *test)
 	complete_all(&gate);
 	flush_work(&wake_call);
 	flush_work(&disable_call);
-	board_let_workers_run();
+	board_await_driver();
 
 	KUNIT_EXPECT_EQ(test, disable_result, -EIO);
 	KUNIT_EXPECT_EQ(test, board_read_number(POWERDOWN), 0);
@@ -446,7 +446,7 @@ static void vcom_reading_moves_nothing_after_an_enable_that_could_not_read_avdd(
 
 	board_command("fail_on=voltage fail_count=2");
 	KUNIT_ASSERT_EQ(test, board_enable_panel(), 0);
-	board_let_workers_run();
+	board_await_driver();
 	KUNIT_ASSERT_EQ(test, board_model("faults"), 2);
 
 	code = board_model("reg");
